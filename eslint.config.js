@@ -1,0 +1,37 @@
+import js from '@eslint/js';
+import figma from '@figma/eslint-plugin-figma-plugins';
+import globals from 'globals';
+import tseslint from 'typescript-eslint';
+
+/** Imports point inward only: `files` may not reach into `folders`. */
+const mayNotImport = (files, folders) => ({
+  files,
+  rules: {
+    'no-restricted-imports': [
+      'error',
+      { patterns: [{ regex: `^(\\.\\./)+(${folders.join('|')})`, message: 'Imports point inward only.' }] },
+    ],
+  },
+});
+
+export default tseslint.config(
+  { ignores: ['dist', 'release'] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  { files: ['**/*.{js,mjs}'], languageOptions: { globals: globals.node } },
+  {
+    files: ['{shared,plugin,ui,cli,scripts}/**/*.{ts,tsx}'],
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  {
+    files: ['plugin/**/*.ts'],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    plugins: { '@figma/figma-plugins': figma },
+    rules: figma.configs.recommended.rules,
+  },
+  mayNotImport(['shared/**'], ['plugin/', 'ui/', 'cli/', 'test/']),
+  mayNotImport(['shared/geometry/*'], ['.']),
+  mayNotImport(['plugin/**'], ['ui/', 'cli/', 'test/']),
+  mayNotImport(['ui/**'], ['plugin/', 'cli/', 'test/']),
+  mayNotImport(['cli/**'], ['plugin/', 'ui/', 'test/']),
+);

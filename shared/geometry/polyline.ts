@@ -1,0 +1,94 @@
+import { type Cubic, isLine, norm, type Point } from './cubic.js';
+
+/** Points in order. A closed polyline repeats its first point as its last. */
+export interface Polyline {
+  readonly count: number;
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  /** Length along the way from the first point to each point. */
+  readonly arc: Float64Array;
+  readonly closed: boolean;
+}
+
+/** A polyline through curves, which knows where each of them begins. */
+export interface Trace extends Polyline {
+  /** Index of each segment's first point, and then of the very last point. */
+  readonly anchors: Int32Array;
+  /** No curve is farther than this from the polyline; 0 when all segments are lines. */
+  readonly flatness: number;
+}
+
+/** Wang's bound: the number of equal parameter steps that keeps a polyline within `flatness`. */
+export function edgesNeeded(c: Cubic, flatness: number): number {
+  if (isLine(c)) return 1;
+  const bend = Math.max(
+    norm(c[0] - 2 * c[2] + c[4], c[1] - 2 * c[3] + c[5]),
+    norm(c[2] - 2 * c[4] + c[6], c[3] - 2 * c[5] + c[7]),
+  );
+  return Math.max(1, Math.ceil(Math.sqrt((0.75 * bend) / flatness)));
+}
+
+/** Zeroed columns of one length in one buffer: allocating a typed array costs more than filling a short one. */
+export function columns(howMany: number, length: number): Float64Array[] {
+  const buffer = new ArrayBuffer(8 * howMany * length);
+  const all: Float64Array[] = [];
+  for (let i = 0; i < howMany; i++) all.push(new Float64Array(buffer, 8 * i * length, length));
+  return all;
+}
+
+/** Flattens one or more joined segments. Every anchor is a point of the result, repeated ones too. */
+export function flatten(segments: readonly Cubic[], closed: boolean, flatness: number): Trace {
+  const anchors = new Int32Array(segments.length + 1);
+  for (let s = 0; s < segments.length; s++) anchors[s + 1] = anchors[s] + edgesNeeded(segments[s], flatness);
+  const count = anchors[segments.length] + 1;
+  const [x, y, arc] = columns(3, count);
+  x[0] = segments[0][0];
+  y[0] = segments[0][1];
+  let curved = false;
+  for (let s = 0; s < segments.length; s++) {
+    const c = segments[s];
+    const first = anchors[s];
+    const edges = anchors[s + 1] - first;
+    curved ||= !isLine(c);
+    for (let i = 1; i < edges; i++) {
+      const t = i / edges;
+      const u = 1 - t;
+      const b1 = 3 * u * u * t;
+      const b2 = 3 * u * t * t;
+      const b3 = t * t * t;
+      x[first + i] = c[0] + b1 * (c[2] - c[0]) + b2 * (c[4] - c[0]) + b3 * (c[6] - c[0]);
+      y[first + i] = c[1] + b1 * (c[3] - c[1]) + b2 * (c[5] - c[1]) + b3 * (c[7] - c[1]);
+    }
+    x[first + edges] = c[6];
+    y[first + edges] = c[7];
+  }
+  for (let i = 1; i < count; i++) arc[i] = arc[i - 1] + norm(x[i] - x[i - 1], y[i] - y[i - 1]);
+  return { count, x, y, arc, closed, anchors, flatness: curved ? flatness : 0 };
+}
+
+export function lengthOf(polyline: Polyline): number {
+  return polyline.arc[polyline.count - 1];
+}
+
+/** Index of the edge that holds the place `along` the polyline; the first or last edge beyond its ends. */
+export function edgeAt({ arc, count }: Polyline, along: number): number {
+  let low = 0;
+  let high = count - 1;
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (arc[middle] <= along) low = middle;
+    else high = middle;
+  }
+  return low;
+}
+
+/** The point at a length along the polyline. Closed polylines wrap round; open ones stop at their ends. */
+export function pointAlong(polyline: Polyline, along: number): Point {
+  const { x, y, arc } = polyline;
+  const length = lengthOf(polyline);
+  const place = polyline.closed && length > 0 ? along - Math.floor(along / length) * length : along;
+  const i = edgeAt(polyline, place);
+  const span = arc[i + 1] - arc[i];
+  const t = span > 0 ? Math.min(1, Math.max(0, (place - arc[i]) / span)) : 0;
+  return [x[i] + t * (x[i + 1] - x[i]), y[i] + t * (y[i + 1] - y[i])];
+}

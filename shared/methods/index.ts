@@ -1,0 +1,4 @@
+import type { Method } from './method.js';
+
+/** Every fitter, in the order that users see them. The panel, the command and the benchmark read this table. */
+export const methodTable: readonly Method[] = [];
