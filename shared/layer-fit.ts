@@ -1,0 +1,32 @@
+// A layer is fitted in its own coordinates, but tolerance and error are distances on the page. The two differ
+// only when the layer is skewed.
+import type { Options } from './options.js';
+import type { Report } from './report.js';
+import { stretchOf, type Transform } from './transform.js';
+
+/** A rotation stored in float32 stretches by about 1e-7, which is not skew. */
+const LEAST_SKEW = 1e-5;
+
+function skewStretch(transform: Transform): number {
+  const stretch = stretchOf(transform);
+  return stretch > 1 + LEAST_SKEW ? stretch : 1;
+}
+
+/** Options under which a fit in the layer's coordinates holds the tolerance on the page. */
+export function layerOptions<O extends Options>(options: O, transform: Transform): O {
+  const { tolerance } = options;
+  return typeof tolerance === 'number'
+    ? { ...options, tolerance: tolerance / skewStretch(transform) }
+    : options;
+}
+
+/** The report with its distances as bounds on the page. `worstPoint` stays in the layer's coordinates. */
+export function reportOnPage(report: Report, transform: Transform): Report {
+  const stretch = skewStretch(transform);
+  return {
+    ...report,
+    tolerance: report.tolerance * stretch,
+    maxError: report.maxError * stretch,
+    rmsError: report.rmsError * stretch,
+  };
+}
