@@ -1,0 +1,147 @@
+// Text to a tree of elements that know where they stand in it.
+import { SaxesParser, type SaxesTagNS } from 'saxes';
+import { formatCount } from '../../shared/comparison.js';
+import { quote } from '../../shared/errors.js';
+import { entityTable } from './entities.js';
+import { MAX_ATTRIBUTES, MAX_ELEMENTS, MAX_NESTING } from './limits.js';
+import { errorAt, locator, type Note } from './place.js';
+
+const SVG_NAMESPACE = 'http://www.w3.org/2000/svg';
+const XLINK_NAMESPACE = 'http://www.w3.org/1999/xlink';
+
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface XmlElement {
+  /** Without its prefix. */
+  readonly name: string;
+  readonly isSvg: boolean;
+  /** Those in no namespace, with references expanded; `xlink:href` stands in for a missing `href`. */
+  readonly attributes: ReadonlyMap<string, string>;
+  readonly parent: XmlElement | null;
+  readonly children: XmlElement[];
+  /** Offset of the `<`. */
+  readonly start: number;
+  /** Offset just after the name, in the start tag and in the end tag if there is one. */
+  readonly nameEnds: number[];
+  /** The attribute that holds the geometry of a `path`, `polyline` or `polygon`. */
+  readonly geometry?: { readonly name: Span; readonly value: Span };
+  /** The content of a `style`. */
+  text: string;
+}
+
+export interface XmlTree {
+  /** In document order, so the root is first. */
+  readonly elements: readonly XmlElement[];
+  readonly notes: readonly Note[];
+}
+
+/** The attribute that holds an element's vertices, for the elements that are simplified. */
+export function geometryAttribute(elementName: string): 'd' | 'points' | undefined {
+  if (elementName === 'path') return 'd';
+  return elementName === 'polyline' || elementName === 'polygon' ? 'points' : undefined;
+}
+
+/** The spans of a well-formed attribute, found back from just after its closing quote. */
+function attributeSpans(text: string, name: string, end: number): XmlElement['geometry'] {
+  const opening = text.lastIndexOf(text[end - 1], end - 2);
+  const nameStart = text.lastIndexOf(name, opening);
+  return {
+    name: { start: nameStart, end: nameStart + name.length },
+    value: { start: opening + 1, end: end - 1 },
+  };
+}
+
+function attributesOf(tag: SaxesTagNS): Map<string, string> {
+  const attributes = new Map<string, string>();
+  for (const { uri, local, value } of Object.values(tag.attributes)) {
+    const isLink = uri === XLINK_NAMESPACE && local === 'href' && !attributes.has(local);
+    if (uri === '' || isLink) attributes.set(local, value);
+  }
+  return attributes;
+}
+
+/** Counts up to a limit, and fails past it. */
+function counter(limit: number, things: string, fail: (message: string) => never): () => void {
+  let count = 0;
+  return () => {
+    if (++count > limit) fail(`The file has more ${things} than the limit of ${formatCount(limit)}.`);
+  };
+}
+
+/** Refuses what is not well-formed, as a browser does, but takes a snippet that declares no namespaces. */
+export function parseXml(text: string): XmlTree {
+  const parser = new SaxesParser({
+    xmlns: true,
+    position: false,
+    additionalNamespaces: { '': SVG_NAMESPACE, xlink: XLINK_NAMESPACE },
+  });
+  // Templates often leave a blank line before the XML declaration, which says nothing about the drawing.
+  const skipped = Math.max(0, text.search(/[^ \t\r\n]/));
+  const position = (): number => Math.min(skipped + parser.position, text.length);
+  const fail = (message: string): never => {
+    throw errorAt(text, Math.max(0, position() - 1), message);
+  };
+  const placeOf = locator(text);
+  const notes: Note[] = [];
+  const note = (message: string): void => void notes.push({ ...placeOf(position() - 1), message });
+
+  const elements: XmlElement[] = [];
+  const open: XmlElement[] = [];
+  const countElement = counter(MAX_ELEMENTS, 'elements', fail);
+  const countAttribute = counter(MAX_ATTRIBUTES, 'attributes', fail);
+  const attributeEnds = new Map<string, number>();
+  const addText = (content: string): void => {
+    const element = open.at(-1);
+    if (element?.name === 'style') element.text += content;
+  };
+
+  parser.on('error', ({ message }) => fail(`Broken XML: ${message}`));
+  parser.on('doctype', (doctype) => {
+    parser.ENTITIES = entityTable(doctype, parser.ENTITIES, { fail, note });
+  });
+  parser.on('processinginstruction', ({ target }) => {
+    if (target === 'xml-stylesheet') note('The linked style sheet was not loaded.');
+  });
+  parser.on('text', addText);
+  parser.on('cdata', addText);
+  parser.on('attribute', ({ name }) => {
+    countAttribute();
+    attributeEnds.set(name, position());
+  });
+  parser.on('opentag', (tag) => {
+    countElement();
+    if (open.length === MAX_NESTING) fail(`Elements are nested deeper than the limit of ${MAX_NESTING}.`);
+    const start = text.lastIndexOf('<', position() - 1);
+    const geometryName = geometryAttribute(tag.local) ?? '';
+    const geometryEnd = attributeEnds.get(geometryName);
+    attributeEnds.clear();
+    const element: XmlElement = {
+      name: tag.local,
+      isSvg: tag.uri === SVG_NAMESPACE,
+      attributes: attributesOf(tag),
+      parent: open.at(-1) ?? null,
+      children: [],
+      start,
+      nameEnds: [start + '<'.length + tag.name.length],
+      geometry: geometryEnd === undefined ? undefined : attributeSpans(text, geometryName, geometryEnd),
+      text: '',
+    };
+    if (!element.parent && !(element.isSvg && element.name === 'svg')) {
+      throw errorAt(text, start, `The file is not SVG: its root is ${quote(tag.name)}, not SVG's "svg".`);
+    }
+    element.parent?.children.push(element);
+    elements.push(element);
+    open.push(element);
+  });
+  parser.on('closetag', (tag) => {
+    const element = open.pop();
+    if (tag.isSelfClosing) return;
+    element?.nameEnds.push(text.lastIndexOf('</', position() - 1) + '</'.length + tag.name.length);
+  });
+
+  parser.write(text.slice(skipped)).close();
+  return { elements, notes };
+}
