@@ -1,5 +1,6 @@
 // A layer is fitted in its own coordinates, but tolerance and error are distances on the page. The two differ
 // only when the layer is skewed.
+import type { Layer } from './messages.js';
 import type { Options } from './options.js';
 import type { Report } from './report.js';
 import { stretchOf, type Transform } from './transform.js';
@@ -12,12 +13,14 @@ function skewStretch(transform: Transform): number {
   return stretch > 1 + LEAST_SKEW ? stretch : 1;
 }
 
-/** Options under which a fit in the layer's coordinates holds the tolerance on the page. */
-export function layerOptions<O extends Options>(options: O, transform: Transform): O {
+/** The options for one layer: its fit, in its own coordinates, then holds the tolerance on the page. */
+export function layerOptions<O extends Options>(
+  options: O,
+  layer: Pick<Layer, 'transform' | 'keepStart'>,
+): O {
   const { tolerance } = options;
-  return typeof tolerance === 'number'
-    ? { ...options, tolerance: tolerance / skewStretch(transform) }
-    : options;
+  const local = typeof tolerance === 'number' ? tolerance / skewStretch(layer.transform) : tolerance;
+  return { ...options, tolerance: local, keepStart: layer.keepStart };
 }
 
 /** The report with its distances as bounds on the page. `worstPoint` stays in the layer's coordinates. */

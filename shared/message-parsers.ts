@@ -71,6 +71,7 @@ const toPanel = v.variant('type', [
         hasOriginal: v.boolean(),
         currentPoints: wholeNumber,
         filled: v.boolean(),
+        keepStart: v.boolean(),
       }),
     ),
     skipped,

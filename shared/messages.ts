@@ -9,7 +9,7 @@ export type View = 'simplify' | 'compare' | 'merge';
 /** A layer as it was read. A write is refused once the revision is out of date. */
 export interface LayerRef {
   readonly id: string;
-  /** Changes with the layer's network or stored original, and not with its name or place. */
+  /** Changes with the network to fit, and not with the layer's name or place. */
   readonly revision: number;
 }
 
@@ -25,6 +25,8 @@ export interface Layer extends LayerRef {
   readonly currentPoints: number;
   /** Whether the layer shows a fill. */
   readonly filled: boolean;
+  /** Its dashes or varying width run from the path's start, so a closed path must keep it. */
+  readonly keepStart: boolean;
 }
 
 /** A layer whose `network` is left out when the last `selection` message had it at the same revision. */

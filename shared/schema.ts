@@ -13,7 +13,7 @@ export function check<T>(schema: v.GenericSchema<unknown, T>, value: unknown, su
   throw new BattenError(`${subject} could not be read${field ? `: its "${field}" is not valid` : ''}.`);
 }
 
-/** Stored data that a later release wrote. It may be sound, so it is never overwritten. */
+/** Stored data that a later release wrote. Unlike damaged data, it is probably sound. */
 export class NewerVersionError extends BattenError {}
 
 /** Refuses stored data whose format version is past `latest`. */

@@ -106,7 +106,7 @@ export function optionsFor(settings: Settings, method: MethodId = settings.metho
     methodOptions[option.id] = offered ? saved : option.default;
   }
   const { tolerance, cornerAngle, keepStraight } = settings;
-  return { method, tolerance, cornerAngle, keepStraight, methodOptions };
+  return { ...DEFAULT_OPTIONS, method, tolerance, cornerAngle, keepStraight, methodOptions };
 }
 
 /** Reads a distance as people type it: `0.5`, `0,5`, `.5`, `2px`, `2 px` or `auto`. */
