@@ -1,0 +1,122 @@
+// A node's place and size.
+import type { Layer } from '../document/layer.js';
+import { movedTo, multiply, rotation } from '../document/matrix.js';
+import {
+  absoluteBounds,
+  absoluteTransform,
+  axisLengths,
+  place,
+  reflow,
+  setSize,
+  stretch,
+} from '../document/placement.js';
+import type * as Figma from '../figma.js';
+import { atLeast, deepFreeze, finite, validate } from '../values.js';
+import { transform } from './properties.js';
+
+/** Figma's smallest width and height. */
+const LEAST_SIZE = 0.01;
+
+/** How far from unit length an axis may be: rounding, not scale. */
+const AXIS_SLACK = 1e-3;
+
+type Layout = Pick<
+  Figma.LayoutMixin,
+  | 'x'
+  | 'y'
+  | 'width'
+  | 'height'
+  | 'rotation'
+  | 'relativeTransform'
+  | 'absoluteTransform'
+  | 'absoluteBoundingBox'
+  | 'resize'
+  | 'resizeWithoutConstraints'
+>;
+
+function move(layer: Layer, member: string, to: Figma.Transform): void {
+  layer.checkOutsideInstance(member);
+  place(layer, to);
+  reflow(layer.state.parent);
+}
+
+function resize(layer: Layer, width: number, height: number): void {
+  const { state } = layer;
+  layer.checkOutsideInstance('resize');
+  validate('resize', atLeast(LEAST_SIZE), width);
+  validate('resize', atLeast(layer.type === 'LINE' ? 0 : LEAST_SIZE), height);
+  stretch(layer, state.width ? width / state.width : 1, state.height ? height / state.height : 1);
+  setSize(layer, width, height);
+  if (layer.type === 'TEXT') layer.set({ textAutoResize: 'NONE' });
+  if (state.layoutMode !== 'NONE')
+    layer.set({ primaryAxisSizingMode: 'FIXED', counterAxisSizingMode: 'FIXED' });
+  reflow(layer);
+}
+
+export function layout(layer: Layer): Layout {
+  const own = (): Figma.Transform => layer.state.relativeTransform;
+  const angle = (): number => (Math.atan2(-own()[1][0], own()[0][0]) * 180) / Math.PI + 0;
+  return {
+    get x() {
+      return own()[0][2];
+    },
+    set x(x) {
+      move(layer, 'set_x', movedTo(own(), validate('set_x', finite, x), own()[1][2]));
+    },
+    get y() {
+      return own()[1][2];
+    },
+    set y(y) {
+      move(layer, 'set_y', movedTo(own(), own()[0][2], validate('set_y', finite, y)));
+    },
+    get rotation() {
+      return angle();
+    },
+    set rotation(degrees) {
+      const turned = multiply(rotation(validate('set_rotation', finite, degrees) - angle()), own());
+      move(layer, 'set_rotation', movedTo(turned, own()[0][2], own()[1][2]));
+    },
+    get relativeTransform() {
+      return own();
+    },
+    set relativeTransform(value) {
+      const checked = validate('set_relativeTransform', transform, value);
+      if (axisLengths(checked).some((length) => Math.abs(length - 1) > AXIS_SLACK))
+        throw new Error('in set_relativeTransform: The axes must have unit length. Use resize to scale.');
+      move(layer, 'set_relativeTransform', checked);
+    },
+    get width() {
+      return layer.state.width;
+    },
+    get height() {
+      return layer.state.height;
+    },
+    get absoluteTransform() {
+      return deepFreeze(absoluteTransform(layer));
+    },
+    get absoluteBoundingBox() {
+      return deepFreeze(absoluteBounds([layer]));
+    },
+    resize: (width, height) => resize(layer, width, height),
+    resizeWithoutConstraints: (width, height) => resize(layer, width, height),
+  };
+}
+
+export function scalable(layer: Layer): Pick<Figma.LayoutMixin, 'rescale' | 'absoluteRenderBounds'> {
+  return {
+    rescale(scale) {
+      layer.checkOutsideInstance('rescale');
+      validate('rescale', atLeast(LEAST_SIZE), scale);
+      stretch(layer, scale, scale);
+      for (const each of [layer, ...layer.descendants])
+        each.set({ strokeWeight: each.state.strokeWeight * scale });
+      reflow(layer);
+    },
+    get absoluteRenderBounds() {
+      const { visible, strokes, strokeWeight } = layer.state;
+      const { x, y, width, height } = absoluteBounds([layer]);
+      const ink = strokes.length > 0 ? strokeWeight : 0;
+      return visible ? { x: x - ink / 2, y: y - ink / 2, width: width + ink, height: height + ink } : null;
+    },
+  };
+}

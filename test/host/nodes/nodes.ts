@@ -1,0 +1,162 @@
+// Which parts of Figma's API each type of node has.
+import type { Doc } from '../document/doc.js';
+import type { Layer, LayerType } from '../document/layer.js';
+import { setSize } from '../document/placement.js';
+import { copy, insert } from '../document/tree.js';
+import type * as Figma from '../figma.js';
+import { live } from '../values.js';
+import { base, page, parent } from './base.js';
+import { layout, scalable } from './layout.js';
+import { fillGeometry } from './outline.js';
+import { complexStrokes, store, stored, styleIds } from './stored.js';
+import { fitText, text } from './text.js';
+import { readableNetwork, vertexStyle, writableNetwork } from './vector.js';
+
+export type NodeOf<T extends LayerType> = Extract<Figma.BaseNode, { type: T }>;
+
+/** Parts of the node `N`, checked against its real type. A later part overrides an earlier. */
+type Parts<N> = (layer: Layer) => Partial<N>[];
+
+/** A new layer or a copy lands on the current page, wherever its original is. */
+function onPage(layer: Layer): Layer {
+  insert(layer, layer.doc.page);
+  return layer;
+}
+
+const named = (layer: Layer) => [base(layer), stored(layer, ['name'])];
+
+const scene = (layer: Layer) => [
+  ...named(layer),
+  layout(layer),
+  stored(layer, ['visible', 'locked']),
+  { clone: () => onPage(copy(layer)).node as never },
+];
+
+const blended = (layer: Layer) => [
+  ...scene(layer),
+  scalable(layer),
+  stored(layer, ['opacity', 'blendMode', 'isMask', 'effects']),
+  stored(layer, ['layoutPositioning'], (key, value) => {
+    if (value === 'ABSOLUTE' && layer.state.parent?.state.layoutMode === 'NONE')
+      throw new Error(`in set_${key}: Can only be ABSOLUTE if the parent has auto-layout`);
+    store(layer, key, value);
+  }),
+  styleIds(layer, ['effectStyleId']),
+  { setEffectStyleIdAsync: async (id: string) => store(layer, 'effectStyleId', id) },
+];
+
+const painted = (layer: Layer) => [
+  stored(layer, ['fills', 'strokes', 'strokeWeight', 'strokeAlign', 'strokeJoin', 'dashPattern']),
+  styleIds(layer, ['fillStyleId', 'strokeStyleId']),
+  {
+    setFillStyleIdAsync: async (id: string) => store(layer, 'fillStyleId', id),
+    setStrokeStyleIdAsync: async (id: string) => store(layer, 'strokeStyleId', id),
+    setFillsAsync: async (fills: readonly Figma.Paint[]) => store(layer, 'fills', fills),
+    setStrokesAsync: async (strokes: readonly Figma.Paint[]) => store(layer, 'strokes', strokes),
+  },
+];
+
+const drawn = (layer: Layer) => [
+  ...blended(layer),
+  ...painted(layer),
+  stored(layer, ['strokeCap', 'strokeMiterLimit']),
+  fillGeometry(layer),
+];
+const shape = (layer: Layer) => [...drawn(layer), stored(layer, ['constraints'])];
+const corners = (layer: Layer) => stored(layer, ['cornerRadius', 'cornerSmoothing']);
+const rounded = (layer: Layer) => [...shape(layer), complexStrokes(layer), corners(layer)];
+const pointed = (layer: Layer) => [...rounded(layer), stored(layer, ['pointCount'])];
+const container = (layer: Layer) => [parent(layer), stored(layer, ['expanded'])];
+const path = (layer: Layer) => [...shape(layer), corners(layer), vertexStyle(layer), writableNetwork(layer)];
+
+const frame = (layer: Layer) => [
+  ...rounded(layer),
+  ...container(layer),
+  stored(layer, [
+    'clipsContent',
+    'layoutMode',
+    'itemSpacing',
+    'primaryAxisSizingMode',
+    'counterAxisSizingMode',
+  ]),
+  stored(layer, ['primaryAxisAlignItems', 'counterAxisAlignItems']),
+  stored(layer, ['paddingLeft', 'paddingRight', 'paddingTop', 'paddingBottom']),
+];
+
+function component(layer: Layer): Pick<Figma.ComponentNode, 'remote' | 'createInstance'> {
+  return {
+    get remote() {
+      return layer.state.remote;
+    },
+    createInstance: () => onPage(copy(layer, true)).node as Figma.InstanceNode,
+  };
+}
+
+function root(layer: Layer): Pick<Figma.DocumentNode, 'children'> {
+  return {
+    get children() {
+      return layer.state.children.map(({ node }) => node as Figma.PageNode);
+    },
+  };
+}
+
+export type PageEvents = Pick<Figma.PageNode, 'on' | 'once' | 'off'>;
+
+const PARTS: { [T in LayerType]: Parts<NodeOf<T>> } = {
+  DOCUMENT: (layer) => [...named(layer), root(layer)],
+  PAGE: (layer) => [...named(layer), parent(layer), page(layer)],
+  VECTOR: (layer) => [...path(layer), complexStrokes(layer)],
+  HIGHLIGHT: path,
+  TEXT_PATH: (layer) => [...shape(layer), readableNetwork(layer)],
+  TEXT: (layer) => [...shape(layer), text(layer)],
+  LINE: (layer) => [...shape(layer), complexStrokes(layer)],
+  ELLIPSE: rounded,
+  RECTANGLE: rounded,
+  POLYGON: pointed,
+  STAR: pointed,
+  FRAME: frame,
+  INSTANCE: frame,
+  COMPONENT: (layer) => [...frame(layer), component(layer)],
+  SECTION: (layer) => [...scene(layer), ...painted(layer), parent(layer)],
+  GROUP: (layer) => [...blended(layer), ...container(layer)],
+  TRANSFORM_GROUP: (layer) => [...blended(layer), ...container(layer)],
+  BOOLEAN_OPERATION: (layer) => [...drawn(layer), ...container(layer), stored(layer, ['booleanOperation'])],
+};
+
+/** A removed node answers only to `id`, `type` and `removed`. */
+export function makeNode(layer: Layer, pageEvents: (page: Layer) => PageEvents): Figma.BaseNode {
+  const node = live(layer.type, {});
+  Object.defineProperties(node, {
+    id: { value: layer.id, enumerable: true },
+    type: { value: layer.type, enumerable: true },
+    removed: { get: () => layer.state.removed },
+  });
+  const parts = [...PARTS[layer.type](layer), ...(layer.type === 'PAGE' ? [pageEvents(layer)] : [])];
+  for (const part of parts) {
+    for (const [key, { get, set, value }] of Object.entries(Object.getOwnPropertyDescriptors<object>(part))) {
+      const guarded = (act: (...args: unknown[]) => unknown) => {
+        return (...args: unknown[]): unknown => {
+          if (layer.state.removed)
+            throw new Error(`in ${key}: The node with id "${layer.id}" does not exist`);
+          return act(...args);
+        };
+      };
+      const member = get ? { get: guarded(get), set: set && guarded(set) } : { value: guarded(value) };
+      Object.defineProperty(node, key, { ...member, configurable: true });
+    }
+  }
+  return node as Figma.BaseNode;
+}
+
+/** Every member that some type of node has. On another type it is simply absent, as in Figma. */
+export function nodeMembers(anyLayer: Layer): Set<string> {
+  const parts = Object.values(PARTS).flatMap((partsOf): object[] => partsOf(anyLayer));
+  return new Set(parts.flatMap((part) => Object.getOwnPropertyNames(part)));
+}
+
+export function createNode<T extends LayerType>(doc: Doc, type: T): NodeOf<T> {
+  const layer = onPage(doc.create(type));
+  if (type === 'TEXT') fitText(layer);
+  if (type === 'VECTOR' || type === 'HIGHLIGHT') setSize(layer, 0, 0);
+  return layer.node as NodeOf<T>;
+}
