@@ -6,9 +6,11 @@ import { parseArgs } from 'node:util';
 import { build, context } from 'esbuild';
 import { type Bundle, DIST, ROOT } from './bundles/bundle.js';
 import { library } from './bundles/library.js';
+import { panel } from './bundles/panel.js';
 
 const bundles: Record<string, Bundle> = {
   library,
+  panel,
 };
 
 function emitTypes(): void {

@@ -1,4 +1,5 @@
 // What a comparison of methods shows, for the panel's table, the labels on the canvas and the command line.
+import { formatCount } from './limits.js';
 import type { Report } from './report.js';
 
 /** One method's result on the drawing that is compared. */
@@ -28,21 +29,19 @@ export interface Column {
   readonly format: (figures: Figures) => string;
 }
 
-/** A whole number with its thousands set apart. The sandbox has no `Intl` to do it. */
-export function formatCount(count: number): string {
-  return String(Math.round(count)).replace(/\B(?=(\d{3})+$)/g, ',');
-}
+export { formatCount };
+
+/** Figures under this are rounding noise in Figma's float32 coordinates. */
+const NOISE = 0.00005;
 
 /** Two significant digits, or the whole number from 10 up: as much as anyone compares by eye. */
 export function formatFigure(value: number): string {
-  return value >= 10 ? formatCount(value) : String(Number(value.toPrecision(2)));
+  if (value < NOISE) return '0';
+  return value >= 10 ? formatCount(Math.round(value)) : String(Number(value.toPrecision(2)));
 }
 
-/** Distances under this are rounding noise in Figma's float32 coordinates. */
-const SMALLEST_DISTANCE = 0.00005;
-
 export function formatPixels(distance: number): string {
-  return `${distance < SMALLEST_DISTANCE ? 0 : formatFigure(distance)} px`;
+  return `${formatFigure(distance)} px`;
 }
 
 export function formatDuration(milliseconds: number): string {

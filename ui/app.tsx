@@ -1,0 +1,71 @@
+import { IconVectorBend24, Tabs, useWindowResize } from '@create-figma-plugin/ui';
+import type { JSX } from 'preact';
+import type { View } from '../shared/messages.js';
+import { SMALLEST_SIZE, type PanelSize } from '../shared/settings.js';
+import { CompareView } from './compare/compare-view.js';
+import { Notice } from './controls/notice.js';
+import { EmptyState } from './empty-state.js';
+import type { Engine } from './engine/client.js';
+import { useEscapeCloses } from './keys.js';
+import { MergeView } from './merge/merge-view.js';
+import { post, type Session, useSession } from './session.js';
+import { SimplifyView } from './simplify/simplify-view.js';
+import { EngineContext } from './use-jobs.js';
+
+const TABS: readonly { view: View; label: string }[] = [
+  { view: 'simplify', label: 'Simplify' },
+  { view: 'compare', label: 'Compare' },
+  { view: 'merge', label: 'Merge' },
+];
+
+function resize(size: PanelSize): void {
+  post({ type: 'resize', size: { ...size } });
+}
+
+function CurrentView({ session }: { session: Session }): JSX.Element | null {
+  if (!session.selectionRead) return null;
+  if (session.view === 'merge') return <MergeView session={session} />;
+  if (session.layers.length === 0) {
+    return (
+      <EmptyState
+        session={session}
+        icon={<IconVectorBend24 />}
+        title={`Select a path to ${session.view === 'compare' ? 'compare methods on' : 'simplify'}`}
+        skipped={session.skipped}
+      >
+        Pencil strokes, vector layers and highlights all work, also inside groups and frames.
+      </EmptyState>
+    );
+  }
+  return session.view === 'compare' ? <CompareView session={session} /> : <SimplifyView session={session} />;
+}
+
+export function App({ engine }: { engine: Engine }): JSX.Element {
+  const session = useSession();
+  useEscapeCloses();
+  useWindowResize(resize, { minWidth: SMALLEST_SIZE.width, minHeight: SMALLEST_SIZE.height });
+  return (
+    <EngineContext.Provider value={engine}>
+      <header>
+        <h1 class="unseen">Batten</h1>
+        <div class="tabs" role="radiogroup" aria-label="View">
+          <Tabs
+            {...{ name: 'view' }}
+            options={TABS.map(({ label }) => ({ value: label, children: null }))}
+            value={TABS.find(({ view }) => view === session.view)?.label ?? null}
+            onValueChange={(chosen) =>
+              session.show(TABS.find(({ label }) => label === chosen)?.view ?? 'simplify')
+            }
+          />
+        </div>
+      </header>
+      <main>
+        {session.fault && <Notice>{session.fault}</Notice>}
+        <CurrentView session={session} />
+        <div class="unseen" role="status">
+          {session.outcome?.message}
+        </div>
+      </main>
+    </EngineContext.Provider>
+  );
+}

@@ -1,0 +1,163 @@
+import { Button } from '@create-figma-plugin/ui';
+import type { JSX } from 'preact';
+import { describeFigures } from '../../shared/comparison.js';
+import type { Edit } from '../../shared/messages.js';
+import { methodTable } from '../../shared/methods/index.js';
+import type { MethodId } from '../../shared/methods/method.js';
+import { optionsFor } from '../../shared/settings.js';
+import { Activity } from '../controls/activity.js';
+import { Footer } from '../controls/footer.js';
+import { chartStops } from '../controls/stops.js';
+import type { FitJob, FitResult, Outline } from '../engine/protocol.js';
+import { LayersSection } from '../layer-lists.js';
+import { ZoomButtons } from '../preview/tools.js';
+import { useCamera } from '../preview/viewport.js';
+import type { Session } from '../session.js';
+import { ToleranceScale } from '../simplify/goal.js';
+import { applyEdit, fittedLayers, useApply } from '../use-apply.js';
+import { type Batch, useJobs, useOutline, type Work } from '../use-jobs.js';
+import { Cards } from './cards.js';
+import { Chart } from './chart.js';
+import type { Contender } from './contender.js';
+import { Table } from './table.js';
+
+/** Figures over different layers cannot be compared, so a method that misses a layer others fit has failed. */
+function contendersOf(works: readonly Work<FitResult>[], adopted: MethodId): Contender[] {
+  const most = Math.max(
+    ...works.map(({ status, result }) => (status === 'done' && result ? result.layers.length : 0)),
+  );
+  return methodTable.map((method, series) => {
+    const { status, result, failure } = works[series];
+    const base = { method, series, adopted: method.id === adopted };
+    return status === 'done' && result && result.layers.length < most
+      ? { ...base, status: 'failed', failure: result.failures[0].message }
+      : { ...base, status, result, failure };
+  });
+}
+
+function placeEdit(contenders: readonly Contender[]): Edit | undefined {
+  const finished = contenders.flatMap(({ method, status, result }) =>
+    status === 'done' && result ? [{ method, result }] : [],
+  );
+  if (finished.length === 0) return undefined;
+  const failed = new Set(finished.flatMap(({ result }) => result.failures.map(({ id }) => id)));
+  const fitted = ({ id }: { id: string }): boolean => !failed.has(id);
+  return {
+    type: 'place-comparison',
+    layers: finished[0].result.layers.filter(fitted).map(({ id, revision }) => ({ id, revision })),
+    columns: finished.map(({ method, result }) => ({
+      label: method.label,
+      figures: describeFigures(result),
+      networks: fittedLayers(result)
+        .filter(fitted)
+        .map(({ network }) => network),
+    })),
+  };
+}
+
+interface Sweep {
+  readonly batch: Batch<number>;
+  readonly tolerances: readonly number[];
+  readonly counts: readonly (readonly (number | undefined)[])[];
+}
+
+/** Every method's count at each of the chart's tolerances, the quick coarse ones first. */
+function useSweep({ subject, settings }: Session, outline: Outline | undefined): Sweep {
+  const tolerances = chartStops(outline?.size);
+  const order = outline ? [...tolerances].reverse() : [];
+  const batch = useJobs(
+    subject,
+    order.flatMap((tolerance) =>
+      methodTable.map(({ id }) => ({
+        kind: 'count' as const,
+        options: { ...optionsFor(settings, id), tolerance },
+      })),
+    ),
+  );
+  const counts = methodTable.map((_, row) =>
+    tolerances.map((tolerance) => {
+      const work = outline && batch.works[order.indexOf(tolerance) * methodTable.length + row];
+      return work?.status === 'done' ? work.result : undefined;
+    }),
+  );
+  return { batch, tolerances, counts };
+}
+
+/** The table's fits and then the chart's, as one piece of work to watch and stop. */
+function inTurn(first: Batch<unknown>, second: Batch<unknown>): Omit<Batch<unknown>, 'works'> {
+  const { status, progress } = first.status === 'done' ? second : first;
+  return {
+    status,
+    progress,
+    stop: () => [first, second].forEach((batch) => batch.stop()),
+    resume: () => [first, second].forEach((batch) => batch.resume()),
+  };
+}
+
+export function CompareView({ session }: { session: Session }): JSX.Element {
+  const { subject, settings, skipped } = session;
+  const outline = useOutline(subject);
+  const control = useCamera(subject);
+  const fits = useJobs(
+    subject,
+    methodTable.map(({ id }): FitJob => ({
+      kind: 'fit',
+      options: optionsFor(settings, id),
+      overlays: ['anchors'],
+      commonTolerance: true,
+    })),
+  );
+  const sweep = useSweep(session, outline);
+  const contenders = contendersOf(fits.works, settings.method);
+  const { canApply, apply } = useApply(
+    session,
+    fits.works[contenders.findIndex((c) => c.adopted)],
+    applyEdit,
+  );
+  const adopt = (method: MethodId): void => session.change({ method, goal: 'tolerance' });
+  const reference = contenders.find(({ result }) => result)?.result;
+  const canPlace = fits.status !== 'running' && contenders.some(({ status }) => status === 'done');
+  const place = (): void => {
+    const edit = placeEdit(contenders);
+    if (edit) session.edit(edit);
+  };
+
+  return (
+    <div class="compare" aria-busy={fits.status === 'running'}>
+      <div class="compare-body">
+        <div class="compare-head">
+          <h2>Click a method to use it</h2>
+          <ZoomButtons control={control} />
+        </div>
+        <Cards contenders={contenders} outline={outline} control={control} onAdopt={adopt} />
+        <Table contenders={contenders} onAdopt={adopt} />
+        <Chart
+          contenders={contenders}
+          tolerances={sweep.tolerances}
+          counts={sweep.counts}
+          tolerance={reference?.report.tolerance}
+          onChoose={(method, tolerance) => session.change({ method, tolerance, goal: 'tolerance' })}
+        />
+        {skipped.length > 0 && <LayersSection layerCount={session.layers.length} skipped={skipped} />}
+      </div>
+      <div class="compare-activity">
+        <Activity
+          session={session}
+          batch={inTurn(fits, sweep.batch)}
+          doing={fits.status === 'done' ? 'Charting' : 'Comparing'}
+        />
+      </div>
+      <div class="essentials">
+        <ToleranceScale session={session} outline={outline} result={reference} />
+      </div>
+      <Footer session={session}>
+        <Button secondary disabled={!canPlace} onClick={place}>
+          Place on canvas
+        </Button>
+        <Button disabled={!canApply} aria-keyshortcuts="Enter" onClick={() => apply()}>
+          Apply
+        </Button>
+      </Footer>
+    </div>
+  );
+}

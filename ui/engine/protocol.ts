@@ -1,0 +1,120 @@
+// What the panel asks of the engine. Geometry comes back as strings, which cross threads at almost no cost.
+import type { Figures } from '../../shared/comparison.js';
+import type { MergeInput } from '../../shared/flow/merge.js';
+import type { Point } from '../../shared/geometry/cubic.js';
+import type { Layer, LayerRef, LayerUpdate } from '../../shared/messages.js';
+import type { Options } from '../../shared/options.js';
+import type { Report } from '../../shared/report.js';
+import type { Overlay } from '../../shared/settings.js';
+
+/** What jobs work on. It is sent once, however many jobs follow. */
+export type Subject<L = Layer> = { readonly layers: readonly L[] } | { readonly merge: MergeInput };
+
+export interface Box {
+  readonly x: number;
+  readonly y: number;
+  readonly width: number;
+  readonly height: number;
+}
+
+/** Path data is in whole `unit`s from the page position `x`, `y`: short to parse, and exact in float32. */
+export interface Grid {
+  readonly x: number;
+  readonly y: number;
+  readonly unit: number;
+}
+
+/** The subject as drawn. */
+export interface Outline {
+  readonly grid: Grid;
+  /** On the page. */
+  readonly bounds: Box;
+  /** The diagonal of the largest layer, or of all that is merged. It sets the range of the sliders. */
+  readonly size: number;
+  /** Path data for each layer, or each shape of a centreline. */
+  readonly paths: readonly string[];
+}
+
+/** A result as path data. A marker is a subpath of no length; an overlay not asked for is absent. */
+export interface Picture {
+  readonly grid: Grid;
+  readonly curve: string;
+  /** Mean distance between anchors in pixels, which tells how large their markers may be. */
+  readonly spacing: number;
+  readonly anchors?: { readonly smooth: string; readonly corners: string };
+  readonly handles?: { readonly lines: string; readonly tips: string };
+  readonly comb?: string;
+  readonly polygon?: { readonly lines: string; readonly points: string };
+  /** The curve sorted into equal bands of error, from none up to the tolerance. */
+  readonly errorBands?: readonly string[];
+  /** Where on the page the error is largest. */
+  readonly worstPoint?: Point;
+}
+
+export interface LayerResult extends LayerRef {
+  /** The result as JSON: parsing thousands of segments can wait until they are applied. */
+  readonly networkJson: string;
+  /** In page distances. */
+  readonly report: Report;
+}
+
+export interface LayerFailure {
+  readonly id: string;
+  readonly message: string;
+}
+
+export interface FitResult extends Figures {
+  readonly layers: readonly LayerResult[];
+  readonly failures: readonly LayerFailure[];
+  readonly picture: Picture;
+  readonly hasSplines: boolean;
+  /** The point budget is below the fewest points that keep the drawing's structure. */
+  readonly overBudget: boolean;
+}
+
+export interface MergePreview {
+  readonly networkJson: string;
+  readonly report: Report;
+  readonly curves: number;
+  readonly distance: number;
+  readonly strokeWeight?: number;
+  readonly picture: Picture;
+}
+
+export interface FitJob {
+  readonly kind: 'fit';
+  readonly options: Required<Options>;
+  readonly overlays: readonly Overlay[];
+  /** At most this many points in all, in place of the tolerance. */
+  readonly pointBudget?: number;
+  /** 'auto' means the default method's choice, even for a method with a stopping rule of its own. */
+  readonly commonTolerance?: boolean;
+}
+
+export type Job =
+  | { readonly kind: 'outline' }
+  | FitJob
+  /** Only the number of points, or NaN if a layer fails. It gives way to every other kind. */
+  | { readonly kind: 'count'; readonly options: Required<Options> }
+  | { readonly kind: 'merge'; readonly distance: number | 'auto'; readonly overlays: readonly Overlay[] };
+
+interface Results {
+  outline: Outline;
+  fit: FitResult;
+  count: number;
+  merge: MergePreview;
+}
+
+export type ResultOf<J extends Job> = Results[J['kind']];
+
+export type Request =
+  | { readonly type: 'load'; readonly subject: Subject<LayerUpdate> }
+  | { readonly type: 'start'; readonly id: number; readonly job: Job }
+  | { readonly type: 'cancel'; readonly id: number };
+
+export type Reply =
+  /** A worker's first words. */
+  | { readonly type: 'ready' }
+  | { readonly type: 'progress'; readonly id: number; readonly share: number }
+  | { readonly type: 'done'; readonly id: number; readonly result: ResultOf<Job> }
+  | { readonly type: 'failed'; readonly id: number; readonly message: string };

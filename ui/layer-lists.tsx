@@ -1,0 +1,107 @@
+import { Button, Disclosure, IconWarning16 } from '@create-figma-plugin/ui';
+import type { ComponentChildren, JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { formatCount, formatPixels } from '../shared/comparison.js';
+import type { Layer, Skipped } from '../shared/messages.js';
+import type { FitResult } from './engine/protocol.js';
+import { countOf } from './wording.js';
+
+/** Rows shown at a time: a thousand would be laid out again on every move of the slider. */
+const PAGE = 100;
+
+function usePages<Item>(items: readonly Item[]): { shown: readonly Item[]; more: JSX.Element | false } {
+  const [count, setCount] = useState(PAGE);
+  const more = items.length > count && (
+    <div class="show-more">
+      <Button secondary fullWidth onClick={() => setCount(count + PAGE)}>
+        Show {Math.min(PAGE, items.length - count)} more
+      </Button>
+    </div>
+  );
+  return { shown: items.slice(0, count), more };
+}
+
+export function SkippedList({ skipped }: { skipped: readonly Skipped[] }): JSX.Element {
+  const { shown, more } = usePages(skipped);
+  return (
+    <>
+      <ul class="skipped" aria-label="Skipped layers">
+        {shown.map(({ name, reason, remedy }, i) => (
+          <li key={i}>
+            <IconWarning16 aria-hidden="true" />
+            <p>
+              <bdi class="skipped-name" title={name}>
+                {name}
+              </bdi>{' '}
+              {reason}. <span class="muted">{remedy}</span>
+            </p>
+          </li>
+        ))}
+      </ul>
+      {more}
+    </>
+  );
+}
+
+export function LayerTable({
+  layers,
+  result,
+}: {
+  layers: readonly Layer[];
+  result?: FitResult;
+}): JSX.Element {
+  const { shown, more } = usePages(layers);
+  const reports = new Map(result?.layers.map(({ id, report }) => [id, report]));
+  return (
+    <>
+      <table class="layers" aria-label="Layers">
+        <thead>
+          <tr>
+            <th scope="col">Layer</th>
+            <th scope="col">Points</th>
+            <th scope="col">Error</th>
+          </tr>
+        </thead>
+        <tbody>
+          {shown.map(({ id, name }) => {
+            const report = reports.get(id);
+            return (
+              <tr key={id}>
+                <th scope="row" title={name}>
+                  {name.trim() || 'Unnamed layer'}
+                </th>
+                <td>
+                  {report ? `${formatCount(report.pointsBefore)} → ${formatCount(report.points)}` : '–'}
+                </td>
+                <td>{report ? formatPixels(report.maxError) : '–'}</td>
+              </tr>
+            );
+          })}
+        </tbody>
+      </table>
+      {more}
+    </>
+  );
+}
+
+interface SectionProps {
+  layerCount: number;
+  skipped: readonly Skipped[];
+  children?: ComponentChildren;
+}
+
+/** A folded list that counts the layers, and opens on those skipped and then on `children`. */
+export function LayersSection({ layerCount, skipped, children }: SectionProps): JSX.Element {
+  const [open, setOpen] = useState(false);
+  const title =
+    countOf(layerCount, 'layer') + (skipped.length > 0 ? `, ${formatCount(skipped.length)} skipped` : '');
+  return (
+    <section class="fold">
+      <Disclosure open={open} onClick={() => setOpen(!open)} title={title}>
+        {skipped.length > 0 && <SkippedList skipped={skipped} />}
+        {children}
+      </Disclosure>
+      {skipped.length > 0 && <IconWarning16 class="fold-hint" aria-hidden="true" />}
+    </section>
+  );
+}

@@ -1,0 +1,17 @@
+// The page's one script is also its worker's, so that the engine is in the page only once.
+import { render } from '@create-figma-plugin/ui';
+import { App } from './app.js';
+import { Engine } from './engine/client.js';
+import { workerRoutes } from './engine/connection.js';
+import { serveAsWorker } from './engine/server.js';
+import './panel.css';
+import './preview/preview.css';
+import './compare/compare.css';
+
+if (typeof document === 'undefined') {
+  serveAsWorker();
+} else {
+  const source = document.currentScript?.textContent;
+  const engine = new Engine(source ? workerRoutes(source) : []);
+  render(App)(document.getElementById('root') ?? document.body, { engine });
+}

@@ -1,0 +1,159 @@
+import { Button, IconPencil24, SegmentedControl } from '@create-figma-plugin/ui';
+import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
+import { formatPixels } from '../../shared/comparison.js';
+import type { MergeInput, MergeSource } from '../../shared/flow/merge.js';
+import type { MergeSelection } from '../../shared/messages.js';
+import type { Network } from '../../shared/network/network.js';
+import type { Overlay } from '../../shared/settings.js';
+import { Activity } from '../controls/activity.js';
+import { Footer } from '../controls/footer.js';
+import { Notice } from '../controls/notice.js';
+import { DistanceScale } from '../controls/scale.js';
+import { mergeDistanceStops } from '../controls/stops.js';
+import { EmptyState } from '../empty-state.js';
+import type { MergePreview } from '../engine/protocol.js';
+import { LayersSection } from '../layer-lists.js';
+import { Preview } from '../preview/preview.js';
+import { OverlayMenu } from '../preview/tools.js';
+import type { Session } from '../session.js';
+import { useApply } from '../use-apply.js';
+import { useJobs, useOutline } from '../use-jobs.js';
+import { countOf } from '../wording.js';
+
+const SOURCES: readonly { source: MergeSource; label: string; summary: string }[] = [
+  {
+    source: 'strokes',
+    label: 'Strokes',
+    summary: 'Strokes drawn over each other become the line they mean.',
+  },
+  { source: 'dots', label: 'Dots', summary: 'A line is drawn through the centres of the layers.' },
+  {
+    source: 'centreline',
+    label: 'Centreline',
+    summary: 'A filled shape becomes a stroke of matching weight.',
+  },
+];
+
+const MERGE_OVERLAYS: readonly Overlay[] = ['anchors', 'handles', 'comb'];
+
+function describeInput(input: MergeInput): string {
+  if (input.source === 'strokes') return countOf(input.strokes.length, 'stroke');
+  return input.source === 'dots'
+    ? countOf(input.points.length, 'dot')
+    : countOf(input.shapes.length, 'shape');
+}
+
+function Summary({ input, result }: { input: MergeInput; result: MergePreview | undefined }): JSX.Element {
+  const weight = result?.strokeWeight === undefined ? '' : `, ${formatPixels(result.strokeWeight)} weight`;
+  return (
+    <div class="summary" role="status" aria-label="Result">
+      <span class="summary-main">
+        {describeInput(input)}
+        {result && ` → ${countOf(result.curves, 'curve')}`}
+      </span>
+      {result && <span class="summary-aside">{countOf(result.report.points, 'point') + weight}</span>}
+    </div>
+  );
+}
+
+interface Props {
+  session: Session;
+  selection: MergeSelection;
+}
+
+function SourcePicker({ session, selection }: Props): JSX.Element {
+  const current = SOURCES.find(({ source }) => source === selection.input?.source);
+  return (
+    <>
+      <div class="row">
+        <span>Source</span>
+        <div class="spacer" />
+        <div role="radiogroup" aria-label="Source">
+          <SegmentedControl
+            {...{ name: 'source' }}
+            options={SOURCES.map(({ source, label }) => ({
+              value: source,
+              children: label,
+              disabled: !selection.available.includes(source),
+            }))}
+            value={current?.source ?? ''}
+            onValueChange={(chosen) =>
+              session.show('merge', SOURCES.find(({ source }) => source === chosen)?.source)
+            }
+          />
+        </div>
+      </div>
+      {current && <p class="muted">{current.summary}</p>}
+    </>
+  );
+}
+
+function MergeEditor({ session, selection, input }: Props & { input: MergeInput }): JSX.Element {
+  const { mergeDistance, overlays } = session.settings;
+  const subject = useMemo(() => ({ merge: input }), [input]);
+  const outline = useOutline(subject);
+  const batch = useJobs(subject, [
+    { kind: 'merge', distance: mergeDistance, overlays: overlays.filter((o) => MERGE_OVERLAYS.includes(o)) },
+  ]);
+  const [work] = batch.works;
+  const { result } = work;
+  const { canApply, apply } = useApply(session, work, ({ networkJson, strokeWeight }, { thenClose }) => ({
+    type: 'apply-merge',
+    revision: selection.revision,
+    network: JSON.parse(networkJson) as Network,
+    strokeWeight,
+    thenClose,
+  }));
+  return (
+    <div class="view" aria-busy={work.status === 'running'}>
+      <Preview subject={subject} outline={outline} result={result}>
+        <OverlayMenu session={session} offered={MERGE_OVERLAYS} />
+        <Activity
+          session={session}
+          batch={batch}
+          doing={session.waiting ? 'Merging, then applying' : 'Merging'}
+        />
+      </Preview>
+      <div class="essentials">
+        <Summary input={input} result={result} />
+        {work.failure && <Notice>{work.failure}</Notice>}
+        <SourcePicker session={session} selection={selection} />
+        <DistanceScale
+          label="Merge distance"
+          heading={<span title="How far apart strokes may be and still merge">Merge distance</span>}
+          stops={mergeDistanceStops(outline?.size)}
+          value={mergeDistance}
+          chosen={result?.distance}
+          onChange={(distance) => session.change({ mergeDistance: distance })}
+        />
+      </div>
+      <div class="details">
+        {selection.skipped.length > 0 && (
+          <LayersSection layerCount={selection.layerCount} skipped={selection.skipped} />
+        )}
+      </div>
+      <Footer session={session}>
+        <Button disabled={!canApply} aria-keyshortcuts="Enter" onClick={() => apply()}>
+          Merge
+        </Button>
+      </Footer>
+    </div>
+  );
+}
+
+export function MergeView({ session }: { session: Session }): JSX.Element {
+  const selection = session.mergeSelection;
+  if (selection?.input)
+    return <MergeEditor session={session} selection={selection} input={selection.input} />;
+  return (
+    <EmptyState
+      session={session}
+      icon={<IconPencil24 />}
+      title="Select something to merge"
+      skipped={selection?.skipped ?? []}
+    >
+      Strokes drawn over each other, a trail of dots or a filled shape become the clean line they mean.
+    </EmptyState>
+  );
+}

@@ -1,0 +1,95 @@
+// SVG, and not a canvas, because the browser rasterises it off the main thread and themes it for free.
+import type { ComponentChildren, JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
+import type { Grid, Outline, Picture } from '../engine/protocol.js';
+import type { Projection } from './camera.js';
+
+interface SheetProps {
+  name: string;
+  grid: Grid;
+  projection: Projection;
+  children: ComponentChildren;
+}
+
+/** One transparent sheet of the picture. Each is painted alone, so a new result leaves the original's be. */
+function Sheet({ name, grid, projection, children }: SheetProps): JSX.Element {
+  const [x, y] = projection.toScreen([grid.x, grid.y]);
+  return (
+    <svg class={`sheet ${name}`} aria-hidden="true">
+      <g transform={`translate(${x} ${y}) scale(${projection.scale * grid.unit})`}>{children}</g>
+    </svg>
+  );
+}
+
+interface OriginalProps {
+  outline: Outline;
+  projection: Projection;
+  /** Extra class names: how the subject is drawn, and whether it is shown alone. */
+  look?: string;
+}
+
+export function Original({ outline, projection, look = '' }: OriginalProps): JSX.Element {
+  const d = useMemo(() => outline.paths.join(''), [outline]);
+  return (
+    <Sheet name={`original ${look}`} grid={outline.grid} projection={projection}>
+      <path d={d} />
+    </Sheet>
+  );
+}
+
+interface BandProps {
+  outline: Outline;
+  projection: Projection;
+  /** One for each of the outline's paths. */
+  tolerances: readonly number[];
+}
+
+/** All that lies within the tolerance of the original. */
+export function Band({ outline, projection, tolerances }: BandProps): JSX.Element {
+  return (
+    <Sheet name="band" grid={outline.grid} projection={projection}>
+      {outline.paths.map((d, i) => (
+        <path key={i} d={d} stroke-width={(2 * (tolerances[i] ?? 0)) / outline.grid.unit} />
+      ))}
+    </Sheet>
+  );
+}
+
+/** Markers shrink as anchors crowd on screen, and go before they would hide the curve. */
+function markerSize(gapOnScreen: number): number {
+  if (gapOnScreen < 6) return 0;
+  return Math.min(7, Math.max(4, Math.round(gapOnScreen / 4)));
+}
+
+/** A marker is drawn twice, the second time smaller and in the background's colour, to leave a rim. */
+function Rimmed({ name, d }: { name: string; d: string }): JSX.Element {
+  return (
+    <>
+      <path class={`marker ${name}`} d={d} />
+      <path class={`marker marker-inside ${name}`} d={d} />
+    </>
+  );
+}
+
+export function Result({ picture, projection }: { picture: Picture; projection: Projection }): JSX.Element {
+  const { anchors, handles, polygon, comb, errorBands } = picture;
+  const marker = markerSize(picture.spacing * projection.scale);
+  return (
+    <Sheet name="result" grid={picture.grid} projection={projection}>
+      {comb !== undefined && <path class="comb" d={comb} />}
+      {polygon && <path class="polygon" d={polygon.lines} />}
+      {errorBands?.map((d, i) => <path key={i} class={`error error-${i}`} d={d} />) ?? (
+        <path class="curve" d={picture.curve} />
+      )}
+      {marker > 0 && (
+        <g style={{ '--marker': `${marker}px` }}>
+          {polygon && <path class="control-points" d={polygon.points} />}
+          {handles && <path class="handles" d={handles.lines} />}
+          {handles && <path class="handle-tips" d={handles.tips} />}
+          {anchors && <Rimmed name="smooth" d={anchors.smooth} />}
+          {anchors && <path class="marker corners" d={anchors.corners} />}
+        </g>
+      )}
+    </Sheet>
+  );
+}

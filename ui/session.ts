@@ -1,0 +1,159 @@
+// The panel's side of the conversation with the sandbox.
+import { useEffect, useReducer } from 'preact/hooks';
+import type { MergeSource } from '../shared/flow/merge.js';
+import { parseToPanel } from '../shared/message-parsers.js';
+import {
+  completeLayers,
+  type Edit,
+  type Layer,
+  type MergeSelection,
+  type Skipped,
+  type ToPanel,
+  type ToSandbox,
+  type View,
+} from '../shared/messages.js';
+import { DEFAULT_SETTINGS, type Settings } from '../shared/settings.js';
+import { failureMessage } from './engine/fitting.js';
+import type { Subject } from './engine/protocol.js';
+
+interface State {
+  /** Absent until the sandbox has answered. */
+  readonly view?: View;
+  readonly settings: Settings;
+  /** The selection for this view has arrived. */
+  readonly selectionRead: boolean;
+  readonly layers: readonly Layer[];
+  /** The layers for the engine. It keeps its identity until their shapes or places change. */
+  readonly subject: Subject;
+  readonly skipped: readonly Skipped[];
+  readonly mergeSelection?: MergeSelection;
+  readonly restorable: number;
+  /** The fit under way is to be applied when it ends: by request, or for a quick command that was handed over. */
+  readonly waiting?: { readonly asCopy: boolean; readonly thenClose: boolean };
+  /** An edit is being written, and this is the share done. */
+  readonly writing?: number;
+  readonly outcome?: Extract<ToPanel, { type: 'outcome' }>;
+  /** A message could not be read. */
+  readonly fault?: string;
+}
+
+export interface Session extends State {
+  show(view: View, mergeSource?: MergeSource): void;
+  change(changes: Partial<Settings>): void;
+  wait(waiting: State['waiting']): void;
+  edit(edit: Edit): void;
+}
+
+export function post(message: ToSandbox): void {
+  parent.postMessage({ pluginMessage: message }, '*');
+}
+
+function sameShapes(a: readonly Layer[], b: readonly Layer[]): boolean {
+  const same = (one: Layer, other: Layer): boolean =>
+    one.id === other.id &&
+    one.revision === other.revision &&
+    one.network === other.network &&
+    one.keepStart === other.keepStart &&
+    String(one.transform) === String(other.transform);
+  return a.length === b.length && a.every((layer, i) => same(layer, b[i]));
+}
+
+function receive(state: State, message: ToPanel): Partial<State> {
+  switch (message.type) {
+    case 'start': {
+      const { view, settings, handOver } = message;
+      if (!handOver) return { view, settings };
+      return {
+        view,
+        settings: { ...settings, goal: 'tolerance' },
+        waiting: { asCopy: false, thenClose: true },
+      };
+    }
+    case 'selection': {
+      const layers = completeLayers(message.layers, state.layers);
+      const unchanged = sameShapes(layers, state.layers);
+      return {
+        layers,
+        subject: unchanged ? state.subject : { layers },
+        skipped: message.skipped,
+        restorable: message.restorable,
+        selectionRead: state.selectionRead || state.view !== 'merge',
+        waiting: layers.length > 0 && (unchanged || !state.selectionRead) ? state.waiting : undefined,
+      };
+    }
+    case 'merge-selection':
+      return {
+        mergeSelection: message.selection,
+        restorable: message.restorable,
+        selectionRead: state.selectionRead || state.view === 'merge',
+        waiting: message.selection.input && !state.selectionRead ? state.waiting : undefined,
+      };
+    case 'progress':
+      return state.writing === undefined ? {} : { writing: message.done / (message.total || 1) };
+    case 'outcome':
+      return { writing: undefined, outcome: message };
+  }
+}
+
+const INITIAL: State = {
+  settings: DEFAULT_SETTINGS,
+  selectionRead: false,
+  layers: [],
+  subject: { layers: [] },
+  skipped: [],
+  restorable: 0,
+};
+
+type Update = (state: State) => Partial<State>;
+
+/** Settings that change what is seen and not what is fitted. */
+const COSMETIC: readonly string[] = ['overlays', 'optionsOpen'] satisfies (keyof Settings)[];
+
+export function useSession(): Session {
+  const [state, update] = useReducer((last: State, next: Update) => ({ ...last, ...next(last) }), INITIAL);
+
+  useEffect(() => {
+    const listen = ({ data }: MessageEvent<{ pluginMessage?: unknown } | null>): void => {
+      if (data?.pluginMessage === undefined) return;
+      try {
+        const message = parseToPanel(data.pluginMessage);
+        update((last) => ({ ...receive(last, message), fault: undefined }));
+      } catch (error) {
+        update(() => ({ fault: failureMessage(error) }));
+      }
+    };
+    window.addEventListener('message', listen);
+    post({ type: 'ready' });
+    return () => window.removeEventListener('message', listen);
+  }, []);
+
+  return {
+    ...state,
+    show(view, mergeSource) {
+      post({ type: 'view', view, mergeSource });
+      update((last) => ({
+        view,
+        selectionRead: last.selectionRead && (view === 'merge') === (last.view === 'merge'),
+        waiting: undefined,
+        outcome: undefined,
+      }));
+    },
+    change(changes) {
+      const cosmetic = Object.keys(changes).every((key) => COSMETIC.includes(key));
+      // Preact runs a reducer once and at once, so this posts once, and two changes in one frame both count.
+      update((last) => {
+        const settings = { ...last.settings, ...changes };
+        post({ type: 'settings', settings });
+        return cosmetic ? { settings } : { settings, waiting: undefined, outcome: undefined };
+      });
+    },
+    wait: (waiting) => update(() => ({ waiting })),
+    edit(edit) {
+      update((last) => {
+        if (last.writing !== undefined) return {};
+        post(edit);
+        return { writing: 0, waiting: undefined, outcome: undefined };
+      });
+    },
+  };
+}

@@ -1,0 +1,68 @@
+import { SegmentedControl } from '@create-figma-plugin/ui';
+import type { ComponentChildren, JSX } from 'preact';
+import { formatCount } from '../../shared/comparison.js';
+import { MAX_POINTS_PER_SELECTION } from '../../shared/limits.js';
+import { DistanceScale, parseWhole, Scale } from '../controls/scale.js';
+import { pointStops, toleranceStops } from '../controls/stops.js';
+import type { FitResult, Outline } from '../engine/protocol.js';
+import type { Session } from '../session.js';
+
+interface Props {
+  session: Session;
+  outline: Outline | undefined;
+  result: FitResult | undefined;
+}
+
+export function ToleranceScale(props: Props & { heading?: ComponentChildren }): JSX.Element {
+  const { session, outline, result, heading } = props;
+  return (
+    <DistanceScale
+      label="Tolerance"
+      heading={heading}
+      stops={toleranceStops(outline?.size)}
+      value={session.settings.tolerance}
+      chosen={result?.report.tolerance}
+      varies={result?.layers.some(({ report }) => report.tolerance !== result.report.tolerance)}
+      onChange={(tolerance) => session.change({ tolerance, goal: 'tolerance' })}
+    />
+  );
+}
+
+const GOALS = [
+  { value: 'tolerance', children: 'Tolerance' },
+  { value: 'points', children: 'Max points' },
+];
+
+/** The one slider: how far the result may stray, or how many points it may have. */
+export function Goal(props: Props): JSX.Element {
+  const { session, result } = props;
+  const { goal, pointBudget } = session.settings;
+  // The budget starts from the count in view, so that changing the goal does not wreck the drawing.
+  const choose = (chosen: string): void =>
+    session.change(
+      chosen === 'points'
+        ? { goal: 'points', pointBudget: result?.report.points || pointBudget }
+        : { goal: 'tolerance' },
+    );
+  const pointsBefore = session.layers.reduce((sum, { network }) => sum + network.vertices.length, 0);
+  return (
+    <div class="goal">
+      <div class="goal-choice" role="radiogroup" aria-label="Aim for">
+        <SegmentedControl {...{ name: 'goal' }} options={GOALS} value={goal} onValueChange={choose} />
+      </div>
+      {goal === 'tolerance' ? (
+        <ToleranceScale {...props} heading="" />
+      ) : (
+        <Scale
+          label="At most this many points"
+          heading=""
+          stops={pointStops(pointsBefore)}
+          value={pointBudget}
+          text={formatCount(pointBudget)}
+          parse={(text) => parseWhole(text, 1, MAX_POINTS_PER_SELECTION)}
+          onChange={(points) => session.change({ pointBudget: points })}
+        />
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,70 @@
+import { Checkbox, Disclosure } from '@create-figma-plugin/ui';
+import type { JSX } from 'preact';
+import { methodTable } from '../../shared/methods/index.js';
+import type { MethodOption, MethodOptionValue } from '../../shared/methods/method.js';
+import { optionsFor } from '../../shared/settings.js';
+import { parseWhole, Scale } from '../controls/scale.js';
+import { Select } from '../controls/select.js';
+import type { Session } from '../session.js';
+
+const ANGLES = Array.from({ length: 36 }, (_, i) => 5 * (i + 1));
+
+function Switch(props: { label: string; value: boolean; onChange(value: boolean): void }): JSX.Element {
+  return (
+    <Checkbox value={props.value} onValueChange={props.onChange}>
+      <span class="checkbox-label">{props.label}</span>
+    </Checkbox>
+  );
+}
+
+function OwnOption({ session, option }: { session: Session; option: MethodOption }): JSX.Element {
+  const { method, methodOptions } = session.settings;
+  const values = optionsFor(session.settings).methodOptions;
+  const set = (value: MethodOptionValue): void =>
+    session.change({ methodOptions: { ...methodOptions, [method]: { ...values, [option.id]: value } } });
+  return option.choices ? (
+    <Select label={option.label} choices={option.choices} value={values[option.id]} onChange={set} />
+  ) : (
+    <Switch label={option.label} value={values[option.id] === true} onChange={set} />
+  );
+}
+
+/** The method, with whatever options its row in the table lists, and the options that all methods share. */
+export function OptionsSection({ session }: { session: Session }): JSX.Element {
+  const { settings, change } = session;
+  const method = methodTable.find(({ id }) => id === settings.method);
+  const open = settings.optionsOpen;
+  return (
+    <section class="fold">
+      <Disclosure open={open} onClick={() => change({ optionsOpen: !open })} title="Options">
+        <div class="options">
+          <Select
+            label="Method"
+            choices={methodTable.map(({ id, label }) => ({ value: id, label }))}
+            value={settings.method}
+            onChange={(id) => change({ method: id })}
+          />
+          <p class="muted">{method?.summary}</p>
+          {method?.options.map((option) => (
+            <OwnOption key={`${method.id} ${option.id}`} session={session} option={option} />
+          ))}
+          <Scale
+            label="Corner angle"
+            heading={<span title="A corner that turns by this much or more stays sharp">Corner angle</span>}
+            stops={ANGLES}
+            value={settings.cornerAngle}
+            text={`${settings.cornerAngle}°`}
+            parse={(text) => parseWhole(text, 1, 180)}
+            onChange={(cornerAngle) => change({ cornerAngle })}
+          />
+          <Switch
+            label="Keep straight edges"
+            value={settings.keepStraight}
+            onChange={(keepStraight) => change({ keepStraight })}
+          />
+        </div>
+      </Disclosure>
+      {!open && <span class="fold-hint muted">{method?.label}</span>}
+    </section>
+  );
+}

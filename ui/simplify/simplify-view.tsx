@@ -1,0 +1,121 @@
+import { Button } from '@create-figma-plugin/ui';
+import type { JSX } from 'preact';
+import { formatCount, formatPixels } from '../../shared/comparison.js';
+import type { Layer, Skipped } from '../../shared/messages.js';
+import type { Report } from '../../shared/report.js';
+import { optionsFor, OVERLAYS } from '../../shared/settings.js';
+import { Activity } from '../controls/activity.js';
+import { Footer } from '../controls/footer.js';
+import { Notice } from '../controls/notice.js';
+import type { FitJob, FitResult } from '../engine/protocol.js';
+import { LayersSection, LayerTable } from '../layer-lists.js';
+import { Preview } from '../preview/preview.js';
+import { OverlayMenu } from '../preview/tools.js';
+import type { Session } from '../session.js';
+import { applyEdit, useApply } from '../use-apply.js';
+import { useJobs, useOutline } from '../use-jobs.js';
+import { countOf } from '../wording.js';
+import { Goal } from './goal.js';
+import { OptionsSection } from './options.js';
+
+function Summary({ report, layers }: { report: Report | undefined; layers: readonly Layer[] }): JSX.Element {
+  const onCanvas = layers.reduce((sum, layer) => sum + layer.currentPoints, 0);
+  if (!report) return <span class="summary-main">{countOf(onCanvas, 'point')}</span>;
+  const saved = Math.floor(100 * (1 - report.points / (report.pointsBefore || 1)));
+  const remark = saved > 0 && report.points > 0 ? `−${saved}%` : '';
+  return (
+    <>
+      <span class="summary-main">
+        {formatCount(report.pointsBefore)} → {countOf(report.points, 'point')}
+      </span>
+      <span class="muted">{remark}</span>
+      <span class="summary-aside">
+        <span class="muted">Largest error</span> {formatPixels(report.maxError)}
+      </span>
+    </>
+  );
+}
+
+/** A line on where the figures come from, when they could surprise. */
+function remarkOn(layers: readonly Layer[], { report }: FitResult): string | undefined {
+  if (layers.some(({ hasOriginal }) => hasOriginal)) {
+    const onCanvas = layers.reduce((sum, layer) => sum + layer.currentPoints, 0);
+    return `From the stored original. On the canvas now: ${countOf(onCanvas, 'point')}.`;
+  }
+  return report.segments === report.segmentsBefore ? 'No point can go at these settings.' : undefined;
+}
+
+/** Every layer that is left alone: by the sandbox, by the fit, or by the last write. */
+function allSkipped({ layers, skipped, outcome }: Session, result: FitResult | undefined): Skipped[] {
+  const names = new Map(layers.map(({ id, name }) => [id, name]));
+  const failed = (result?.failures ?? []).map(({ id, message }) => ({
+    id,
+    name: names.get(id) ?? '',
+    reason: 'could not be simplified',
+    remedy: message,
+  }));
+  return [...new Map([...(outcome?.skipped ?? []), ...failed, ...skipped].map((s) => [s.id, s])).values()];
+}
+
+export function SimplifyView({ session }: { session: Session }): JSX.Element {
+  const { settings, subject, layers } = session;
+  const job: FitJob = {
+    kind: 'fit',
+    options: optionsFor(settings),
+    // The band is drawn from the outline, and needs no work from the engine.
+    overlays: settings.overlays.filter((overlay) => overlay !== 'band'),
+    pointBudget: settings.goal === 'points' ? settings.pointBudget : undefined,
+  };
+  const outline = useOutline(subject);
+  const batch = useJobs(subject, [job]);
+  const [work] = batch.works;
+  const { result } = work;
+  const { canApply, apply } = useApply(session, work, applyEdit);
+
+  const skipped = allSkipped(session, result);
+  const tolerances = new Map(result?.layers.map(({ id, report }) => [id, report.tolerance]));
+  const band = settings.overlays.includes('band')
+    ? layers.map(({ id }) => tolerances.get(id) ?? 0)
+    : undefined;
+  const remark = result && remarkOn(layers, result);
+  const doing = session.waiting ? 'Simplifying, then applying' : 'Simplifying';
+  return (
+    <div class="view" aria-busy={work.status === 'running'}>
+      <Preview subject={subject} outline={outline} result={result} band={band}>
+        <OverlayMenu
+          session={session}
+          offered={OVERLAYS}
+          notes={{ polygon: result?.hasSplines === false ? 'This result has no B-spline' : undefined }}
+        />
+        <Activity session={session} batch={batch} doing={doing} />
+      </Preview>
+      <div class="essentials">
+        <div class="summary" role="status" aria-label="Result">
+          <Summary report={result?.report} layers={layers} />
+        </div>
+        <Goal session={session} outline={outline} result={result} />
+        {work.failure && <Notice>{work.failure}</Notice>}
+        {result?.overBudget && (
+          <Notice>Ends, corners and junctions alone need {countOf(result.report.points, 'point')}.</Notice>
+        )}
+        {remark && <p class="muted">{remark}</p>}
+      </div>
+      <div class="details">
+        <OptionsSection session={session} />
+        {(layers.length > 1 || skipped.length > 0) && (
+          <LayersSection layerCount={layers.length} skipped={skipped}>
+            <LayerTable layers={layers} result={result} />
+          </LayersSection>
+        )}
+      </div>
+      <Footer session={session}>
+        <Button secondary disabled={!canApply} onClick={() => apply(true)}>
+          Apply as copy
+        </Button>
+        <Button disabled={!canApply} aria-keyshortcuts="Enter" onClick={() => apply()}>
+          Apply
+        </Button>
+      </Footer>
+    </div>
+  );
+}
