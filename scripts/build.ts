@@ -6,10 +6,12 @@ import { parseArgs } from 'node:util';
 import { build, context } from 'esbuild';
 import { type Bundle, DIST, ROOT } from './bundles/bundle.js';
 import { library } from './bundles/library.js';
+import { sandbox } from './bundles/sandbox.js';
 import { panel } from './bundles/panel.js';
 
 const bundles: Record<string, Bundle> = {
   library,
+  sandbox,
   panel,
 };
 

@@ -1,0 +1,68 @@
+// The paths in a selection, as the commands and the panel need them.
+import { MAX_POINTS_PER_SELECTION } from '../../shared/limits.js';
+import type { Layer, Skipped } from '../../shared/messages.js';
+import { compose, type Transform as Matrix, translation } from '../../shared/transform.js';
+import { Pacer } from '../pacer.js';
+import { type Reader, type Reading, sourceOf, withoutPaints } from './reader.js';
+import { LeftAlone, skip, WHY, whyOf } from './skips.js';
+import { isPathNode, type PathNode, type Walk, whyNoPath } from './tree.js';
+
+export interface Layers {
+  readonly readings: readonly Reading[];
+  readonly skipped: readonly Skipped[];
+}
+
+export async function readLayers(reader: Reader, { leaves, skipped: obstructed }: Walk): Promise<Layers> {
+  const pacer = new Pacer();
+  const readings: Reading[] = [];
+  const skipped = [...obstructed];
+  let points = 0;
+  for (const node of leaves) {
+    await pacer.breathe();
+    if (node.removed) continue;
+    try {
+      if (!isPathNode(node)) throw new LeftAlone(whyNoPath(node));
+      if (points > MAX_POINTS_PER_SELECTION) throw new LeftAlone(WHY.selectionLimit);
+      const reading = reader.read(node);
+      if (reading.current.segments.length === 0) throw new LeftAlone(WHY.noPath);
+      points += sourceOf(reading).vertices.length;
+      if (points > MAX_POINTS_PER_SELECTION) throw new LeftAlone(WHY.selectionLimit);
+      readings.push(reading);
+    } catch (error) {
+      skipped.push(skip(node, whyOf(error)));
+    }
+  }
+  return { readings: readings.filter(({ node }) => !node.removed), skipped };
+}
+
+export function showsPaint(paints: readonly Paint[] | PluginAPI['mixed']): boolean {
+  return paints === figma.mixed || paints.some(({ visible }) => visible !== false);
+}
+
+function hasVaryingWidth(node: PathNode): boolean {
+  const widths = node.type === 'VECTOR' ? node.variableWidthStrokeProperties : null;
+  return Boolean(widths) && widths?.widthProfile !== 'UNIFORM';
+}
+
+/** From the coordinates of `sourceOf(reading)` to the page. */
+export function sourceTransform({ node, original }: Reading): Matrix {
+  const { absoluteTransform } = node;
+  return original.state === 'kept'
+    ? compose(absoluteTransform, translation(original.shift))
+    : absoluteTransform;
+}
+
+export function describeLayer(reading: Reading): Layer {
+  const { id, revision, name, node, current, original } = reading;
+  return {
+    id,
+    revision,
+    name,
+    network: withoutPaints(sourceOf(reading)),
+    transform: sourceTransform(reading),
+    hasOriginal: original.state === 'kept',
+    currentPoints: current.vertices.length,
+    filled: showsPaint(node.fills),
+    keepStart: node.dashPattern.length > 0 || hasVaryingWidth(node),
+  };
+}

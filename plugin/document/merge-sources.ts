@@ -1,0 +1,178 @@
+// Reads a selection as input for a merge: strokes, dots or filled shapes, in page coordinates.
+import type { FilledShape, MergeInput, MergeSource } from '../../shared/flow/merge.js';
+import type { Chain } from '../../shared/geometry/chain.js';
+import { type Cubic, norm } from '../../shared/geometry/cubic.js';
+import { MAX_POINTS_PER_SELECTION } from '../../shared/limits.js';
+import type { MergeSelection, Skipped } from '../../shared/messages.js';
+import { networkToChains } from '../../shared/network/chains.js';
+import { parsePathData } from '../../shared/network/path-data.js';
+import { type Transform as Matrix, transformPoint } from '../../shared/transform.js';
+import { Pacer } from '../pacer.js';
+import { showsPaint } from './layers.js';
+import type { Reader } from './reader.js';
+import { LeftAlone, skip, WHY, type Why, whyOf } from './skips.js';
+import { isPathNode, walk, whyNoPath } from './tree.js';
+
+/** Fewer layers than this are strokes or shapes, however small. */
+const FEWEST_DOTS = 5;
+/** A dot spans at most this share of the selection's diagonal. */
+const LARGEST_DOT = 1 / 5;
+/** An unfilled stroke no longer than this many times its weight is a tap of the pencil, and not a dash. */
+const LONGEST_TAP = 3;
+
+export interface MergeSources extends Omit<MergeSelection, 'revision'> {
+  /** The selection that was read. */
+  readonly roots: readonly SceneNode[];
+  /** The layers that make up `input`. */
+  readonly nodes: readonly SceneNode[];
+}
+
+export function sizeOf({ width, height }: SceneNode): number {
+  return Math.max(width, height);
+}
+
+function centreOf({ absoluteTransform, width, height }: SceneNode): readonly [number, number] {
+  return transformPoint(absoluteTransform, width / 2, height / 2);
+}
+
+function spanOf(nodes: readonly SceneNode[]): number {
+  const centres = nodes.map(centreOf);
+  const range = (axis: 0 | 1): number =>
+    centres.reduce((most, centre) => Math.max(most, centre[axis]), -Infinity) -
+    centres.reduce((least, centre) => Math.min(least, centre[axis]), Infinity);
+  return norm(range(0), range(1));
+}
+
+function whyNoStroke(node: SceneNode): Why | undefined {
+  if (!isPathNode(node)) return whyNoPath(node);
+  return showsPaint(node.strokes) ? undefined : WHY.noStroke;
+}
+
+function whyNoFill(node: SceneNode): Why | undefined {
+  if (node.type === 'INSTANCE') return WHY.instance;
+  try {
+    return 'fillGeometry' in node && showsPaint(node.fills) && node.fillGeometry.length > 0
+      ? undefined
+      : WHY.noFill;
+  } catch {
+    return WHY.unreadable;
+  }
+}
+
+type Obstacles = Readonly<Record<MergeSource, Why | undefined>>;
+
+function suggest(leaves: readonly SceneNode[], obstacles: readonly Obstacles[]): MergeSource {
+  const count = { strokes: 0, dots: 0, centreline: 0 };
+  leaves.forEach((node, i) => {
+    const { strokes, dots, centreline } = obstacles[i];
+    const isLine = !strokes && centreline !== undefined;
+    const weight = isPathNode(node) && node.strokeWeight !== figma.mixed ? node.strokeWeight : 0;
+    if (!dots && (!isLine || sizeOf(node) <= LONGEST_TAP * weight)) count.dots++;
+    else if (isLine) count.strokes++;
+    else if (!centreline) count.centreline++;
+  });
+  if (count.dots >= FEWEST_DOTS && count.dots > count.strokes + count.centreline) return 'dots';
+  const smallShapes = obstacles.filter(({ dots, centreline }) => !dots && !centreline).length;
+  return count.centreline + smallShapes > count.strokes ? 'centreline' : 'strokes';
+}
+
+function chainOnPage(transform: Matrix, { segments, closed }: Chain): Chain {
+  const move = (c: Cubic): Cubic => [
+    ...transformPoint(transform, c[0], c[1]),
+    ...transformPoint(transform, c[2], c[3]),
+    ...transformPoint(transform, c[4], c[5]),
+    ...transformPoint(transform, c[6], c[7]),
+  ];
+  return { segments: segments.map(move), closed };
+}
+
+function shapesOf(node: SceneNode): FilledShape[] {
+  const { absoluteTransform } = node;
+  return ('fillGeometry' in node ? node.fillGeometry : []).map(({ data, windingRule }) => ({
+    loops: parsePathData(data).map((loop) => chainOnPage(absoluteTransform, loop)),
+    windingRule: windingRule === 'EVENODD' ? windingRule : 'NONZERO',
+  }));
+}
+
+/** Gathers one kind of input, a layer at a time. */
+class Gatherer {
+  private readonly strokes: Chain[] = [];
+  private readonly shapes: FilledShape[] = [];
+  private points = 0;
+  readonly nodes: SceneNode[] = [];
+
+  constructor(
+    private readonly reader: Reader,
+    private readonly source: MergeSource,
+  ) {}
+
+  add(node: SceneNode): void {
+    this.count([]);
+    if (this.source === 'strokes' && isPathNode(node)) {
+      const { absoluteTransform } = node;
+      const chains = networkToChains(this.reader.read(node).current);
+      this.count(chains);
+      for (const chain of chains) this.strokes.push(chainOnPage(absoluteTransform, chain));
+    } else if (this.source === 'centreline') {
+      const shapes = shapesOf(node);
+      for (const { loops } of shapes) this.count(loops);
+      for (const shape of shapes) this.shapes.push(shape);
+    }
+    this.nodes.push(node);
+  }
+
+  input(): MergeInput | undefined {
+    const { source, strokes, shapes, nodes } = this;
+    if (nodes.length === 0) return undefined;
+    if (source === 'dots') return { source, points: nodes.filter((node) => !node.removed).map(centreOf) };
+    return source === 'strokes' ? { source, strokes } : { source, shapes };
+  }
+
+  private count(chains: readonly Chain[]): void {
+    for (const { segments } of chains) this.points += segments.length;
+    if (this.points > MAX_POINTS_PER_SELECTION) throw new LeftAlone(WHY.selectionLimit);
+  }
+}
+
+/** Reads `roots` as the source asked for, or else as the one that suits them best. */
+export async function readMergeSources(
+  reader: Reader,
+  roots: readonly SceneNode[],
+  asked?: MergeSource,
+): Promise<MergeSources> {
+  const { leaves, skipped: obstructed } = walk(roots, true);
+  const largestDot = LARGEST_DOT * spanOf(leaves);
+  const obstacles = leaves.map((node): Obstacles => ({
+    strokes: whyNoStroke(node),
+    dots: sizeOf(node) <= largestDot ? undefined : WHY.notADot,
+    centreline: whyNoFill(node),
+  }));
+  const suggested = suggest(leaves, obstacles);
+  const source = asked ?? suggested;
+
+  const pacer = new Pacer();
+  const gatherer = new Gatherer(reader, source);
+  const skipped: Skipped[] = [...obstructed];
+  for (const [i, node] of leaves.entries()) {
+    await pacer.breathe();
+    if (node.removed) continue;
+    try {
+      const why = obstacles[i][source];
+      if (why) throw new LeftAlone(why);
+      gatherer.add(node);
+    } catch (error) {
+      skipped.push(skip(node, error instanceof LeftAlone ? whyOf(error) : WHY.unreadable));
+    }
+  }
+  const sources: MergeSource[] = ['strokes', 'dots', 'centreline'];
+  const available = sources.filter((each) => obstacles.some((whys) => !whys[each]));
+  const { nodes } = gatherer;
+  return { roots, nodes, suggested, available, input: gatherer.input(), layerCount: nodes.length, skipped };
+}
+
+/** Whether a curve fitted to one stands for the other. */
+export function sameMergeInput(a: MergeSources, b: MergeSources): boolean {
+  const describe = ({ nodes, input }: MergeSources): string =>
+    JSON.stringify([nodes.map(({ id }) => id), input]);
+  return describe(a) === describe(b);
+}

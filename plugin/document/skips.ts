@@ -1,0 +1,61 @@
+// Every reason for which a layer is left alone. With a short name, each fits in one toast.
+import { formatCount } from '../../shared/comparison.js';
+import { BattenError } from '../../shared/errors.js';
+import { MAX_POINTS_PER_LAYER, MAX_POINTS_PER_SELECTION } from '../../shared/limits.js';
+import type { Skipped } from '../../shared/messages.js';
+import { messageOf } from '../outcome.js';
+
+export type Why = Pick<Skipped, 'reason' | 'remedy'>;
+
+export const WHY = {
+  locked: { reason: 'is locked', remedy: 'Unlock it.' },
+  lockedParent: { reason: 'is inside a locked layer', remedy: 'Unlock that layer.' },
+  hidden: { reason: 'is hidden', remedy: 'Show it.' },
+  hiddenParent: { reason: 'is inside a hidden layer', remedy: 'Show that layer.' },
+  instance: { reason: 'is an instance', remedy: 'Edit its main component, or detach it.' },
+  insideInstance: { reason: 'is inside an instance', remedy: 'Edit the main component, or detach it.' },
+  library: { reason: 'belongs to a library', remedy: 'Edit it in the library’s own file.' },
+  text: { reason: 'is text', remedy: 'Flatten it into a vector first.' },
+  textPath: { reason: 'is text on a path', remedy: 'Flatten it into a vector first.' },
+  shape: { reason: 'is a basic shape', remedy: 'Flatten it into a vector first.' },
+  noPath: { reason: 'has no path', remedy: 'Select a vector or a pencil stroke.' },
+  unreadable: { reason: 'has a path that cannot be read', remedy: 'Flatten it and try again.' },
+  layerLimit: {
+    reason: `has over ${formatCount(MAX_POINTS_PER_LAYER)} points`,
+    remedy: 'Split it into smaller layers.',
+  },
+  selectionLimit: {
+    reason: `takes the selection past ${formatCount(MAX_POINTS_PER_SELECTION)} points`,
+    remedy: 'Select fewer layers.',
+  },
+  deleted: { reason: 'was deleted meanwhile', remedy: 'Undo that, and try again.' },
+  changed: { reason: 'was edited meanwhile', remedy: 'Try again.' },
+  editedSince: { reason: 'was edited after it was simplified', remedy: 'Undo the edit first.' },
+  damaged: { reason: 'has a damaged stored original', remedy: 'Use Apply as copy in the panel.' },
+  newer: { reason: 'was changed by a newer Batten', remedy: 'Update the plugin.' },
+  openLoop: { reason: 'has an unclosed fill that Figma refuses', remedy: 'Close the path first.' },
+  storageFull: { reason: 'has no room for its original', remedy: 'Split it into smaller layers.' },
+  noStroke: { reason: 'has no stroke', remedy: 'Merge it as a centreline, or give it a stroke.' },
+  noFill: { reason: 'has no filled area', remedy: 'Merge it as a stroke, or give it a fill.' },
+  notADot: { reason: 'is too large to be a dot', remedy: 'Merge it as a stroke or a centreline.' },
+  damagedMerge: { reason: 'has a damaged merge record', remedy: 'Show its sources in the Layers panel.' },
+  noSources: { reason: 'has no hidden sources of its own', remedy: 'If it is a copy, restore the first.' },
+} as const;
+
+/** Ends the work on one layer, for a reason that the user is told. */
+export class LeftAlone extends Error {
+  constructor(readonly why: Why) {
+    super(why.reason);
+  }
+}
+
+export function whyOf(error: unknown): Why {
+  if (error instanceof LeftAlone) return error.why;
+  if (error instanceof BattenError) return { reason: 'could not be simplified', remedy: error.message };
+  const cause = messageOf(error).replace(/^in \w+: |\.$/g, '');
+  return { reason: `could not be changed (${cause})`, remedy: 'Flatten it and try again.' };
+}
+
+export function skip({ id, name }: Pick<Skipped, 'id' | 'name'>, why: Why): Skipped {
+  return { id, name, ...why };
+}

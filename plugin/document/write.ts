@@ -1,0 +1,152 @@
+// Writes a network into a layer without moving the drawing, whatever Figma does to the layer's box.
+import { BattenError } from '../../shared/errors.js';
+import { walkFrom } from '../../shared/network/loops.js';
+import type { Network, Vector } from '../../shared/network/network.js';
+import { checkNetwork } from '../../shared/network/validate.js';
+import { compose, transformNetwork, translation } from '../../shared/transform.js';
+import { matchNetworks, shiftBetween } from '../storage/match.js';
+import { deleteRecord, hasRecord, RECORD_KEYS } from '../storage/records.js';
+import { LeftAlone, WHY } from './skips.js';
+import { type PathNode, toFigma } from './tree.js';
+
+const ZERO: Vector = { x: 0, y: 0 };
+
+/** Runs `work`. If the plugin is closed meanwhile, `onClose` runs in place of whatever was left. */
+export async function guarded<T>(work: () => Promise<T>, onClose: () => void): Promise<T> {
+  figma.on('close', onClose);
+  try {
+    return await work();
+  } finally {
+    figma.off('close', onClose);
+  }
+}
+
+/** A copy of the layer, under the page, without Batten's records and buttons. */
+export function blankClone(node: PathNode): PathNode {
+  const copy = node.clone();
+  try {
+    for (const key of RECORD_KEYS) if (hasRecord(copy, key)) deleteRecord(copy, key);
+    copy.setRelaunchData({});
+    return copy;
+  } catch (error) {
+    copy.remove();
+    throw error;
+  }
+}
+
+export function discard(node: SceneNode): void {
+  if (!node.removed) node.remove();
+}
+
+/** Gives `network` the paints of the regions that it replaces. Fitting keeps the regions and their order. */
+export function withPaintsOf(current: Network, network: Network): Network {
+  checkNetwork(network);
+  const { regions = [] } = network;
+  if (regions.length !== (current.regions?.length ?? 0)) {
+    throw new BattenError('The result does not have the same filled regions as the layer.');
+  }
+  return {
+    ...network,
+    regions: regions.map(({ windingRule, loops }, i) => ({ ...current.regions?.[i], windingRule, loops })),
+  };
+}
+
+/** Known keys only, and every vertex field explicit: Figma refuses other keys, and resets what is left out. */
+export function explicitNetwork(
+  node: PathNode,
+  { vertices, segments, regions = [] }: Network,
+): VectorNetwork {
+  const own = <T>(value: T | PluginAPI['mixed'], otherwise: T): T =>
+    value === figma.mixed ? otherwise : value;
+  const cap = own(node.strokeCap, 'NONE');
+  const join = own(node.strokeJoin, 'MITER');
+  const vector = ({ x, y }: Vector = ZERO): Vector => ({ x, y });
+  return {
+    vertices: vertices.map(({ x, y, strokeCap, strokeJoin, cornerRadius, handleMirroring }) => ({
+      x,
+      y,
+      strokeCap: (strokeCap ?? cap) as StrokeCap,
+      strokeJoin: (strokeJoin ?? join) as StrokeJoin,
+      cornerRadius: cornerRadius ?? 0,
+      handleMirroring: (handleMirroring ?? 'NONE') as HandleMirroring,
+    })),
+    segments: segments.map(({ start, end, tangentStart, tangentEnd }) => ({
+      start,
+      end,
+      tangentStart: vector(tangentStart),
+      tangentEnd: vector(tangentEnd),
+    })),
+    regions: regions.map(({ windingRule, loops, fills, fillStyleId }) => ({
+      windingRule,
+      loops,
+      ...(fills && { fills: fills as Paint[] }),
+      ...(fillStyleId && { fillStyleId }),
+    })),
+  };
+}
+
+/** For the steps after a write has landed: the layer is wholly new by then, and a failure must not say otherwise. */
+function attempt(step: () => void): void {
+  try {
+    step();
+  } catch (error) {
+    console.warn('Batten could not finish tidying a layer.', error);
+  }
+}
+
+/** Saved files hold such loops, and whether Figma takes them back is not known. */
+function hasOpenLoop({ segments, regions = [] }: Network): boolean {
+  const closesFrom = (loop: readonly number[], start: number): boolean =>
+    walkFrom(segments, loop, start)?.pop() === start;
+  return regions.some(({ loops }) =>
+    loops.some(
+      (loop) => !closesFrom(loop, segments[loop[0]].start) && !closesFrom(loop, segments[loop[0]].end),
+    ),
+  );
+}
+
+export interface WriteOptions {
+  /** Added to the network's coordinates, it gives the layer's own. */
+  readonly shift?: Vector;
+  /** Runs once the write has landed. `stored` is what Figma made of the network, if that differs. */
+  readonly onLanded?: (stored?: Network) => void;
+}
+
+/** Rejects only if Figma refuses the network, which leaves the layer as it was. */
+export async function writeNetwork(
+  node: PathNode,
+  network: VectorNetwork,
+  { shift = ZERO, onLanded }: WriteOptions = {},
+): Promise<void> {
+  const before = node.relativeTransform;
+  const widths = node.type === 'VECTOR' ? node.variableWidthStrokeProperties : null;
+
+  const settle = (closing: boolean): void => {
+    const readBack = node.vectorNetwork;
+    const asWritten = matchNetworks(network, readBack) !== undefined;
+    if (closing && !asWritten) return;
+    const moved = shiftBetween(network, readBack);
+    attempt(() => {
+      const origin = { x: shift.x - moved.x, y: shift.y - moved.y };
+      node.relativeTransform = toFigma(compose(before, translation(origin)));
+    });
+    attempt(() => {
+      if (widths && node.type === 'VECTOR' && !node.variableWidthStrokeProperties) {
+        node.variableWidthStrokeProperties = widths;
+      }
+    });
+    const back = translation({ x: -moved.x, y: -moved.y });
+    onLanded?.(asWritten ? undefined : transformNetwork(back, readBack));
+  };
+
+  try {
+    await guarded(
+      () => node.setVectorNetworkAsync(network),
+      () => attempt(() => node.removed || settle(true)),
+    );
+  } catch (error) {
+    if (node.removed) throw new LeftAlone(WHY.deleted);
+    throw hasOpenLoop(network) ? new LeftAlone(WHY.openLoop) : error;
+  }
+  attempt(() => node.removed || settle(false));
+}

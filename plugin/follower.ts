@@ -1,0 +1,85 @@
+import type { MergeSource } from '../shared/flow/merge.js';
+import type { LayerUpdate, Skipped, ToPanel, View } from '../shared/messages.js';
+import { describeLayer, readLayers } from './document/layers.js';
+import { type MergeSources, readMergeSources, sameMergeInput } from './document/merge-sources.js';
+import type { Reader, Reading } from './document/reader.js';
+import { walk } from './document/tree.js';
+import { isRestorable } from './edits/restore.js';
+
+/** A drag sends changes on every frame. The selection is read once they have stopped for this long. */
+const SETTLE_MS = 60;
+
+/** Follows the selection and the edits to it, and puts it into messages for the panel. */
+export class Follower {
+  /** The layers left out of the last `selection` message. */
+  skipped: readonly Skipped[] = [];
+  private watched: ReadonlySet<string> = new Set();
+  /** The revisions whose networks the panel holds. */
+  private sent = new Map<string, number>();
+  private merge?: { readonly revision: number; readonly sources: MergeSources };
+  private timer?: number;
+
+  constructor(private readonly reader: Reader) {}
+
+  /** Calls `onChange` whenever the selection may need to be read again. */
+  listen(onChange: () => void): void {
+    const changed = (): void => {
+      if (this.timer !== undefined) clearTimeout(this.timer);
+      this.timer = setTimeout(onChange, SETTLE_MS);
+    };
+    const matters = ({ id, node }: NodeChange): boolean =>
+      this.watched.has(id) || (!node.removed && this.watched.has(node.parent?.id ?? ''));
+    const onNodeChange = ({ nodeChanges }: NodeChangeEvent): void => {
+      if (nodeChanges.some(matters)) changed();
+    };
+    let page = figma.currentPage;
+    page.on('nodechange', onNodeChange);
+    figma.on('selectionchange', changed);
+    figma.on('currentpagechange', () => {
+      if (!page.removed) page.off('nodechange', onNodeChange);
+      page = figma.currentPage;
+      page.on('nodechange', onNodeChange);
+      changed();
+    });
+  }
+
+  /** For a panel that has just loaded, and holds no networks. */
+  startOver(): void {
+    this.sent.clear();
+  }
+
+  async read(view: View, mergeSource?: MergeSource): Promise<ToPanel> {
+    const roots = figma.currentPage.selection;
+    const tree = walk(roots);
+    this.watched = tree.ids;
+    this.reader.keepOnly(tree.ids);
+    const { readings, skipped } = await readLayers(this.reader, tree);
+    this.skipped = skipped;
+    const restorable = readings.filter(isRestorable).length;
+    if (view !== 'merge')
+      return { type: 'selection', layers: this.updatesFor(readings), skipped, restorable };
+
+    const sources = await readMergeSources(this.reader, roots, mergeSource);
+    const isSame = this.merge !== undefined && sameMergeInput(this.merge.sources, sources);
+    const revision = (this.merge?.revision ?? 0) + (isSame ? 0 : 1);
+    this.merge = { revision, sources };
+    // The panel may drop its layers while it shows a merge.
+    this.sent.clear();
+    const { suggested, available, input, layerCount } = sources;
+    const selection = { revision, suggested, available, layerCount, skipped: sources.skipped };
+    return { type: 'merge-selection', selection: input ? { ...selection, input } : selection, restorable };
+  }
+
+  /** What the panel was sent at that revision, unless it has been sent another since. */
+  mergeSourcesAt(revision: number): MergeSources | undefined {
+    return this.merge?.revision === revision ? this.merge.sources : undefined;
+  }
+
+  private updatesFor(readings: readonly Reading[]): LayerUpdate[] {
+    const held = this.sent;
+    this.sent = new Map(readings.map(({ id, revision }) => [id, revision]));
+    return readings.map(describeLayer).map(({ network, ...layer }) => {
+      return held.get(layer.id) === layer.revision ? layer : { ...layer, network };
+    });
+  }
+}

@@ -1,0 +1,129 @@
+import type { MergeSource } from '../shared/flow/merge.js';
+import { parseToSandbox } from '../shared/message-parsers.js';
+import type { Edit, ToPanel, ToSandbox, View } from '../shared/messages.js';
+import { clampSize, type Settings } from '../shared/settings.js';
+import type { Reader } from './document/reader.js';
+import { apply, type Progress } from './edits/apply.js';
+import { placeComparison } from './edits/comparison.js';
+import { applyMerge, SOURCES_CHANGED } from './edits/merge.js';
+import { restore } from './edits/restore.js';
+import { Follower } from './follower.js';
+import { failure, messageOf, type Outcome, refusal, toast, toastOutcome } from './outcome.js';
+import type { PreferenceStore } from './preferences.js';
+
+export interface Opening {
+  readonly view: View;
+  /** The settings of a quick command that is too slow for the sandbox, for the panel to carry it out. */
+  readonly handOver?: Settings;
+}
+
+function post(message: ToPanel): void {
+  figma.ui.postMessage(message);
+}
+
+/** The sandbox's end of an open panel. Reads and edits take turns, so that neither sees the other half done. */
+export class Panel {
+  private readonly follower: Follower;
+  private view: View;
+  private mergeSource?: MergeSource;
+  private queue: Promise<void> = Promise.resolve();
+  private lastEdit: Promise<void> = Promise.resolve();
+  private refreshQueued = false;
+  private ready = false;
+
+  constructor(
+    private readonly reader: Reader,
+    private readonly store: PreferenceStore,
+    private readonly opening: Opening,
+  ) {
+    this.follower = new Follower(reader);
+    this.view = opening.view;
+  }
+
+  open(): void {
+    figma.showUI(__html__, { ...this.store.current.size, title: 'Batten', themeColors: true });
+    figma.ui.onmessage = (message: unknown) => {
+      try {
+        this.receive(parseToSandbox(message));
+      } catch (error) {
+        toast(messageOf(error), true);
+      }
+    };
+    this.follower.listen(() => this.refresh());
+  }
+
+  private receive(message: ToSandbox): void {
+    switch (message.type) {
+      case 'ready': {
+        const handOver = this.ready ? undefined : this.opening.handOver;
+        const settings = handOver ?? this.store.current.settings;
+        post({ type: 'start', view: this.view, settings, handOver: handOver !== undefined });
+        this.ready = true;
+        this.follower.startOver();
+        return this.refresh();
+      }
+      case 'view':
+        this.view = message.view;
+        this.mergeSource = message.mergeSource;
+        return this.refresh();
+      case 'settings':
+        return this.store.update({ settings: message.settings });
+      case 'resize': {
+        const size = clampSize(message.size);
+        figma.ui.resize(size.width, size.height);
+        return this.store.update({ size });
+      }
+      case 'close':
+        return void this.lastEdit.then(() => this.close());
+      default:
+        this.lastEdit = this.enqueue(() => this.edit(message));
+    }
+  }
+
+  private enqueue(work: () => Promise<void>): Promise<void> {
+    this.queue = this.queue.then(work).catch((error: unknown) => toast(messageOf(error), true));
+    return this.queue;
+  }
+
+  private refresh(): void {
+    if (!this.ready || this.refreshQueued) return;
+    this.refreshQueued = true;
+    void this.enqueue(async () => {
+      this.refreshQueued = false;
+      post(await this.follower.read(this.view, this.mergeSource));
+    });
+  }
+
+  private async edit(edit: Edit): Promise<void> {
+    const outcome = await this.carryOut(edit).catch(failure);
+    figma.commitUndo();
+    const thenClose = 'thenClose' in edit && edit.thenClose;
+    // The panel's list of the layers that were never fitted goes with it, so the toasts must name them.
+    const unfitted = thenClose && edit.type === 'apply' ? this.follower.skipped : [];
+    toastOutcome({ ...outcome, skipped: outcome.skipped.concat(unfitted) });
+    post({ type: 'outcome', edit: edit.type, ...outcome });
+    if (thenClose) await this.close();
+    else this.refresh();
+  }
+
+  private async carryOut(edit: Edit): Promise<Outcome> {
+    const progress: Progress = (done, total) => post({ type: 'progress', done, total });
+    switch (edit.type) {
+      case 'apply':
+        return apply(this.reader, edit, progress);
+      case 'restore':
+        return restore(this.reader, figma.currentPage.selection, progress);
+      case 'place-comparison':
+        return placeComparison(this.reader, edit.layers, edit.columns, progress);
+      case 'apply-merge': {
+        const sources = this.follower.mergeSourcesAt(edit.revision);
+        return sources ? applyMerge(this.reader, sources, edit) : refusal(SOURCES_CHANGED);
+      }
+    }
+  }
+
+  private async close(): Promise<void> {
+    await this.store.flush();
+    figma.closePlugin();
+  }
+}

@@ -1,0 +1,71 @@
+// The commands that run in the sandbox, with no panel.
+import { mergeSteps, mergeWorkload } from '../shared/flow/merge.js';
+import { layerOptions, reportOnPage } from '../shared/layer-fit.js';
+import type { FittedLayer, Layer } from '../shared/messages.js';
+import { networkFromChains } from '../shared/network/convert.js';
+import type { Options } from '../shared/options.js';
+import { simplifyNetworkSteps } from '../shared/pipeline/simplify.js';
+import { workloadOf } from '../shared/pipeline/workload.js';
+import { optionsFor, type Settings } from '../shared/settings.js';
+import { describeLayer, readLayers } from './document/layers.js';
+import { readMergeSources } from './document/merge-sources.js';
+import type { Reader } from './document/reader.js';
+import { skip, whyOf } from './document/skips.js';
+import { walk } from './document/tree.js';
+import { apply } from './edits/apply.js';
+import { applyMerge } from './edits/merge.js';
+import { type Outcome, refusal } from './outcome.js';
+import { Pacer } from './pacer.js';
+
+/** The most work, in the unit of `workloadOf`, that the sandbox takes on. */
+export const SANDBOX_WORKLOAD = 1500;
+
+export const TOO_SLOW = 'too slow';
+
+function isTooSlow(layers: readonly Layer[], options: Options): boolean {
+  let workload = 0;
+  return layers.some((layer) => {
+    try {
+      workload += workloadOf(layer.network, layerOptions(options, layer));
+    } catch {
+      // The fit will refuse this layer at once, and say why.
+    }
+    return workload > SANDBOX_WORKLOAD;
+  });
+}
+
+export async function quickSimplify(reader: Reader, settings: Settings): Promise<Outcome | typeof TOO_SLOW> {
+  const read = await readLayers(reader, walk(figma.currentPage.selection));
+  const skipped = [...read.skipped];
+  const layers = read.readings.map(describeLayer);
+  if (layers.length === 0) return refusal('Select a pencil stroke or another vector to simplify.', skipped);
+  const options = optionsFor(settings);
+  if (isTooSlow(layers, options)) return TOO_SLOW;
+
+  const pacer = new Pacer();
+  const fitted: (FittedLayer & { readonly maxError: number })[] = [];
+  for (const layer of layers) {
+    const { id, revision, transform } = layer;
+    try {
+      const steps = simplifyNetworkSteps(layer.network, layerOptions(options, layer));
+      const { network, report } = await pacer.run(steps);
+      fitted.push({ id, revision, network, maxError: reportOnPage(report, transform).maxError });
+    } catch (error) {
+      skipped.push(skip(layer, whyOf(error)));
+    }
+  }
+  const maxError = fitted.reduce((largest, layer) => Math.max(largest, layer.maxError), 0);
+  const outcome = await apply(reader, { layers: fitted, asCopy: false, maxError });
+  return { ...outcome, skipped: outcome.skipped.concat(skipped) };
+}
+
+export async function quickMerge(reader: Reader, settings: Settings): Promise<Outcome | typeof TOO_SLOW> {
+  const sources = await readMergeSources(reader, figma.currentPage.selection);
+  const { input, skipped } = sources;
+  if (!input) return refusal('Select overdrawn strokes, dots or a filled shape to merge.', skipped);
+  if (mergeWorkload(input) > SANDBOX_WORKLOAD) return TOO_SLOW;
+  const { chains, strokeWeight } = await new Pacer().run(
+    mergeSteps(input, { distance: settings.mergeDistance }),
+  );
+  return applyMerge(reader, sources, { network: networkFromChains(chains), strokeWeight });
+}

@@ -1,0 +1,100 @@
+// The original of a simplified layer, kept with the result that replaced it. The result shows whether the user
+// has edited the layer since, and where its origin has moved. See docs/storage.md.
+import * as v from 'valibot';
+import type { Network, Vector } from '../../shared/network/network.js';
+import { NewerVersionError } from '../../shared/schema.js';
+import { carryStrokeStyle, matchNetworks } from './match.js';
+import {
+  checkpoint,
+  deleteRecord,
+  getHeader,
+  getNetwork,
+  type NetworkRef,
+  networkRefSchema,
+  putHeader,
+  putNetwork,
+  sweep,
+  updateRelaunchButtons,
+} from './records.js';
+
+const KEY = 'original';
+const VERSION = 1;
+
+const headerSchema = v.object({
+  original: networkRefSchema,
+  results: v.pipe(v.array(networkRefSchema), v.minLength(1), v.maxLength(2)),
+});
+
+export interface KeptOriginal {
+  readonly state: 'kept';
+  readonly network: Network;
+  /** Added to the original's coordinates, it gives the layer's own. */
+  readonly shift: Vector;
+  /** The stored result that the layer holds now. */
+  readonly result: NetworkRef;
+}
+
+/** 'edited': the user has changed the layer since, so it is its own original now. */
+export type Original = KeptOriginal | { readonly state: 'none' | 'edited' | 'damaged' | 'newer' };
+
+function findOriginal(node: SceneNode, current: Network): Original {
+  const header = getHeader(node, KEY, VERSION, headerSchema);
+  if (!header) return { state: 'none' };
+  for (const result of header.results) {
+    const match = matchNetworks(getNetwork(node, KEY, result), current);
+    const network = match && carryStrokeStyle(getNetwork(node, KEY, header.original), match);
+    if (network) {
+      return { state: 'kept', network, shift: match.shift, result };
+    }
+  }
+  // A run that was cut short may leave a record on a layer that it never changed.
+  return { state: matchNetworks(getNetwork(node, KEY, header.original), current) ? 'none' : 'edited' };
+}
+
+export function readOriginal(node: SceneNode, current: Network): Original {
+  try {
+    return findOriginal(node, current);
+  } catch (error) {
+    return { state: error instanceof NewerVersionError ? 'newer' : 'damaged' };
+  }
+}
+
+export interface PendingOriginal {
+  /** The write has landed. `stored` is what Figma made of the result, if that differs. */
+  commit(stored?: Network): void;
+  rollBack(): void;
+}
+
+/**
+ * Stores `original` before `result` is written. Until `commit` the record fits the layer both before and after
+ * the write, so that the plugin may be closed at any moment. A throw leaves the record as it was.
+ */
+export function beginOriginal(
+  node: SceneNode,
+  original: Network,
+  result: Network,
+  kept?: KeptOriginal,
+): PendingOriginal {
+  const rollBack = checkpoint(node, KEY);
+  try {
+    const originalRef = putNetwork(node, KEY, original);
+    const resultRef = putNetwork(node, KEY, result);
+    const results = kept ? [resultRef, kept.result] : [resultRef];
+    putHeader(node, KEY, VERSION, { original: originalRef, results });
+    const commit = (stored?: Network): void => {
+      updateRelaunchButtons(node);
+      const finalRef = stored ? putNetwork(node, KEY, stored) : resultRef;
+      putHeader(node, KEY, VERSION, { original: originalRef, results: [finalRef] });
+      sweep(node, KEY, [originalRef, finalRef]);
+    };
+    return { commit, rollBack };
+  } catch (error) {
+    rollBack();
+    throw error;
+  }
+}
+
+export function deleteOriginal(node: SceneNode): void {
+  deleteRecord(node, KEY);
+  updateRelaunchButtons(node);
+}

@@ -1,0 +1,44 @@
+import { readFile, rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import type { Plugin } from 'esbuild';
+import { type Bundle, DIST } from './bundle.js';
+
+/** Figma refuses code that holds any of these, even inside a string or a comment. */
+const REFUSED_TEXT = /\bimport\s*(?:\(|\/[/*])|<!--|-->/;
+
+const QUOTED_CONTEXT = 40;
+
+/** The first text that Figma's scan would refuse, with what stands around it. */
+export function findRefusedText(code: string): string | undefined {
+  const at = code.search(REFUSED_TEXT);
+  return at < 0 ? undefined : code.slice(Math.max(0, at - QUOTED_CONTEXT), at + QUOTED_CONTEXT);
+}
+
+function textScan(file: string): Plugin {
+  return {
+    name: 'figma-text-scan',
+    setup(build): void {
+      build.onEnd(async ({ errors }) => {
+        if (errors.length > 0) return undefined;
+        const refused = findRefusedText(await readFile(file, 'utf8'));
+        if (refused === undefined) return undefined;
+        await rm(file);
+        return { errors: [{ text: `Figma's text scan would refuse the sandbox bundle at: ${refused}` }] };
+      });
+    },
+  };
+}
+
+export const sandbox: Bundle = () => {
+  const outfile = join(DIST, 'plugin.js');
+  return {
+    entryPoints: ['plugin/main.ts'],
+    outfile,
+    format: 'iife',
+    platform: 'neutral',
+    mainFields: ['module', 'main'],
+    target: 'es2017',
+    minify: true,
+    plugins: [textScan(outfile)],
+  };
+};
