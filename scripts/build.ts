@@ -5,12 +5,16 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { build, context } from 'esbuild';
 import { type Bundle, DIST, ROOT } from './bundles/bundle.js';
+import { cli } from './bundles/cli.js';
 import { library } from './bundles/library.js';
 import { sandbox } from './bundles/sandbox.js';
+import { noticesFor } from './bundles/notices.js';
 import { panel } from './bundles/panel.js';
 
 const bundles: Record<string, Bundle> = {
   library,
+  cli,
+  notices: noticesFor([library, cli, panel, sandbox]),
   sandbox,
   panel,
 };

@@ -19,6 +19,8 @@ export interface SvgShape extends Geometry, Place {
   readonly transforms: readonly Transform[];
   /** Those of `transforms` at which it is itself painted. */
   readonly painted: readonly Transform[];
+  /** A marker sits where it starts or ends, so even a smooth loop must keep its start. */
+  readonly hasEndMarkers: boolean;
   /** Why it must stay as it is, if it must. */
   readonly reason?: Reason;
 }
@@ -34,15 +36,8 @@ export interface SvgDocument extends Size {
 
 const ENTITY_REFERENCE = /&(?!#)/;
 
-function reasonToKeep(
-  element: XmlElement,
-  { subpaths }: Geometry,
-  usage: Usage,
-  styles: Styles,
-): Reason | undefined {
+function reasonToKeep(element: XmlElement, usage: Usage, styles: Styles): Reason | undefined {
   if (usage.reason) return usage.reason;
-  // A smooth loop may come back starting elsewhere.
-  if (usage.hasEndMarkers && subpaths.some(({ closed }) => closed)) return REASONS.seamMarkers;
   if (!usage.transforms.some(isInvertible)) return REASONS.flattened;
   if (element.name === 'path') return undefined;
   if (element.attributes.has('d')) return REASONS.strayData;
@@ -78,9 +73,17 @@ export function readSvg(bytes: Uint8Array): SvgDocument {
     if (geometry.subpaths.every(({ segments }) => segments.length === 0)) continue;
     const reason = ENTITY_REFERENCE.test(text.slice(value.start, value.end))
       ? REASONS.entity
-      : reasonToKeep(element, geometry, usage, styles);
-    const { transforms, painted } = usage;
-    shapes.push({ ...geometry, ...placeOf(element.start), element, transforms, painted, reason });
+      : reasonToKeep(element, usage, styles);
+    const { transforms, painted, hasEndMarkers } = usage;
+    shapes.push({
+      ...geometry,
+      ...placeOf(element.start),
+      element,
+      transforms,
+      painted,
+      hasEndMarkers,
+      reason,
+    });
   }
   return { source, width, height, shapes, notes };
 }

@@ -8,7 +8,6 @@ import type { XmlElement } from './xml.js';
 /** Why a shape is left as it is. Each finishes the sentence "Left as it is: …". */
 export const REASONS = {
   midMarkers: 'it has a marker on every vertex',
-  seamMarkers: 'a marker sits where the closed shape starts',
   dashes: 'its dashes would move',
   animated: 'its vertices are animated',
   styledData: 'CSS sets its path data',

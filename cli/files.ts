@@ -1,0 +1,73 @@
+import { randomUUID } from 'node:crypto';
+import * as fs from 'node:fs';
+import { dirname, join } from 'node:path';
+import { getSystemErrorMap } from 'node:util';
+import { BattenError } from '../shared/errors.js';
+import { checkFileSize } from './svg/encoding.js';
+
+/** As a file name, standard input or output. */
+export const STANDARD = '-';
+
+export function inputName(path: string): string {
+  return path === STANDARD ? '<stdin>' : path;
+}
+
+/** What stands at the path; nothing if that cannot be learned, which reading or writing will then explain. */
+export function statOf(path: string): fs.Stats | undefined {
+  try {
+    return path === STANDARD ? undefined : fs.statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+/** A system error in plain words, after `failed`; any other error as it is. */
+export function explained(error: unknown, failed: string): unknown {
+  const cause = getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1];
+  return cause ? new BattenError(`${failed}: ${cause}.`) : error;
+}
+
+/** Stops at the size limit, also on a pipe that never ends. */
+export async function readInput(path: string): Promise<Uint8Array> {
+  checkFileSize(statOf(path)?.size ?? 0);
+  const chunks: Buffer[] = [];
+  let size = 0;
+  try {
+    for await (const chunk of path === STANDARD ? process.stdin : fs.createReadStream(path)) {
+      chunks.push(chunk);
+      checkFileSize((size += chunk.length));
+    }
+  } catch (error) {
+    throw explained(error, 'Could not read it');
+  }
+  return Buffer.concat(chunks);
+}
+
+/** Writes beside the target and renames, so that the target is never seen half written. */
+function replaceFile(path: string, content: Uint8Array | string): void {
+  const existing = statOf(path);
+  // A device or a named pipe must not be replaced by a file.
+  if (existing && !existing.isFile()) return fs.writeFileSync(path, content);
+  const target = existing ? fs.realpathSync(path) : path;
+  if (existing) fs.accessSync(target, fs.constants.W_OK);
+  else fs.mkdirSync(dirname(target), { recursive: true });
+  const draft = join(dirname(target), `.batten-${randomUUID()}.tmp`);
+  try {
+    fs.writeFileSync(draft, content, { flag: 'wx', flush: true });
+    if (existing) fs.chmodSync(draft, existing.mode);
+    fs.renameSync(draft, target);
+  } finally {
+    fs.rmSync(draft, { force: true });
+  }
+}
+
+export async function writeOutput(path: string, content: Uint8Array | string): Promise<void> {
+  try {
+    if (path !== STANDARD) return replaceFile(path, content);
+    await new Promise<void>((resolve, reject) => {
+      process.stdout.write(content, (error) => (error ? reject(error) : resolve()));
+    });
+  } catch (error) {
+    throw explained(error, `Could not write ${path === STANDARD ? 'to standard output' : path}`);
+  }
+}

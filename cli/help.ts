@@ -1,0 +1,71 @@
+import { methodTable } from '../shared/methods/index.js';
+import type { Method, MethodOption } from '../shared/methods/method.js';
+import { DEFAULT_OPTIONS } from '../shared/options.js';
+import { flagOf } from './arguments.js';
+
+const WIDTH = 80;
+const TERM_WIDTH = 26;
+
+/** A term with its text wrapped in a column beside it. */
+function entry(term: string, text: string): string {
+  const lines: string[] =
+    text.match(new RegExp(`\\S.{0,${WIDTH - TERM_WIDTH - 1}}(?=\\s|$)|\\S+`, 'g')) ?? [];
+  if (term.length + '  '.length >= TERM_WIDTH) lines.unshift('');
+  return `  ${term}`.padEnd(TERM_WIDTH) + lines.join(`\n${' '.repeat(TERM_WIDTH)}`);
+}
+
+function optionEntry(option: MethodOption): string {
+  const { label, choices } = option;
+  if (!choices) return entry(`  --${flagOf(option)}`, `${label}: turn it ${option.default ? 'off' : 'on'}`);
+  const values = choices.map(({ value, label }) =>
+    label.toLowerCase() === String(value).toLowerCase()
+      ? label.toLowerCase()
+      : `${value} (${label.toLowerCase()})`,
+  );
+  return entry(`  --${flagOf(option)} VALUE`, `${label}: ${values.join(', ')}. Default ${option.default}`);
+}
+
+function methodEntries({ id, summary, options }: Method): string[] {
+  return [entry(id, summary), ...options.map(optionEntry)];
+}
+
+export function helpText(): string {
+  return [
+    'Simplifies the paths, polylines and polygons of SVG files, and changes nothing else.',
+    '',
+    'Usage:',
+    '  batten [in.svg] [-o out.svg] [options]',
+    '  batten in.svg... -o folder [options]',
+    '  batten compare [in.svg] [-o picture.svg] [options]',
+    '',
+    'Standard input and output are the defaults. A folder as input stands for the',
+    '.svg files in it. compare runs every method and prints a table.',
+    '',
+    'Options:',
+    entry('-o, --output PATH', 'A file, or a folder if it is one, ends in / or takes several files'),
+    entry(
+      '-t, --tolerance PX',
+      "How far the result may stray, in the document's pixels. Default auto: from each shape's noise and size",
+    ),
+    entry('-m, --method ID', `One of the methods below. Default ${DEFAULT_OPTIONS.method}`),
+    entry(
+      '--corner-angle DEGREES',
+      `Corners that turn this much stay sharp. Default ${DEFAULT_OPTIONS.cornerAngle}`,
+    ),
+    entry('--no-keep-straight', 'Let straight edges become part of curves'),
+    entry(
+      '--json',
+      'Print the report as JSON: on standard output, or on standard error if the SVG goes there',
+    ),
+    entry('-q, --quiet', 'Print no progress, summary or notes'),
+    entry('-h, --help', 'Print this text'),
+    entry('-v, --version', 'Print the version'),
+    '',
+    'Methods, with their own options:',
+    ...methodTable.flatMap(methodEntries),
+    '',
+    'Exit status: 0 all went well, 1 a file or a compared method failed, 2 the',
+    'command line is wrong.',
+    '',
+  ].join('\n');
+}
