@@ -112,3 +112,16 @@ export function endDirection(c: Cubic): Point {
 export function turnBetween(a: Point, b: Point): number {
   return Math.atan2(a[0] * b[1] - a[1] * b[0], a[0] * b[0] + a[1] * b[1]);
 }
+
+export function radians(degrees: number): number {
+  return (degrees * Math.PI) / 180;
+}
+
+/** The curve with its start moved, the handle going along. */
+export function moveStart(c: Cubic, x: number, y: number): Cubic {
+  return [x, y, x + (c[2] - c[0]), y + (c[3] - c[1]), c[4], c[5], c[6], c[7]];
+}
+
+export function moveEnd(c: Cubic, x: number, y: number): Cubic {
+  return reverse(moveStart(reverse(c), x, y));
+}

@@ -92,3 +92,20 @@ export function pointAlong(polyline: Polyline, along: number): Point {
   const t = span > 0 ? Math.min(1, Math.max(0, (place - arc[i]) / span)) : 0;
   return [x[i] + t * (x[i + 1] - x[i]), y[i] + t * (y[i + 1] - y[i])];
 }
+
+/** Squared distance from a point to the edge that begins at point `i`. */
+export function squaredDistanceToEdge(
+  { x, y }: Pick<Polyline, 'x' | 'y'>,
+  i: number,
+  px: number,
+  py: number,
+): number {
+  const ex = x[i + 1] - x[i];
+  const ey = y[i + 1] - y[i];
+  const dx = px - x[i];
+  const dy = py - y[i];
+  const dot = dx * ex + dy * ey;
+  const squaredLength = ex * ex + ey * ey;
+  const t = dot <= 0 ? 0 : dot >= squaredLength ? 1 : dot / squaredLength;
+  return (dx - t * ex) * (dx - t * ex) + (dy - t * ey) * (dy - t * ey);
+}

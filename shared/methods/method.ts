@@ -20,6 +20,14 @@ export interface Run {
   readonly startTangent?: Point;
   /** Unit direction in which the fit must arrive. */
   readonly endTangent?: Point;
+  /** Places, in order, too tight to tell from a corner at this tolerance. A fit may turn sharply there or not. */
+  readonly bends: readonly Bend[];
+}
+
+export interface Bend {
+  readonly sample: number;
+  /** A sharp anchor must sit exactly on the sample, as the kink there was drawn on purpose. */
+  readonly pinned: boolean;
 }
 
 export type MethodOptionValue = boolean | number | string;

@@ -1,0 +1,56 @@
+import type { Chain } from './chain.js';
+import { type Cubic, endDirection, isLine, norm, radians, startDirection, turnBetween } from './cubic.js';
+import { columns } from './polyline.js';
+
+/** A segment under this many tolerances is too short to show by itself that it was designed. */
+export const LONG_SIDE = 8;
+
+/** Lines of like length that turn by less than this are samples of a curve. */
+export const GENTLE_TURN = radians(30);
+
+/** Fewer lines than this are a drawn polyline, however they turn. */
+const FEWEST_FREEHAND_LINES = 8;
+
+/** A chain's segments and the joints between them, measured once. Joint j is where segment j starts. */
+export interface Joints extends Chain {
+  /** The anchors, one more than the segments. */
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  readonly chords: Float64Array;
+  /** Signed turn of the tangent at each anchor; 0 at open ends. */
+  readonly turns: Float64Array;
+  readonly allLines: boolean;
+  /** An open polyline that is mostly short steps and gentle turns, as a pointer leaves it. */
+  readonly freehand: boolean;
+}
+
+/** Signed turn of the tangent from one segment into the next. */
+export function turnAt(before: Cubic, after: Cubic): number {
+  if (!isLine(before) || !isLine(after)) return turnBetween(endDirection(before), startDirection(after));
+  const ax = before[6] - before[0];
+  const ay = before[7] - before[1];
+  const bx = after[6] - after[0];
+  const by = after[7] - after[1];
+  return Math.atan2(ax * by - ay * bx, ax * bx + ay * by);
+}
+
+export function measureJoints({ segments, closed }: Chain, tolerance: number): Joints {
+  const count = segments.length;
+  const [x, y, chords, turns] = columns(4, count + 1);
+  let allLines = true;
+  let casual = 0;
+  for (let j = 0; j < count; j++) {
+    const c = segments[j];
+    x[j] = c[0];
+    y[j] = c[1];
+    chords[j] = norm(c[6] - c[0], c[7] - c[1]);
+    allLines &&= isLine(c);
+    if (j > 0 || closed) turns[j] = turnAt(segments[j > 0 ? j - 1 : count - 1], c);
+    if (chords[j] < LONG_SIDE * tolerance || (j > 0 && Math.abs(turns[j]) < GENTLE_TURN)) casual++;
+  }
+  x[count] = segments[count - 1][6];
+  y[count] = segments[count - 1][7];
+  turns[count] = turns[0];
+  const freehand = allLines && !closed && count >= FEWEST_FREEHAND_LINES && 2 * casual > count;
+  return { segments, closed, x, y, chords, turns, allLines, freehand };
+}
