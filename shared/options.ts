@@ -11,6 +11,8 @@ export interface Options {
   readonly cornerAngle?: number;
   /** Straight edges stay lines. Default true. */
   readonly keepStraight?: boolean;
+  /** A closed path keeps its starting point, for dashes or a varying width. It may cost a point. Default false. */
+  readonly keepStart?: boolean;
   /** Values for the chosen method's own options, by id. */
   readonly methodOptions?: Readonly<Record<string, MethodOptionValue>>;
 }
@@ -25,6 +27,7 @@ export const DEFAULT_OPTIONS: Required<Options> = {
   tolerance: 1,
   cornerAngle: 30,
   keepStraight: true,
+  keepStart: false,
   methodOptions: {},
 };
 
@@ -32,6 +35,11 @@ function checkObject(name: string, value: unknown): void {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) {
     throw new BattenError(`${name} must be an object, but got ${quote(value)}.`);
   }
+}
+
+function checkSwitch(name: string, value: unknown): boolean {
+  if (typeof value === 'boolean') return value;
+  throw new BattenError(`${name} must be true or false, but got ${quote(value)}.`);
 }
 
 export function checkTolerance(tolerance: unknown): number | 'auto' {
@@ -72,6 +80,7 @@ export function checkOptions(options: Options = {}): CheckedOptions {
     tolerance = DEFAULT_OPTIONS.tolerance,
     cornerAngle = DEFAULT_OPTIONS.cornerAngle,
     keepStraight = DEFAULT_OPTIONS.keepStraight,
+    keepStart = DEFAULT_OPTIONS.keepStart,
     methodOptions = DEFAULT_OPTIONS.methodOptions,
   } = options;
   const method = methodTable.find((candidate) => candidate.id === id);
@@ -84,14 +93,12 @@ export function checkOptions(options: Options = {}): CheckedOptions {
       `The corner angle must be above 0 and at most 180 degrees, but got ${quote(cornerAngle)}.`,
     );
   }
-  if (typeof keepStraight !== 'boolean') {
-    throw new BattenError(`keepStraight must be true or false, but got ${quote(keepStraight)}.`);
-  }
   return {
     method,
     tolerance: checkTolerance(tolerance),
     cornerAngle,
-    keepStraight,
+    keepStraight: checkSwitch('keepStraight', keepStraight),
+    keepStart: checkSwitch('keepStart', keepStart),
     methodOptions: checkMethodOptions(method, methodOptions),
   };
 }

@@ -1,4 +1,5 @@
+import { fewest } from './fewest/index.js';
 import type { Method } from './method.js';
 
 /** Every fitter, in the order that users see them. The panel, the command and the benchmark read this table. */
-export const methodTable: readonly Method[] = [];
+export const methodTable: readonly Method[] = [fewest];

@@ -1,0 +1,20 @@
+// The library's public surface. Whatever is exported here keeps working in every later release.
+import { methodTable } from './methods/index.js';
+import type { MethodInfo } from './methods/method.js';
+
+export { BattenError } from './errors.js';
+export type { Point } from './geometry/cubic.js';
+export type { MethodId, MethodInfo, MethodOption, MethodOptionValue } from './methods/method.js';
+export type { Network, Region, Segment, Vector, Vertex } from './network/network.js';
+export type { Options } from './options.js';
+export { type NetworkResult, type PathResult, simplifyNetwork, simplifyPath } from './pipeline/simplify.js';
+export type { Report } from './report.js';
+export type { BSpline } from './spline/bspline.js';
+
+/** The fitting methods that `Options.method` can name. */
+export const methods: readonly MethodInfo[] = methodTable.map(({ id, label, summary, options }) => ({
+  id,
+  label,
+  summary,
+  options,
+}));

@@ -1,0 +1,63 @@
+import type { Cubic, Point } from '../../geometry/cubic.js';
+
+/** The anchor may leave its place. */
+export const MOVES = 1;
+/** Its tangent may turn. */
+export const TURNS = 2;
+/** It is an end or a corner: it stands for its own sample, and each side has its own tangent. */
+export const SHARP = 4;
+
+/** A point of the fit with its handles. A smooth anchor has one direction for both, so G1 holds by construction. */
+export class Anchor {
+  inX: number;
+  inY: number;
+  outX: number;
+  outY: number;
+  /** Handle lengths. */
+  before = 0.5;
+  after = 0.5;
+
+  constructor(
+    public x: number,
+    public y: number,
+    directionX: number,
+    directionY: number,
+    /** The last sample of the segment that ends here. */
+    public sample: number,
+    public freedom: number,
+  ) {
+    this.inX = this.outX = directionX;
+    this.inY = this.outY = directionY;
+  }
+
+  copy(): Anchor {
+    const copy = new Anchor(this.x, this.y, this.inX, this.inY, this.sample, this.freedom);
+    copy.outX = this.outX;
+    copy.outY = this.outY;
+    copy.before = this.before;
+    copy.after = this.after;
+    return copy;
+  }
+
+  point([x, y]: Point): void {
+    this.inX = this.outX = x;
+    this.inY = this.outY = y;
+  }
+}
+
+export function cubicBetween(a: Anchor, b: Anchor): Cubic {
+  return [
+    a.x,
+    a.y,
+    a.x + a.after * a.outX,
+    a.y + a.after * a.outY,
+    b.x - b.before * b.inX,
+    b.y - b.before * b.inY,
+    b.x,
+    b.y,
+  ];
+}
+
+export function cubicsThrough(anchors: readonly Anchor[]): Cubic[] {
+  return anchors.slice(1).map((anchor, k) => cubicBetween(anchors[k], anchor));
+}

@@ -1,0 +1,116 @@
+import { type Chain, SMOOTH_TURN } from '../geometry/chain.js';
+import { BEND, CORNER, findCorners, KINK } from '../geometry/corners.js';
+import {
+  type Cubic,
+  endDirection,
+  isLine,
+  line,
+  type Point,
+  radians,
+  startDirection,
+} from '../geometry/cubic.js';
+import { findEdges } from '../geometry/edges.js';
+import { GENTLE_TURN, type Joints, measureJoints, turnAt } from '../geometry/joints.js';
+import { findArcs } from '../geometry/round.js';
+import type { CheckedOptions } from '../options.js';
+import type { BendAtJoint } from './runs.js';
+
+/** A part of a chain that is simplified on its own, between ends that stay. */
+export interface Piece extends Chain {
+  /** A straight edge, which becomes one line; any other piece is a run for a fitter. */
+  readonly straight: boolean;
+  readonly bends: readonly BendAtJoint[];
+}
+
+/** An arc of fewer tolerances in radius is a detail that a fit may round in its own way. */
+const SMALLEST_KEPT_RADIUS = 3;
+
+/** The same ring, started at its sharpest joint, which cannot be inside a straight edge. */
+function startAtSharpest({ segments }: Chain): Chain {
+  let start = 0;
+  let sharpest = 0;
+  segments.forEach((c, j) => {
+    const before = segments[j > 0 ? j - 1 : segments.length - 1];
+    const turn = Math.abs(turnAt(before, c)) + (isLine(before) === isLine(c) ? 0 : SMOOTH_TURN);
+    if (turn > sharpest + 1e-6) [start, sharpest] = [j, turn];
+  });
+  return { segments: segments.slice(start).concat(segments.slice(0, start)), closed: true };
+}
+
+/** Whether an edge runs smoothly into what follows at joint `j`; `beyond` is the next joint on that side. */
+function flowsOn({ turns, segments }: Joints, j: number, beyond: number, neighbour: number): boolean {
+  const turn = Math.abs(turns[j]);
+  if (turn <= SMOOTH_TURN) return true;
+  // The first chord of a flattened arc leaves its tangent by half of what the next one turns.
+  return isLine(segments[neighbour]) && turn < GENTLE_TURN && turn <= Math.sign(turns[j]) * turns[beyond];
+}
+
+/** Where a chain is cut, and what each cut asks of the pieces that meet there. */
+class Cuts {
+  /** For each joint that is a cut, the direction to keep through it, or null for none. */
+  readonly tangents = new Map<number, Point | null>();
+  readonly edgeStarts = new Set<number>();
+  readonly kinds: Uint8Array;
+
+  constructor(joints: Joints, tolerance: number, { cornerAngle, keepStraight }: CheckedOptions) {
+    const { segments, x, y, closed, allLines } = joints;
+    const count = segments.length;
+    const wrap = (j: number): number => (closed ? (j + count) % count : j);
+    this.kinds = findCorners(joints, tolerance, radians(cornerAngle));
+    this.kinds.forEach((kind, j) => kind === CORNER && this.tangents.set(j, null));
+
+    for (const { from, to } of allLines ? [] : findArcs(joints, SMALLEST_KEPT_RADIUS * tolerance)) {
+      const smooth = (j: number): boolean => Math.abs(joints.turns[j]) <= SMOOTH_TURN;
+      this.tangents.set(from, smooth(from) ? startDirection(segments[from]) : null);
+      this.tangents.set(wrap(to), smooth(to) ? endDirection(segments[to - 1]) : null);
+    }
+    for (const { from, to } of keepStraight ? findEdges(joints, tolerance) : []) {
+      const direction = startDirection(line(x[from], y[from], x[to], y[to]));
+      const flowsIn = (closed || from > 0) && flowsOn(joints, from, wrap(from - 1), wrap(from - 1));
+      const flowsOut = (closed || to < count) && flowsOn(joints, to, wrap(to + 1), wrap(to));
+      for (let j = from + 1; j < to; j++) this.tangents.delete(j);
+      this.tangents.set(from, flowsIn ? direction : null);
+      this.tangents.set(wrap(to), flowsOut ? direction : null);
+      this.edgeStarts.add(from);
+    }
+  }
+
+  /** The bends strictly inside a stretch of joints, which may run past the end of a ring, counted from `from`. */
+  bendsWithin(from: number, to: number): BendAtJoint[] {
+    const bends: BendAtJoint[] = [];
+    for (let j = from + 1; j < to; j++) {
+      const kind = this.kinds[j % this.kinds.length];
+      if (kind === BEND || kind === KINK) bends.push({ joint: j - from, pinned: kind === KINK });
+    }
+    return bends;
+  }
+}
+
+/**
+ * Cuts a chain at its corners and at both ends of its straight edges and wide arcs. A closed chain with none of
+ * them is one closed piece; any other closed chain starts at a cut.
+ */
+export function cutIntoPieces(chain: Chain, tolerance: number, options: CheckedOptions): Piece[] {
+  const joints = measureJoints(chain.closed ? startAtSharpest(chain) : chain, tolerance);
+  const { segments, closed } = joints;
+  const count = segments.length;
+  const cuts = new Cuts(joints, tolerance, options);
+  if (!closed) {
+    cuts.tangents.set(0, chain.startTangent ?? null);
+    cuts.tangents.set(count, chain.endTangent ?? null);
+  }
+  const places = Array.from(cuts.tangents.keys()).sort((a, b) => a - b);
+  if (places.length === 0) return [{ segments, closed, straight: false, bends: cuts.bendsWithin(0, count) }];
+  if (closed) places.push(places[0] + count);
+
+  const between = (from: number, to: number): Cubic[] =>
+    to <= count ? segments.slice(from, to) : segments.slice(from).concat(segments.slice(0, to - count));
+  return places.slice(1).map((to, i) => ({
+    segments: between(places[i], to),
+    closed: false,
+    startTangent: cuts.tangents.get(places[i]) ?? undefined,
+    endTangent: cuts.tangents.get(closed ? to % count : to) ?? undefined,
+    straight: cuts.edgeStarts.has(places[i]),
+    bends: cuts.bendsWithin(places[i], to),
+  }));
+}

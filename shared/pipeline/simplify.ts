@@ -1,0 +1,101 @@
+import type { Chain } from '../geometry/chain.js';
+import type { Cubic } from '../geometry/cubic.js';
+import { networkToChains } from '../network/chains.js';
+import type { Network } from '../network/network.js';
+import { formatPathData, parsePathData } from '../network/path-data.js';
+import { type Rebuilt, rebuildNetwork } from '../network/rebuild.js';
+import { checkNetwork } from '../network/validate.js';
+import { type CheckedOptions, checkOptions, type Options } from '../options.js';
+import type { Report } from '../report.js';
+import type { BSpline } from '../spline/bspline.js';
+import { asPart, finish, type Steps } from '../steps.js';
+import { CRUMB_SHARE, simplifyChain } from './chain.js';
+import { Tally } from './tally.js';
+import { settleTolerance } from './tolerance.js';
+
+export interface Result {
+  readonly report: Report;
+  /** The B-spline of each fitted run, from the methods that make one. */
+  readonly splines: readonly BSpline[];
+}
+
+export interface PathResult extends Result {
+  readonly d: string;
+}
+
+export interface NetworkResult extends Result, Rebuilt {}
+
+export interface ChainsResult extends Result {
+  /** One for each input chain, in order. */
+  readonly chains: readonly Chain[];
+}
+
+/** Fits keep this share of the tolerance clear, for the repeated points dropped before and the rounding after. */
+const RESERVE = 2 * CRUMB_SHARE + 2e-4;
+
+/** Figma stores vertices and tangents as float32, which moves a curve by up to this share of a coordinate. */
+const FLOAT32_SHARE = 2 ** -23;
+
+interface Fitted extends Result {
+  readonly lists: readonly (readonly Cubic[])[];
+}
+
+/** `rounding` is how far the result will move when it is stored, which comes out of the tolerance. */
+function* fitChains(chains: readonly Chain[], options: CheckedOptions, rounding = 0): Steps<Fitted> {
+  const tolerance = settleTolerance(chains, options.tolerance);
+  const bound = tolerance * (1 - RESERVE) - Math.min(rounding, tolerance / 2);
+  const tally = new Tally(options.method.id, tolerance);
+  const total = chains.reduce((sum, chain) => sum + chain.segments.length, 0) || 1;
+  const lists: (readonly Cubic[])[] = [];
+  let done = 0;
+  for (const chain of chains) {
+    const next = done + chain.segments.length;
+    const result = yield* asPart(simplifyChain(chain, bound, options), done / total, next / total);
+    tally.add(chain, result);
+    lists.push(result.segments);
+    done = next;
+  }
+  return { lists, report: tally.report(), splines: tally.splines };
+}
+
+export function* simplifyChainsSteps(chains: readonly Chain[], options?: Options): Steps<ChainsResult> {
+  const { lists, report, splines } = yield* fitChains(chains, checkOptions(options));
+  return { chains: chains.map((chain, i) => ({ ...chain, segments: lists[i] })), report, splines };
+}
+
+export function simplifyChains(chains: readonly Chain[], options?: Options): ChainsResult {
+  return finish(simplifyChainsSteps(chains, options));
+}
+
+/** Simplifies any SVG path data, and gives absolute M, L, C and Z with the subpaths in the same order. */
+export function simplifyPath(d: string, options?: Options): PathResult {
+  const checked = checkOptions(options);
+  const subpaths = parsePathData(d);
+  const { lists, report, splines } = finish(fitChains(subpaths, checked));
+  const results = subpaths.map(({ start, closed }, i) => {
+    const segments = lists[i];
+    return {
+      segments,
+      closed,
+      start: segments.length > 0 ? ([segments[0][0], segments[0][1]] as const) : start,
+    };
+  });
+  return { d: formatPathData(results, report.tolerance), report, splines };
+}
+
+export function* simplifyNetworkSteps(input: Network, options?: Options): Steps<NetworkResult> {
+  const checked = checkOptions(options);
+  checkNetwork(input);
+  const chains = networkToChains(input);
+  const reach = input.vertices.reduce((most, { x, y }) => Math.max(most, Math.abs(x), Math.abs(y)), 0);
+  const { lists, report, splines } = yield* fitChains(chains, checked, FLOAT32_SHARE * reach);
+  const rebuilt = rebuildNetwork(input, chains, lists);
+  const { vertices, segments } = rebuilt.network;
+  const counts = { segments: segments.length, pointsBefore: input.vertices.length, points: vertices.length };
+  return { ...rebuilt, report: { ...report, ...counts }, splines };
+}
+
+/** Simplifies a network in the shape of Figma's. The input is never changed; the result may share parts of it. */
+export function simplifyNetwork(network: Network, options?: Options): NetworkResult {
+  return finish(simplifyNetworkSteps(network, options));
+}
