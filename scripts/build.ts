@@ -10,6 +10,7 @@ import { library } from './bundles/library.js';
 import { sandbox } from './bundles/sandbox.js';
 import { noticesFor } from './bundles/notices.js';
 import { panel } from './bundles/panel.js';
+import { playground } from './bundles/playground.js';
 
 const bundles: Record<string, Bundle> = {
   library,
@@ -17,6 +18,7 @@ const bundles: Record<string, Bundle> = {
   notices: noticesFor([library, cli, panel, sandbox]),
   sandbox,
   panel,
+  playground,
 };
 
 function emitTypes(): void {

@@ -124,6 +124,11 @@ export class Doc {
     this.openStep = undefined;
   }
 
+  forgetHistory(): void {
+    this.commit();
+    this.done.length = this.undone.length = 0;
+  }
+
   undo(): void {
     this.revert(this.done, this.undone);
   }

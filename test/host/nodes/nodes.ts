@@ -104,11 +104,11 @@ export type PageEvents = Pick<Figma.PageNode, 'on' | 'once' | 'off'>;
 
 const PARTS: { [T in LayerType]: Parts<NodeOf<T>> } = {
   DOCUMENT: (layer) => [...named(layer), root(layer)],
-  PAGE: (layer) => [...named(layer), parent(layer), page(layer)],
+  PAGE: (layer) => [...named(layer), parent(layer), page(layer), stored(layer, ['backgrounds'])],
   VECTOR: (layer) => [...path(layer), complexStrokes(layer)],
   HIGHLIGHT: path,
   TEXT_PATH: (layer) => [...shape(layer), readableNetwork(layer)],
-  TEXT: (layer) => [...shape(layer), text(layer)],
+  TEXT: (layer) => [...shape(layer), text(layer), { getRangeFills: () => [...layer.state.fills] }],
   LINE: (layer) => [...shape(layer), complexStrokes(layer)],
   ELLIPSE: rounded,
   RECTANGLE: rounded,

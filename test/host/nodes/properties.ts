@@ -95,6 +95,7 @@ const ROWS = {
   ],
   booleanOperation: oneOf('UNION', 'INTERSECT', 'SUBTRACT', 'EXCLUDE'),
   pointCount: [3, atLeast(3)],
+  backgrounds: [[], paints],
   clipsContent: [true, v.boolean()],
   layoutPositioning: oneOf('AUTO', 'ABSOLUTE'),
   layoutMode: oneOf('NONE', 'HORIZONTAL', 'VERTICAL'),
@@ -144,6 +145,7 @@ const GREY = { fills: [solid(0.85, 0.85, 0.85)] };
 const WHITE = { fills: [solid(1, 1, 1)] };
 
 const BY_TYPE: { [T in LayerType]?: Partial<Properties> } = {
+  PAGE: { backgrounds: [solid(0.96, 0.96, 0.96)] },
   VECTOR: INK,
   HIGHLIGHT: INK,
   LINE: INK,

@@ -175,7 +175,12 @@ function figma(host: Host, run: Run): Simulated {
     notify: (message, options) => notify(host, message, options),
     showUI(html, options = {}) {
       const { title = run.manifest.name, ...rest } = validate('showUI', SHOW_OPTIONS, options);
-      run.setPanel({ html: validate('showUI', v.string(), html), title, ...rest }, true);
+      run.setPanel({
+        html: validate('showUI', v.string(), html),
+        title,
+        load: host.count('showUI'),
+        ...rest,
+      });
     },
     closePlugin(message) {
       if (message) notify(host, message);

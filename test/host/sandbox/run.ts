@@ -26,6 +26,8 @@ export interface Launch {
 }
 
 export interface Panel {
+  /** Differs for each `showUI`, which loads the page anew. */
+  readonly load: number;
   readonly html: string;
   readonly title: string;
   readonly width: number;
@@ -51,9 +53,8 @@ export class Run {
   /** What the plugin has posted, unless `onMessage` takes it. */
   readonly messages: unknown[] = [];
   onMessage = (message: unknown): void => void this.messages.push(message);
+  onProblem: ((error: Error) => void) | undefined;
   panel: Panel | undefined;
-  /** Goes up with each `showUI`, which loads the panel anew. */
-  panelLoads = 0;
   closed = false;
 
   private readonly bridge: Bridge;
@@ -107,11 +108,16 @@ export class Run {
     if (this.problems.length > 0) throw this.problems[0];
   }
 
-  /** Posts as the panel. */
-  send(message: unknown): Promise<void> {
+  /** Takes a message from the panel. */
+  receive(message: unknown): void {
     checkCloneable('the panel’s postMessage', message);
     const copy = structuredClone(message);
     this.loop.later(() => this.events.emit('ui', 'message', copy, { origin: 'null' }));
+  }
+
+  /** Posts as the panel, and waits for what comes of it. */
+  send(message: unknown): Promise<void> {
+    this.receive(message);
     return this.idle();
   }
 
@@ -145,9 +151,8 @@ export class Run {
     this.setPanel(undefined);
   }
 
-  setPanel(panel: Panel | undefined, loadsAnew = false): void {
+  setPanel(panel: Panel | undefined): void {
     this.panel = panel;
-    if (loadsAnew) this.panelLoads++;
     this.host.doc.announce();
   }
 
@@ -188,7 +193,7 @@ export class Run {
 
   private fail(error: Error): void {
     this.problems.push(error);
-    this.host.doc.announce();
+    this.onProblem?.(error);
   }
 
   private use(use: Use, act: () => unknown): unknown {

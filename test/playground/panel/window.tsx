@@ -1,0 +1,76 @@
+import type { JSX } from 'preact';
+import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import type { Panel, Run } from '../../host/sandbox/run.js';
+import { IconButton } from '../chrome/icon-button.js';
+import type { Editor } from '../editor.js';
+import { panelPage } from './page.js';
+
+interface Props {
+  readonly editor: Editor;
+  readonly run: Run;
+  readonly panel: Panel;
+}
+
+/** The window opens this far from the top and from the inspector. */
+const MARGIN = 16;
+const INSPECTOR_WIDTH = 240;
+
+/** The plugin's window: its HTML in a null-origin iframe, joined to the sandbox by messages alone. */
+export function PanelWindow({ editor, run, panel }: Props): JSX.Element {
+  const { theme } = editor.view;
+  const frame = useRef<HTMLIFrameElement>(null);
+  const page = useMemo(() => panelPage(panel, theme, editor.setup.worker ?? 'working'), []);
+  const [place, setPlace] = useState({ x: innerWidth - INSPECTOR_WIDTH - MARGIN - panel.width, y: MARGIN });
+  const post = (data: object): void => frame.current?.contentWindow?.postMessage(data, '*');
+
+  useLayoutEffect(() => {
+    const receive = ({ source, data }: MessageEvent): void => {
+      if (source === frame.current?.contentWindow && data?.pluginMessage !== undefined)
+        run.receive(data.pluginMessage);
+    };
+    addEventListener('message', receive);
+    return () => removeEventListener('message', receive);
+  }, []);
+
+  useLayoutEffect(() => post({ figmaTheme: theme }), [theme]);
+
+  function connect(): void {
+    if (run.closed) return;
+    editor.deliver = (pluginMessage) => post({ pluginMessage });
+    post({ figmaTheme: editor.view.theme });
+    for (const message of editor.unread.splice(0)) editor.deliver(message);
+    frame.current!.dataset.loaded = String(panel.load);
+    frame.current!.focus();
+  }
+
+  function drag(event: JSX.TargetedPointerEvent<HTMLElement>): void {
+    if (event.target !== event.currentTarget) return;
+    const bar = event.currentTarget;
+    const box = bar.getBoundingClientRect();
+    bar.setPointerCapture(event.pointerId);
+    bar.onpointermove = ({ clientX, clientY }) =>
+      setPlace({ x: box.x + clientX - event.clientX, y: box.y + clientY - event.clientY });
+    bar.onlostpointercapture = () => (bar.onpointermove = null);
+  }
+
+  const left = Math.max(0, Math.min(place.x, innerWidth - panel.width));
+  const top = Math.max(0, Math.min(place.y, innerHeight - panel.height / 2));
+  return (
+    <section class="window" aria-label={panel.title} hidden={!panel.visible} style={{ left, top }}>
+      <header onPointerDown={drag}>
+        {panel.title}
+        <IconButton icon="close" label="Close plugin" onClick={() => run.close()} />
+      </header>
+      <iframe
+        ref={frame}
+        name="panel"
+        title={panel.title}
+        sandbox="allow-scripts allow-forms"
+        srcdoc={page}
+        width={panel.width}
+        height={panel.height}
+        onLoad={connect}
+      />
+    </section>
+  );
+}
