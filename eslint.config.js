@@ -29,6 +29,18 @@ export default tseslint.config(
     plugins: { '@figma/figma-plugins': figma },
     rules: figma.configs.recommended.rules,
   },
+  {
+    files: ['{shared,plugin}/**/*.ts'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'ForOfStatement > .right YieldExpression, ForOfStatement > YieldExpression.right',
+          message: 'QuickJS cannot compile a yield in the head of a for-of loop. Name the value first.',
+        },
+      ],
+    },
+  },
   mayNotImport(['shared/**'], ['plugin/', 'ui/', 'cli/', 'test/']),
   mayNotImport(['shared/geometry/*'], ['.']),
   mayNotImport(['plugin/**'], ['ui/', 'cli/', 'test/']),
