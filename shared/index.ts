@@ -3,6 +3,7 @@ import { methodTable } from './methods/index.js';
 import type { MethodInfo } from './methods/method.js';
 
 export { BattenError } from './errors.js';
+export { type CloudOptions, type CloudResult, fitPoints, mergeStrokes } from './flow/merge.js';
 export type { Point } from './geometry/cubic.js';
 export type { MethodId, MethodInfo, MethodOption, MethodOptionValue } from './methods/method.js';
 export type { Network, Region, Segment, Vector, Vertex } from './network/network.js';

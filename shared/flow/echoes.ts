@@ -1,0 +1,38 @@
+import { lengthOf } from '../geometry/polyline.js';
+import { NearestPoints } from './nearest.js';
+import { directionAlong, sizeAt, type Strand } from './strand.js';
+
+/** A line shadows another only if it runs within about 35° of it on the whole. */
+const ECHO_COSINE = 0.8;
+
+/** An echo stays within this many band widths of its original, and within one on the whole unless it left from it. */
+const ECHO_REACH = 2;
+
+/** Drops each line that only shadows a longer one: the fringe of a band, or a stroke that bulged from its fellows. */
+export function withoutEchoes(strands: readonly Strand[]): readonly Strand[] {
+  if (strands.length < 2) return strands;
+  const lengths = strands.map((strand) => lengthOf(strand.spine));
+  const nearest = new NearestPoints(strands.map((strand) => strand.spine));
+  const widest = strands.reduce(
+    (most, { members }) => members.reduce((m, { size }) => Math.max(m, size), most),
+    0,
+  );
+  return strands.filter(({ spine, blocked }, own) => {
+    if (spine.closed) return true;
+    let [gap, alignment] = [0, 0];
+    for (let i = 0; i < spine.count; i++) {
+      const place = { x: spine.x[i], y: spine.y[i] };
+      const foot = nearest.find(place, ECHO_REACH * widest, (line) => lengths[line] > lengths[own]);
+      if (!foot) return true;
+      const size = sizeAt(strands[foot.line].members, foot.t);
+      if (foot.distance > ECHO_REACH * size) return true;
+      const [ax, ay] = directionAlong(spine, spine.arc[i] - size, spine.arc[i] + size);
+      const [bx, by] = directionAlong(strands[foot.line].spine, foot.t - size, foot.t + size);
+      // Beyond the other line's end, this one continues it.
+      if (Math.abs((place.x - foot.x) * bx + (place.y - foot.y) * by) > size / 2) return true;
+      gap += foot.distance / size / spine.count;
+      alignment += Math.abs(ax * bx + ay * by) / spine.count;
+    }
+    return alignment < ECHO_COSINE || (gap > 1 && !blocked[0] && !blocked[1]);
+  });
+}
