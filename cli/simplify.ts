@@ -1,4 +1,5 @@
-import { formatCount, formatPixels } from '../shared/comparison.js';
+import { formatPixels } from '../shared/comparison.js';
+import { formatCount } from '../shared/limits.js';
 import type { Request } from './arguments.js';
 import { inputName, readInput, STANDARD, writeOutput } from './files.js';
 import { type Job, planJobs } from './jobs.js';

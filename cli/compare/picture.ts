@@ -1,6 +1,7 @@
 // The comparison as an SVG picture: each method's curves and anchors over the original, then the table.
-import { COLUMNS, formatCount } from '../../shared/comparison.js';
+import { COLUMNS } from '../../shared/comparison.js';
 import { pointAt } from '../../shared/geometry/cubic.js';
+import { formatCount } from '../../shared/limits.js';
 import type { Subpath } from '../../shared/network/path-data.js';
 import type { Transform } from '../../shared/transform.js';
 import { compactPathData } from '../svg/compact.js';

@@ -1,4 +1,5 @@
-import { bestInColumn, COLUMNS, formatCount, formatFigure, formatPixels } from '../../shared/comparison.js';
+import { bestInColumn, COLUMNS, formatFigure, formatPixels } from '../../shared/comparison.js';
+import { formatCount } from '../../shared/limits.js';
 import { printable } from '../terminal.js';
 import type { Comparison } from './trials.js';
 

@@ -1,6 +1,5 @@
-import { formatCount } from '../../shared/comparison.js';
 import { BattenError } from '../../shared/errors.js';
-import { MAX_POINTS_PER_SELECTION } from '../../shared/limits.js';
+import { formatCount, MAX_POINTS_PER_SELECTION } from '../../shared/limits.js';
 import type { Transform } from '../../shared/transform.js';
 import { decode, type Source } from './encoding.js';
 import { type Geometry, readGeometry } from './geometry.js';

@@ -6,6 +6,8 @@ export const MAX_ELEMENTS = 250_000;
 
 export const MAX_ATTRIBUTES = 2_000_000;
 
+export const MAX_ATTRIBUTES_PER_ELEMENT = 1000;
+
 /** Elements inside elements, counted through `use` too. The walk over them is recursive. */
 export const MAX_NESTING = 256;
 

@@ -1,6 +1,6 @@
 // Walks the document as a browser draws it, to learn where and how each shape is shown.
-import { formatCount } from '../../shared/comparison.js';
 import { BattenError } from '../../shared/errors.js';
+import { formatCount } from '../../shared/limits.js';
 import { compose, type Transform, translation } from '../../shared/transform.js';
 import { MAX_INSTANCES, MAX_NESTING } from './limits.js';
 import { IDENTITY } from './matrix.js';

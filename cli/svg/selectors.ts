@@ -1,8 +1,8 @@
 // CSS selectors matched against the element tree, within a limit on the work.
 import { compile, type Options } from 'css-select';
 import { isTraversal, parse, type Selector as Token, SelectorType } from 'css-what';
-import { formatCount } from '../../shared/comparison.js';
 import { BattenError } from '../../shared/errors.js';
+import { formatCount } from '../../shared/limits.js';
 import { MAX_SELECTOR_STEPS } from './limits.js';
 import type { XmlElement } from './xml.js';
 

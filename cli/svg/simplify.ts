@@ -56,11 +56,17 @@ function countsAsDrawn({ subpaths }: SvgShape): Counts {
   };
 }
 
-/** An arc is read as several cubics, so a path with arcs must also come out with fewer commands than it has. */
+/**
+ * Fewer segments, by a larger factor than the text grows: one point saved is not worth turning whole numbers into
+ * decimals. An arc is read as several cubics, so a path with arcs must also have fewer commands than before.
+ */
 function improves(shape: SvgShape, { report, subpaths, decimals }: ShapeFit): boolean {
   if (report.segments >= report.segmentsBefore) return false;
+  const written = compactPathData(subpaths, decimals);
+  const growth = written.length / shape.d.trim().replace(/\s+/g, ' ').length;
+  if (growth >= report.segmentsBefore / report.segments) return false;
   const commandsIn = (d: string): number => svgpath(d).segments.length;
-  return !hasArcs(shape) || commandsIn(compactPathData(subpaths, decimals)) < commandsIn(shape.d);
+  return !hasArcs(shape) || commandsIn(written) < commandsIn(shape.d);
 }
 
 function reportOn(shape: SvgShape, fit: ShapeFit | undefined, fallbacks: number): ShapeReport {

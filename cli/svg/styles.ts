@@ -1,6 +1,6 @@
 // The cascade, for the few properties that decide whether a shape may be simplified and at what scale.
-import { formatCount } from '../../shared/comparison.js';
 import { BattenError } from '../../shared/errors.js';
+import { formatCount } from '../../shared/limits.js';
 import { addToSheet, type Declaration, parseDeclarations, type Rule, type Sheet } from './css.js';
 import { MAX_STYLE_CHARACTERS } from './limits.js';
 import { keysOf, type Selector, selectorReader } from './selectors.js';

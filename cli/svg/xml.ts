@@ -1,9 +1,9 @@
 // Text to a tree of elements that know where they stand in it.
 import { SaxesParser, type SaxesTagNS } from 'saxes';
-import { formatCount } from '../../shared/comparison.js';
 import { quote } from '../../shared/errors.js';
+import { formatCount } from '../../shared/limits.js';
 import { entityTable } from './entities.js';
-import { MAX_ATTRIBUTES, MAX_ELEMENTS, MAX_NESTING } from './limits.js';
+import { MAX_ATTRIBUTES, MAX_ATTRIBUTES_PER_ELEMENT, MAX_ELEMENTS, MAX_NESTING } from './limits.js';
 import { errorAt, locator, type Note } from './place.js';
 
 const SVG_NAMESPACE = 'http://www.w3.org/2000/svg';
@@ -110,6 +110,9 @@ export function parseXml(text: string): XmlTree {
   parser.on('attribute', ({ name }) => {
     countAttribute();
     attributeEnds.set(name, position());
+    if (attributeEnds.size > MAX_ATTRIBUTES_PER_ELEMENT) {
+      fail(`The element has more attributes than the limit of ${formatCount(MAX_ATTRIBUTES_PER_ELEMENT)}.`);
+    }
   });
   parser.on('opentag', (tag) => {
     countElement();

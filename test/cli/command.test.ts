@@ -1,0 +1,195 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import * as fs from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { flagOf, readRequest, UsageError } from '../../cli/arguments.js';
+import { planJobs } from '../../cli/jobs.js';
+import { readSvg, simplifySvg } from '../../cli/svg/index.js';
+import { withProgress } from '../../cli/terminal.js';
+import manifest from '../../package.json' with { type: 'json' };
+import { COLUMNS } from '../../shared/comparison.js';
+import { methodTable } from '../../shared/methods/index.js';
+import { batten, COMMAND, scratch } from './run.js';
+import { bytesOf, svg, textOf, WAVE } from './samples.js';
+
+const input = svg(`<path id="wave" d="${WAVE}"/>`);
+const simplified = (options?) => textOf(simplifySvg(bytesOf(input), options).bytes);
+const read = (...path) => fs.readFileSync(join(...path), 'utf8');
+
+describe('batten', () => {
+  test('reads standard input and writes standard output', () => {
+    const { status, stdout, stderr } = batten([], { input });
+    expect([status, stdout]).toEqual([0, simplified({ tolerance: 'auto' })]);
+    expect(stderr).toMatch(/^<stdin>: 60 → \d points, within [\d.]+ px, [\d,]+ → \d+ bytes\n$/);
+  });
+
+  test('keeps the JSON apart from an SVG on standard output', () => {
+    const { stdout, stderr } = batten(['--json', '-t', '2px'], { input });
+    expect(stdout).toBe(simplified({ tolerance: 2 }));
+    expect(JSON.parse(stderr)).toMatchObject({
+      format: 1,
+      files: [{ tolerance: 2, pointsBefore: 60, shapes: [{ id: 'wave', line: 1, outcome: 'simplified' }] }],
+    });
+  });
+
+  test('goes on after a broken file, and leaves its old output alone', () => {
+    const cwd = scratch({ 'a.svg': svg('\n<path d="M0 0L?"/>'), 'b.svg': input });
+    fs.mkdirSync(join(cwd, 'out'));
+    fs.writeFileSync(join(cwd, 'out/a.svg'), 'old');
+    const { status, stdout, stderr } = batten(['a.svg', 'gone.svg', 'b.svg', '-o', 'out', '--json'], { cwd });
+    expect(status).toBe(1);
+    expect(stderr).toMatch(/^a\.svg:2:15: error: The path data is broken/);
+    expect(stderr).toContain('gone.svg: error: Could not read it: no such file or directory.');
+    expect(JSON.parse(stdout).files).toMatchObject([
+      { input: 'a.svg', error: { line: 2, column: 15 } },
+      { input: 'gone.svg', error: {} },
+      { input: 'b.svg', output: join('out', 'b.svg') },
+    ]);
+    expect(fs.readdirSync(join(cwd, 'out'))).toEqual(['a.svg', 'b.svg']);
+    expect([read(cwd, 'out/a.svg'), read(cwd, 'out/b.svg')]).toEqual(['old', simplified()]);
+  });
+
+  test('rewrites in place through a link, and keeps the permissions', () => {
+    const cwd = scratch({ 'a.svg': input });
+    fs.chmodSync(join(cwd, 'a.svg'), 0o640);
+    fs.symlinkSync('a.svg', join(cwd, 'link.svg'));
+    expect(batten(['link.svg', '-o', 'link.svg', '-q'], { cwd })).toMatchObject({
+      status: 0,
+      stdout: '',
+      stderr: '',
+    });
+    expect(read(cwd, 'a.svg')).toBe(simplified());
+    expect(fs.statSync(join(cwd, 'a.svg')).mode & 0o777).toBe(0o640);
+  });
+
+  test('fails when it cannot write', () => {
+    const { status, stderr } = batten(['a.svg', '-o', 'a.svg/b.svg'], { cwd: scratch({ 'a.svg': input }) });
+    expect([status, stderr]).toEqual([
+      1,
+      expect.stringMatching(/^a.svg: error: Could not write a.svg\/b.svg: /),
+    ]);
+  });
+
+  test('fails without a stack trace when its reader has gone', async () => {
+    const child = spawn(process.execPath, [COMMAND]);
+    let stderr = '';
+    child.stderr.on('data', (chunk) => (stderr += chunk));
+    await once(child.stdout.destroy(), 'close');
+    child.stdin.end(input);
+    expect(await once(child, 'close')).toEqual([1, null]);
+    expect(stderr).toBe('<stdin>: error: Could not write to standard output: broken pipe.\n');
+  });
+
+  test('notes what it leaves, and never loads an external entity', () => {
+    const cwd = scratch({ 'outside.txt': 'OUTSIDE' });
+    const file = `<!DOCTYPE svg [<!ENTITY x SYSTEM "outside.txt"><!ENTITY % y SYSTEM "outside.txt">%y;]>
+${svg(`<text>&x;</text>\n<path marker-mid="url(#m)" d="${WAVE}"/>`)}`;
+    const { status, stdout, stderr } = batten([], { cwd, input: file });
+    expect([status, stdout]).toEqual([0, file]);
+    expect(stderr).toMatch(/:2:\d+: note: The entity "x" is external, and was not loaded/);
+    expect(stderr).toContain(':3:1: note: Left this path as it is: it has a marker on every vertex.');
+  });
+
+  test('prints its version, and help that covers the method table', () => {
+    expect(batten(['--version'])).toMatchObject({ status: 0, stdout: `${manifest.version}\n` });
+    const { status, stdout } = batten(['--help']);
+    expect(status).toBe(0);
+    for (const { id, options } of methodTable) {
+      for (const word of [id, ...options.map((option) => `--${flagOf(option)}`)])
+        expect(stdout).toContain(word);
+    }
+  });
+
+  test('exits with 2 for a wrong command line', () => {
+    expect(batten(['--tolerance', '0'], { input })).toMatchObject({ status: 2, stdout: '' });
+  });
+});
+
+describe('batten compare', () => {
+  test('prints a row a method, and draws a picture in which a file name is only text', () => {
+    const name = 'a&b.svg';
+    const cwd = scratch({ [name]: input });
+    const { status, stdout } = batten(['compare', name, '-o', 'picture.svg', '-t', '0.5'], { cwd });
+    const [heading, , head, ...rows] = stdout.split('\n');
+    expect([status, heading]).toEqual([0, 'a&b.svg: 60 points, tolerance 0.5 px']);
+    for (const { label } of COLUMNS) expect(head).toContain(label);
+    methodTable.forEach(({ id }, i) => expect(rows[i]).toMatch(new RegExp(`^${id} +\\d+`)));
+    const { text } = readSvg(fs.readFileSync(join(cwd, 'picture.svg'))).source;
+    for (const word of ['a&#38;b.svg', ...methodTable.map(({ label }) => label)])
+      expect(text).toContain(word);
+  });
+
+  test('gives every method the same automatic tolerance', () => {
+    const { methods } = JSON.parse(batten(['compare', '--json'], { input }).stdout);
+    expect(methods.map(({ method }) => method)).toEqual(methodTable.map(({ id }) => id));
+    expect(new Set(methods.map(({ tolerance }) => tolerance)).size).toBe(1);
+    for (const { maxError, tolerance } of methods) expect(maxError).toBeLessThanOrEqual(tolerance);
+  });
+
+  test('does not put the picture over its input', () => {
+    const cwd = scratch({ 'a.svg': input });
+    expect(batten(['compare', 'a.svg', '-o', './a.svg'], { cwd }).status).toBe(2);
+    expect(read(cwd, 'a.svg')).toBe(input);
+  });
+});
+
+describe('the command line', () => {
+  test('sets the common options', () => {
+    expect(readRequest(['--corner-angle=45', '--no-keep-straight', '-t.5']).runs).toEqual([
+      { method: 'fewest', tolerance: 0.5, cornerAngle: 45, keepStraight: false, methodOptions: {} },
+    ]);
+  });
+
+  test('sets every value of every method’s own options', () => {
+    for (const { id, options } of methodTable) {
+      for (const option of options) {
+        for (const { value } of option.choices ?? [{ value: !option.default }]) {
+          const flag = `--${flagOf(option)}${option.choices ? `=${value}` : ''}`;
+          expect(readRequest(['-m', id, flag]).runs[0].methodOptions).toEqual({ [option.id]: value });
+          expect(() => readRequest([flag])).toThrow(new RegExp(`needs --method .*${id}`));
+        }
+      }
+    }
+  });
+
+  test.each([
+    ['--fast', /no option --fast/],
+    ['-o', /-o needs a value/],
+    ['-o --json', /-o needs a value/],
+    ['--json=yes', /takes no value/],
+    ['-t -1', /above 0.*-1/],
+    ['-t 0,5', /such as 0.5, or auto, but got "0,5"/],
+    ['-m best', /no method "best".*fewest/],
+    ['--corner-angle 200', /at most 180/],
+    ['compare -m sdm', /takes no --method/],
+    ['a.svg b.svg', /add -o FOLDER/],
+    ['x/a.svg y/a.svg -o out', /would both be written/],
+    ['-o out/', /Standard input has no name/],
+  ])('%s is refused', (line, message) => {
+    const plan = () => planJobs(readRequest(line.split(' ')));
+    expect(plan).toThrow(UsageError);
+    expect(plan).toThrow(message);
+  });
+
+  test('a folder stands for its SVG files', () => {
+    const folder = scratch({ 'b.SVG': '', 'a.svg': '', '._a.svg': '', 'notes.txt': '' });
+    expect(planJobs(readRequest([folder, '-o', 'out']))).toEqual(
+      ['a.svg', 'b.SVG'].map((name) => ({ input: join(folder, name), output: join('out', name) })),
+    );
+  });
+});
+
+test('a terminal shows a line of progress, cleared at the end', () => {
+  let written = '';
+  const terminal = { isTTY: true, columns: 12, write: (text) => (written += text) };
+  vi.stubGlobal('process', { ...process, env: {}, stderr: terminal });
+  onTestFinished(() => void vi.unstubAllGlobals());
+  function* work() {
+    yield 0.5;
+    return 'done';
+  }
+  expect(withProgress(work(), 'a\x1bb long name')).toBe('done');
+  const lines = written.split('\r\x1b[K');
+  expect([lines[1], lines.at(-1)]).toEqual(['  0% a\ufffdb lo', '']);
+});
