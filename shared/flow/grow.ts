@@ -1,6 +1,5 @@
 // Sections 3.3, 3.5 and 3.7: seeds, and growth through the bands at a curve's two ends.
 import { norm, type Point } from '../geometry/cubic.js';
-import { pointAlong } from '../geometry/polyline.js';
 import { Cursor } from '../spline/basis.js';
 import type { Steps } from '../steps.js';
 import { approximate, layOut, type Member } from './approximate.js';
@@ -43,8 +42,8 @@ const LEAST_FREE_SHARE = 0.4;
 /** A point this far from the curve is filtered. A little over the paper's half, since thickness is an estimate. */
 const FILTER_REACH = 0.7;
 
-/** Points this near a finished curve are its own, and seed no other. */
-const OWNED_REACH = 0.9;
+/** Points this near those of a finished curve are its own too, and seed no other. */
+const OWNED_REACH = 0.5;
 
 interface Recruit extends Member {
   readonly site: number;
@@ -200,12 +199,11 @@ function* extend(growth: Growth, members: Recruit[]): Steps<boolean> {
 }
 
 /** Takes the stragglers beside a finished curve. */
-function takeStragglers({ cloud, taken }: Growth, { members, spine }: Strand): void {
-  for (const { site, t, size } of members as readonly Recruit[]) {
+function takeStragglers({ cloud, taken }: Growth, members: readonly Recruit[]): void {
+  for (const { site, size } of members) {
     if (cloud.sites[site].neighbours.every((i) => taken[i])) continue;
-    const [x, y] = pointAlong(spine, t);
     const isNear = (i: number): boolean =>
-      !taken[i] && distanceBetween(cloud.sites[i], { x, y }) <= OWNED_REACH * size;
+      !taken[i] && distanceBetween(cloud.sites[i], cloud.sites[site]) <= OWNED_REACH * size;
     for (const i of flood(cloud, [site], isNear)) taken[i] = 1;
   }
 }
@@ -221,9 +219,8 @@ export function* growStrands(cloud: Cloud): Steps<Strand[]> {
     for (const member of members.reverse()) member.t = -member.t;
     const endBlocked = yield* extend(growth, members);
     if (members[members.length - 1].t - members[0].t < cloud.distance / 4) continue;
-    const strand = settle(members, [startBlocked, endBlocked]);
-    takeStragglers(growth, strand);
-    strands.push(strand);
+    takeStragglers(growth, members);
+    strands.push(settle(members, [startBlocked, endBlocked]));
     yield 0;
   }
   return strands;
