@@ -76,7 +76,7 @@ class CornerFinder {
   betweenLongSides(j: number): number {
     const { turns, chords, freehand, segments } = this.joints;
     const turn = Math.abs(turns[j]);
-    if (!freehand)
+    if (!freehand || !this.joints.allLines)
       return turn >= this.cornerTurn ? CORNER : turn > SMOOTH_TURN && turn < GENTLE_TURN ? KINK : SMOOTH;
     if (turn < this.cornerTurn) return SMOOTH;
     const along = Math.max(Math.sign(turns[j]) * turns[j - 1], Math.sign(turns[j]) * turns[j + 1]);

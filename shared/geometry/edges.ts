@@ -78,8 +78,10 @@ class EdgeJudge {
   }
 
   isEdge(s: number): boolean {
-    const { straight, length } = this.stretches[s];
+    const { straight, length, from, to } = this.stretches[s];
     if (!straight || length < SHORTEST_EDGE * this.tolerance) return false;
+    const oneLine = to - from === 1 && isLine(this.joints.segments[from]);
+    if (this.joints.freehand && !oneLine && length < LONGEST_FLAT_RUN * this.tolerance) return false;
     const casual = (side: number): boolean =>
       this.isSample(s, side) || this.endsInStep(s, side) || this.endsInTick(s, side);
     return (length >= PLAIN_EDGE * this.tolerance || this.standsOut(s)) && !casual(-1) && !casual(1);

@@ -8,8 +8,8 @@ export const LONG_SIDE = 8;
 /** Lines of like length that turn by less than this are samples of a curve. */
 export const GENTLE_TURN = radians(30);
 
-/** Fewer lines than this are a drawn polyline, however they turn. */
-const FEWEST_FREEHAND_LINES = 8;
+/** Fewer segments than this were placed one by one, however they turn. */
+const FEWEST_FREEHAND_SEGMENTS = 8;
 
 /** A chain's segments and the joints between them, measured once. Joint j is where segment j starts. */
 export interface Joints extends Chain {
@@ -20,7 +20,7 @@ export interface Joints extends Chain {
   /** Signed turn of the tangent at each anchor; 0 at open ends. */
   readonly turns: Float64Array;
   readonly allLines: boolean;
-  /** An open polyline that is mostly short steps and gentle turns, as a pointer leaves it. */
+  /** Open, all lines or all curves, and mostly short steps and gentle turns: as a pointer or a pencil leaves it. */
   readonly freehand: boolean;
 }
 
@@ -37,20 +37,22 @@ export function turnAt(before: Cubic, after: Cubic): number {
 export function measureJoints({ segments, closed }: Chain, tolerance: number): Joints {
   const count = segments.length;
   const [x, y, chords, turns] = columns(4, count + 1);
-  let allLines = true;
+  let lines = 0;
   let casual = 0;
   for (let j = 0; j < count; j++) {
     const c = segments[j];
     x[j] = c[0];
     y[j] = c[1];
     chords[j] = norm(c[6] - c[0], c[7] - c[1]);
-    allLines &&= isLine(c);
+    if (isLine(c)) lines++;
     if (j > 0 || closed) turns[j] = turnAt(segments[j > 0 ? j - 1 : count - 1], c);
     if (chords[j] < LONG_SIDE * tolerance || (j > 0 && Math.abs(turns[j]) < GENTLE_TURN)) casual++;
   }
   x[count] = segments[count - 1][6];
   y[count] = segments[count - 1][7];
   turns[count] = turns[0];
-  const freehand = allLines && !closed && count >= FEWEST_FREEHAND_LINES && 2 * casual > count;
+  const allLines = lines === count;
+  const freehand =
+    (allLines || lines === 0) && !closed && count >= FEWEST_FREEHAND_SEGMENTS && 2 * casual > count;
   return { segments, closed, x, y, chords, turns, allLines, freehand };
 }

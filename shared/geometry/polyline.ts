@@ -94,12 +94,7 @@ export function pointAlong(polyline: Polyline, along: number): Point {
 }
 
 /** Squared distance from a point to the edge that begins at point `i`. */
-export function squaredDistanceToEdge(
-  { x, y }: Pick<Polyline, 'x' | 'y'>,
-  i: number,
-  px: number,
-  py: number,
-): number {
+export function squaredDistanceToEdge({ x, y }: Polyline, i: number, px: number, py: number): number {
   const ex = x[i + 1] - x[i];
   const ey = y[i + 1] - y[i];
   const dx = px - x[i];
