@@ -45,8 +45,11 @@ export class Tab {
     return (await this.page.evaluate(run, [String(act), argument] as const)) as Awaited<R>;
   }
 
+  /** Rejects at once if the sandbox has a problem. */
   async waitFor<A = undefined>(holds: (host: Host, argument: A) => unknown, argument?: A): Promise<void> {
-    await this.page.waitForFunction(`Boolean((${holds})(playground.host, ${JSON.stringify(argument)}))`);
+    const test = `(${holds})(playground.host, ${JSON.stringify(argument)})`;
+    await this.page.waitForFunction(`playground.problems.length > 0 || Boolean(${test})`);
+    await this.page.evaluate(() => playground.problems[0] && Promise.reject(playground.problems[0]));
   }
 
   run(command: string, launch?: Launch): Promise<void> {

@@ -167,6 +167,14 @@ describe('a run', () => {
     expect(closing.logs).toEqual(['first']);
   });
 
+  test('closes after its memory has grown', async () => {
+    const grown = await run(
+      new Host(),
+      'await 0; console.log(new Uint8Array(5e7).length); figma.closePlugin();',
+    );
+    expect([grown.logs, grown.closed]).toEqual([['50000000'], true]);
+  });
+
   test('keeps its storage for the next', async () => {
     const host = new Host();
     await run(host, 'await figma.clientStorage.setAsync("key", { a: 1 })');

@@ -15,7 +15,7 @@ const TOAST_CHARACTERS = 100;
 const PANEL = { width: 300, height: 200, leastWidth: 70 };
 
 /** The share of the canvas that `scrollAndZoomIntoView` fills. */
-const VIEW_FILL = 0.85;
+const VIEW_FILL = 0.9;
 
 const pixels = v.pipe(v.number(), v.integer(), v.minValue(0));
 const SHOW_OPTIONS = v.strictObject({
@@ -45,12 +45,16 @@ function clientStorage({ storage }: Host): Figma.ClientStorageAPI {
   };
 }
 
-export function zoomToFit({ viewport, doc }: Host, nodes: readonly Figma.BaseNode[]): void {
+export function zoomToFit({ viewport, doc }: Host, nodes: readonly Figma.BaseNode[], margin = 0): void {
   if (nodes.length === 0) return;
   const { x, y, width, height } = absoluteBounds(nodes.map((node) => doc.layerOf(node)));
   viewport.center = { x: x + width / 2, y: y + height / 2 };
   viewport.zoom =
-    VIEW_FILL * Math.min(viewport.size.width / (width || 1), viewport.size.height / (height || 1));
+    VIEW_FILL *
+    Math.min(
+      viewport.size.width / (width || 1),
+      Math.max(1, viewport.size.height - 2 * margin) / (height || 1),
+    );
   doc.announce();
 }
 

@@ -62,6 +62,9 @@ export class Bridge {
 
   dispose(): void {
     this.entry.dispose();
+    // When memory grows during a microtask, quickjs-emscripten makes a stray context, and aborts if it is left.
+    for (const context of [...this.vm.runtime['contextMap'].values()])
+      if (context !== this.vm) context.dispose();
     this.vm.dispose();
   }
 
