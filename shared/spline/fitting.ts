@@ -68,3 +68,8 @@ export function pinToRun(system: SplineSystem, { trace, closed, startTangent, en
 export function fitOf(spline: Spline): Fit {
   return { cubics: toCubics(spline), spline: toBSpline(spline) };
 }
+
+/** Where a fit gives up. It is far past the run's own count, since removal may bring a fit back under that. */
+export function mostSpans({ segments }: Run): number {
+  return 3 * segments.length + 32;
+}
