@@ -8,6 +8,9 @@ import type { SvgFile } from './svg-files.js';
 
 export type Tool = 'move' | 'pencil' | 'dot';
 
+/** In screen pixels, kept free above and below what is zoomed to. */
+const TOOLBAR_ROOM = 40;
+
 interface View {
   readonly theme: Theme;
   readonly tool: Tool;
@@ -90,6 +93,6 @@ export class Editor implements Hook {
   }
 
   zoomTo(nodes: readonly Figma.SceneNode[] = this.host.page.children): void {
-    zoomToFit(this.host, nodes);
+    zoomToFit(this.host, nodes, TOOLBAR_ROOM);
   }
 }

@@ -58,7 +58,7 @@ export class Hand {
       const [from, to] = [Math.max(0, middle - 0.6), middle + 0.6].map((share) =>
         Math.round(share * points.length),
       );
-      return polyline(this.drift(points.slice(from, to), 5, 14));
+      return polyline(this.drift(points.slice(from, to), 7, 12));
     });
   }
 
