@@ -43,13 +43,26 @@ export function SkippedList({ skipped }: { skipped: readonly Skipped[] }): JSX.E
   );
 }
 
-export function LayerTable({
-  layers,
-  result,
-}: {
+interface TableProps {
   layers: readonly Layer[];
-  result?: FitResult;
-}): JSX.Element {
+  result: FitResult | undefined;
+  /** A row was clicked. */
+  onZoom(index: number): void;
+}
+
+/** The table is one stop for Tab. The arrow keys go from row to row, and the preview follows. */
+function stepThroughRows(event: KeyboardEvent): void {
+  if (event.key !== 'ArrowDown' && event.key !== 'ArrowUp') return;
+  event.preventDefault();
+  const row = event.target instanceof Element ? event.target.closest('tr') : null;
+  const next = (
+    event.key === 'ArrowDown' ? row?.nextElementSibling : row?.previousElementSibling
+  )?.querySelector('button');
+  next?.focus();
+  next?.click();
+}
+
+export function LayerTable({ layers, result, onZoom }: TableProps): JSX.Element {
   const { shown, more } = usePages(layers);
   const reports = new Map(result?.layers.map(({ id, report }) => [id, report]));
   return (
@@ -62,13 +75,15 @@ export function LayerTable({
             <th scope="col">Error</th>
           </tr>
         </thead>
-        <tbody>
-          {shown.map(({ id, name }) => {
+        <tbody onKeyDown={stepThroughRows}>
+          {shown.map(({ id, name }, i) => {
             const report = reports.get(id);
             return (
-              <tr key={id}>
-                <th scope="row" title={name}>
-                  {name.trim() || 'Unnamed layer'}
+              <tr key={id} onClick={() => onZoom(i)}>
+                <th scope="row">
+                  <button title={`Zoom to ${name}`} tabIndex={i === 0 ? 0 : -1}>
+                    {name.trim() || 'Unnamed layer'}
+                  </button>
                 </th>
                 <td>
                   {report ? `${formatCount(report.pointsBefore)} → ${formatCount(report.points)}` : '–'}

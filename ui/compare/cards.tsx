@@ -1,15 +1,15 @@
 import { IconCheck16, IconWarning16, LoadingIndicator } from '@create-figma-plugin/ui';
 import type { JSX } from 'preact';
 import { formatCount } from '../../shared/comparison.js';
-import type { Point } from '../../shared/geometry/cubic.js';
 import type { MethodId } from '../../shared/methods/method.js';
 import type { Outline } from '../engine/protocol.js';
+import type { Margin } from '../preview/camera.js';
 import { Original, Result } from '../preview/drawing.js';
 import { type CameraControl, Viewport } from '../preview/viewport.js';
 import { countOf } from '../wording.js';
 import { type Contender, MethodName } from './contender.js';
 
-const MARGIN: Point = [10, 10];
+const MARGIN: Margin = { sides: 8, top: 12, bottom: 8 };
 
 interface Props {
   contenders: readonly Contender[];
@@ -49,14 +49,18 @@ export function Cards({ contenders, outline, control, onAdopt }: Props): JSX.Ele
               {(projection, traced) => (
                 <>
                   <Original outline={traced} projection={projection} />
-                  {result && <Result picture={result.picture} projection={projection} />}
+                  {result && <Result picture={result.picture} projection={projection} small />}
                 </>
               )}
             </Viewport>
             <div class="card-badge" aria-hidden="true">
               <Badge contender={contender} />
             </div>
-            {adopted && <IconCheck16 class="card-check" aria-hidden="true" />}
+            {adopted && (
+              <div class="card-check" aria-hidden="true">
+                <IconCheck16 />
+              </div>
+            )}
             <button aria-pressed={adopted} title={method.summary} onClick={() => onAdopt(method.id)}>
               <MethodName contender={contender} />
             </button>

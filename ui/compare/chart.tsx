@@ -21,6 +21,7 @@ interface Props {
   counts: readonly (readonly (number | undefined)[])[];
   /** The tolerance of the table above. */
   tolerance: number | undefined;
+  busy: boolean;
   onChoose(method: MethodId, tolerance: number): void;
 }
 
@@ -121,7 +122,7 @@ export function Chart(props: Props): JSX.Element {
   const inRange =
     tolerance !== undefined && tolerance >= tolerances[0] && tolerance <= Math.max(...tolerances);
   return (
-    <section class="chart">
+    <section class="chart" aria-busy={props.busy}>
       <h2>Points against tolerance</h2>
       <div ref={frame}>
         <svg

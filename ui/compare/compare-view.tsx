@@ -1,5 +1,6 @@
 import { Button } from '@create-figma-plugin/ui';
 import type { JSX } from 'preact';
+import { useRef } from 'preact/hooks';
 import { describeFigures } from '../../shared/comparison.js';
 import type { Edit } from '../../shared/messages.js';
 import { methodTable } from '../../shared/methods/index.js';
@@ -98,6 +99,7 @@ export function CompareView({ session }: { session: Session }): JSX.Element {
   const { subject, settings, skipped } = session;
   const outline = useOutline(subject);
   const control = useCamera(subject);
+  const body = useRef<HTMLDivElement>(null);
   const fits = useJobs(
     subject,
     methodTable.map(({ id }): FitJob => ({
@@ -124,9 +126,16 @@ export function CompareView({ session }: { session: Session }): JSX.Element {
 
   return (
     <div class="compare" aria-busy={fits.status === 'running'}>
-      <div class="compare-body">
+      <div ref={body} class="compare-body">
         <div class="compare-head">
           <h2>Click a method to use it</h2>
+          <div class="spacer" />
+          <button
+            class="tool"
+            onClick={() => body.current?.querySelector('.chart')?.scrollIntoView({ block: 'nearest' })}
+          >
+            Chart <span aria-hidden="true">↓</span>
+          </button>
           <ZoomButtons control={control} />
         </div>
         <Cards contenders={contenders} outline={outline} control={control} onAdopt={adopt} />
@@ -135,6 +144,7 @@ export function CompareView({ session }: { session: Session }): JSX.Element {
           contenders={contenders}
           tolerances={sweep.tolerances}
           counts={sweep.counts}
+          busy={sweep.batch.status === 'running'}
           tolerance={reference?.report.tolerance}
           onChoose={(method, tolerance) => session.change({ method, tolerance, goal: 'tolerance' })}
         />

@@ -1,6 +1,6 @@
 import { RangeSlider, Textbox } from '@create-figma-plugin/ui';
 import type { ComponentChildren, JSX } from 'preact';
-import { useEffect, useId, useState } from 'preact/hooks';
+import { useId, useState } from 'preact/hooks';
 import { formatFigure } from '../../shared/comparison.js';
 import { BattenError, quote } from '../../shared/errors.js';
 import { parseDistance } from '../../shared/settings.js';
@@ -32,7 +32,6 @@ export function Scale<Typed>(props: ScaleProps<Typed>): JSX.Element {
     setDraft(undefined);
     setComplaint(undefined);
   };
-  useEffect(() => setComplaint(undefined), [text]);
 
   function commit(): void {
     if (draft === undefined) return;
@@ -71,15 +70,18 @@ export function Scale<Typed>(props: ScaleProps<Typed>): JSX.Element {
         >
           <Textbox
             aria-label={label}
-            aria-invalid={complaint !== undefined && draft !== undefined}
+            aria-invalid={complaint !== undefined}
             aria-describedby={complaint && complaintId}
             data-edited={draft === undefined ? undefined : ''}
             value={draft ?? text}
-            onValueInput={setDraft}
+            onValueInput={(typed) => {
+              setDraft(typed);
+              setComplaint(undefined);
+            }}
             onKeyDown={handleKey}
             onBlur={() => {
               commit();
-              setDraft(undefined);
+              dropDraft();
             }}
           />
         </div>

@@ -59,7 +59,7 @@ export function* outlineSteps(subject: Subject): Steps<Outline> {
   }
 
   const whole = new Extent();
-  let largest = 0;
+  const boxes: Box[] = [];
   for (const cubics of parts) {
     const own = new Extent();
     const probe = (c: Cubic): void => {
@@ -70,7 +70,7 @@ export function* outlineSteps(subject: Subject): Steps<Outline> {
       }
     };
     yield* asPart(forEach(cubics, probe), 0, 0);
-    largest = Math.max(largest, diagonal(own.box()));
+    boxes.push(own.box());
     yield 0;
   }
 
@@ -88,5 +88,6 @@ export function* outlineSteps(subject: Subject): Steps<Outline> {
     paths.push(pen.d);
     yield share;
   }
-  return { grid, bounds, size: 'merge' in subject ? diagonal(bounds) : largest, paths };
+  const largest = boxes.reduce((most, box) => Math.max(most, diagonal(box)), 0);
+  return { grid, bounds, size: 'merge' in subject ? diagonal(bounds) : largest, paths, boxes };
 }

@@ -1,6 +1,6 @@
 import { type Cubic, isLine, type Point } from '../../shared/geometry/cubic.js';
 import type { Network } from '../../shared/network/network.js';
-import { segmentCubic } from '../../shared/network/convert.js';
+import { segmentCubic } from '../../shared/network/segments.js';
 import type { Steps } from '../../shared/steps.js';
 import { type Transform, transformPoint } from '../../shared/transform.js';
 import type { Grid } from './protocol.js';

@@ -33,6 +33,8 @@ export interface Outline {
   readonly size: number;
   /** Path data for each layer, or each shape of a centreline. */
   readonly paths: readonly string[];
+  /** The bounds of each of `paths`. */
+  readonly boxes: readonly Box[];
 }
 
 /** A result as path data. A marker is a subpath of no length; an overlay not asked for is absent. */

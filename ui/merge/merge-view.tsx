@@ -16,6 +16,7 @@ import type { MergePreview } from '../engine/protocol.js';
 import { LayersSection } from '../layer-lists.js';
 import { Preview } from '../preview/preview.js';
 import { OverlayMenu } from '../preview/tools.js';
+import { useCamera } from '../preview/viewport.js';
 import type { Session } from '../session.js';
 import { useApply } from '../use-apply.js';
 import { useJobs, useOutline } from '../use-jobs.js';
@@ -25,7 +26,7 @@ const SOURCES: readonly { source: MergeSource; label: string; summary: string }[
   {
     source: 'strokes',
     label: 'Strokes',
-    summary: 'Strokes drawn over each other become the line they mean.',
+    summary: 'Overdrawn strokes become the line they mean.',
   },
   { source: 'dots', label: 'Dots', summary: 'A line is drawn through the centres of the layers.' },
   {
@@ -93,6 +94,7 @@ function MergeEditor({ session, selection, input }: Props & { input: MergeInput 
   const { mergeDistance, overlays } = session.settings;
   const subject = useMemo(() => ({ merge: input }), [input]);
   const outline = useOutline(subject);
+  const control = useCamera(subject);
   const batch = useJobs(subject, [
     { kind: 'merge', distance: mergeDistance, overlays: overlays.filter((o) => MERGE_OVERLAYS.includes(o)) },
   ]);
@@ -107,8 +109,14 @@ function MergeEditor({ session, selection, input }: Props & { input: MergeInput 
   }));
   return (
     <div class="view" aria-busy={work.status === 'running'}>
-      <Preview subject={subject} outline={outline} result={result}>
-        <OverlayMenu session={session} offered={MERGE_OVERLAYS} />
+      <Preview
+        subject={subject}
+        control={control}
+        outline={outline}
+        result={result}
+        menu={<OverlayMenu session={session} offered={MERGE_OVERLAYS} />}
+      >
+        {work.failure && <Notice>{work.failure}</Notice>}
         <Activity
           session={session}
           batch={batch}
@@ -117,7 +125,6 @@ function MergeEditor({ session, selection, input }: Props & { input: MergeInput 
       </Preview>
       <div class="essentials">
         <Summary input={input} result={result} />
-        {work.failure && <Notice>{work.failure}</Notice>}
         <SourcePicker session={session} selection={selection} />
         <DistanceScale
           label="Merge distance"

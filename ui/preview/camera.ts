@@ -16,28 +16,39 @@ export const ZOOM_STEP = 2;
 const LEAST_ZOOM = 1 / 4;
 const MOST_ZOOM = 1024;
 
-export interface Screen {
+/** Screen pixels kept clear around the fitted drawing. */
+export interface Margin {
+  readonly sides: number;
+  readonly top: number;
+  readonly bottom: number;
+}
+
+interface Screen {
   readonly width: number;
   readonly height: number;
-  /** Kept clear around the fitted drawing, left and right, and above and below. */
-  readonly margin: Point;
+  readonly margin: Margin;
 }
 
 export interface Projection {
   /** Screen pixels to a page pixel. */
   readonly scale: number;
+  /** Where on screen the camera looks. */
+  readonly centre: Point;
   toScreen(point: Point): Point;
 }
 
 export function project(camera: Camera, bounds: Box, { width, height, margin }: Screen): Projection {
-  const room = (side: number, clear: number): number => Math.max(1, side - 2 * clear);
-  const fitted = Math.min(room(width, margin[0]) / bounds.width, room(height, margin[1]) / bounds.height);
+  const roomX = Math.max(1, width - 2 * margin.sides);
+  const roomY = Math.max(1, height - margin.top - margin.bottom);
+  const fitted = Math.min(roomX / bounds.width, roomY / bounds.height);
   const scale = (Number.isFinite(fitted) ? fitted : 1) * camera.zoom;
-  const centreX = bounds.x + bounds.width / 2 + camera.x;
-  const centreY = bounds.y + bounds.height / 2 + camera.y;
+  const centre: Point = [width / 2, margin.top + roomY / 2];
+  const pageX = bounds.x + bounds.width / 2 + camera.x;
+  const pageY = bounds.y + bounds.height / 2 + camera.y;
   return {
     scale,
-    toScreen: ([x, y]) => [width / 2 + (x - centreX) * scale, height / 2 + (y - centreY) * scale],
+    centre,
+    toScreen: ([x, y]) => [centre[0] + (x - pageX) * scale, centre[1] + (y - pageY) * scale],
   };
 }
 
@@ -50,4 +61,14 @@ export function zoom(camera: Camera, factor: number, offset: Point = [0, 0]): Ca
   const zoomed = Math.min(MOST_ZOOM, Math.max(LEAST_ZOOM, camera.zoom * factor));
   const pull = 1 - camera.zoom / zoomed;
   return pan({ ...camera, zoom: zoomed }, [offset[0] * pull, offset[1] * pull]);
+}
+
+/** The camera that shows all of `part` of the drawing, whatever the shape of the screen. */
+export function framing(part: Box, bounds: Box): Camera {
+  const closest = Math.min(bounds.width / part.width || Infinity, bounds.height / part.height || Infinity);
+  return {
+    zoom: Math.min(MOST_ZOOM, closest),
+    x: part.x + part.width / 2 - bounds.x - bounds.width / 2,
+    y: part.y + part.height / 2 - bounds.y - bounds.height / 2,
+  };
 }

@@ -56,9 +56,9 @@ export function Band({ outline, projection, tolerances }: BandProps): JSX.Elemen
 }
 
 /** Markers shrink as anchors crowd on screen, and go before they would hide the curve. */
-function markerSize(gapOnScreen: number): number {
+function markerSize(gapOnScreen: number, largest: number): number {
   if (gapOnScreen < 6) return 0;
-  return Math.min(7, Math.max(4, Math.round(gapOnScreen / 4)));
+  return Math.min(largest, Math.max(4, Math.round(gapOnScreen / 4)));
 }
 
 /** A marker is drawn twice, the second time smaller and in the background's colour, to leave a rim. */
@@ -71,9 +71,16 @@ function Rimmed({ name, d }: { name: string; d: string }): JSX.Element {
   );
 }
 
-export function Result({ picture, projection }: { picture: Picture; projection: Projection }): JSX.Element {
+interface ResultProps {
+  picture: Picture;
+  projection: Projection;
+  /** In a thumbnail. */
+  small?: boolean;
+}
+
+export function Result({ picture, projection, small }: ResultProps): JSX.Element {
   const { anchors, handles, polygon, comb, errorBands } = picture;
-  const marker = markerSize(picture.spacing * projection.scale);
+  const marker = markerSize(picture.spacing * projection.scale, small ? 4.5 : 7);
   return (
     <Sheet name="result" grid={picture.grid} projection={projection}>
       {comb !== undefined && <path class="comb" d={comb} />}

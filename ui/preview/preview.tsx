@@ -5,17 +5,31 @@ import type { Point } from '../../shared/geometry/cubic.js';
 import type { Report } from '../../shared/report.js';
 import type { Outline, Picture, Subject } from '../engine/protocol.js';
 import { useHeldKey } from '../keys.js';
+import type { Margin, Projection } from './camera.js';
 import { Band, Original, Result } from './drawing.js';
 import { ORIGINAL_KEY, OriginalButton, ZoomButtons } from './tools.js';
-import { useCamera, Viewport } from './viewport.js';
+import { type CameraControl, Viewport } from './viewport.js';
 
-/** Above and below, the fitted drawing keeps clear of the tools. */
-const MARGIN: Point = [24, 36];
+/** The fitted drawing keeps clear of the tools. */
+const MARGIN: Margin = { sides: 24, top: 46, bottom: 24 };
 
-function WorstSpot({ at: [x, y], error }: { at: Point; error: number }): JSX.Element {
+/** Its label points to the middle of the view, away from the edges and the tools. */
+function WorstSpot({
+  at,
+  error,
+  projection,
+}: {
+  at: Point;
+  error: number;
+  projection: Projection;
+}): JSX.Element {
+  const [x, y] = projection.toScreen(at);
+  const [middleX, middleY] = projection.centre;
   return (
     <div class="worst" style={{ left: x, top: y }}>
-      <span>{formatPixels(error)}</span>
+      <span style={{ [x > middleX ? 'right' : 'left']: 0, [y > middleY ? 'bottom' : 'top']: 22 }}>
+        {formatPixels(error)}
+      </span>
     </div>
   );
 }
@@ -36,17 +50,18 @@ function ErrorLegend({ bands }: { bands: readonly string[] }): JSX.Element {
 
 interface Props {
   subject: Subject;
+  control: CameraControl;
   outline: Outline | undefined;
   result: { readonly picture: Picture; readonly report: Report } | undefined;
   /** Each layer's tolerance, when the band is to be shown. */
   band?: readonly number[];
-  /** The menu of overlays, and what else floats over the picture. */
+  menu: JSX.Element;
+  /** Notices and progress. They float over the picture, since making room would move the slider in mid-drag. */
   children: ComponentChildren;
 }
 
 /** The large picture: the result over the faint original. */
-export function Preview({ subject, outline, result, band, children }: Props): JSX.Element {
-  const control = useCamera(subject);
+export function Preview({ subject, control, outline, result, band, menu, children }: Props): JSX.Element {
   const [pressed, setPressed] = useState(false);
   const originalOnly = useHeldKey(ORIGINAL_KEY) || pressed;
   const shown = originalOnly ? undefined : result;
@@ -65,17 +80,24 @@ export function Preview({ subject, outline, result, band, children }: Props): JS
             <Original outline={traced} projection={projection} look={look} />
             {shown && <Result picture={shown.picture} projection={projection} />}
             {shown?.picture.worstPoint && (
-              <WorstSpot at={projection.toScreen(shown.picture.worstPoint)} error={shown.report.maxError} />
+              <WorstSpot
+                at={shown.picture.worstPoint}
+                projection={projection}
+                error={shown.report.maxError}
+              />
             )}
           </>
         )}
       </Viewport>
+      {menu}
       <div class="preview-tools">
         <OriginalButton held={originalOnly} onHold={setPressed} />
         <ZoomButtons control={control} />
       </div>
-      {shown?.picture.errorBands && <ErrorLegend bands={shown.picture.errorBands} />}
-      {children}
+      <div class="preview-foot">
+        {shown?.picture.errorBands && <ErrorLegend bands={shown.picture.errorBands} />}
+        {children}
+      </div>
     </div>
   );
 }

@@ -3,7 +3,16 @@ import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { norm, type Point } from '../../shared/geometry/cubic.js';
 import type { Outline, Subject } from '../engine/protocol.js';
 import { identityOf } from '../use-jobs.js';
-import { type Camera, FITTED, pan, project, type Projection, zoom, ZOOM_STEP } from './camera.js';
+import {
+  type Camera,
+  FITTED,
+  type Margin,
+  pan,
+  project,
+  type Projection,
+  zoom,
+  ZOOM_STEP,
+} from './camera.js';
 
 export interface CameraControl {
   readonly camera: Camera;
@@ -52,7 +61,7 @@ interface Props {
   label: string;
   outline: Outline | undefined;
   control: CameraControl;
-  margin: Point;
+  margin: Margin;
   /** For a picture in a list: it leaves the plain wheel to the list, and takes clicks. */
   onClick?(): void;
   children(projection: Projection, outline: Outline): JSX.Element;
@@ -76,13 +85,14 @@ export function Viewport({ label, outline, control, margin, onClick, children }:
 
   function handleWheel(event: JSX.TargetedWheelEvent<HTMLDivElement>): void {
     const zooming = event.ctrlKey || event.metaKey;
-    if (!zooming && onClick) return;
+    if (!projection || (!zooming && onClick)) return;
     event.preventDefault();
     if (!zooming) return moveBy([event.deltaX, event.deltaY], pan);
     const { left, top } = event.currentTarget.getBoundingClientRect();
     const step = Math.min(LARGEST_WHEEL_STEP, Math.max(-LARGEST_WHEEL_STEP, event.deltaY));
-    moveBy([event.clientX - left - size.width / 2, event.clientY - top - size.height / 2], (camera, offset) =>
-      zoom(camera, Math.exp(-step * ZOOM_PER_WHEEL_PIXEL), offset),
+    moveBy(
+      [event.clientX - left - projection.centre[0], event.clientY - top - projection.centre[1]],
+      (camera, offset) => zoom(camera, Math.exp(-step * ZOOM_PER_WHEEL_PIXEL), offset),
     );
   }
 

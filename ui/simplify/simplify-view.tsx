@@ -9,8 +9,10 @@ import { Footer } from '../controls/footer.js';
 import { Notice } from '../controls/notice.js';
 import type { FitJob, FitResult } from '../engine/protocol.js';
 import { LayersSection, LayerTable } from '../layer-lists.js';
+import { framing } from '../preview/camera.js';
 import { Preview } from '../preview/preview.js';
 import { OverlayMenu } from '../preview/tools.js';
+import { useCamera } from '../preview/viewport.js';
 import type { Session } from '../session.js';
 import { applyEdit, useApply } from '../use-apply.js';
 import { useJobs, useOutline } from '../use-jobs.js';
@@ -18,31 +20,40 @@ import { countOf } from '../wording.js';
 import { Goal } from './goal.js';
 import { OptionsSection } from './options.js';
 
-function Summary({ report, layers }: { report: Report | undefined; layers: readonly Layer[] }): JSX.Element {
-  const onCanvas = layers.reduce((sum, layer) => sum + layer.currentPoints, 0);
-  if (!report) return <span class="summary-main">{countOf(onCanvas, 'point')}</span>;
+function Figures({ report }: { report: Report }): JSX.Element {
   const saved = Math.floor(100 * (1 - report.points / (report.pointsBefore || 1)));
-  const remark = saved > 0 && report.points > 0 ? `−${saved}%` : '';
   return (
     <>
       <span class="summary-main">
         {formatCount(report.pointsBefore)} → {countOf(report.points, 'point')}
       </span>
-      <span class="muted">{remark}</span>
-      <span class="summary-aside">
-        <span class="muted">Largest error</span> {formatPixels(report.maxError)}
-      </span>
+      {saved > 0 && report.points > 0 && <span class="summary-extra muted">−{saved}%</span>}
+      {report.segments === report.segmentsBefore ? (
+        <span class="summary-aside muted">Nothing to remove</span>
+      ) : (
+        <span class="summary-aside">
+          <span class="muted">Largest error</span> {formatPixels(report.maxError)}
+        </span>
+      )}
     </>
   );
 }
 
-/** A line on where the figures come from, when they could surprise. */
-function remarkOn(layers: readonly Layer[], { report }: FitResult): string | undefined {
-  if (layers.some(({ hasOriginal }) => hasOriginal)) {
-    const onCanvas = layers.reduce((sum, layer) => sum + layer.currentPoints, 0);
-    return `From the stored original. On the canvas now: ${countOf(onCanvas, 'point')}.`;
-  }
-  return report.segments === report.segmentsBefore ? 'No point can go at these settings.' : undefined;
+function Summary({ report, layers }: { report: Report | undefined; layers: readonly Layer[] }): JSX.Element {
+  const onCanvas = countOf(
+    layers.reduce((sum, layer) => sum + layer.currentPoints, 0),
+    'point',
+  );
+  return (
+    <div>
+      <div class="summary" role="status" aria-label="Result">
+        {report ? <Figures report={report} /> : <span class="summary-main">{onCanvas}</span>}
+      </div>
+      {layers.some(({ hasOriginal }) => hasOriginal) && (
+        <p class="muted">From the original. On the canvas now: {onCanvas}.</p>
+      )}
+    </div>
+  );
 }
 
 /** Every layer that is left alone: by the sandbox, by the fit, or by the last write. */
@@ -67,6 +78,7 @@ export function SimplifyView({ session }: { session: Session }): JSX.Element {
     pointBudget: settings.goal === 'points' ? settings.pointBudget : undefined,
   };
   const outline = useOutline(subject);
+  const control = useCamera(subject);
   const batch = useJobs(subject, [job]);
   const [work] = batch.works;
   const { result } = work;
@@ -77,34 +89,36 @@ export function SimplifyView({ session }: { session: Session }): JSX.Element {
   const band = settings.overlays.includes('band')
     ? layers.map(({ id }) => tolerances.get(id) ?? 0)
     : undefined;
-  const remark = result && remarkOn(layers, result);
+  const notes = { polygon: result?.hasSplines === false ? 'This result has no B-spline' : undefined };
+  const zoomTo = (i: number): void => {
+    if (outline?.boxes[i]) control.move(() => framing(outline.boxes[i], outline.bounds));
+  };
   const doing = session.waiting ? 'Simplifying, then applying' : 'Simplifying';
   return (
     <div class="view" aria-busy={work.status === 'running'}>
-      <Preview subject={subject} outline={outline} result={result} band={band}>
-        <OverlayMenu
-          session={session}
-          offered={OVERLAYS}
-          notes={{ polygon: result?.hasSplines === false ? 'This result has no B-spline' : undefined }}
-        />
-        <Activity session={session} batch={batch} doing={doing} />
-      </Preview>
-      <div class="essentials">
-        <div class="summary" role="status" aria-label="Result">
-          <Summary report={result?.report} layers={layers} />
-        </div>
-        <Goal session={session} outline={outline} result={result} />
+      <Preview
+        subject={subject}
+        control={control}
+        outline={outline}
+        result={result}
+        band={band}
+        menu={<OverlayMenu session={session} offered={OVERLAYS} notes={notes} />}
+      >
         {work.failure && <Notice>{work.failure}</Notice>}
         {result?.overBudget && (
           <Notice>Ends, corners and junctions alone need {countOf(result.report.points, 'point')}.</Notice>
         )}
-        {remark && <p class="muted">{remark}</p>}
+        <Activity session={session} batch={batch} doing={doing} />
+      </Preview>
+      <div class="essentials">
+        <Summary report={result?.report} layers={layers} />
+        <Goal session={session} outline={outline} result={result} />
       </div>
       <div class="details">
         <OptionsSection session={session} />
         {(layers.length > 1 || skipped.length > 0) && (
           <LayersSection layerCount={layers.length} skipped={skipped}>
-            <LayerTable layers={layers} result={result} />
+            <LayerTable layers={layers} result={result} onZoom={zoomTo} />
           </LayersSection>
         )}
       </div>
