@@ -1,5 +1,5 @@
-import { formatCount } from '../shared/comparison.js';
 import { BattenError } from '../shared/errors.js';
+import { formatCount } from '../shared/limits.js';
 import type { Skipped } from '../shared/messages.js';
 
 /** How a command or an edit ended. */

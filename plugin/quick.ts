@@ -17,8 +17,14 @@ import { applyMerge } from './edits/merge.js';
 import { type Outcome, refusal } from './outcome.js';
 import { Pacer } from './pacer.js';
 
-/** The most work, in the unit of `workloadOf`, that the sandbox takes on. */
-export const SANDBOX_WORKLOAD = 1500;
+/**
+ * The most work that the sandbox takes on, in the unit of `workloadOf`: about a second in QuickJS. Past that,
+ * opening the panel and fitting in its worker ends sooner.
+ */
+export const SANDBOX_WORKLOAD = 2500;
+
+/** Reading, storing and writing a layer, however small, takes as long as fitting this many points. */
+const WORKLOAD_PER_LAYER = 40;
 
 export const TOO_SLOW = 'too slow';
 
@@ -26,7 +32,7 @@ function isTooSlow(layers: readonly Layer[], options: Options): boolean {
   let workload = 0;
   return layers.some((layer) => {
     try {
-      workload += workloadOf(layer.network, layerOptions(options, layer));
+      workload += WORKLOAD_PER_LAYER + workloadOf(layer.network, layerOptions(options, layer));
     } catch {
       // The fit will refuse this layer at once, and say why.
     }

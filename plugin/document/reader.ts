@@ -60,7 +60,8 @@ function stampOf(node: PathNode): string | undefined {
 function readNetwork(node: PathNode): Network {
   try {
     const network = node.vectorNetwork;
-    if (network.vertices.length > MAX_POINTS_PER_LAYER) throw new LeftAlone(WHY.layerLimit);
+    const points = Math.max(network.vertices.length, network.segments.length);
+    if (points > MAX_POINTS_PER_LAYER) throw new LeftAlone(WHY.layerLimit);
     checkNetwork(network);
     return network;
   } catch (error) {
@@ -70,6 +71,7 @@ function readNetwork(node: PathNode): Network {
 
 function sameSource(a: Reading, b: Reading): boolean {
   const [first, second] = [a, b].map((reading) => withoutPaints(sourceOf(reading)));
+  if (first.vertices === second.vertices) return true;
   return JSON.stringify(first) === JSON.stringify(second);
 }
 
@@ -89,7 +91,8 @@ export class Reader {
     }
     this.listenTo(pageOf(node));
     const current = readNetwork(node);
-    const fresh = { id, node, name, current, original: readOriginal(node, current), revision: 0 };
+    const original = readOriginal(node, current, known?.reading.original);
+    const fresh = { id, node, name, current, original, revision: 0 };
     const revision = known && sameSource(known.reading, fresh) ? known.reading.revision : ++this.lastRevision;
     const reading = { ...fresh, revision };
     this.entries.set(id, { reading, stamp, stale: false });
@@ -99,7 +102,7 @@ export class Reader {
   /** The layer as it is now. Throws `LeftAlone` unless it is still at that revision, and may be changed. */
   confirm({ id, revision }: LayerRef): Reading {
     const node = this.entries.get(id)?.reading.node;
-    if (!node) throw new LeftAlone(WHY.changed);
+    if (!node) throw new LeftAlone(WHY.deselected);
     const obstacle = obstacleTo(node);
     if (obstacle) throw new LeftAlone(obstacle);
     const reading = this.read(node);

@@ -1,7 +1,6 @@
 // Every reason for which a layer is left alone. With a short name, each fits in one toast.
-import { formatCount } from '../../shared/comparison.js';
 import { BattenError } from '../../shared/errors.js';
-import { MAX_POINTS_PER_LAYER, MAX_POINTS_PER_SELECTION } from '../../shared/limits.js';
+import { formatCount, MAX_POINTS_PER_LAYER, MAX_POINTS_PER_SELECTION } from '../../shared/limits.js';
 import type { Skipped } from '../../shared/messages.js';
 import { messageOf } from '../outcome.js';
 
@@ -30,6 +29,7 @@ export const WHY = {
   },
   deleted: { reason: 'was deleted meanwhile', remedy: 'Undo that, and try again.' },
   changed: { reason: 'was edited meanwhile', remedy: 'Try again.' },
+  deselected: { reason: 'is no longer selected', remedy: 'Select it, and try again.' },
   editedSince: { reason: 'was edited after it was simplified', remedy: 'Undo the edit first.' },
   damaged: { reason: 'has a damaged stored original', remedy: 'Use Apply as copy in the panel.' },
   newer: { reason: 'was changed by a newer Batten', remedy: 'Update the plugin.' },

@@ -111,7 +111,7 @@ export class SlotFinder {
 
 /** Moves a new layer into a slot and to `transform` on the page, out of the flow of any auto layout. */
 export function insertAt(node: PathNode, { parent, index }: Slot, transform: Matrix): void {
-  parent.insertChild(Math.min(index, parent.children.length), node);
+  parent.insertChild(index, node);
   if ('layoutMode' in parent && parent.layoutMode !== 'NONE') node.layoutPositioning = 'ABSOLUTE';
   placeOnPage(node, transform);
 }

@@ -108,6 +108,11 @@ function hasOpenLoop({ segments, regions = [] }: Network): boolean {
 export interface WriteOptions {
   /** Added to the network's coordinates, it gives the layer's own. */
   readonly shift?: Vector;
+  /**
+   * Sends the coordinates unshifted, so that none is rounded, and shifts the layer afterwards. Otherwise they are
+   * sent shifted, which puts the drawing right even if the plugin is closed before the write lands.
+   */
+  readonly exact?: boolean;
   /** Runs once the write has landed. `stored` is what Figma made of the network, if that differs. */
   readonly onLanded?: (stored?: Network) => void;
 }
@@ -116,10 +121,17 @@ export interface WriteOptions {
 export async function writeNetwork(
   node: PathNode,
   network: VectorNetwork,
-  { shift = ZERO, onLanded }: WriteOptions = {},
+  { shift = ZERO, exact, onLanded }: WriteOptions = {},
 ): Promise<void> {
   const before = node.relativeTransform;
   const widths = node.type === 'VECTOR' ? node.variableWidthStrokeProperties : null;
+
+  const shifted = (vertex: VectorVertex): VectorVertex => ({
+    ...vertex,
+    x: vertex.x + shift.x,
+    y: vertex.y + shift.y,
+  });
+  const sent = exact ? network : { ...network, vertices: network.vertices.map(shifted) };
 
   const settle = (closing: boolean): void => {
     const readBack = node.vectorNetwork;
@@ -141,7 +153,7 @@ export async function writeNetwork(
 
   try {
     await guarded(
-      () => node.setVectorNetworkAsync(network),
+      () => node.setVectorNetworkAsync(sent),
       () => attempt(() => node.removed || settle(true)),
     );
   } catch (error) {

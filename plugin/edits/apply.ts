@@ -1,5 +1,6 @@
 // Writes fitted networks into their layers, or into copies of them.
-import { formatCount, formatPixels } from '../../shared/comparison.js';
+import { formatPixels } from '../../shared/comparison.js';
+import { formatCount } from '../../shared/limits.js';
 import type { FittedLayer, Skipped } from '../../shared/messages.js';
 import type { Network } from '../../shared/network/network.js';
 import { type Reader, type Reading, sourceOf } from '../document/reader.js';

@@ -1,6 +1,6 @@
 // Lays a comparison out on the canvas: a frame with the original and one editable copy for each method.
-import { formatCount } from '../../shared/comparison.js';
 import { BattenError } from '../../shared/errors.js';
+import { formatCount } from '../../shared/limits.js';
 import type { ComparisonColumn, LayerRef } from '../../shared/messages.js';
 import type { Network } from '../../shared/network/network.js';
 import { compose, translation } from '../../shared/transform.js';
@@ -25,8 +25,8 @@ const BOLD: FontName = { family: 'Inter', style: 'Bold' };
 const WHITE: RGB = { r: 1, g: 1, b: 1 };
 const INK: RGB = { r: 0.1, g: 0.1, b: 0.1 };
 
-// Sizes in pixels for a drawing up to COLUMN_WIDTH across. They grow with a larger one, so that the labels can be
-// read when the whole frame is in view.
+// Sizes in pixels for a drawing up to twice COLUMN_WIDTH across. They grow with a larger one, so that the labels
+// can be read when the whole frame is in view.
 const COLUMN_WIDTH = 200;
 const MARGIN = 24;
 const TITLE_SIZE = 16;

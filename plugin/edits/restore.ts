@@ -26,7 +26,7 @@ export function isRestorable({ node, original }: Reading): boolean {
 
 async function restoreOriginal({ node, current }: Reading, { network, shift }: KeptOriginal): Promise<void> {
   const original = explicitNetwork(node, withPaintsOf(current, network));
-  await writeNetwork(node, original, { shift, onLanded: () => deleteOriginal(node) });
+  await writeNetwork(node, original, { shift, exact: true, onLanded: () => deleteOriginal(node) });
 }
 
 async function findById(id: string): Promise<SceneNode | undefined> {

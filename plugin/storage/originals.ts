@@ -27,7 +27,9 @@ const headerSchema = v.object({
 
 export interface KeptOriginal {
   readonly state: 'kept';
+  /** With any caps and joins that the user has set since. */
   readonly network: Network;
+  readonly stored: { readonly checksum: string; readonly network: Network };
   /** Added to the original's coordinates, it gives the layer's own. */
   readonly shift: Vector;
   /** The stored result that the layer holds now. */
@@ -37,23 +39,25 @@ export interface KeptOriginal {
 /** 'edited': the user has changed the layer since, so it is its own original now. */
 export type Original = KeptOriginal | { readonly state: 'none' | 'edited' | 'damaged' | 'newer' };
 
-function findOriginal(node: SceneNode, current: Network): Original {
+function findOriginal(node: SceneNode, current: Network, earlier?: Original): Original {
   const header = getHeader(node, KEY, VERSION, headerSchema);
   if (!header) return { state: 'none' };
+  const { checksum } = header.original;
+  const isKnown = earlier?.state === 'kept' && earlier.stored.checksum === checksum;
+  const stored = isKnown ? earlier.stored : { checksum, network: getNetwork(node, KEY, header.original) };
   for (const result of header.results) {
     const match = matchNetworks(getNetwork(node, KEY, result), current);
-    const network = match && carryStrokeStyle(getNetwork(node, KEY, header.original), match);
-    if (network) {
-      return { state: 'kept', network, shift: match.shift, result };
-    }
+    const network = match && carryStrokeStyle(stored.network, match);
+    if (network) return { state: 'kept', network, shift: match.shift, stored, result };
   }
   // A run that was cut short may leave a record on a layer that it never changed.
-  return { state: matchNetworks(getNetwork(node, KEY, header.original), current) ? 'none' : 'edited' };
+  return { state: matchNetworks(stored.network, current) ? 'none' : 'edited' };
 }
 
-export function readOriginal(node: SceneNode, current: Network): Original {
+/** `earlier`, the last answer for this layer, saves unpacking a large original again. */
+export function readOriginal(node: SceneNode, current: Network, earlier?: Original): Original {
   try {
-    return findOriginal(node, current);
+    return findOriginal(node, current, earlier);
   } catch (error) {
     return { state: error instanceof NewerVersionError ? 'newer' : 'damaged' };
   }
