@@ -1,0 +1,66 @@
+// Values as each released format version stored them. They are in users' files, so they never change: a new
+// version adds its own.
+import { describe, expect, test } from 'vitest';
+import { Host } from '../host/index.js';
+import { addStroke, curvesOnPage, expectSameCurves, openPanel, run, toasts } from './support.js';
+
+const STYLES = '[{"strokeCap":"ROUND","strokeJoin":"MITER","cornerRadius":0,"handleMirroring":"NONE"}]';
+
+function store(node, entries) {
+  for (const [key, value] of Object.entries(entries)) node.setPluginData(key, value);
+}
+
+describe('version 1', () => {
+  test('of an original is restored', async () => {
+    const host = new Host();
+    const d = 'M0 0C16.037994 2.304914 38.07743 -6.684328 40 10L0 10L0 0Z';
+    const layer = addStroke(host, { d, strokeCap: 'ROUND' });
+    store(layer, {
+      original:
+        '{"version":1,"original":{"checksum":"2677964c","parts":1},"results":[{"checksum":"e5e00d36","parts":1}]}',
+      'original:2677964c:0': `{"vertices":6,"x":"ABgggg49DhggggBhgggUhgggMhggg47D","y":"hgggg8DhgggwBggggw9Dhgggg8DhggwoGB","styles":${STYLES},"style":"AG","segments":6,"start":"ABDAE","end":"DAEK","tangents":["ADgggg4+Dhggg4+DB","AG","AG","AD+///3+D////3+DB"],"regions":[{"windingRule":"NONZERO","loops":[[6,"ABDAE"]]}]}`,
+      'original:e5e00d36:0': `{"vertices":3,"x":"ABgggg47Dhggg47D","y":"hgggg8DhggwoGB","styles":${STYLES},"style":"AD","segments":3,"start":"ABDAB","end":"DABE","tangents":["gmy9/8Dhmy9/8DB","op8j7/Dpp8j7/DB","j52w9/Di52w9/DB","6vm0+8D7vm0+8DB"],"regions":[{"windingRule":"NONZERO","loops":[[3,"ABDAB"]]}]}`,
+    });
+    await run(host, 'restore');
+    const original = host.add.vector({
+      d: 'M0 0L10 0.25L20 -0.125L30 0C35 0 40 5 40 10L0 10Z',
+      strokeCap: 'ROUND',
+    });
+    expect(layer.vectorNetwork).toEqual(original.vectorNetwork);
+    expectSameCurves(curvesOnPage(host, layer), curvesOnPage(host, original));
+  });
+
+  test('of a merge is restored', async () => {
+    const host = new Host();
+    const source = addStroke(host, { visible: false });
+    const curve = addStroke(host, { d: 'M0 0C10 0 20 10 30 10' });
+    store(source, { 'merged-into': `{"version":1,"curve":"${curve.id}"}` });
+    store(curve, {
+      merge: `{"version":1,"curve":"${curve.id}","sources":["${source.id}"],"result":{"checksum":"533fd2ec","parts":1}}`,
+      'merge:533fd2ec:0': `{"vertices":2,"x":"ABggggk8D","y":"ABgggg49D","styles":${STYLES},"style":"AC","segments":1,"start":"AB","end":"D","tangents":["gggg49D","AB","+///39D","AB"],"regions":[]}`,
+    });
+    await run(host, 'restore');
+    expect([source.visible, curve.removed]).toEqual([true, true]);
+  });
+
+  test('of the preferences is loaded', async () => {
+    const host = new Host();
+    const settings = {
+      method: 'fewest',
+      methodOptions: { mdl: { insertion: 'midpoint' } },
+      goal: 'points',
+      tolerance: 0.5,
+      pointBudget: 12,
+      cornerAngle: 45,
+      keepStraight: false,
+      mergeDistance: 6,
+      overlays: ['anchors', 'handles', 'band', 'error', 'comb', 'polygon'],
+      optionsOpen: true,
+    };
+    host.storage.set('preferences', { version: 1, settings, size: { width: 480, height: 600 } });
+    const panel = await openPanel(host);
+    expect(toasts(host)).toEqual([]);
+    expect(panel.last('start').settings).toMatchObject(settings);
+    expect(panel.plugin.panel).toMatchObject({ width: 480, height: 600 });
+  });
+});

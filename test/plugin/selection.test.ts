@@ -1,0 +1,120 @@
+import { expect, test } from 'vitest';
+import { Host } from '../host/index.js';
+import { addStroke, nudgePoint, openPanel, points, run, simplify, toasts, wave } from './support.js';
+
+function crowdedSelection(host) {
+  const vector = (name, options = {}) => host.add.vector({ d: wave(20), name, ...options });
+  const component = host.add.component();
+  vector('In main', { parent: component });
+  const section = host.add.section();
+  const frame = host.add.frame({ parent: section });
+  const inFrame = { parent: frame };
+  host.add.group([vector('In group', inFrame), vector('Locked', { ...inFrame, locked: true })]);
+  host.add.booleanOperation([vector('Operand', inFrame), host.add.ellipse({ ...inFrame, name: 'Ellipse' })]);
+  host.add.transformGroup([vector('Repeated', inFrame)]);
+  vector('Hidden', { ...inFrame, visible: false });
+  host.add.text({ ...inFrame, name: 'Title' });
+  host.add.textPath({ ...inFrame, name: 'Curved title', d: wave(20) });
+  host.add.instance(component, { ...inFrame, name: 'Button' });
+  host.faults.unreadable(vector('Imported', inFrame));
+  const [insideInstance] = host.add.instance(component).children;
+  const underLock = vector('Under lock', { parent: host.add.frame({ locked: true }) });
+  const remote = host.add.component({ name: 'Library icon' });
+  vector('In library', { parent: remote });
+  host.doc.layerOf(remote).set({ remote: true });
+  host.select(section, insideInstance, underLock, remote);
+}
+
+test('goes down through containers, and names what it skips with the reason and the remedy', async () => {
+  const host = new Host();
+  crowdedSelection(host);
+  const panel = await openPanel(host);
+  expect(panel.layers.map(({ name }) => name)).toEqual(['In group', 'Operand', 'Repeated']);
+  const lines = panel
+    .last('selection')
+    .skipped.map(({ name, reason, remedy }) => `${name} ${reason}. ${remedy}`);
+  expect(lines.sort()).toEqual([
+    'Button is an instance. Edit its main component, or detach it.',
+    'Curved title is text on a path. Flatten it into a vector first.',
+    'Ellipse is a basic shape. Flatten it into a vector first.',
+    'Hidden is hidden. Show it.',
+    'Imported has a path that cannot be read. Flatten it and try again.',
+    'In main is inside an instance. Edit the main component, or detach it.',
+    'Library icon belongs to a library. Edit it in the library’s own file.',
+    'Locked is locked. Unlock it.',
+    'Title is text. Flatten it into a vector first.',
+    'Under lock is inside a locked layer. Unlock that layer.',
+  ]);
+});
+
+test('a quick command names the first reasons, and counts the rest', async () => {
+  const host = new Host();
+  crowdedSelection(host);
+  await simplify(host);
+  expect(toasts(host)).toHaveLength(5);
+  expect(toasts(host)[1]).toBe('“Locked” is locked. Unlock it.');
+  expect(toasts(host)[4]).toBe('Skipped 7 other layers. Open Batten to see which, and why.');
+  expect(['Locked', 'Hidden', 'Under lock'].map((name) => points(host.find(name)))).toEqual([20, 20, 20]);
+});
+
+test('a long name gives way to the remedy', async () => {
+  const host = new Host();
+  host.select(...['🖊'.repeat(100), 'B'].map((name) => addStroke(host, { name, locked: true })));
+  await simplify(host);
+  expect(toasts(host)[1]).toMatch(/^“🖊+…” \(and 1 more\) is locked\. Unlock it\.$/u);
+  expect(toasts(host)[1].length).toBeLessThanOrEqual(100);
+});
+
+test.each([
+  ['simplify', 'Select a pencil stroke or another vector to simplify.'],
+  ['merge', 'Select overdrawn strokes, dots or a filled shape to merge.'],
+  ['restore', 'Nothing to restore. Select a layer that Batten has simplified or merged.'],
+])('%s says what to select', async (command, message) => {
+  const host = new Host();
+  expect((await run(host, command)).closed).toBe(true);
+  expect(toasts(host)).toEqual([message]);
+});
+
+test('the panel follows the selection, edits and the page, and is sent each network once', async () => {
+  const host = new Host();
+  const frame = host.add.frame();
+  const stroke = addStroke(host, { parent: frame });
+  const panel = await openPanel(host);
+  const [first] = panel.layers;
+
+  frame.x = 500;
+  stroke.name = 'Renamed';
+  await panel.idle();
+  expect(panel.last('selection').layers[0].network).toBeUndefined();
+  expect(panel.layers[0]).toMatchObject({ name: 'Renamed', revision: first.revision });
+  expect(panel.layers[0].transform[0][2]).toBeCloseTo(first.transform[0][2] + 500, 3);
+  expect(host.count('vectorNetwork')).toBe(1);
+
+  await nudgePoint(stroke);
+  await panel.idle();
+  expect(panel.layers[0].revision).not.toBe(first.revision);
+  expect(panel.layers[0].network).toEqual(stroke.vectorNetwork);
+
+  const heard = panel.received.length;
+  host.add.ellipse();
+  await panel.idle();
+  expect(panel.received).toHaveLength(heard);
+
+  host.select(frame);
+  await panel.idle();
+  host.add.vector({ d: wave(), parent: frame });
+  await panel.idle();
+  expect(panel.layers).toHaveLength(2);
+  stroke.remove();
+  await panel.idle();
+  expect(panel.layers).toHaveLength(1);
+
+  host.showPage(host.add.page());
+  await panel.idle();
+  expect(panel.layers).toEqual([]);
+  const elsewhere = addStroke(host);
+  await panel.idle();
+  elsewhere.locked = true;
+  await panel.idle();
+  expect(panel.last('selection')).toMatchObject({ layers: [], skipped: [{ reason: 'is locked' }] });
+});
