@@ -47,7 +47,7 @@ interface Smoothing {
 }
 
 /** λ for each span, in proportion to the weight of the points round it, so that density changes nothing. */
-function smoothingOf(spline: Spline, members: readonly Member[]): Smoothing {
+function smoothingOf(spline: Spline, members: readonly Member[], share: number): Smoothing {
   const breaks = breaksOf(spline);
   const spans = spanCount(spline);
   const weights = new Array<number>(spans).fill(0);
@@ -61,7 +61,7 @@ function smoothingOf(spline: Spline, members: readonly Member[]): Smoothing {
   for (let span = 0; span < spans; span++) {
     const width = breaks[span + 1] - breaks[span];
     const density = Math.max(width > 0 ? weights[span] / width : 0, meanDensity / 4);
-    const length = SMOOTHING_LENGTH * width;
+    const length = share * width;
     smoothing.tension.push(density * TENSION * length ** 2);
     smoothing.bending.push(density * (1 - TENSION) * length ** 4);
   }
@@ -94,7 +94,7 @@ export function layOut(members: readonly Member[], breaks: readonly number[], cl
   spline.y.fill(members[0].y);
   const system = new SplineSystem(spline);
   for (const { t, x, y, weight } of members) system.addPoint(t, x, y, weight);
-  addSmoothing(system, smoothingOf(spline, members));
+  addSmoothing(system, smoothingOf(spline, members, SMOOTHING_LENGTH));
   system.solve();
   return spline;
 }
@@ -172,8 +172,13 @@ export interface Approximation {
  * Lowers equation 5 by at most `rounds` steps of Levenberg and Marquardt. Points inside the curve barely resist
  * its sliding along them, and points beyond an end pull on it. The members are left as they are.
  */
-export function approximate(start: Spline, members: readonly Member[], rounds: number): Approximation {
-  const smoothing = smoothingOf(start, members);
+export function approximate(
+  start: Spline,
+  members: readonly Member[],
+  rounds: number,
+  smoothingLength = SMOOTHING_LENGTH,
+): Approximation {
+  const smoothing = smoothingOf(start, members, smoothingLength);
   let spline = start;
   let feet = project(spline, members);
   let least = objective(spline, members, feet, smoothing);

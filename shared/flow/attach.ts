@@ -7,7 +7,7 @@ import { distanceBetween } from './statistics.js';
 import { type End, endOf, settle, type Strand } from './strand.js';
 
 /** An end is continued this far to a line that it is heading for. */
-const LONGEST_EXTENSION = 3;
+const LONGEST_EXTENSION = 4;
 
 /** Failing that, it is bent to a line this near. */
 const NEAREST_LINE = 1.5;
@@ -16,7 +16,10 @@ const NEAREST_LINE = 1.5;
 export const OWN_END = 5;
 
 /** Points this near a junction belong to both lines, and would bend each toward the other. */
-export const JUNCTION_RADIUS = 0.9;
+const JUNCTION_RADIUS = 0.9;
+
+/** They keep a faint weight, which holds a line that is all junction in its place. */
+export const SHARED_WEIGHT = 0.02;
 
 function targetOf(
   end: End,
@@ -73,9 +76,10 @@ function attach(strand: Strand, targets: (Nearest | undefined)[], junctions: rea
   if (!blocked[0] && !blocked[1] && junctions.length === 0) return { ...strand, blocked };
   const length = lengthOf(strand.spine);
   const isClear = ({ t, size }: Member, of: number): boolean => Math.abs(t - of) > JUNCTION_RADIUS * size;
-  // Shared points keep a faint weight, which holds a line that is all junction in its place.
   let members = strand.members.map((member) =>
-    junctions.every(({ t }) => isClear(member, t)) ? member : { ...member, weight: member.weight / 50 },
+    junctions.every(({ t }) => isClear(member, t))
+      ? member
+      : { ...member, weight: SHARED_WEIGHT * member.weight },
   );
   const weight = members.reduce((sum, member) => sum + member.weight, 0) / length;
   targets.forEach((target, side) => {

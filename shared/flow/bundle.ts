@@ -14,7 +14,7 @@ const AGREEMENT = 1.5;
 const FADE_LENGTH = 10;
 
 /** The weight at the very end of a stroke, which only counts where there is no other. */
-const FAINTEST = 0.01;
+export const FAINTEST = 0.01;
 
 /** A small figure, such as an eye, has a band no wider than this share of its length. */
 const WIDEST_BAND = 1 / 12;

@@ -1,13 +1,16 @@
 // The paper's example 4: the line along the middle of a filled shape.
 import { lengthOf, pointAlong } from '../geometry/polyline.js';
 import type { Steps } from '../steps.js';
-import { attachEnds } from './attach.js';
+import type { Member } from './approximate.js';
+import { attachEnds, SHARED_WEIGHT } from './attach.js';
+import { analyse, flood } from './cloud.js';
 import { traceCloud } from './dots.js';
 import { gather } from './gather.js';
 import type { Interior } from './interior.js';
+import { NearestPoints } from './nearest.js';
 import { indexOf } from './overlaps.js';
-import { distanceBetween, quantile, type Weighted } from './statistics.js';
-import { settle, type Strand, type Tracing } from './strand.js';
+import { distanceBetween, type Place, principalAxis, quantile, type Weighted } from './statistics.js';
+import { type End, endOf, memberAt, settle, sizeAt, type Strand, type Tracing } from './strand.js';
 import { untangle } from './untangle.js';
 
 /** Only points deeper than this share of the local half-width are fitted: the rest lean outward at every bend. */
@@ -19,8 +22,16 @@ const DISC_REACH = 1.45;
 /** The automatic distance, in steps of the grid, links diagonal neighbours and steps over one missing point. */
 const GRID_STEPS = 2.3;
 
-/** An end is cut back to where the shape is this share as deep as it is one stroke width farther in. */
+/** An end is cut back to where the shape is this share as deep as it is one band width farther in, by at most so many. */
 const FULL_DEPTH = 0.93;
+const CAP_REACH = 2;
+
+/** A shape that stays deep for this many half-widths beyond a line's end does not end there. */
+const CONTINUING_DEPTHS = 2;
+
+/** A swelling is this much deeper than the shape is at so many half-widths to either side. */
+const SWOLLEN = 1.07;
+const SWELLING_ARM = 2.5;
 
 /** An outline is exact, so its middle is known to a small share of the band. */
 const PRECISION = 0.04;
@@ -49,42 +60,109 @@ function depthAlong({ depthAt }: Interior, { spine }: Strand, t: number): number
   return depthAt({ x, y });
 }
 
+/** Whether the shape goes on beyond a strand's end, as it does where a thin line runs into a thick one's disc. */
+function goesOn({ depthAt }: Interior, end: End): boolean {
+  const depth = depthAt(end);
+  for (let ahead = 0; ahead <= CONTINUING_DEPTHS * depth; ahead += depth / 4) {
+    const place = { x: end.x + ahead * end.direction[0], y: end.y + ahead * end.direction[1] };
+    if (depthAt(place) < depth / 2) return false;
+  }
+  return depth > 0;
+}
+
 /** The strand with its free ends cut back to where a round cap would fill the shape; nothing if no line is left. */
 function trimToCaps(interior: Interior, strand: Strand): Strand | undefined {
-  const { spine, blocked } = strand;
-  const length = lengthOf(spine);
+  const { spine } = strand;
   if (spine.closed) return strand;
-  const [start, end] = [0, 1].map((side) => {
+  const length = lengthOf(spine);
+  const [first, last] = [0, 1].map((side) => {
+    const end = endOf(strand, side);
     const depth = (inward: number): number => depthAlong(interior, strand, side ? length - inward : inward);
-    const half = depth(Math.min(length / 2, 3 * depth(0)));
+    const blocked = (end.blocked && depth(0) > CORE_DEPTH * depth(end.size)) || goesOn(interior, end);
+    const reach = Math.min(length / 2, CAP_REACH * end.size);
     let cut = 0;
-    while (!blocked[side] && cut < half / 2 && depth(cut) < FULL_DEPTH * half) cut += interior.spacing / 4;
-    return cut;
+    const isShallow = (): boolean => depth(cut) < FULL_DEPTH * depth(cut + end.size);
+    while (!blocked && cut < reach && isShallow()) cut += interior.spacing / 4;
+    return { blocked, cut };
   });
-  const members = strand.members.filter(({ t }) => t >= start && t <= length - end);
-  const least = depthAlong(interior, strand, length / 2) * (blocked[0] || blocked[1] ? 1 : 2);
-  return members.length > 2 && length - start - end >= least ? settle(members, blocked) : undefined;
+  const [from, to] = [first.cut, length - last.cut];
+  const least = depthAlong(interior, strand, length / 2) * (first.blocked || last.blocked ? 1 : 2);
+  if (to - from < least) return undefined;
+  // The middle stands for the points, so that the line ends exactly at its caps.
+  const members = strand.members.filter(({ t }) => t > from && t < to);
+  for (const t of [from, to]) {
+    const [x, y] = pointAlong(spine, t);
+    members.push({ x, y, t, weight: 1, size: sizeAt(strand.members, t), reach: Infinity });
+  }
+  return settle(members, [first.blocked, last.blocked]);
+}
+
+/** A shape swells at a corner or a junction, and its middle there is on none of the lines that meet. They decide. */
+function discountSwellings(interior: Interior, strand: Strand): Strand {
+  const { members, spine } = strand;
+  const length = lengthOf(spine);
+  const faint = new Set<Member>();
+  for (let t = 0; t < length; t += interior.spacing) {
+    const depth = depthAlong(interior, strand, t);
+    const arm = SWELLING_ARM * depth;
+    if (!spine.closed && (t < arm || t > length - arm)) continue;
+    const around = Math.max(depthAlong(interior, strand, t - arm), depthAlong(interior, strand, t + arm));
+    if (depth < SWOLLEN * around) continue;
+    for (const lap of spine.closed ? [t - length, t, t + length] : [t]) {
+      for (let i = memberAt(members, lap - depth); i < members.length && members[i].t <= lap + depth; i++) {
+        if (members[i].t >= lap - depth) faint.add(members[i]);
+      }
+    }
+  }
+  return {
+    ...strand,
+    members: members.map((m) => (faint.has(m) ? { ...m, weight: SHARED_WEIGHT * m.weight } : m)),
+  };
+}
+
+/** The middles of the separate blobs that no line reaches, such as the dot of an i. */
+function spotsOf(
+  interior: Interior,
+  core: readonly Weighted[],
+  strands: readonly Strand[],
+  weight: number,
+): Place[] {
+  const nearest = new NearestPoints(strands.map((strand) => strand.spine));
+  const cloud = analyse(core, GRID_STEPS * interior.spacing);
+  const seen = new Uint8Array(cloud.sites.length);
+  const spots: Place[] = [];
+  for (let i = 0; i < seen.length; i++) {
+    if (seen[i]) continue;
+    const island = [i].concat(flood(cloud, [i], () => true));
+    for (const site of island) seen[site] = 1;
+    const { x, y } = principalAxis(island.map((site) => cloud.sites[site]));
+    const isApart = island.every((site) => !nearest.find(cloud.sites[site], weight));
+    if (isApart && interior.depthAt({ x, y }) > weight / 4) spots.push({ x, y });
+  }
+  return spots;
 }
 
 export function* traceCentreline(interior: Interior, asked: number | 'auto'): Steps<Tracing> {
   const automatic = GRID_STEPS * interior.spacing;
   const core = yield* coreOf(interior);
   const traced = yield* traceCloud(core, asked === 'auto' ? automatic : Math.max(automatic, asked));
-  const found = yield* gather(yield* untangle(traced), core, false);
+  const found = yield* gather(yield* untangle(traced), core);
   const strands: Strand[] = [];
   for (const strand of found) {
     const trimmed = trimToCaps(interior, strand);
-    if (trimmed) strands.push(trimmed);
+    if (trimmed) strands.push(discountSwellings(interior, trimmed));
   }
   const depths: number[] = [];
   for (const strand of strands) {
     for (let t = 0; t < lengthOf(strand.spine); t += 2 * interior.spacing)
       depths.push(depthAlong(interior, strand, t));
   }
+  const strokeWeight = 2 * quantile(depths, 0.5);
   return {
+    spots: strands.length > 0 ? spotsOf(interior, core, strands, strokeWeight) : [],
     strands: yield* attachEnds(strands, true),
     distance: asked === 'auto' ? automatic : asked,
     precision: PRECISION,
-    strokeWeight: 2 * quantile(depths, 0.5),
+    strokeWeight,
   };
 }

@@ -5,7 +5,7 @@ import { evaluate } from '../spline/basis.js';
 import { wrap } from '../spline/spline.js';
 import type { Steps } from '../steps.js';
 import { approximate, type Approximation, layOut, type Member, movedTo } from './approximate.js';
-import { breaksOver, directionAlong, memberAt, sizeAt, type Strand } from './strand.js';
+import { apartAlong, breaksOver, directionAlong, memberAt, sizeAt, type Strand } from './strand.js';
 
 /** The arms of a corner are read from the first of these lengths away from it to the second. */
 const ARM_START = 0.5;
@@ -13,6 +13,9 @@ const ARM_END = 1.5;
 
 /** Both the arms and the fitted corner must turn by this much. */
 const LEAST_TURN = (42 * Math.PI) / 180;
+
+/** Seen from as far as the trial below reaches, it must still turn by this much. */
+const LASTING_TURN = (33 * Math.PI) / 180;
 
 /** The two explanations are compared on this much of the strand to either side. */
 const TRIAL_REACH = 3;
@@ -45,15 +48,14 @@ function candidatesOf({ members, spine }: Strand): number[] {
       const before = directionAlong(spine, t - far * size, t - near * size);
       return Math.abs(turnBetween(before, directionAlong(spine, t + near * size, t + far * size)));
     };
-    if (turnOver(ARM_START, ARM_END) >= LEAST_TURN) found.push({ t, size, sharpness: turnOver(0, 1) });
+    // A nick turns as sharply as a corner, but the line then goes on as before.
+    const lasts = turnOver(0, TRIAL_REACH) >= LASTING_TURN;
+    if (lasts && turnOver(ARM_START, ARM_END) >= LEAST_TURN)
+      found.push({ t, size, sharpness: turnOver(0, 1) });
   }
   const kept: number[] = [];
   for (const { t, size } of found.sort((a, b) => b.sharpness - a.sharpness || a.t - b.t)) {
-    const isClear = (other: number): boolean => {
-      const gap = Math.abs(t - other);
-      return (spine.closed ? Math.min(gap, length - gap) : gap) > ARM_END * size;
-    };
-    if (kept.every(isClear)) kept.push(t);
+    if (kept.every((other) => apartAlong(spine, t, other) > ARM_END * size)) kept.push(t);
   }
   return kept;
 }
@@ -72,13 +74,13 @@ function membersAround({ members, spine }: Strand, t: number, reach: number): Me
   return around;
 }
 
-/** Fits the points round `t` with a corner and with a bend, and says whether the corner explains them better. */
-function isCorner(strand: Strand, t: number): boolean {
+/** Fits the points round `t` with a corner and with a bend, and gives the corner's turn if it explains them better. */
+function turnAt(strand: Strand, t: number): number | undefined {
   const size = sizeAt(strand.members, t);
   const reach = Math.min(TRIAL_REACH * size, lengthOf(strand.spine) / (strand.spine.closed ? 4 : 1));
   const members = membersAround(strand, t, reach);
   if (members.length < 3 || members[0].t > -reach / 4 || members[members.length - 1].t < reach / 4)
-    return false;
+    return undefined;
   const corner = -members[0].t;
   for (const member of members) member.t += corner;
   const length = members[members.length - 1].t;
@@ -95,21 +97,26 @@ function isCorner(strand: Strand, t: number): boolean {
     evaluate(sharp.spline, at, 1),
   );
   const turn = Math.abs(turnBetween(arriving, leaving));
-  if (turn < LEAST_TURN) return false;
+  if (turn < LEAST_TURN) return undefined;
   const bending = Math.abs(turnBetween(first, arriving)) + Math.abs(turnBetween(leaving, last));
   const isPlain = bending < STRAIGHT_ARMS * turn && members.length >= FEWEST_FOR_PLAIN;
-  return (
-    errorOf(fit(SMOOTH_SPAN, [])) >
-    errorOf(sharp) * (1 + (isPlain ? PLAIN_GAIN : LEAST_GAIN) / members.length)
-  );
+  const gain = (isPlain ? PLAIN_GAIN : LEAST_GAIN) / members.length;
+  return errorOf(fit(SMOOTH_SPAN, [])) > errorOf(sharp) * (1 + gain) ? turn : undefined;
 }
 
-/** The parameters of a strand's corners, in order. */
-export function* findCorners(strand: Strand): Steps<number[]> {
-  const corners: number[] = [];
+export interface Corner {
+  readonly t: number;
+  /** In radians. */
+  readonly turn: number;
+}
+
+/** A strand's corners, in order. */
+export function* findCorners(strand: Strand): Steps<Corner[]> {
+  const corners: Corner[] = [];
   for (const t of candidatesOf(strand)) {
-    if (isCorner(strand, t)) corners.push(t);
+    const turn = turnAt(strand, t);
+    if (turn !== undefined) corners.push({ t, turn });
     yield 0;
   }
-  return corners.sort((a, b) => a - b);
+  return corners.sort((a, b) => a.t - b.t);
 }

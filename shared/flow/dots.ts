@@ -1,6 +1,6 @@
 // Lines through unordered points, and the choice of the distance at which they are clearest.
 import { BattenError } from '../errors.js';
-import type { Point } from '../geometry/cubic.js';
+import { type Point, turnBetween } from '../geometry/cubic.js';
 import { lengthOf } from '../geometry/polyline.js';
 import { asPart, type Steps } from '../steps.js';
 import { attachEnds } from './attach.js';
@@ -35,8 +35,15 @@ const LADDER_STEP = 1.4;
 /** Sparse points get this many tries, even beyond the coarsest share. */
 const FEWEST_TRIES = 2;
 
-/** In the cost of a tracing, each curve counts as this many diagonals of length, and each free end too. */
+/** In the cost of a tracing, a loop counts as this many diagonals of length, and so does each free end. */
 const CURVE_COST = 0.25;
+
+/** What a radian of turning counts as, and how many times over a length across empty ground does. */
+const TURN_COST = 0.02;
+const EMPTY_COST = 4;
+
+/** Turning adds no more than this share of the length, or a detailed outline would always lose to a blurred one. */
+const MOST_TURN_COST = 0.25;
 
 /** Points at this mean distance from the curves, as a share of the diagonal, double the cost. */
 const DOUBLING_DISTANCE = 0.016;
@@ -61,13 +68,13 @@ const FEWEST_POINTS = 3;
 const SLENDER_CLOUD = 0.4;
 
 /** Any other is a blob when the bands cover this share of it. */
-const BLOB_COVER = 0.75;
+const BLOB_COVER = 0.55;
 
 /** The last fit pools points half as coarsely as growth does, since its bands may be half as wide. */
 const GATHERED_PER_DISTANCE = 6;
 
 /** Scattered points fix the middle of their band to about this share of its width. */
-const PRECISION = 0.13;
+const PRECISION = 0.15;
 
 /** The cost is measured on about this many points. */
 const PROBES = 400;
@@ -90,18 +97,39 @@ function missesOf(strands: readonly Strand[], probes: readonly Weighted[], farth
   return probes.map((probe) => nearest.find(probe, farthest)?.distance ?? farthest);
 }
 
+/** A strand's length in diagonals, with surcharges for its ends, its turning and the empty ground that it crosses. */
+function inkOf({ spine, members }: Strand, least: number, diagonal: number): number {
+  const { x, y, count, closed } = spine;
+  let turning = 0;
+  for (let i = 2; i < count; i++) {
+    turning += Math.abs(
+      turnBetween([x[i - 1] - x[i - 2], y[i - 1] - y[i - 2]], [x[i] - x[i - 1], y[i] - y[i - 1]]),
+    );
+  }
+  let empty = 0;
+  members.forEach(({ t }, i) => {
+    const before = i > 0 ? members[i - 1].t : closed ? members[members.length - 1].t - lengthOf(spine) : t;
+    empty += Math.max(0, t - before - WIDEST_GAP * least);
+  });
+  const length = lengthOf(spine) / diagonal;
+  const turns = Math.min(TURN_COST * turning, MOST_TURN_COST * length);
+  return length + turns + (EMPTY_COST * empty) / diagonal + CURVE_COST * (closed ? 1 : 2);
+}
+
 /** How much drawing the strands take, scaled by how far they leave the points. Lower is better. */
-function costOf(strands: readonly Strand[], probes: readonly Weighted[], diagonal: number): number {
+function costOf(
+  strands: readonly Strand[],
+  probes: readonly Weighted[],
+  least: number,
+  diagonal: number,
+): number {
   if (strands.length === 0) return Infinity;
   let missed = 0;
   for (const distance of missesOf(strands, probes, FARTHEST * diagonal)) {
     const miss = distance / (DOUBLING_DISTANCE * diagonal);
     missed += (miss + miss * miss) / 2;
   }
-  const ink = strands.reduce(
-    (sum, { spine }) => sum + lengthOf(spine) / diagonal + CURVE_COST * (spine.closed ? 1 : 2),
-    0,
-  );
+  const ink = strands.reduce((sum, strand) => sum + inkOf(strand, least, diagonal), 0);
   return ink * (1 + missed / probes.length);
 }
 
@@ -131,7 +159,7 @@ function* traceAtBestDistance(
   for (let i = 0, worse = 0; i < tries && worse < PATIENCE; i++) {
     const distance = least * LADDER_STEP ** (tries - 1 - i);
     const strands = yield* asPart(traceCloud(points, distance), i / tries, (i + 1) / tries);
-    const cost = costOf(strands, probes, diagonal);
+    const cost = costOf(strands, probes, least, diagonal);
     worse = cost > CLEARLY_WORSE * best.cost ? worse + 1 : 0;
     if (cost * WORTHWHILE_GAIN < best.cost) best = { strands, distance, cost };
   }
@@ -161,7 +189,11 @@ export function* traceDots(given: readonly Point[], asked: number | 'auto'): Ste
       : { strands: yield* asPart(traceCloud(points, clamped), 0, 0.8), distance: clamped };
   if (strands.length > 0 && isBlob(strands, probes)) return undefined;
   const sites = pool(points, distance / GATHERED_PER_DISTANCE);
-  const first = yield* asPart(gather(yield* untangle(strands), sites, false), 0.8, 0.9);
-  const second = yield* asPart(gather(first, sites, true), 0.9, 1);
-  return { strands: yield* attachEnds(second, true), distance, precision: PRECISION };
+  const gathered = yield* asPart(gather(yield* untangle(strands), sites), 0.8, 1);
+  return {
+    strands: yield* attachEnds(gathered, true),
+    distance,
+    precision: PRECISION,
+    finest: FINEST * diagonal,
+  };
 }

@@ -1,30 +1,35 @@
 // Step 6: once the lines are known, every point is projected anew onto the nearest.
-import { lengthOf } from '../geometry/polyline.js';
+import { edgeAt, lengthOf } from '../geometry/polyline.js';
 import type { Steps } from '../steps.js';
 import type { Member } from './approximate.js';
+import { OWN_END, SHARED_WEIGHT } from './attach.js';
 import { NearestPoints } from './nearest.js';
 import { quantile, type Weighted } from './statistics.js';
-import { byParameter, memberAt, settle, type Strand } from './strand.js';
+import { apartAlong, byParameter, memberAt, settle, sizeAt, type Strand } from './strand.js';
 
 /** A point belongs to a line within this many band widths. */
 const GATHERING_REACH = 0.8;
 
 /** A band is this many median offsets wide, plus steps between points. In a narrower one, the curve would weave. */
-const BAND_MEDIANS = 7;
+const BAND_MEDIANS = 6.5;
 const BAND_STEPS = 1.5;
 
-/** It keeps this share of the width at which the line was found, below which detail was judged to be noise. */
-const LEAST_NARROWING = 0.45;
+/** It stays between these shares of the width at which the line was found: finer detail was judged to be noise. */
+const LEAST_NARROWING = 0.7;
+const MOST_WIDENING = 1.5;
 
 /** A band's width is measured on at least this many points to either side. */
 const FEWEST_NEIGHBOURS = 10;
+
+/** Lines within this many band widths of each other share their points, which then say little about either. */
+const CONTESTED_REACH = 0.6;
 
 interface Gathered extends Member {
   readonly offset: number;
 }
 
 /** Sets each member's band width from the scatter round it, which is sharper than the cells' estimate. */
-function narrow(members: Gathered[]): void {
+function resize(members: Gathered[]): void {
   const widths = members.map((member) => member.size);
   for (let i = 0; i < members.length;) {
     const { t } = members[i];
@@ -38,28 +43,36 @@ function narrow(members: Gathered[]): void {
       0.5,
     );
     const measured = BAND_MEDIANS * scatter + (BAND_STEPS * (members[to].t - members[from].t)) / (to - from);
-    const size = Math.min(widths[i], Math.max(LEAST_NARROWING * widths[i], measured));
+    const size = Math.min(MOST_WIDENING * widths[i], Math.max(LEAST_NARROWING * widths[i], measured));
     do members[i++].size = size;
     while (i < members.length && members[i].t < t + size / 2);
   }
 }
 
+/** For each point of a strand's spine, whether another line passes so near that the two share their points. */
+function contested({ spine, members }: Strand, own: number, nearest: NearestPoints): boolean[] {
+  return Array.from(spine.arc, (t, i) => {
+    const size = sizeAt(members, t);
+    const isOther = (line: number, along: number): boolean =>
+      line !== own || apartAlong(spine, t, along) > OWN_END * size;
+    return nearest.find({ x: spine.x[i], y: spine.y[i] }, CONTESTED_REACH * size, isOther) !== undefined;
+  });
+}
+
 /** The same lines, fitted to all the points near them: growth misses some, and takes others twice. */
-export function* gather(
-  strands: readonly Strand[],
-  points: readonly Weighted[],
-  narrowing: boolean,
-): Steps<Strand[]> {
+export function* gather(strands: readonly Strand[], points: readonly Weighted[]): Steps<Strand[]> {
   if (strands.length === 0) return [];
   const nearest = new NearestPoints(strands.map((strand) => strand.spine));
   const gathered: Gathered[][] = strands.map(() => []);
+  const shared = strands.map((strand, own) => contested(strand, own, nearest));
   for (let i = 0; i < points.length; i++) {
     if (i % 256 === 0) yield i / points.length;
     const foot = nearest.find(points[i], Infinity);
     if (!foot) continue;
-    const { members } = strands[foot.line];
+    const { members, spine } = strands[foot.line];
     const { size, reach } = members[memberAt(members, foot.t)];
-    const { x, y, weight } = points[i];
+    const { x, y } = points[i];
+    const weight = points[i].weight * (shared[foot.line][edgeAt(spine, foot.t)] ? SHARED_WEIGHT : 1);
     if (foot.distance > GATHERING_REACH * size) continue;
     gathered[foot.line].push({ x, y, weight, t: foot.t, size, reach, offset: foot.distance });
   }
@@ -67,7 +80,7 @@ export function* gather(
     const members = gathered[line].sort(byParameter);
     const length = lengthOf(strand.spine);
     if (members.length < 3 || members[members.length - 1].t - members[0].t < length / 2) return strand;
-    if (narrowing) narrow(members);
+    resize(members);
     return settle(members, strand.blocked, strand.spine.closed ? length : undefined);
   });
 }

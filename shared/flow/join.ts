@@ -14,9 +14,10 @@ const MEETING_GAP = 1.5;
 /** Ends that turn back by more than this lie side by side, and meet only within one band width. */
 const HAIRPIN = (140 * Math.PI) / 180;
 
-/** An end reaches this far to one that it points at, missing it by no more than the width. */
+/** An end reaches this far to one that it points at, within a beam of this width and spread. */
 const AIMED_GAP = 3.5;
-const AIMED_WIDTH = 0.75;
+const AIMED_WIDTH = 0.6;
+const AIMED_SPREAD = 0.2;
 
 /** Two ends that stopped at another curve reach this far through it, as at a shallow crossing. */
 const CROSSING_GAP = 6;
@@ -45,7 +46,9 @@ function meeting(a: End, b: End): Omit<Joint, 'ends'> | undefined {
   const turn = Math.abs(turnBetween(a.direction, [-b.direction[0], -b.direction[1]]));
   const ahead = [dx * a.direction[0] + dy * a.direction[1], -dx * b.direction[0] - dy * b.direction[1]];
   const aside = [dy * a.direction[0] - dx * a.direction[1], dy * b.direction[0] - dx * b.direction[1]];
-  const aims = [0, 1].map((i) => ahead[i] > 0 && Math.abs(aside[i]) <= AIMED_WIDTH * size);
+  const aims = [0, 1].map(
+    (i) => ahead[i] > 0 && Math.abs(aside[i]) <= AIMED_WIDTH * size + AIMED_SPREAD * ahead[i],
+  );
   const near = gap <= (turn > HAIRPIN ? 1 : MEETING_GAP) * size;
   const cost = gap / size + TURN_COST * turn;
   const fits = (extension: number, end: End): boolean => extension > -end.length / 3;

@@ -2,16 +2,17 @@
 import { lengthOf } from '../geometry/polyline.js';
 import { sampleEvenly, type Samples } from '../geometry/samples.js';
 import { norm } from '../geometry/cubic.js';
+import { FAINTEST } from './bundle.js';
 import { WIDEST_PARTING } from './overlaps.js';
 import { settle, type Strand } from './strand.js';
 
 const SAMPLES_PER_BAND = 3;
 
 /** Laps farther apart than this share of their length are the turns of a spiral. */
-const WIDEST_LAP_GAP = 1 / 18;
+const WIDEST_LAP_GAP = 1 / 14;
 
 /** A lead-in or a tail, which leaves the loop and is dropped, may be this share of the loop. */
-const LONGEST_TAIL = 0.12;
+const LONGEST_TAIL = 0.18;
 
 /** Laps at more than 45° to each other cross. */
 const PARALLEL_COSINE = 0.7;
@@ -63,6 +64,10 @@ export function foldLaps(strand: Strand, distance: number): Strand {
     const gap = earlier.reduce((sum, j, k) => sum + gapOf(samples, again + k, j), 0) / earlier.length;
     const tail = Math.max(start, count - 1 - end) * step;
     if (!(gap <= reach / 2) || tail > Math.min(LONGEST_TAIL * period, 2 * earlier.length * step)) continue;
+    // The two ends fade across their overlap, so that the loop has no step at either.
+    const overlap = Math.min(period, earlier.length * step);
+    const fade = (t: number): number =>
+      FAINTEST + Math.min(1, Math.min(t - start * step, end * step - t) / overlap);
     const folded = members
       .filter(({ t }) => t >= start * step && t <= end * step)
       .map((member) => {
@@ -72,11 +77,6 @@ export function foldLaps(strand: Strand, distance: number): Strand {
         return { ...member, t: (i - start) * step + rest, weight: member.weight * fade(member.t) };
       });
     return settle(folded, [false, false], period);
-
-    function fade(t: number): number {
-      const overlap = Math.min(period, earlier.length * step);
-      return 0.01 + Math.min(1, Math.min(t - start * step, end * step - t) / overlap);
-    }
   }
   return strand;
 }

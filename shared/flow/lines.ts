@@ -1,16 +1,6 @@
 // From strands to the curves that the user gets.
 import type { Chain } from '../geometry/chain.js';
-import {
-  chord,
-  type Cubic,
-  endDirection,
-  isLine,
-  line,
-  pointAt,
-  startDirection,
-  turnBetween,
-} from '../geometry/cubic.js';
-import { SMOOTH_TURN } from '../geometry/chain.js';
+import { chord, type Cubic, isLine, line } from '../geometry/cubic.js';
 import { flatten, lengthOf } from '../geometry/polyline.js';
 import { sampleEvenly } from '../geometry/samples.js';
 import { simplifyChainsSteps } from '../pipeline/simplify.js';
@@ -18,6 +8,7 @@ import type { Report } from '../report.js';
 import { toCubics } from '../spline/beziers.js';
 import { asPart, type Steps } from '../steps.js';
 import { hostsOf } from './attach.js';
+import { idealise } from './ideal.js';
 import { NearestPoints } from './nearest.js';
 import { refine } from './refine.js';
 import { quantile } from './statistics.js';
@@ -26,38 +17,14 @@ import type { Strand, Tracing } from './strand.js';
 /** Sparse points have a band as wide as their spacing, yet are exact: precision stays under this share of a line. */
 const COARSEST_PRECISION = 1 / 400;
 
+/** A line or a circle replaces what was found if it is within this many times the precision. */
+const IDEAL_REACH = 1.5;
+
+/** A dot is a line of this share of the stroke's weight, which its round caps make a disc. */
+const SPOT_LENGTH = 0.01;
+
 /** Bounds the search for the nearest point of a finished curve. */
 const HOST_SAMPLES = 500;
-
-/** The same run as one line, if it stays within `precision` of that and never turns back. */
-function straighten(run: readonly Cubic[], precision: number): readonly Cubic[] {
-  const last = run[run.length - 1];
-  const straight = line(run[0][0], run[0][1], last[6], last[7]);
-  const [dx, dy] = startDirection(straight);
-  const isOn = (c: Cubic, t: number): boolean => {
-    const [x, y] = pointAt(c, t);
-    const along = (x - straight[0]) * dx + (y - straight[1]) * dy;
-    const across = (y - straight[1]) * dx - (x - straight[0]) * dy;
-    return Math.abs(across) <= precision && along >= -precision && along <= chord(straight) + precision;
-  };
-  const holds =
-    chord(straight) > precision && run.every((c) => [0, 0.25, 0.5, 0.75].every((t) => isOn(c, t)));
-  return holds ? [straight] : run;
-}
-
-/** Makes a line of each stretch from corner to corner that was meant to be one. */
-function straightenRuns(cubics: readonly Cubic[], precision: number): Cubic[] {
-  const segments: Cubic[] = [];
-  for (let from = 0, to = 1; from < cubics.length; to++) {
-    const isSmooth =
-      to < cubics.length &&
-      Math.abs(turnBetween(endDirection(cubics[to - 1]), startDirection(cubics[to]))) < SMOOTH_TURN;
-    if (isSmooth) continue;
-    for (const c of straighten(cubics.slice(from, to), precision)) segments.push(c);
-    from = to;
-  }
-  return segments;
-}
 
 /** Moves one end of the segments, with its handle, to the nearest point of `host`. */
 function snapEnd(segments: Cubic[], side: number, host: Chain, precision: number): void {
@@ -78,23 +45,22 @@ function snapEnd(segments: Cubic[], side: number, host: Chain, precision: number
   segments[at] = moved;
 }
 
-function precisionOf({ members, spine }: Strand, share: number): number {
+function precisionOf({ members, spine }: Strand, share: number, finest: number): number {
   const size = quantile(
     members.map((member) => member.size),
     0.5,
   );
-  return Number(
-    Math.min(share * size, Math.max(COARSEST_PRECISION * lengthOf(spine), (share * size) / 4)).toPrecision(2),
-  );
+  const capped = Math.min(share * size, Math.max(COARSEST_PRECISION * lengthOf(spine), (share * size) / 4));
+  return Number(Math.max(capped, Math.min(finest, size / 2)).toPrecision(2));
 }
 
 /** Fits each strand for the last time and reduces it to few Béziers, longest first. */
 export function* drawLines(
-  { strands: found, precision: share }: Tracing,
+  { strands: found, precision: share, finest = 0, spots = [], strokeWeight = 0 }: Tracing,
   tolerance: number | 'auto',
 ): Steps<{ chains: Chain[]; reports: Report[] }> {
   const strands = found.slice().sort((a, b) => lengthOf(b.spine) - lengthOf(a.spine));
-  const precisions = strands.map((strand) => precisionOf(strand, share));
+  const precisions = strands.map((strand) => precisionOf(strand, share, finest));
   const chains: Chain[] = [];
   const part = (step: number): [number, number] => [
     step / (2 * strands.length),
@@ -102,7 +68,7 @@ export function* drawLines(
   ];
   for (let i = 0; i < strands.length; i++) {
     const spline = yield* asPart(refine(strands[i], precisions[i]), ...part(i));
-    chains.push({ segments: straightenRuns(toCubics(spline), 1.5 * precisions[i]), closed: spline.closed });
+    chains.push(idealise({ segments: toCubics(spline), closed: spline.closed }, IDEAL_REACH * precisions[i]));
   }
   const hosts = hostsOf(strands);
   const reports: Report[] = [];
@@ -119,6 +85,14 @@ export function* drawLines(
     );
     chains[i] = reduced.chains[0];
     reports.push(reduced.report);
+  }
+  for (const { x, y } of spots) {
+    const half = (SPOT_LENGTH * strokeWeight) / 2;
+    const spot = { segments: [line(x, y - half, x, y + half)], closed: false };
+    chains.push(spot);
+    reports.push(
+      (yield* asPart(simplifyChainsSteps([spot], { tolerance: reports[0].tolerance }), 1, 1)).report,
+    );
   }
   return { chains, reports };
 }

@@ -74,8 +74,7 @@ function countsBefore(input: MergeInput): Pick<Report, 'segmentsBefore' | 'point
   return { segmentsBefore, pointsBefore: segmentsBefore + chains.filter((chain) => !chain.closed).length };
 }
 
-/** Finds the lines that the input means. Throws a `BattenError`, in a designer's words, when there are none. */
-export function* mergeSteps(input: MergeInput, options?: CloudOptions): Steps<MergeResult> {
+function* merge(input: MergeInput, options?: CloudOptions): Steps<MergeResult> {
   const { distance, tolerance } = checkCloudOptions(options);
   checkInput(input);
   const tracing = yield* asPart(trace(input, distance), 0, TRACING_SHARE);
@@ -87,6 +86,17 @@ export function* mergeSteps(input: MergeInput, options?: CloudOptions): Steps<Me
   const report: Report = { ...combineReports(reports as [Report]), ...countsBefore(input), method: 'flow' };
   const result = { chains, report, distance: distance === 'auto' ? tracing.distance : distance };
   return tracing.strokeWeight === undefined ? result : { ...result, strokeWeight: tracing.strokeWeight };
+}
+
+/** Finds the lines that the input means. Throws a `BattenError`, in a designer's words, when there are none. */
+export function* mergeSteps(input: MergeInput, options?: CloudOptions): Steps<MergeResult> {
+  const steps = merge(input, options);
+  // Growth cannot know how much is left, and yields 0 only to pause; the share never goes back.
+  for (let done = 0; ;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+    yield (done = Math.max(done, step.value));
+  }
 }
 
 function mergeToPath(input: MergeInput, options?: CloudOptions): CloudResult {

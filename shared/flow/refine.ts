@@ -1,16 +1,20 @@
 // Step 6: corners, knots where the error is (section 3.4.1, case 1), and the last fit.
 import { norm } from '../geometry/cubic.js';
-import { lengthOf } from '../geometry/polyline.js';
+import { lengthOf, type Polyline } from '../geometry/polyline.js';
 import { Cursor } from '../spline/basis.js';
 import { type Spline, wrap } from '../spline/spline.js';
 import type { Steps } from '../steps.js';
 import { approximate, layOut, type Member, movedTo } from './approximate.js';
-import { findCorners } from './corners.js';
-import { breaksOver, byParameter, memberAt, type Strand } from './strand.js';
+import { type Corner, findCorners } from './corners.js';
+import { quantile } from './statistics.js';
+import { apartAlong, breaksOver, byParameter, memberAt, type Strand } from './strand.js';
 
 /** The first knots are this many band widths apart, and the last no nearer than the second figure. */
 const WIDEST_SPAN = 4;
 const NARROWEST_SPAN = 0.4;
+
+/** On spans of fewer standard deviations than this, a curve gets nearer to scattered points by weaving among them. */
+const WEAVING_SPAN = 4;
 
 /** An offset within this many standard errors of the points' own scatter is chance. */
 const STANDARD_ERRORS = 2;
@@ -18,14 +22,24 @@ const STANDARD_ERRORS = 2;
 /** An offset within this share of the scatter does not show, however many points agree on it. */
 const UNSEEN_SHARE = 0.25;
 
+/** A point with less than this share of the mean weight, as at a junction, asks for no knots. */
+const FAINT_SHARE = 0.06;
+
 /** Scatter is measured over this many members to either side. */
 const SCATTER_MEMBERS = 12;
 
-/** Points within this many band widths of a corner count this much. */
+/** Points within this many band widths of a corner count this much: it is placed where its arms lead. */
 const CORNER_RADIUS = 0.8;
 const CORNER_WEIGHT = 0.1;
 
+/** Bounds how many times as far that reaches at a hairpin. */
+const SHARPEST = 3;
+
 const FINAL_ROUNDS = 6;
+
+/** Points that scatter by under this share of their band cannot make the curve weave, so it is smoothed less. */
+const THIN_SCATTER = 0.08;
+const THIN_SMOOTHING = 0.14;
 
 /** Each member's offset from the spline at its own parameter, along and across. */
 function offsetsOf(spline: Spline, members: readonly Member[]): { along: number[]; across: number[] } {
@@ -58,15 +72,15 @@ function knotsWanted(
   members: readonly Member[],
   breaks: readonly number[],
   scatter: readonly number[],
-  isShared: readonly boolean[],
   tolerance: number,
 ): number[] {
   const { along, across } = offsetsOf(spline, members);
+  const meanWeight = members.reduce((sum, member) => sum + member.weight, 0) / members.length;
   const isOff = (from: number, to: number): boolean => {
     let [total, squares, sumAlong, sumAcross, spread] = [0, 0, 0, 0, 0];
     for (let i = memberAt(members, from); i < members.length && members[i].t <= to; i++) {
       const { t, weight } = members[i];
-      if (t < from || isShared[i]) continue;
+      if (t < from || weight < FAINT_SHARE * meanWeight) continue;
       total += weight;
       squares += weight * weight;
       sumAlong += weight * along[i];
@@ -80,42 +94,54 @@ function knotsWanted(
   for (let i = 1; i < breaks.length; i++) {
     const [from, to] = [breaks[i - 1], breaks[i]];
     const middle = (from + to) / 2;
-    if (middle - from < NARROWEST_SPAN * members[memberAt(members, middle)].size) continue;
+    const at = memberAt(members, middle);
+    if (middle - from < Math.max(NARROWEST_SPAN * members[at].size, WEAVING_SPAN * scatter[at])) continue;
     if (isOff(from, to) || isOff(from, middle) || isOff(middle, to)) wanted.push(middle);
   }
   return wanted;
 }
 
-/** Near a corner the two arms share their points, which would round it. It is placed where the arms lead. */
-function clearOfCorners(member: Member, corners: readonly number[], period: number): Member {
-  const isNear = (t: number): boolean =>
-    Math.min(Math.abs(member.t - t), period - Math.abs(member.t - t)) < CORNER_RADIUS * member.size;
-  return corners.some(isNear) ? { ...member, weight: CORNER_WEIGHT * member.weight } : member;
+/** Whether a member is so near a corner that both arms could claim it. The sharper the corner, the farther that goes. */
+function isInCorner({ t, size, reach }: Member, corners: readonly Corner[], spine: Polyline): boolean {
+  return corners.some((corner) => {
+    // Members without a reach are means of strokes, which know their own arm.
+    const sharpness = reach === Infinity ? 1 : Math.min(SHARPEST, Math.max(1, Math.tan(corner.turn / 2)));
+    return apartAlong(spine, t, corner.t) < CORNER_RADIUS * sharpness * size;
+  });
 }
 
 /** The finished curve of a strand, with no more knots than it takes to stay within `tolerance` of the points' middle. */
 export function* refine(strand: Strand, tolerance: number): Steps<Spline> {
   const { closed } = strand.spine;
   const length = lengthOf(strand.spine);
-  let corners = yield* findCorners(strand);
-  let members = strand.members.map((member) => clearOfCorners(member, corners, closed ? length : Infinity));
-  if (closed && corners.length > 0) {
-    const [first] = corners;
-    members = members.map((member) => movedTo(member, wrap(member.t - first, length))).sort(byParameter);
-    corners = corners.map((t) => t - first);
-  }
+  const found = yield* findCorners(strand);
+  // A loop with corners starts at one.
+  const start = closed && found.length > 0 ? found[0].t : 0;
+  const corners = found.map(({ t }) => t - start);
+  const clear: Member[] = [];
+  const members = strand.members.map((given) => {
+    const member = movedTo(given, closed ? wrap(given.t - start, length) : given.t);
+    if (isInCorner(given, found, strand.spine)) member.weight *= CORNER_WEIGHT;
+    else clear.push(member);
+    return member;
+  });
+  members.sort(byParameter);
+  clear.sort(byParameter);
   const supple = layOut(members, breaksOver(members, length, closed, 2 * NARROWEST_SPAN, corners), closed);
-  const scatter = scatterOf(offsetsOf(supple, members).across);
-  const isShared = members.map(
-    (member) => clearOfCorners(member, corners, closed ? length : Infinity) !== member,
-  );
+  const scatter = scatterOf(offsetsOf(supple, clear).across);
+  const isThin =
+    quantile(
+      clear.map(({ size }, i) => scatter[i] / size),
+      0.75,
+    ) < THIN_SCATTER;
   let breaks = breaksOver(members, length, closed, WIDEST_SPAN, corners);
   // Each round halves spans, and none goes below the narrowest, so this ends.
   for (;;) {
     const spline = layOut(members, breaks, closed);
-    const wanted = knotsWanted(spline, members, breaks, scatter, isShared, tolerance);
+    const wanted = clear.length > 0 ? knotsWanted(spline, clear, breaks, scatter, tolerance) : [];
     yield 0;
-    if (wanted.length === 0) return approximate(spline, members, FINAL_ROUNDS).spline;
+    if (wanted.length === 0)
+      return approximate(spline, members, FINAL_ROUNDS, isThin ? THIN_SMOOTHING : undefined).spline;
     breaks = breaks.concat(wanted).sort((a, b) => a - b);
   }
 }

@@ -19,7 +19,11 @@ export interface Tracing {
   readonly distance: number;
   /** The share of a band's width to which the middle of the band is known. */
   readonly precision: number;
+  /** In pixels: detail finer than this is not worth a segment, however thin the band. */
+  readonly finest?: number;
   readonly strokeWeight?: number;
+  /** Places to mark with a dot of the stroke's weight. */
+  readonly spots?: readonly Place[];
 }
 
 /** Enough edges that lengths and directions on a spine are those of its spline. */
@@ -127,6 +131,12 @@ export function directionAlong(spine: Polyline, from: number, to: number): Point
   return length > 0 ? [(b[0] - a[0]) / length, (b[1] - a[1]) / length] : [1, 0];
 }
 
+/** The length between two places on a spine, the short way round if it is closed. */
+export function apartAlong(spine: Polyline, a: number, b: number): number {
+  const direct = Math.abs(a - b);
+  return spine.closed ? Math.min(direct, lengthOf(spine) - direct) : direct;
+}
+
 /** A strand's length in band widths. */
 export function slenderness({ members, spine }: Strand): number {
   return (lengthOf(spine) * members.length) / members.reduce((sum, m) => sum + m.size, 0);
@@ -147,6 +157,9 @@ export function endOf({ members, spine, blocked }: Strand, side: number): End {
   const t = side * length;
   const size = sizeAt(members, t);
   const [x, y] = pointAlong(spine, t);
-  const direction = directionAlong(spine, side ? t - size : size, t);
+  // An end that ran into another line was drawn toward it, so its direction is read from farther back.
+  const skipped = blocked[side] && length > 4 * size ? size * 0.7 : 0;
+  const inward = (by: number): number => (side ? length - by : by);
+  const direction = directionAlong(spine, inward(size + 2 * skipped), inward(skipped));
   return { x, y, direction, size, blocked: blocked[side], length };
 }

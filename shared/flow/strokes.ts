@@ -24,8 +24,8 @@ const FEWEST_STEPS = 12;
 const MOST_SAMPLES = 60_000;
 
 /** The automatic distance is this many times the usual gap between a stroke and the next one beside it. */
-const GAP_MARGIN = 2.2;
-const USUAL_GAP = 0.7;
+const GAP_MARGIN = 2.6;
+const USUAL_GAP = 0.6;
 
 /** It stays between these shares of a usual stroke's extent, and under the last share of the whole drawing's. */
 const LEAST_OF_STROKE = 0.035;

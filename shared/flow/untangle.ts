@@ -3,14 +3,15 @@ import { type Point, turnBetween } from '../geometry/cubic.js';
 import { lengthOf } from '../geometry/polyline.js';
 import type { Steps } from '../steps.js';
 import { movedTo } from './approximate.js';
-import { hostsOf, JUNCTION_RADIUS, OWN_END } from './attach.js';
+import { hostsOf, OWN_END } from './attach.js';
 import { joinStrands } from './join.js';
 import { type Nearest, NearestPoints } from './nearest.js';
-import { directionAlong, endOf, settle, sizeAt, type Strand } from './strand.js';
+import { apartAlong, directionAlong, endOf, settle, sizeAt, type Strand } from './strand.js';
 
 // Lengths are in band widths.
 
-/** A line's direction beside a junction is read over this length. */
+/** A line's direction beside a junction is read from this far out, over this length. */
+const ARM_START = 1.2;
 const ARM_LENGTH = 1.2;
 
 /** A junction is joined afresh only if that turns less by this much. */
@@ -19,9 +20,12 @@ const CLEARLY_SMOOTHER = (25 * Math.PI) / 180;
 /** Two lines this near each other touch. */
 const TOUCHING = 0.8;
 
+/** Points this near a cut are dropped. */
+const CUT_CLEARANCE = 0.7;
+
 /** The directions in which a strand leaves a junction at `t`, backward and onward; none if it ends there. */
 function armsAt({ spine, members }: Strand, t: number): Point[] {
-  const near = JUNCTION_RADIUS * sizeAt(members, t);
+  const near = ARM_START * sizeAt(members, t);
   const far = near + ARM_LENGTH * sizeAt(members, t);
   if (!spine.closed && (t < far || t > lengthOf(spine) - far)) return [];
   return [directionAlong(spine, t - near, t - far), directionAlong(spine, t + near, t + far)];
@@ -58,9 +62,7 @@ function bounces(strands: readonly Strand[]): Pick<Nearest, 'line' | 't'>[] {
       const t = spine.arc[i];
       const clear = OWN_END * sizeAt(members, t);
       const isLater = (line: number, along: number): boolean =>
-        line === own
-          ? along - t > clear && !(spine.closed && along - t > lengthOf(spine) - clear)
-          : line > own;
+        line === own ? along > t && apartAlong(spine, t, along) > clear : line > own;
       const other = nearest.find({ x: spine.x[i], y: spine.y[i] }, TOUCHING * sizeAt(members, t), isLater);
       if (other && !(closest && closest.other.distance <= other.distance)) closest = { t, other };
       if (other || !closest) continue;
@@ -87,7 +89,7 @@ function cutAt(strand: Strand, cuts: number[]): Strand[] {
   const parts: Strand[] = [];
   for (let i = 1; i < stops.length; i++) {
     const [from, to] = [stops[i - 1], stops[i]];
-    const part = unrolled.filter(({ t, size }) => Math.min(t - from, to - t) > 0.75 * JUNCTION_RADIUS * size);
+    const part = unrolled.filter(({ t, size }) => Math.min(t - from, to - t) > CUT_CLEARANCE * size);
     if (part.length < 2 || part[part.length - 1].t - part[0].t < part[0].size / 2) continue;
     parts.push(settle(part, [from > -Infinity || blocked[0], to < Infinity || blocked[1]]));
   }
