@@ -212,7 +212,8 @@ function takeStragglers({ cloud, taken }: Growth, members: readonly Recruit[]): 
 export function* growStrands(cloud: Cloud): Steps<Strand[]> {
   const growth = { cloud, taken: new Uint8Array(cloud.sites.length) };
   const strands: Strand[] = [];
-  for (const seed of yield* rankSeeds(growth)) {
+  const seeds = yield* rankSeeds(growth);
+  for (const seed of seeds) {
     const members = growth.taken[seed] ? undefined : plant(growth, seed);
     if (!members) continue;
     const startBlocked = yield* extend(growth, members);

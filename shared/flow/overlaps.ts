@@ -130,7 +130,8 @@ function asOverlap(samples: readonly Sample[], stretch: Overlap, distance: numbe
 /** The overlaps in which two strokes are one line, the longest and closest first. */
 export function* findOverlaps(samples: readonly Sample[], distance: number): Steps<Overlap[]> {
   const ranked: { overlap: Overlap; strength: number; order: number }[] = [];
-  for (const stretch of yield* parallelStretches(samples, distance)) {
+  const stretches = yield* parallelStretches(samples, distance);
+  for (const stretch of stretches) {
     const overlap = asOverlap(samples, stretch, distance);
     if (!overlap) continue;
     const closeness = overlap.gaps.reduce((sum, gap) => sum + 1 / (1 + ((2 * gap) / distance) ** 2), 0);
