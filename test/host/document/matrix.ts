@@ -1,3 +1,4 @@
+// The host's own arithmetic, so that a slip in the plugin's cannot cancel out.
 import type { Rect, Transform, Vector } from '../figma.js';
 
 export const translation = (x: number, y: number): Transform => [

@@ -26,7 +26,6 @@ type Layout = Pick<
   | 'y'
   | 'width'
   | 'height'
-  | 'rotation'
   | 'relativeTransform'
   | 'absoluteTransform'
   | 'absoluteBoundingBox'
@@ -55,7 +54,6 @@ function resize(layer: Layer, width: number, height: number): void {
 
 export function layout(layer: Layer): Layout {
   const own = (): Figma.Transform => layer.state.relativeTransform;
-  const angle = (): number => (Math.atan2(-own()[1][0], own()[0][0]) * 180) / Math.PI + 0;
   return {
     get x() {
       return own()[0][2];
@@ -68,13 +66,6 @@ export function layout(layer: Layer): Layout {
     },
     set y(y) {
       move(layer, 'set_y', movedTo(own(), own()[0][2], validate('set_y', finite, y)));
-    },
-    get rotation() {
-      return angle();
-    },
-    set rotation(degrees) {
-      const turned = multiply(rotation(validate('set_rotation', finite, degrees) - angle()), own());
-      move(layer, 'set_rotation', movedTo(turned, own()[0][2], own()[1][2]));
     },
     get relativeTransform() {
       return own();
@@ -102,8 +93,20 @@ export function layout(layer: Layer): Layout {
   };
 }
 
-export function scalable(layer: Layer): Pick<Figma.LayoutMixin, 'rescale' | 'absoluteRenderBounds'> {
+/** What every layer but a section has. */
+export function turnable(
+  layer: Layer,
+): Pick<Figma.LayoutMixin, 'rotation' | 'rescale' | 'absoluteRenderBounds'> {
+  const own = (): Figma.Transform => layer.state.relativeTransform;
+  const angle = (): number => (Math.atan2(-own()[1][0], own()[0][0]) * 180) / Math.PI + 0;
   return {
+    get rotation() {
+      return angle();
+    },
+    set rotation(degrees) {
+      const turned = multiply(rotation(validate('set_rotation', finite, degrees) - angle()), own());
+      move(layer, 'set_rotation', movedTo(turned, own()[0][2], own()[1][2]));
+    },
     rescale(scale) {
       layer.checkOutsideInstance('rescale');
       validate('rescale', atLeast(LEAST_SIZE), scale);

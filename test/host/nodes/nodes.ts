@@ -4,9 +4,9 @@ import type { Layer, LayerType } from '../document/layer.js';
 import { setSize } from '../document/placement.js';
 import { copy, insert } from '../document/tree.js';
 import type * as Figma from '../figma.js';
-import { live } from '../values.js';
+import { live, NotSimulated } from '../values.js';
 import { base, page, parent } from './base.js';
-import { layout, scalable } from './layout.js';
+import { layout, turnable } from './layout.js';
 import { fillGeometry } from './outline.js';
 import { complexStrokes, store, stored, styleIds } from './stored.js';
 import { fitText, text } from './text.js';
@@ -23,6 +23,16 @@ function onPage(layer: Layer): Layer {
   return layer;
 }
 
+/** Members that are simulated on other types only, and would otherwise pass for absent on this one. */
+function unsimulated(layer: Layer, keys: readonly string[]): object {
+  const refusing = (key: string): PropertyDescriptor => ({
+    get() {
+      throw new NotSimulated(`${layer.type}.${key}`);
+    },
+  });
+  return Object.defineProperties({}, Object.fromEntries(keys.map((key) => [key, refusing(key)])));
+}
+
 const named = (layer: Layer) => [base(layer), stored(layer, ['name'])];
 
 const scene = (layer: Layer) => [
@@ -34,7 +44,7 @@ const scene = (layer: Layer) => [
 
 const blended = (layer: Layer) => [
   ...scene(layer),
-  scalable(layer),
+  turnable(layer),
   stored(layer, ['opacity', 'blendMode', 'isMask', 'effects']),
   stored(layer, ['layoutPositioning'], (key, value) => {
     if (value === 'ABSOLUTE' && layer.state.parent?.state.layoutMode === 'NONE')
@@ -67,11 +77,22 @@ const corners = (layer: Layer) => stored(layer, ['cornerRadius', 'cornerSmoothin
 const rounded = (layer: Layer) => [...shape(layer), complexStrokes(layer), corners(layer)];
 const pointed = (layer: Layer) => [...rounded(layer), stored(layer, ['pointCount'])];
 const container = (layer: Layer) => [parent(layer), stored(layer, ['expanded'])];
+const grouping = (layer: Layer) => [
+  ...blended(layer),
+  ...container(layer),
+  unsimulated(layer, ['backgrounds']),
+];
+const lettered = (layer: Layer) => [
+  ...shape(layer),
+  complexStrokes(layer),
+  { getRangeFills: () => [...layer.state.fills] },
+];
 const path = (layer: Layer) => [...shape(layer), corners(layer), vertexStyle(layer), writableNetwork(layer)];
 
 const frame = (layer: Layer) => [
   ...rounded(layer),
   ...container(layer),
+  unsimulated(layer, ['backgrounds']),
   stored(layer, [
     'clipsContent',
     'layoutMode',
@@ -103,12 +124,22 @@ function root(layer: Layer): Pick<Figma.DocumentNode, 'children'> {
 export type PageEvents = Pick<Figma.PageNode, 'on' | 'once' | 'off'>;
 
 const PARTS: { [T in LayerType]: Parts<NodeOf<T>> } = {
-  DOCUMENT: (layer) => [...named(layer), root(layer)],
-  PAGE: (layer) => [...named(layer), parent(layer), page(layer), stored(layer, ['backgrounds'])],
+  DOCUMENT: (layer) => [...named(layer), unsimulated(layer, Object.keys(parent(layer))), root(layer)],
+  PAGE: (layer) => [
+    ...named(layer),
+    parent(layer),
+    page(layer),
+    stored(layer, ['backgrounds']),
+    unsimulated(layer, ['clone']),
+  ],
   VECTOR: (layer) => [...path(layer), complexStrokes(layer)],
   HIGHLIGHT: path,
-  TEXT_PATH: (layer) => [...shape(layer), readableNetwork(layer)],
-  TEXT: (layer) => [...shape(layer), text(layer), { getRangeFills: () => [...layer.state.fills] }],
+  TEXT_PATH: (layer) => [
+    ...lettered(layer),
+    readableNetwork(layer),
+    unsimulated(layer, ['handleMirroring', 'characters', 'fontName', 'fontSize', 'textAlignHorizontal']),
+  ],
+  TEXT: (layer) => [...lettered(layer), text(layer)],
   LINE: (layer) => [...shape(layer), complexStrokes(layer)],
   ELLIPSE: rounded,
   RECTANGLE: rounded,
@@ -117,11 +148,19 @@ const PARTS: { [T in LayerType]: Parts<NodeOf<T>> } = {
   FRAME: frame,
   INSTANCE: frame,
   COMPONENT: (layer) => [...frame(layer), component(layer)],
-  SECTION: (layer) => [...scene(layer), ...painted(layer), parent(layer)],
-  GROUP: (layer) => [...blended(layer), ...container(layer)],
-  TRANSFORM_GROUP: (layer) => [...blended(layer), ...container(layer)],
-  BOOLEAN_OPERATION: (layer) => [...drawn(layer), ...container(layer), stored(layer, ['booleanOperation'])],
+  SECTION: (layer) => [...scene(layer), ...painted(layer), corners(layer), parent(layer)],
+  GROUP: grouping,
+  TRANSFORM_GROUP: grouping,
+  BOOLEAN_OPERATION: (layer) => [
+    ...drawn(layer),
+    ...container(layer),
+    corners(layer),
+    complexStrokes(layer),
+    stored(layer, ['booleanOperation']),
+  ],
 };
+
+export const LAYER_TYPES = Object.keys(PARTS) as LayerType[];
 
 /** A removed node answers only to `id`, `type` and `removed`. */
 export function makeNode(layer: Layer, pageEvents: (page: Layer) => PageEvents): Figma.BaseNode {

@@ -149,7 +149,12 @@ export function paint(context: Context, editor: Editor, marquee?: Figma.Rect): v
   for (const board of doc.page.state.children.filter((layer) => isBoard(layer) && layer.state.visible)) {
     const { x, y } = apply(toScreen(viewport), board.node as Figma.FrameNode);
     context.fillStyle = selected.has(board) ? BLUE : TITLE;
+    const strip = new Path2D();
+    strip.rect(x, y - TITLE_HEIGHT, board.state.width * viewport.zoom, TITLE_HEIGHT);
+    context.save();
+    context.clip(strip);
     context.fillText(board.state.name, x, y - TITLE_HEIGHT / 2);
+    context.restore();
   }
   drawSelection(context, editor);
   if (!marquee) return;

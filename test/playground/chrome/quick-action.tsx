@@ -34,7 +34,7 @@ export function QuickAction({ command, run, onDone }: Props): JSX.Element {
         : { name: each.name, value: each.data ?? each.name },
     );
     if (error) return [];
-    if (query === '' && optional) return [{ name: `No ${name.toLowerCase()}`, value: undefined }, ...offered];
+    if (query === '' && optional) return [{ name: 'Leave empty', value: undefined }, ...offered];
     return query !== '' && allowFreeform ? [{ name: `“${query}”`, value: query }, ...offered] : offered;
   }
 
