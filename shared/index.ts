@@ -6,6 +6,7 @@ export { BattenError } from './errors.js';
 export { type CloudOptions, type CloudResult, fitPoints, mergeStrokes } from './flow/merge.js';
 export type { Point } from './geometry/cubic.js';
 export type { MethodId, MethodInfo, MethodOption, MethodOptionValue } from './methods/method.js';
+export { type BSplineOptions, pathToBSplines } from './methods/shape/any-degree.js';
 export type { Network, Region, Segment, Vector, Vertex } from './network/network.js';
 export type { Options } from './options.js';
 export { type NetworkResult, type PathResult, simplifyNetwork, simplifyPath } from './pipeline/simplify.js';

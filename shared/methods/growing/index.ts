@@ -1,0 +1,36 @@
+// Masood and Bukhari, "Growing B-spline model for efficient approximation of complex curves", IV 2011.
+import { fitOf } from '../../spline/fitting.js';
+import { asPart, type Steps } from '../../steps.js';
+import { confirmed, type Gauge } from '../gauge.js';
+import type { Fit, Method, Run } from '../method.js';
+import { closeLoop } from './closing.js';
+import { Growth } from './growth.js';
+
+function* grow(run: Run, gauge: Gauge, degree: number): Steps<Fit | undefined> {
+  const growth = new Growth(run, gauge, degree);
+  if (!(yield* asPart(growth.grow(), 0, 0.95))) return undefined;
+  const open = growth.spline();
+  const spline = run.closed ? yield* asPart(closeLoop(open, growth.places, gauge), 0.95, 1) : open;
+  return spline && fitOf(spline);
+}
+
+export const growing: Method = {
+  id: 'growing',
+  label: 'Follow the pen',
+  summary:
+    'Works from start to end as a pen does, and never goes back over what is done. Good for very long strokes.',
+  options: [
+    {
+      id: 'degree',
+      label: 'Curves',
+      default: 3,
+      choices: [
+        { value: 3, label: 'Cubic' },
+        { value: 2, label: 'Quadratic' },
+      ],
+    },
+  ],
+  cost: 10,
+  fit: (run, { tolerance, options }) =>
+    confirmed(run, tolerance, (gauge) => grow(run, gauge, Number(options.degree))),
+};

@@ -1,0 +1,181 @@
+// Procedure 1: the longest Béziers, one after another, that keep to the tolerance and add no inflexion.
+import { norm, type Point, turnBetween } from '../../geometry/cubic.js';
+import type { Steps } from '../../steps.js';
+import type { Gauge } from '../gauge.js';
+import type { Run } from '../method.js';
+import { type Bezier, changesOf, leg, legLength, type Piece, sidesOf } from './bezier.js';
+import { hermite, leastSquares, quadratic, type Stretch } from './candidates.js';
+import type { Guide } from './guide.js';
+
+/** A fit this many times the limit from the guide cannot be within the limit of the run. */
+const HOPELESS = 1.5;
+
+/** The search for the first piece starts from this many points, and each later one from the last piece. */
+const FIRST_REACH = 16;
+
+/** Bisection stops when the bracket is this share of the piece. */
+const CLOSE_ENOUGH = 0.02;
+
+/** A stretch can fail where a longer one holds, so these multiples of the longest found are tried too. */
+const LEAPS = [1.15, 1.35, 1.7];
+
+/** A free end may leave the data's tangent by this many radians. More would look like a hook. */
+const FREE_END_TURN = 0.5;
+
+/** A free end's handle keeps this share of the chord, for the same reason. */
+const SHORTEST_FREE_HANDLE = 0.05;
+
+/** A last piece under this share of the one before is a stub, and the two are shared out anew if they can be. */
+const STUB = 0.4;
+
+/** How the spline stands at a point of the data. */
+interface Joint {
+  readonly index: number;
+  /** The side that the spline last turned to; 0 before it has turned. */
+  readonly side: number;
+  /** Inflexions of the last piece's data that the spline has not used: the next piece may (section 2.2). */
+  readonly spare: number;
+  /** The logarithm of the speed that the merged spline will have here, against that at its start. */
+  readonly drift: number;
+}
+
+interface Link extends Piece {
+  readonly start: Joint;
+  readonly end: Joint;
+}
+
+function driftAfter(start: Joint, bezier: Bezier): number {
+  return start.drift + Math.log(legLength(bezier, bezier.degree - 1) / legLength(bezier, 0));
+}
+
+export class G1Fitter {
+  /** `limit` is the paper's ε₁. */
+  constructor(
+    private readonly run: Run,
+    private readonly guide: Guide,
+    private readonly gauge: Gauge,
+    private readonly limit: number,
+    private readonly degree: number,
+  ) {}
+
+  *fit(): Steps<Piece[]> {
+    const { count, closed, side } = this.guide;
+    const links: Link[] = [];
+    let start: Joint = { index: 0, side: closed ? side[0] : 0, spare: 0, drift: 0 };
+    let reach = FIRST_REACH;
+    while (start.index < count - 1) {
+      const link = yield* this.longest(start, reach);
+      links.push(link);
+      reach = link.end.index - start.index;
+      start = link.end;
+    }
+    if (links.length > 1) links.push(...this.withoutStub(links.splice(-2)));
+    return links;
+  }
+
+  /** Doubles the stretch from `reach` points until it fails, and then bisects. */
+  private *longest(start: Joint, reach: number): Steps<Link> {
+    const left = this.guide.count - 1 - start.index;
+    let best: Link | undefined;
+    let holds = 0;
+    let fails = Infinity;
+    const tryLength = (length: number): boolean => {
+      const link = this.link(start, start.index + length);
+      if (link) [best, holds] = [link, length];
+      return link !== undefined;
+    };
+    for (let length = Math.min(left, reach); holds < left;) {
+      if (!tryLength(length)) fails = length;
+      yield (start.index + holds) / this.guide.count;
+      if (fails - holds <= Math.max(1, CLOSE_ENOUGH * holds)) {
+        const leaps = LEAPS.map((leap) => Math.min(left, Math.ceil(leap * fails)));
+        if (!leaps.some((leap, i) => leap > (leaps[i - 1] ?? fails) && tryLength(leap))) break;
+        fails = Infinity;
+      }
+      length = fails < Infinity ? (holds + fails) >> 1 : Math.min(left, 2 * holds);
+    }
+    return best ?? this.shortest(start);
+  }
+
+  /** Steps 1 to 3 for the data from `start` to the point `last`. */
+  private link(start: Joint, last: number): Link | undefined {
+    const { guide, run, degree } = this;
+    const tied: Stretch = { first: start.index, last, freeStart: false, freeEnd: false, drift: start.drift };
+    const freeStart = !run.closed && start.index === 0 && !run.startTangent;
+    const freeEnd = !run.closed && last === guide.count - 1 && !run.endTangent;
+    for (const stretch of freeStart || freeEnd ? [{ ...tied, freeStart, freeEnd }, tied] : [tied]) {
+      const bezier = leastSquares(guide, stretch, degree, HOPELESS * this.limit);
+      if (!bezier) return undefined;
+      const end = this.hasHook(bezier, stretch) ? undefined : this.jointAfter(start, bezier, last);
+      if (end) return this.within(this.limit, bezier, start, end);
+    }
+    const bezier = quadratic(guide, tied, degree);
+    const end = bezier && this.jointAfter(start, bezier, last);
+    return end && this.within(this.limit, bezier, start, end);
+  }
+
+  /** The piece over one edge of the data, taken when nothing holds. It bends only as that edge's ends do. */
+  private shortest(start: Joint): Link {
+    const { guide, degree } = this;
+    const [first, last] = [start.index, start.index + 1];
+    const stretch = { first, last, freeStart: false, freeEnd: false, drift: start.drift };
+    const third = norm(guide.x[last] - guide.x[first], guide.y[last] - guide.y[first]) / 3;
+    const bezier = quadratic(guide, stretch, degree) ?? hermite(guide, stretch, [third, third], degree);
+    return this.measured(
+      bezier,
+      start,
+      { index: last, side: guide.side[last], spare: 0, drift: driftAfter(start, bezier) },
+      Infinity,
+    );
+  }
+
+  private hasHook(bezier: Bezier, { first, last, freeStart, freeEnd }: Stretch): boolean {
+    const { x, y, tx, ty } = this.guide;
+    const shortest = SHORTEST_FREE_HANDLE * norm(x[last] - x[first], y[last] - y[first]);
+    const hooks = (handle: number, tangent: Point): boolean =>
+      legLength(bezier, handle) < shortest ||
+      Math.abs(turnBetween(leg(bezier, handle), tangent)) > FREE_END_TURN;
+    return (
+      (freeStart && hooks(0, [tx[first], ty[first]])) ||
+      (freeEnd && hooks(this.degree - 1, [tx[last], ty[last]]))
+    );
+  }
+
+  /** Section 2.2. Undefined if the piece, or its joint with the last, has an inflexion that the data has not. */
+  private jointAfter(start: Joint, bezier: Bezier, last: number): Joint | undefined {
+    const { inflexions, side: dataSide, count, closed } = this.guide;
+    const sides = sidesOf(bezier);
+    const inData = inflexions[last] - inflexions[start.index];
+    if (!sides || sides.length - 1 > Math.min(1, inData)) return undefined;
+    const side = sides[sides.length - 1] ?? start.side;
+    const unused = start.spare + inData - changesOf([start.side, ...sides]);
+    // A piece that ends on the other side than the data leaves an inflexion to come, and must leave room for it.
+    const owed = side * dataSide[last] < 0 && (closed || last < count - 1) ? 1 : 0;
+    const drift = driftAfter(start, bezier);
+    return unused >= owed
+      ? { index: last, side, spare: Math.min(unused, Math.max(inData, owed)), drift }
+      : undefined;
+  }
+
+  private measured(bezier: Bezier, start: Joint, end: Joint, enough: number): Link {
+    const [from, to] = [this.guide.arc[start.index], this.guide.arc[end.index]];
+    return { bezier, start, end, from, to, error: this.gauge.measure(bezier, from, to, enough) };
+  }
+
+  private within(limit: number, bezier: Bezier, start: Joint, end: Joint): Link | undefined {
+    const link = this.measured(bezier, start, end, limit);
+    return link.error <= limit ? link : undefined;
+  }
+
+  private withoutStub([before, last]: Link[]): Link[] {
+    const [first, joint, end] = [before.start.index, last.start.index, last.end.index];
+    if (end - joint >= STUB * (joint - first)) return [before, last];
+    for (const share of [0.5, 0.6, 0.7, 0.8]) {
+      const middle = Math.round(first + share * (end - first));
+      const head = middle < joint ? this.link(before.start, middle) : undefined;
+      const tail = head && this.link(head.end, end);
+      if (tail) return [head, tail];
+    }
+    return [before, last];
+  }
+}
