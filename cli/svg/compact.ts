@@ -55,12 +55,12 @@ class PathText {
 
   constructor(private readonly decimals: number) {}
 
-  /** Adds the command in absolute or in relative form, whichever is shorter. `origin` matches `values`. */
-  add(letter: string, values: readonly number[], origin: readonly number[]): void {
-    const offsets = values.map((value, i) => value - origin[i % origin.length]);
+  /** Adds the command in absolute or in relative form, whichever is shorter; with no `origin`, absolute. */
+  add(letter: string, values: readonly number[], origin?: readonly number[]): void {
     const absolute = this.spell(letter, values);
-    const relative = this.spell(letter.toLowerCase(), offsets);
-    const chosen = relative.text.length < absolute.text.length ? relative : absolute;
+    const offsets = origin && values.map((value, i) => value - origin[i % origin.length]);
+    const relative = offsets && this.spell(letter.toLowerCase(), offsets);
+    const chosen = relative && relative.text.length < absolute.text.length ? relative : absolute;
     this.text += chosen.text;
     this.afterFraction = chosen.afterFraction;
     // Numbers after a move would be read as a line.
@@ -101,17 +101,22 @@ export function compactPathData(subpaths: readonly Subpath[], decimals: number):
   for (const subpath of subpaths) {
     const round = rounderFor(subpath, decimals);
     const start = subpath.start.map(round);
-    path.add('M', start, pen);
+    const segments = writtenSegments(subpath);
+    // Browsers add up relative commands in float32. If that missed the start, closing would add a speck of a
+    // line, which spoils the join there; so a subpath that returns to its start has both ends absolute.
+    const returns = subpath.closed && segments.at(-1)?.slice(6).map(round).join() === start.join();
+    path.add('M', start, returns ? undefined : pen);
     pen = start;
     let mirrored = pen;
-    for (const segment of writtenSegments(subpath)) {
+    for (const [i, segment] of segments.entries()) {
       const [, , x1, y1, x2, y2, x, y] = segment.map(round);
+      const origin = returns && i === segments.length - 1 ? undefined : pen;
       if (!isLine(segment)) {
-        if (x1 === mirrored[0] && y1 === mirrored[1]) path.add('S', [x2, y2, x, y], pen);
-        else path.add('C', [x1, y1, x2, y2, x, y], pen);
-      } else if (y === pen[1]) path.add('H', [x], [pen[0]]);
-      else if (x === pen[0]) path.add('V', [y], [pen[1]]);
-      else path.add('L', [x, y], pen);
+        if (x1 === mirrored[0] && y1 === mirrored[1]) path.add('S', [x2, y2, x, y], origin);
+        else path.add('C', [x1, y1, x2, y2, x, y], origin);
+      } else if (origin && y === pen[1]) path.add('H', [x], [pen[0]]);
+      else if (origin && x === pen[0]) path.add('V', [y], [pen[1]]);
+      else path.add('L', [x, y], origin);
       pen = [x, y];
       mirrored = [2 * x - x2, 2 * y - y2];
     }

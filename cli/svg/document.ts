@@ -3,6 +3,7 @@ import { formatCount, MAX_POINTS_PER_SELECTION } from '../../shared/limits.js';
 import type { Transform } from '../../shared/transform.js';
 import { decode, type Source } from './encoding.js';
 import { type Geometry, readGeometry } from './geometry.js';
+import type { Pen } from './joins.js';
 import { isInvertible } from './matrix.js';
 import { locator, type Note, type Place } from './place.js';
 import { layOut, type Usage } from './placement.js';
@@ -20,6 +21,8 @@ export interface SvgShape extends Geometry, Place {
   readonly painted: readonly Transform[];
   /** A marker sits where it starts or ends, so even a smooth loop must keep its start. */
   readonly hasEndMarkers: boolean;
+  /** The strokes with sharp joins that it is drawn with. */
+  readonly pens: readonly Pen[];
   /** Why it must stay as it is, if it must. */
   readonly reason?: Reason;
 }
@@ -73,7 +76,7 @@ export function readSvg(bytes: Uint8Array): SvgDocument {
     const reason = ENTITY_REFERENCE.test(text.slice(value.start, value.end))
       ? REASONS.entity
       : reasonToKeep(element, usage, styles);
-    const { transforms, painted, hasEndMarkers } = usage;
+    const { transforms, painted, hasEndMarkers, pens } = usage;
     shapes.push({
       ...geometry,
       ...placeOf(element.start),
@@ -81,6 +84,7 @@ export function readSvg(bytes: Uint8Array): SvgDocument {
       transforms,
       painted,
       hasEndMarkers,
+      pens,
       reason,
     });
   }

@@ -10,6 +10,7 @@ import type { Steps } from '../../shared/steps.js';
 import { compose, invert, stretchOf, type Transform } from '../../shared/transform.js';
 import { decimalsFor, roundingError } from './compact.js';
 import type { SvgShape } from './document.js';
+import { keepJoins } from './joins.js';
 import { isInvertible, matrix, scaling, transformSubpaths } from './matrix.js';
 import { SvgError } from './place.js';
 import type { Replacement } from './rewrite.js';
@@ -73,13 +74,21 @@ export function* fitShape(shape: SvgShape, options: SvgOptions): Steps<ShapeFit 
     const bound = asked === 'auto' ? report.tolerance : asked;
     if (arcError > bound / 2) return undefined;
     const decimals = decimalsAt(bound);
-    const results = transformSubpaths(invert(space), fitted.map(toSubpath));
+    // Both go back through the same map, so that the corners they share stay equal to the last digit.
+    const drawn = transformSubpaths(invert(space), chains);
+    const results = transformSubpaths(invert(space), fitted.map(toSubpath)).map((result, i) =>
+      keepJoins(drawn[i], result, shape.pens, bound / stretch),
+    );
+    const restored = results.reduce((count, { segments }) => count + segments.length, 0) - report.segments;
     let next = 0;
     return {
       subpaths: shape.subpaths.map((subpath) => (subpath.segments.length > 0 ? results[next++] : subpath)),
       decimals,
       report: {
         ...report,
+        segments: report.segments + restored,
+        points: report.points + restored,
+        controlPoints: report.controlPoints + 3 * restored,
         tolerance: asked === 'auto' ? bound + writingError(decimals) : asked,
         maxError: report.maxError + writingError(decimals),
         worstPoint: undefined,

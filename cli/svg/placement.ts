@@ -2,10 +2,11 @@
 import { BattenError } from '../../shared/errors.js';
 import { formatCount } from '../../shared/limits.js';
 import { compose, type Transform, translation } from '../../shared/transform.js';
+import type { Pen } from './joins.js';
 import { MAX_INSTANCES, MAX_NESTING } from './limits.js';
 import { IDENTITY } from './matrix.js';
 import { possibleValues, type Style, type Styles } from './styles.js';
-import { type Inherited, type Reason, REASONS, type Traits, traitsOf } from './traits.js';
+import { type Inherited, penOf, type Reason, REASONS, type Traits, traitsOf } from './traits.js';
 import { fitViewBox, parseLength, parseViewBox, type Size } from './transforms.js';
 import type { XmlElement } from './xml.js';
 
@@ -17,6 +18,8 @@ export interface Usage {
   readonly painted: Transform[];
   reason?: Reason;
   hasEndMarkers: boolean;
+  /** The different strokes with sharp joins that it is drawn with. */
+  readonly pens: Pen[];
 }
 
 export interface Layout extends Size {
@@ -34,6 +37,9 @@ interface Context {
 
 /** What browsers give a picture that states no size. */
 const DEFAULT_SIZE: Size = { width: 300, height: 150 };
+
+/** Joins are checked under this many different strokes of one shape, which bounds the work. */
+const MOST_PENS = 8;
 
 const SCALED_BY_USER = /^(?:pattern|marker|font|glyph|missing-glyph)$/;
 const SHOWN_BY_REFERENCE = /^(?:defs|symbol|clipPath|mask|pattern|marker|font)$/;
@@ -198,8 +204,8 @@ class Walk {
     return inherited;
   }
 
-  private record(shape: XmlElement, { matrix, inherited, painted, reason }: Context): void {
-    const usage = this.usages.get(shape) ?? { transforms: [], painted: [], hasEndMarkers: false };
+  private record(shape: XmlElement, { matrix, inherited, painted, reason, viewport }: Context): void {
+    const usage = this.usages.get(shape) ?? { transforms: [], painted: [], pens: [], hasEndMarkers: false };
     this.usages.set(shape, usage);
     usage.transforms.push(matrix);
     if (painted) usage.painted.push(matrix);
@@ -207,6 +213,12 @@ class Walk {
     if (inherited['marker-mid']) usage.reason ??= REASONS.midMarkers;
     if (inherited.stroke && inherited['stroke-dasharray']) usage.reason ??= REASONS.dashes;
     if (inherited['marker-start'] || inherited['marker-end']) usage.hasEndMarkers = true;
+    const pen = usage.pens.length < MOST_PENS ? penOf(inherited, viewport) : undefined;
+    if (
+      pen &&
+      !usage.pens.some(({ width, miterLimit }) => width === pen.width && miterLimit === pen.miterLimit)
+    )
+      usage.pens.push(pen);
   }
 }
 

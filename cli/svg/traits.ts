@@ -1,5 +1,7 @@
 // What each element's styles and animations mean for the shapes in it.
+import { norm } from '../../shared/geometry/cubic.js';
 import { compose, invert, stretchOf, type Transform, translation } from '../../shared/transform.js';
+import type { Pen } from './joins.js';
 import { IDENTITY } from './matrix.js';
 import { possibleValues, type Property, type Style } from './styles.js';
 import { parseLength, parseTransform, type Size } from './transforms.js';
@@ -23,10 +25,15 @@ export const REASONS = {
 
 export type Reason = (typeof REASONS)[keyof typeof REASONS];
 
-/** The inherited properties that matter, each only by whether it may be other than `none`. */
-const INHERITED = ['marker-start', 'marker-mid', 'marker-end', 'stroke', 'stroke-dasharray'] as const;
+/** The inherited properties that matter only by whether they may be other than `none`. */
+const SWITCHES = ['marker-start', 'marker-mid', 'marker-end', 'stroke', 'stroke-dasharray'] as const;
 
-export type Inherited = Readonly<Partial<Record<(typeof INHERITED)[number], boolean>>>;
+/** Those that shape a stroke's joins. */
+const PEN = ['stroke-width', 'stroke-linejoin', 'stroke-miterlimit'] as const;
+
+export type Inherited = Partial<
+  Record<(typeof SWITCHES)[number], boolean> & Record<(typeof PEN)[number], string>
+>;
 
 export interface Traits {
   readonly transform: Transform;
@@ -80,12 +87,30 @@ function about(origin: string, transform: Transform, viewport: Size): Transform 
 
 function inheritedOf(style: Style, animated: ReadonlySet<string | undefined>): Inherited {
   const isSet = (value: string): boolean => !/^(?:none|initial|inherit|unset|0)$/i.test(value);
-  const inherited: Partial<Record<keyof Inherited, boolean>> = {};
-  for (const property of INHERITED) {
+  const inherited: Inherited = {};
+  for (const property of SWITCHES) {
     if (animated.has(property) || possibleValues(style, property).some(isSet)) inherited[property] = true;
     else if (/^(?:none|initial|0)$/i.test(style.values.get(property) ?? '')) inherited[property] = false;
   }
+  for (const property of PEN) {
+    const value = style.values.get(property);
+    if (value && value !== 'inherit') inherited[property] = value;
+  }
   return inherited;
+}
+
+const DEFAULT_PEN: Pen = { width: 1, miterLimit: 4 };
+
+/** Nothing if there is no stroke, or if its joins are round and so follow the path within any tolerance. */
+export function penOf(inherited: Inherited, viewport: Size): Pen | undefined {
+  const join = inherited['stroke-linejoin'];
+  if (!inherited.stroke || join === 'round') return undefined;
+  const diagonal = norm(viewport.width, viewport.height) / Math.SQRT2;
+  return {
+    width: parseLength(inherited['stroke-width'], diagonal) ?? DEFAULT_PEN.width,
+    miterLimit:
+      join === 'bevel' ? 1 : (parseLength(inherited['stroke-miterlimit'], NaN) ?? DEFAULT_PEN.miterLimit),
+  };
 }
 
 function rescales(animation: XmlElement, transform: Transform): boolean {

@@ -26,6 +26,8 @@ test.each(Object.entries(SAMPLES))('%s: Chromium shows changes only along edges'
     const { edges, stray } = await difference(bytesOf(text), bytes, report.tolerance);
     expect(edges).toBeGreaterThan(1000);
     expect(stray).toBe(0);
+    // The other way round shows what has vanished, such as the tip of a miter.
+    expect((await difference(bytes, bytesOf(text), report.tolerance)).stray).toBe(0);
   }
 });
 

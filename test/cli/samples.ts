@@ -70,6 +70,10 @@ export const SAMPLES = {
 <use href="#icon" x="210" y="110" width="180" height="180"/><use href="#blob" x="280" fill="#FFC914"/>`,
     'xmlns:xlink="http://www.w3.org/1999/xlink" width="400" height="300"',
   ),
+  'mitered strokes': svg(
+    `<g fill="none" stroke="#803" stroke-width="9"><path d="M20 30L70 30L120 30L110 36L20 80L20 100L20 120"/>
+<path transform="translate(150 20)" d="M0 150L40 150.1L80 150M227.75 188.24C200.57 197.28 155.06 193.75 128.81 221.24L100.3 221.24L80.7 221.24C83.83 175.7 143.89 141.43 193.9 168.21C201.85 172.22 219.8 183.23 227.75 188.24Z"/></g>`,
+  ),
   'transforms and markers from a style sheet': svg(
     `<style>g.big > * { transform: scale(30) } .dotted { marker: url(#dot) }</style>
 <marker id="dot" overflow="visible"><circle r="1.5"/></marker>
