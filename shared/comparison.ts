@@ -31,6 +31,11 @@ export interface Column {
 
 export { formatCount };
 
+/** "1 point", "1,200 points". */
+export function countOf(count: number, noun: string): string {
+  return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
 /** Figures under this are rounding noise in Figma's float32 coordinates. */
 const NOISE = 0.00005;
 

@@ -1,9 +1,9 @@
 import type { ComponentChildren, JSX } from 'preact';
+import { countOf } from '../shared/comparison.js';
 import type { Skipped } from '../shared/messages.js';
 import { Footer } from './controls/footer.js';
 import { SkippedList } from './layer-lists.js';
 import type { Session } from './session.js';
-import { countOf } from './wording.js';
 
 interface Props {
   session: Session;

@@ -1,10 +1,9 @@
 import { Button, Disclosure, IconWarning16 } from '@create-figma-plugin/ui';
 import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { formatCount, formatPixels } from '../shared/comparison.js';
+import { countOf, formatCount, formatPixels } from '../shared/comparison.js';
 import type { Layer, Skipped } from '../shared/messages.js';
 import type { FitResult } from './engine/protocol.js';
-import { countOf } from './wording.js';
 
 /** Rows shown at a time: a thousand would be laid out again on every move of the slider. */
 const PAGE = 100;

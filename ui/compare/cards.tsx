@@ -1,12 +1,11 @@
 import { IconCheck16, IconWarning16, LoadingIndicator } from '@create-figma-plugin/ui';
 import type { JSX } from 'preact';
-import { formatCount } from '../../shared/comparison.js';
+import { countOf, formatCount } from '../../shared/comparison.js';
 import type { MethodId } from '../../shared/methods/method.js';
 import type { Outline } from '../engine/protocol.js';
 import type { Margin } from '../preview/camera.js';
 import { Original, Result } from '../preview/drawing.js';
 import { type CameraControl, Viewport } from '../preview/viewport.js';
-import { countOf } from '../wording.js';
 import { type Contender, MethodName } from './contender.js';
 
 const MARGIN: Margin = { sides: 8, top: 12, bottom: 8 };

@@ -1,11 +1,10 @@
 import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
-import { formatCount, formatPixels } from '../../shared/comparison.js';
+import { countOf, formatCount, formatPixels } from '../../shared/comparison.js';
 import { norm } from '../../shared/geometry/cubic.js';
 import type { MethodId } from '../../shared/methods/method.js';
 import { roundValues } from '../controls/stops.js';
 import { useSize } from '../preview/viewport.js';
-import { countOf } from '../wording.js';
 import { type Contender, MethodName, seriesClass, seriesSymbol } from './contender.js';
 
 const HEIGHT = 170;

@@ -2,6 +2,7 @@ import { type Budgeted, fitBudgetSteps } from '../../shared/budget.js';
 import { type MergeInput, mergeSteps } from '../../shared/flow/merge.js';
 import type { Layer } from '../../shared/messages.js';
 import { networkFromChains } from '../../shared/network/convert.js';
+import type { Options } from '../../shared/options.js';
 import { asPart, type Steps } from '../../shared/steps.js';
 import { translation } from '../../shared/transform.js';
 import { errorBandSteps } from './error-bands.js';
@@ -24,6 +25,8 @@ export interface Scene {
   readonly subject: Subject;
   readonly cache: FitCache;
   outline?: Outline;
+  /** By options. */
+  counts?: Map<string, number>;
 }
 
 /** For progress: the share of a job that is fitting. The rest is drawing. */
@@ -84,15 +87,24 @@ function* previewMerge(scene: Scene, input: MergeInput, job: Job & { kind: 'merg
   return { ...figures, networkJson: JSON.stringify(network), curves: chains.length, picture };
 }
 
+/** Only the count is kept: a chart's many fits would push the ones in view out of the cache. */
+function* countPoints(scene: Scene, layers: readonly Layer[], options: Required<Options>): Steps<number> {
+  const counts = (scene.counts ??= new Map<string, number>());
+  const key = JSON.stringify(options);
+  const known = counts.get(key);
+  if (known !== undefined) return known;
+  const { report, failures } = yield* fitSelection(layers, (layer) => fitLayer(layer, options));
+  const count = failures.length === 0 ? report.points : NaN;
+  counts.set(key, count);
+  return count;
+}
+
 export function* jobSteps(scene: Scene, job: Job): Steps<ResultOf<Job>> {
   const { subject } = scene;
   if (job.kind === 'outline') return yield* outlineOf(scene);
   if (job.kind === 'merge' && 'merge' in subject) return yield* previewMerge(scene, subject.merge, job);
   if (job.kind === 'fit' && 'layers' in subject) return yield* previewFit(scene, subject.layers, job);
-  if (job.kind === 'count' && 'layers' in subject) {
-    // Not cached: a chart's many fits would push out the ones in view.
-    const { report, failures } = yield* fitSelection(subject.layers, (layer) => fitLayer(layer, job.options));
-    return failures.length === 0 ? report.points : NaN;
-  }
+  if (job.kind === 'count' && 'layers' in subject)
+    return yield* countPoints(scene, subject.layers, job.options);
   throw new Error(`A ${job.kind} job does not suit its subject.`);
 }

@@ -1,7 +1,7 @@
 import { Button, IconPencil24, SegmentedControl } from '@create-figma-plugin/ui';
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { formatPixels } from '../../shared/comparison.js';
+import { countOf, formatPixels } from '../../shared/comparison.js';
 import type { MergeInput, MergeSource } from '../../shared/flow/merge.js';
 import type { MergeSelection } from '../../shared/messages.js';
 import type { Network } from '../../shared/network/network.js';
@@ -20,7 +20,6 @@ import { useCamera } from '../preview/viewport.js';
 import type { Session } from '../session.js';
 import { useApply } from '../use-apply.js';
 import { useJobs, useOutline } from '../use-jobs.js';
-import { countOf } from '../wording.js';
 
 const SOURCES: readonly { source: MergeSource; label: string; summary: string }[] = [
   {

@@ -57,7 +57,8 @@ export function Band({ outline, projection, tolerances }: BandProps): JSX.Elemen
 
 /** Markers shrink as anchors crowd on screen, and go before they would hide the curve. */
 function markerSize(gapOnScreen: number, largest: number): number {
-  if (gapOnScreen < 6) return 0;
+  if (gapOnScreen < 3) return 0;
+  if (gapOnScreen < 8) return 2.5;
   return Math.min(largest, Math.max(4, Math.round(gapOnScreen / 4)));
 }
 

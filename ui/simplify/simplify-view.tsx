@@ -1,6 +1,6 @@
 import { Button } from '@create-figma-plugin/ui';
 import type { JSX } from 'preact';
-import { formatCount, formatPixels } from '../../shared/comparison.js';
+import { countOf, formatCount, formatPixels } from '../../shared/comparison.js';
 import type { Layer, Skipped } from '../../shared/messages.js';
 import type { Report } from '../../shared/report.js';
 import { optionsFor, OVERLAYS } from '../../shared/settings.js';
@@ -16,7 +16,6 @@ import { useCamera } from '../preview/viewport.js';
 import type { Session } from '../session.js';
 import { applyEdit, useApply } from '../use-apply.js';
 import { useJobs, useOutline } from '../use-jobs.js';
-import { countOf } from '../wording.js';
 import { Goal } from './goal.js';
 import { OptionsSection } from './options.js';
 
