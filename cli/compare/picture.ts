@@ -100,7 +100,7 @@ function table(comparison: Comparison, top: number): string[] {
     const y = top + (r + 1) * ROW_HEIGHT;
     return [
       `<path d="M${MARGIN} ${y - 17.5}H${WIDTH - MARGIN}" stroke="${INK.rule}"/>`,
-      label(MARGIN, y, comparison.trials[r].label),
+      label(MARGIN, y, `${comparison.trials[r].label} (${comparison.trials[r].method})`),
       ...cells.map(({ text, best }, c) =>
         best
           ? label(right(c), y, text, 'text-anchor="end" font-weight="bold"') +

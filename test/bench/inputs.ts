@@ -1,0 +1,59 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import {
+  blobPoints,
+  cubicsData,
+  cubicsThrough,
+  jitter,
+  pixelStairs,
+  polylineData,
+  strokePoints,
+} from '../support/shapes.js';
+
+export interface PathSet {
+  readonly name: string;
+  readonly paths: readonly string[];
+}
+
+export function stroke(points: number, seed = 1): string {
+  return polylineData(strokePoints(seed, points));
+}
+
+/** Every third outline follows pixel edges, as a bitmap tracer's does; the others are finely sampled. */
+function outline(seed: number): string {
+  const points = blobPoints(seed, 1200, 80 + 15 * seed);
+  return polylineData(seed % 3 === 0 ? pixelStairs(points) : jitter(points, 0.1, seed), true);
+}
+
+export function generatedSets(): PathSet[] {
+  const several = (count: number, make: (seed: number) => string): string[] =>
+    Array.from({ length: count }, (_, i) => make(i + 1));
+  const pencil = (seed: number): string =>
+    cubicsData(cubicsThrough(strokePoints(seed, 20 + 2 * seed, { step: 12 })));
+  return [
+    { name: 'strokes', paths: several(40, (seed) => stroke(40 + 10 * seed, seed)) },
+    { name: 'pencil', paths: several(30, pencil) },
+    { name: 'outlines', paths: several(12, outline) },
+  ];
+}
+
+/** A set for each JSON file in the folder that is a list of `{ name, d }`. */
+export function corpusSets(folder: string): PathSet[] {
+  const sets = readdirSync(folder)
+    .filter((file) => file.endsWith('.json'))
+    .sort()
+    .flatMap((file) => {
+      const items = JSON.parse(readFileSync(join(folder, file), 'utf8'));
+      const isSet =
+        Array.isArray(items) && items.length > 0 && items.every((item) => typeof item?.d === 'string');
+      return isSet ? { name: basename(file, '.json'), paths: items.map(({ d }) => d) } : [];
+    });
+  if (sets.length === 0) throw new Error(`${folder} has no JSON file that is a list of { name, d }.`);
+  return sets;
+}
+
+/** Unordered points in a band 4 px wide round one outline, so more points make it denser and not longer. */
+export function cloud(points: number): [number, number][] {
+  const band = jitter(blobPoints(1, points), 2);
+  return band.map(([x, y]): [number, number] => [x, y]).sort((a, b) => a[0] - b[0]);
+}
