@@ -71,5 +71,5 @@ export function fitOf(spline: Spline): Fit {
 
 /** Where a fit gives up. It is far past the run's own count, since removal may bring a fit back under that. */
 export function mostSpans({ segments }: Run): number {
-  return 3 * segments.length + 32;
+  return 2 * segments.length + 64;
 }

@@ -1,8 +1,9 @@
 // Foot points from a distance field in two resolutions and in layers: section 4.
+import { norm } from '../../geometry/cubic.js';
 import { edgeAt, pointAlong } from '../../geometry/polyline.js';
 import { DistanceGrid, type Station } from './distance-grid.js';
 import { monotoneCuts } from './initial.js';
-import type { FootFinder, Target } from './target.js';
+import { type FootFinder, repeated, type Target } from './target.js';
 
 /** The fine grid's cell, in tolerances. Beside the curve the field's error is of second order in it. */
 export const FINE_CELL = 0.5;
@@ -21,6 +22,9 @@ const LONGEST_LAYER = 128;
 
 /** A grid follows the target this many cells into the next layer, so that the two agree where they meet. */
 const OVERLAP = 4;
+
+/** In tolerances. A foot point that the field puts farther than this from its own place is not believed. */
+const LARGEST_MISS = 0.05;
 
 /** The field of the target from one place to another. It runs on straight at each end, to keep the sign whole. */
 function gridOf(target: Target, from: number, to: number, cell: number): DistanceGrid {
@@ -63,17 +67,17 @@ export function fieldFeet(target: Target, tolerance: number): FootFinder {
     const layer = edgeAt(layers, near - laps);
     const grid = (grids: DistanceGrid[], size: number): DistanceGrid =>
       (grids[layer] ??= gridOf(target, bounds[layer], bounds[layer + 1], size));
-    if (grid(fine, cell).findFoot(x, y, foot) || grid(coarse, COARSENING * cell).findFoot(x, y, foot)) {
-      foot.place += laps;
-    } else {
-      const edge = edgeAt(target, near);
-      [foot.x, foot.y] = pointAlong(target, near);
-      Object.assign(foot, { place: near, tx: target.tx[edge], ty: target.ty[edge], curvature: 0 });
-    }
+    const found =
+      grid(fine, cell).findFoot(x, y, foot) || grid(coarse, COARSENING * cell).findFoot(x, y, foot);
+    foot.place = found ? foot.place + laps : near;
+    const [onX, onY] = pointAlong(target, foot.place);
+    if (found && norm(foot.x - onX, foot.y - onY) <= LARGEST_MISS * tolerance) return;
+    // Beside a sharp vertex the field has a ridge and no true gradient; the place that it carries is still of use.
+    const [nearX, nearY] = pointAlong(target, near);
+    const stay = norm(x - nearX, y - nearY) < norm(x - onX, y - onY);
+    const edge = edgeAt(target, stay ? near : foot.place);
+    Object.assign(foot, stay ? { place: near, x: nearX, y: nearY } : { x: onX, y: onY });
+    Object.assign(foot, { tx: target.tx[edge], ty: target.ty[edge], curvature: target.curvature[edge] });
   };
-  return (x, y, near, foot) => {
-    findInLayer(x, y, near, foot);
-    // A foot far from the guess may lie past the layer's overlap, where only the next layer is true.
-    if (Math.abs(foot.place - near) > OVERLAP * cell) findInLayer(x, y, foot.place, foot);
-  };
+  return repeated(findInLayer, OVERLAP * cell);
 }

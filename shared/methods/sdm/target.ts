@@ -10,6 +10,10 @@ const LONGEST_ARM = 1 / 16;
 /** A foot pays this much distance for each length that it lies from the guess, which tells retraced branches apart. */
 const STRAY_COST = 0.2;
 
+/** That cost holds a foot back by 4 % of its way, which is negligible within this many tolerances of the guess. */
+const TRUSTED_STRAY = 3;
+const MOST_SEARCHES = 4;
+
 /** The search goes on until the target is this many tolerances farther off than its best, to get past jitter. */
 const SEARCH_SLACK = 0.5;
 
@@ -102,11 +106,22 @@ function addFrames({ count, x, y, arc, tx, ty, curvature }: Target, arm: number)
   }
 }
 
+/** A search that is true only within `trusted` of its guess, begun again from what it finds until that is so. */
+export function repeated(search: FootFinder, trusted: number): FootFinder {
+  return (x, y, near, foot) => {
+    let guess = near;
+    for (let i = 0; i < MOST_SEARCHES; i++, guess = foot.place) {
+      search(x, y, guess, foot);
+      if (Math.abs(foot.place - guess) <= trusted) return;
+    }
+  };
+}
+
 /** Finds foot points by walking along the target from `near`, both ways, while it comes no farther off. */
 export function orderedFeet(target: Target, tolerance: number): FootFinder {
   const { count, x, y, arc, tx, ty, curvature } = target;
   let edge = 0;
-  return (px, py, near, foot) => {
+  const search: FootFinder = (px, py, near, foot) => {
     if (near < arc[edge] || near > arc[edge + 1]) edge = edgeAt(target, near);
     let least = Infinity;
     let reachSquared = Infinity;
@@ -136,4 +151,5 @@ export function orderedFeet(target: Target, tolerance: number): FootFinder {
     foot.ty = ty[best];
     foot.curvature = curvature[best];
   };
+  return repeated(search, TRUSTED_STRAY * tolerance);
 }
