@@ -1,3 +1,4 @@
+import { countOf } from '../shared/comparison.js';
 import { BattenError } from '../shared/errors.js';
 import { formatCount } from '../shared/limits.js';
 import type { Skipped } from '../shared/messages.js';
@@ -21,10 +22,6 @@ const READING_MS = 5000;
 
 export function refusal(message: string, skipped: readonly Skipped[] = []): Outcome {
   return { message, changed: 0, skipped };
-}
-
-export function countOf(count: number, noun: string): string {
-  return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 export function messageOf(error: unknown): string {

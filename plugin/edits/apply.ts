@@ -1,5 +1,5 @@
 // Writes fitted networks into their layers, or into copies of them.
-import { formatPixels } from '../../shared/comparison.js';
+import { countOf, formatPixels } from '../../shared/comparison.js';
 import { formatCount } from '../../shared/limits.js';
 import type { FittedLayer, Skipped } from '../../shared/messages.js';
 import type { Network } from '../../shared/network/network.js';
@@ -14,7 +14,7 @@ import {
   withPaintsOf,
   writeNetwork,
 } from '../document/write.js';
-import { countOf, type Outcome, refusal } from '../outcome.js';
+import { type Outcome, refusal } from '../outcome.js';
 import { Pacer } from '../pacer.js';
 import { matchNetworks } from '../storage/match.js';
 import { beginOriginal, type PendingOriginal } from '../storage/originals.js';

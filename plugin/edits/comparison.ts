@@ -1,4 +1,5 @@
 // Lays a comparison out on the canvas: a frame with the original and one editable copy for each method.
+import { countOf } from '../../shared/comparison.js';
 import { BattenError } from '../../shared/errors.js';
 import { formatCount } from '../../shared/limits.js';
 import type { ComparisonColumn, LayerRef } from '../../shared/messages.js';
@@ -16,7 +17,7 @@ import {
   withPaintsOf,
   writeNetwork,
 } from '../document/write.js';
-import { countOf, type Outcome, refusal } from '../outcome.js';
+import { type Outcome, refusal } from '../outcome.js';
 import { Pacer } from '../pacer.js';
 import type { Progress } from './apply.js';
 

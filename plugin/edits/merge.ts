@@ -1,4 +1,5 @@
 // Puts a merged curve in the place of its sources, in their style, and hides them.
+import { countOf } from '../../shared/comparison.js';
 import type { MergeSource } from '../../shared/flow/merge.js';
 import { networkToChains } from '../../shared/network/chains.js';
 import type { Network } from '../../shared/network/network.js';
@@ -18,7 +19,7 @@ import {
   SlotFinder,
 } from '../document/tree.js';
 import { blankClone, discard, explicitNetwork, guarded, writeNetwork } from '../document/write.js';
-import { countOf, type Outcome, refusal } from '../outcome.js';
+import { type Outcome, refusal } from '../outcome.js';
 import { anchorOrigin } from '../storage/match.js';
 import { markSource, saveMerge } from '../storage/merges.js';
 import { checkpoint } from '../storage/records.js';

@@ -1,11 +1,12 @@
 // Takes back the last thing that Batten did to each layer: a simplification, or else a merge.
+import { countOf } from '../../shared/comparison.js';
 import type { Skipped } from '../../shared/messages.js';
 import { NewerVersionError } from '../../shared/schema.js';
 import type { Reader, Reading } from '../document/reader.js';
 import { LeftAlone, skip, WHY, whyOf } from '../document/skips.js';
 import { ancestorsOf, isPathNode, obstacleTo, type PathNode, select, walk } from '../document/tree.js';
 import { explicitNetwork, withPaintsOf, writeNetwork } from '../document/write.js';
-import { countOf, type Outcome, refusal } from '../outcome.js';
+import { type Outcome, refusal } from '../outcome.js';
 import { Pacer } from '../pacer.js';
 import { matchNetworks } from '../storage/match.js';
 import { deleteMerge, isSourceOf, type Merge, readMerge, unmarkSource } from '../storage/merges.js';
