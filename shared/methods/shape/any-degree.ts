@@ -2,8 +2,8 @@
 import { BattenError, quote } from '../../errors.js';
 import { type Cubic, line, norm, type Point } from '../../geometry/cubic.js';
 import { FLATNESS_SHARE } from '../../geometry/deviation.js';
-import { lengthOf, type Trace } from '../../geometry/polyline.js';
-import { sampleEvenly, type Samples } from '../../geometry/samples.js';
+import { lengthOf } from '../../geometry/polyline.js';
+import type { Samples } from '../../geometry/samples.js';
 import { formatCount, MAX_POINTS_PER_LAYER } from '../../limits.js';
 import { parsePathData, type Subpath } from '../../network/path-data.js';
 import { checkOptions } from '../../options.js';
@@ -11,14 +11,14 @@ import { makeRun } from '../../pipeline/runs.js';
 import { settleTolerance } from '../../pipeline/tolerance.js';
 import { Cursor } from '../../spline/basis.js';
 import type { BSpline } from '../../spline/bspline.js';
-import { evenSamples } from '../../spline/fitting.js';
-import { splineOver, toBSpline } from '../../spline/spline.js';
+import { fromBSpline, splineOver, toBSpline } from '../../spline/spline.js';
 import { finish } from '../../steps.js';
 import { confirmed } from '../gauge.js';
 import type { Run } from '../method.js';
 import { assemble } from './assemble.js';
-import { leg, type Piece } from './bezier.js';
+import { beziersOf, leg } from './bezier.js';
 import { fitC2 } from './index.js';
+import { sampleRun, samplesNeeded } from './sampling.js';
 
 export interface BSplineOptions {
   /** From 3 to 7. Default 3. */
@@ -30,36 +30,19 @@ export interface BSplineOptions {
 /** Past 7 a fitted control polygon zigzags so readily that nearly every piece falls back to the quadratic. */
 const DEGREES = [3, 4, 5, 6, 7];
 
-/** The sine of half the sharpest turn from one edge of the trace to the next. */
-function sharpness({ x, y, count, closed }: Trace): number {
-  let before: Point | undefined;
-  let sharpest = 0;
-  for (let step = 0; step < (closed ? 2 : 1) * (count - 1); step++) {
-    const i = step % (count - 1);
-    const length = norm(x[i + 1] - x[i], y[i + 1] - y[i]);
-    if (length === 0) continue;
-    const after: Point = [(x[i + 1] - x[i]) / length, (y[i + 1] - y[i]) / length];
-    if (before) sharpest = Math.max(sharpest, norm(after[0] - before[0], after[1] - before[1]) / 2);
-    before = after;
-  }
-  return sharpest;
-}
-
-/** A whole subpath has corners, unlike a run, and its samples must be close enough not to cut them. */
+/** A whole subpath has corners, unlike a run, so it gets all the samples that those need, or a refusal. */
 function samplesOf(run: Run, bound: number): Samples {
-  const usual = evenSamples(run, bound);
-  const count = Math.ceil((lengthOf(run.trace) / bound) * Math.min(1, 2 * sharpness(run.trace)));
-  if (count <= usual.count) return usual;
-  if (count <= MAX_POINTS_PER_LAYER) return sampleEvenly(run.trace, count, bound);
+  const count = samplesNeeded(run.trace, bound);
+  if (count <= MAX_POINTS_PER_LAYER) return sampleRun(run, bound, count);
   throw new BattenError(
     `Rounding this path's corners within the tolerance takes ${formatCount(count)} points, and the limit is ${formatCount(MAX_POINTS_PER_LAYER)}. Use a larger tolerance, or split the path at its corners.`,
   );
 }
 
-/** The pieces as lines that are within `flatness` of them (Wang's bound), which is what the verifier can read. */
-function linesOf(pieces: readonly Piece[], flatness: number): Cubic[] {
+/** The spline as lines that are within `flatness` of it (Wang's bound), which is what the verifier can read. */
+function linesOf(spline: BSpline, flatness: number): Cubic[] {
   const lines: Cubic[] = [];
-  for (const { bezier } of pieces) {
+  for (const { bezier } of beziersOf(fromBSpline(spline))) {
     const { degree } = bezier;
     let bend = 0;
     for (let i = 1; i < degree; i++) {
@@ -92,7 +75,8 @@ function convert(
   const flatness = FLATNESS_SHARE * tolerance;
   const steps = confirmed(run, tolerance - flatness, function* (gauge) {
     const spans = yield* fitC2(run, samplesOf(run, gauge.bound), gauge, degree);
-    return { cubics: linesOf(spans, flatness), spline: assemble(spans, closed) };
+    const spline = assemble(spans, closed);
+    return { cubics: linesOf(spline, flatness), spline };
   });
   return finish(steps)?.spline;
 }

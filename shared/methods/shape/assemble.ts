@@ -2,7 +2,8 @@
 import type { BSpline } from '../../spline/bspline.js';
 import { blossom } from '../../spline/knots.js';
 import { wrap } from '../../spline/spline.js';
-import { ratioAt, type Span } from './merge.js';
+import { ratioAt } from './joint.js';
+import type { Span } from './merge.js';
 
 /**
  * Each knot interval is the last one times the ratio of the handles between them (section 3.3). Round a loop

@@ -1,6 +1,7 @@
 // Single Béziers of any degree, held as splines of one span from 0 to 1.
 import { norm, type Point, turnBetween } from '../../geometry/cubic.js';
-import { type Spline, splineOver } from '../../spline/spline.js';
+import { bezierOfSpan } from '../../spline/beziers.js';
+import { spanCount, type Spline, splineOver } from '../../spline/spline.js';
 import { NO_TURN } from './guide.js';
 
 export type Bezier = Spline;
@@ -18,6 +19,17 @@ export function bezierOf(x: readonly number[], y: readonly number[]): Bezier {
   bezier.x.set(x);
   bezier.y.set(y);
   return bezier;
+}
+
+/** The spans of a spline that are not empty. */
+export function beziersOf(spline: Spline): { bezier: Bezier; span: number }[] {
+  const { knots, degree } = spline;
+  return Array.from({ length: spanCount(spline) }, (_, span) => span)
+    .filter((span) => knots[span + degree + 1] > knots[span + degree])
+    .map((span) => ({
+      span,
+      bezier: bezierOf(bezierOfSpan(spline, spline.x, span), bezierOfSpan(spline, spline.y, span)),
+    }));
 }
 
 /** The leg of the control polygon that leaves point `i`. */

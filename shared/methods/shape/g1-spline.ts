@@ -25,6 +25,12 @@ const FREE_END_TURN = 0.5;
 /** A free end's handle keeps this share of the chord, for the same reason. */
 const SHORTEST_FREE_HANDLE = 0.05;
 
+/** An edge of the guide under this share of its stretch of the run has shrunk to a point. */
+const SHORTEST_EDGE = 0.01;
+
+/** No piece is more than this share of a loop. */
+const MOST_OF_A_LOOP = 0.75;
+
 /** A last piece under this share of the one before is a stub, and the two are shared out anew if they can be. */
 const STUB = 0.4;
 
@@ -75,7 +81,9 @@ export class G1Fitter {
 
   /** Doubles the stretch from `reach` points until it fails, and then bisects. */
   private *longest(start: Joint, reach: number): Steps<Link> {
-    const left = this.guide.count - 1 - start.index;
+    const { count, closed } = this.guide;
+    // A loop needs two pieces to have a seam to merge, however small it is.
+    const left = closed && start.index === 0 ? Math.floor(MOST_OF_A_LOOP * count) : count - 1 - start.index;
     let best: Link | undefined;
     let holds = 0;
     let fails = Infinity;
@@ -86,7 +94,7 @@ export class G1Fitter {
     };
     for (let length = Math.min(left, reach); holds < left;) {
       if (!tryLength(length)) fails = length;
-      yield (start.index + holds) / this.guide.count;
+      yield (start.index + holds) / count;
       if (fails - holds <= Math.max(1, CLOSE_ENOUGH * holds)) {
         const leaps = LEAPS.map((leap) => Math.min(left, Math.ceil(leap * fails)));
         if (!leaps.some((leap, i) => leap > (leaps[i - 1] ?? fails) && tryLength(leap))) break;
@@ -119,8 +127,12 @@ export class G1Fitter {
     const { guide, degree } = this;
     const [first, last] = [start.index, start.index + 1];
     const stretch = { first, last, freeStart: false, freeEnd: false, drift: start.drift };
-    const third = norm(guide.x[last] - guide.x[first], guide.y[last] - guide.y[first]) / 3;
-    const bezier = quadratic(guide, stretch, degree) ?? hermite(guide, stretch, [third, third], degree);
+    // At the tip of an exact hairpin the two points may be one, and handles of no length have no direction.
+    const chord = norm(guide.x[last] - guide.x[first], guide.y[last] - guide.y[first]);
+    const least = SHORTEST_EDGE * (guide.arc[last] - guide.arc[first]);
+    const third = Math.max(chord, least) / 3;
+    const convex = chord >= least ? quadratic(guide, stretch, degree) : undefined;
+    const bezier = convex ?? hermite(guide, stretch, [third, third], degree);
     return this.measured(
       bezier,
       start,

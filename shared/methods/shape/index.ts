@@ -1,7 +1,6 @@
 // Deng and Yang, "A local fitting algorithm for converting planar curves to B-splines", CAGD 25 (2008).
 import type { Cubic } from '../../geometry/cubic.js';
 import type { Samples } from '../../geometry/samples.js';
-import { evenSamples } from '../../spline/fitting.js';
 import { asPart, type Steps } from '../../steps.js';
 import { confirmed, type Gauge } from '../gauge.js';
 import type { Fit, Method, Run } from '../method.js';
@@ -10,6 +9,7 @@ import type { Piece } from './bezier.js';
 import { G1Fitter } from './g1-spline.js';
 import { guideOf } from './guide.js';
 import { mergeAll, type Span } from './merge.js';
+import { sampleRun } from './sampling.js';
 
 /** Section 4.2: the G1 stage has three quarters of the tolerance, and the merge the rest. */
 const G1_SHARE = 3 / 4;
@@ -53,7 +53,7 @@ export const shape: Method = {
   cost: 10,
   fit: (run, { tolerance, options }) =>
     confirmed(run, tolerance, function* (gauge): Steps<Fit> {
-      const samples = evenSamples(run, gauge.bound);
+      const samples = sampleRun(run, gauge.bound);
       if (options.continuity === 'G1')
         return { cubics: cubicsOf(yield* fitG1(run, samples, gauge, 1, 3), run) };
       const spans = yield* fitC2(run, samples, gauge, 3);
