@@ -22,15 +22,15 @@ const PIECES_PER_SWEEP = 8;
 /** After a point goes in or out, SDM runs on this many pieces more each way. Wider saves under 1 % of the points. */
 const MARGIN = 1;
 
-/** The most SDM steps in a sweep, and after a point goes in or out. */
-const SWEEP_ITERATIONS = 10;
-const LOCAL_ITERATIONS = 5;
+/** The most SDM steps on one stretch. Only pieces that are very long against the tolerance take more than five. */
+const ITERATIONS = 12;
 
 /** An insertion that leaves more than this share of the error has perhaps been misled by its foot points. */
 const POOR_INSERTION = 0.8;
 
-/** A removal that leaves an error of this many times the bound is rarely rescued by SDM, and is not tried. */
-const HOPELESS = 3;
+/** SDM rarely rescues a removal that leaves an error of this many bounds plus this share of the merged piece. */
+const HOPELESS_BOUNDS = 3;
+const HOPELESS_SHARE = 0.02;
 
 /** In radians: the kink that a removal may add. */
 const KINK_ALLOWANCE = 0.05;
@@ -47,7 +47,7 @@ export function* relax(problem: Problem, curve: ActiveCurve, bound = 0): Steps<v
   for (let i = 0; i < pieces.length; i += PIECES_PER_SWEEP) {
     const cut = curve.cut(pieces[i], Math.min(PIECES_PER_SWEEP, pieces.length - i), 0);
     const before = match(problem, cut.patch);
-    const after = converge(problem, before, SWEEP_ITERATIONS);
+    const after = converge(problem, before, ITERATIONS);
     curve.paste(cut, before.worst <= bound && after.worst > bound ? before : after);
     yield i / pieces.length;
   }
@@ -85,13 +85,13 @@ function redistribute(problem: Problem, old: Matched, lead: number, from: number
 
 /** Splits one piece of a patch in two. If that gains little, it also tries afresh from section 3.2's kind of start. */
 function splitPiece(problem: Problem, old: Matched, lead: number, bound: number): Matched {
-  const split = converge(problem, redistribute(problem, old, lead, 1, 2), LOCAL_ITERATIONS);
+  const split = converge(problem, redistribute(problem, old, lead, 1, 2), ITERATIONS);
   if (split.worst <= Math.max(bound, POOR_INSERTION * old.worst)) return split;
   const places = old.places.slice();
   places.splice(lead + 1, 0, (places[lead] + places[lead + 1]) / 2);
   const fresh = { ...split, spline: copySpline(split.spline), places };
   finish(fitByLength(problem, fresh));
-  const other = converge(problem, match(problem, fresh), LOCAL_ITERATIONS);
+  const other = converge(problem, match(problem, fresh), ITERATIONS);
   return other.badness < split.badness ? other : split;
 }
 
@@ -159,14 +159,14 @@ export function* removePoints(problem: Problem, curve: ActiveCurve, bound: numbe
     const cost = Math.sqrt(merged.energy / merged.errors.length);
     const dearer = cost > Math.max(costs.get(node) ?? 0, queue.peekValue() ?? Infinity);
     costs.set(node, cost);
-    if (merged.worst > HOPELESS * bound) continue;
+    if (merged.worst > HOPELESS_BOUNDS * bound + HOPELESS_SHARE * (node.extent + node.next.extent)) continue;
     if (dearer) {
       enqueue(node);
       continue;
     }
     const holds = (patch: Matched): boolean =>
       patch.worst <= bound && totalKink(patch) <= totalKink(old) + KINK_ALLOWANCE;
-    const settled = converge(problem, merged, LOCAL_ITERATIONS, holds);
+    const settled = converge(problem, merged, ITERATIONS, holds);
     if (holds(settled)) curve.paste(cut, settled).forEach(enqueue);
   }
 }
