@@ -23,7 +23,7 @@ export function formatCount(count: number): string {
 export function checkPointCount(points: number): void {
   if (points <= MAX_POINTS_PER_LAYER) return;
   throw new BattenError(
-    `The path has ${formatCount(points)} points, and the limit is ${formatCount(MAX_POINTS_PER_LAYER)}. Split it into parts.`,
+    `The path has more than ${formatCount(MAX_POINTS_PER_LAYER)} points, which is the limit. Split it into parts.`,
   );
 }
 

@@ -125,3 +125,8 @@ export function moveStart(c: Cubic, x: number, y: number): Cubic {
 export function moveEnd(c: Cubic, x: number, y: number): Cubic {
   return reverse(moveStart(reverse(c), x, y));
 }
+
+export function rotate([x, y]: Point, angle: number): Point {
+  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+  return [x * cos - y * sin, x * sin + y * cos];
+}

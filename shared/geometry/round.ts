@@ -1,10 +1,8 @@
-import { signedArea, SMOOTH_TURN } from './chain.js';
+import { signedArea, sizeOf, SMOOTH_TURN } from './chain.js';
 import {
   type Cubic,
   endDirection,
   isLine,
-  moveEnd,
-  moveStart,
   norm,
   type Point,
   pointAt,
@@ -13,42 +11,26 @@ import {
   turnBetween,
 } from './cubic.js';
 import type { Span } from './edges.js';
+import { arcCubics, type Ellipse, pinEnds } from './ellipse.js';
 import type { Joints } from './joints.js';
 import { lengthOf, pointAlong, type Polyline } from './polyline.js';
 
 /** A path whose radius varies by less than this share was drawn round. */
 const ROUND_SHARE = 0.004;
 
-/** One cubic follows an arc of up to this sweep to 0.3 % of its radius. Beyond it, fits turn lumpy. */
-const WIDEST_SINGLE_ARC = radians(135);
+/** One cubic follows an arc of up to this sweep to 0.6 % of its radius. Beyond it, fits turn lumpy. */
+const WIDEST_SINGLE_ARC = radians(150);
 
 /** Wider arcs are cut into quarters, or a little more where that saves a cubic. */
 const ARC_PIECE = radians(100);
 
+/** Inside a longer curve, an arc stands out if its radius is this share of the whole, or it sweeps this far. */
+const PROMINENT_RADIUS = 0.05;
+const MOSTLY_CIRCLE = radians(215);
+
 /** A rough loop is a circle when lobes, from two to four, explain less than this share of its error. */
 const LOBED_SHARE = 0.35;
 const PROBES = 64;
-
-/** An ellipse as the image of the unit circle: centre + u·cos + v·sin. */
-interface Ellipse {
-  readonly x: number;
-  readonly y: number;
-  readonly u: Point;
-  readonly v: Point;
-}
-
-function arcCubics({ x, y, u, v }: Ellipse, from: number, sweep: number, pieces: number): Cubic[] {
-  const handle = (4 / 3) * Math.tan(sweep / pieces / 4);
-  const control = (piece: number, pull: number): Point => {
-    const angle = from + (sweep * piece) / pieces;
-    const cos = Math.cos(angle) - pull * Math.sin(angle);
-    const sin = Math.sin(angle) + pull * Math.cos(angle);
-    return [x + u[0] * cos + v[0] * sin, y + u[1] * cos + v[1] * sin];
-  };
-  return Array.from({ length: pieces }, (_, i): Cubic => {
-    return [...control(i, 0), ...control(i, handle), ...control(i + 1, -handle), ...control(i + 1, 0)];
-  });
-}
 
 const circle = (x: number, y: number, radius: number): Ellipse => ({ x, y, u: [radius, 0], v: [0, radius] });
 
@@ -128,8 +110,8 @@ export function asEllipse(
     range <= Math.min(band, 1.5 * ROUND_SHARE) || (range <= band && straysByNoise(round, loop));
   if (!isCircle && !(radialRange(ellipse, loop, 2 * ROUND_SHARE) <= 2 * ROUND_SHARE)) return undefined;
   const quarters = arcCubics(isCircle ? round : ellipse, 0, 2 * Math.PI * Math.sign(signedArea(segments)), 4);
-  quarters[3] = moveEnd(quarters[3], quarters[0][0], quarters[0][1]);
-  return quarters;
+  const start: Point = [quarters[0][0], quarters[0][1]];
+  return pinEnds(quarters, start, start);
 }
 
 function circleThrough([ax, ay]: Point, b: Point, c: Point): Ellipse {
@@ -141,18 +123,19 @@ function circleThrough([ax, ay]: Point, b: Point, c: Point): Ellipse {
 }
 
 /** The circular arc that an open path was drawn as, if it was and is too wide for one cubic. */
-export function asArc(path: Polyline): Cubic[] | undefined {
+export function asArc(path: Polyline, shortestRadius: number): Cubic[] | undefined {
   const { x, y, count } = path;
   const length = lengthOf(path);
   const gap = norm(x[count - 1] - x[0], y[count - 1] - y[0]);
-  // The chord of an arc of 135° is 0.78 of its length.
-  if (count < 5 || gap > 0.8 * length) return undefined;
+  // The chord of an arc of 150° is 0.74 of its length.
+  if (count < 5 || gap > 0.75 * length) return undefined;
   const vertex = (share: number): Point => [
     x[Math.round(share * (count - 1))],
     y[Math.round(share * (count - 1))],
   ];
   const round = circleThrough(vertex(0), vertex(0.4), vertex(0.8));
-  if (!(radialRange(round, path, 1.5 * ROUND_SHARE) <= 1.5 * ROUND_SHARE)) return undefined;
+  if (round.u[0] < shortestRadius || !(radialRange(round, path, 1.5 * ROUND_SHARE) <= 1.5 * ROUND_SHARE))
+    return undefined;
   const spoke = (i: number): Point => [x[i] - round.x, y[i] - round.y];
   let sweep = 0;
   for (let i = 1; i < count; i++) sweep += turnBetween(spoke(i - 1), spoke(i));
@@ -163,9 +146,7 @@ export function asArc(path: Polyline): Cubic[] | undefined {
     sweep,
     Math.ceil(Math.abs(sweep) / ARC_PIECE),
   );
-  cubics[0] = moveStart(cubics[0], x[0], y[0]);
-  cubics[cubics.length - 1] = moveEnd(cubics[cubics.length - 1], x[count - 1], y[count - 1]);
-  return cubics;
+  return pinEnds(cubics, vertex(0), vertex(1));
 }
 
 function liesOn({ x, y, u: [radius] }: Ellipse, c: Cubic): boolean {
@@ -176,7 +157,9 @@ function liesOn({ x, y, u: [radius] }: Ellipse, c: Cubic): boolean {
 }
 
 /** Smoothly joined curves that lie on one circle and sweep too far for one cubic, in order. */
-export function findArcs({ segments, turns, chords }: Joints, shortestRadius: number): Span[] {
+export function findArcs(joints: Joints, shortestRadius: number): Span[] {
+  const { segments, turns, chords } = joints;
+  const prominent = PROMINENT_RADIUS * sizeOf([joints]);
   const arcs: Span[] = [];
   const joins = (j: number): boolean =>
     j < segments.length && !isLine(segments[j]) && Math.abs(turns[j]) <= SMOOTH_TURN;
@@ -190,7 +173,8 @@ export function findArcs({ segments, turns, chords }: Joints, shortestRadius: nu
     for (; (to === from || joins(to)) && round.u[0] >= shortestRadius && liesOn(round, segments[to]); to++) {
       sweep += Math.abs(turnBetween(startDirection(segments[to]), endDirection(segments[to])));
     }
-    if (to - from >= 2 && sweep > WIDEST_SINGLE_ARC) arcs.push({ from, to });
+    if (to - from >= 2 && sweep > (round.u[0] >= prominent ? WIDEST_SINGLE_ARC : MOSTLY_CIRCLE))
+      arcs.push({ from, to });
     if (to - from > 2 || sweep > WIDEST_SINGLE_ARC) from = to - 1;
   }
   return arcs;

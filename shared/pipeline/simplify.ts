@@ -2,7 +2,8 @@ import type { Chain } from '../geometry/chain.js';
 import type { Cubic } from '../geometry/cubic.js';
 import { networkToChains } from '../network/chains.js';
 import type { Network } from '../network/network.js';
-import { formatPathData, parsePathData } from '../network/path-data.js';
+import { formatPathData } from '../network/path-data.js';
+import { readPathData } from '../network/path-reader.js';
 import { type Rebuilt, rebuildNetwork } from '../network/rebuild.js';
 import { checkNetwork } from '../network/validate.js';
 import { type CheckedOptions, checkOptions, type Options } from '../options.js';
@@ -36,11 +37,14 @@ const RESERVE = 2 * CRUMB_SHARE + 2e-4;
 /** Figma stores vertices and tangents as float32, which moves a curve by up to this share of a coordinate. */
 const FLOAT32_SHARE = 2 ** -23;
 
+/** The cubics that stand for an SVG arc may be off it by this share of the tolerance. */
+const ARC_SHARE = 1 / 4;
+
 interface Fitted extends Result {
   readonly lists: readonly (readonly Cubic[])[];
 }
 
-/** `rounding` is how far the result will move when it is stored, which comes out of the tolerance. */
+/** `rounding` is how far reading and storing move the path, which comes out of the tolerance. */
 function* fitChains(chains: readonly Chain[], options: CheckedOptions, rounding = 0): Steps<Fitted> {
   const tolerance = settleTolerance(chains, options.tolerance);
   const bound = tolerance * (1 - RESERVE) - Math.min(rounding, tolerance / 2);
@@ -70,8 +74,9 @@ export function simplifyChains(chains: readonly Chain[], options?: Options): Cha
 /** Simplifies any SVG path data, and gives absolute M, L, C and Z with the subpaths in the same order. */
 export function simplifyPath(d: string, options?: Options): PathResult {
   const checked = checkOptions(options);
-  const subpaths = parsePathData(d);
-  const { lists, report, splines } = finish(fitChains(subpaths, checked));
+  const { tolerance } = checked;
+  const { subpaths, arcError } = readPathData(d, tolerance === 'auto' ? Infinity : ARC_SHARE * tolerance);
+  const { lists, report, splines } = finish(fitChains(subpaths, checked, arcError));
   const results = subpaths.map(({ start, closed }, i) => {
     const segments = lists[i];
     return {
