@@ -1,7 +1,7 @@
 import { Arms } from './arms.js';
 import { SMOOTH_TURN } from './chain.js';
 import { isLine, norm, radians } from './cubic.js';
-import { GENTLE_TURN, type Joints, LONG_SIDE } from './joints.js';
+import { GENTLE_TURN, type Joints, LONG_SIDE, MOST_SAMPLE_BULGE } from './joints.js';
 import { flatten, type Trace } from './polyline.js';
 
 export const SMOOTH = 0;
@@ -23,11 +23,14 @@ const ROUGH_FLATNESS = 0.1;
 const JITTER_TURN = radians(32);
 
 /** Amid jitter, only a turn this large is surely a corner. */
-const NOISY_CORNER_TURN = radians(70);
+export const NOISY_CORNER_TURN = radians(70);
 
 /** The middle turn as a share of the far turn: 1 at a corner, and 1/2 on a circle. */
 const CORNER_FOCUS = 0.85;
 const BEND_FOCUS = 0.62;
+
+/** A gentler turn than this can be rounded within the tolerance. */
+const BEND_TURN = radians(45);
 
 /** A smooth joint that turns this much over the near arms has a radius of about one tolerance. */
 const TIGHT_TURN = radians(70);
@@ -36,8 +39,8 @@ const TIGHT_TURN = radians(70);
 const REVERSAL = radians(110);
 
 /** In a fast stroke, a turn under this is part of a curve if the joints beside it turn a fair share as much. */
-const FAST_CURVE_TURN = radians(65);
-const FAST_CURVE_SHARE = 0.35;
+const FAST_CURVE_TURN = radians(80);
+const FAST_CURVE_SHARE = 0.4;
 
 /** Of candidates closer than this many tolerances, only the sharpest counts. */
 const CORNER_SPACING = 2;
@@ -74,16 +77,31 @@ class CornerFinder {
 
   /** A joint between long sides shows what it is by its own turn. */
   betweenLongSides(j: number): number {
-    const { turns, chords, freehand, segments } = this.joints;
+    const { turns, chords, freehand, allLines } = this.joints;
     const turn = Math.abs(turns[j]);
-    if (!freehand || !this.joints.allLines)
+    if (!(freehand && allLines)) {
       return turn >= this.cornerTurn ? CORNER : turn > SMOOTH_TURN && turn < GENTLE_TURN ? KINK : SMOOTH;
+    }
     if (turn < this.cornerTurn) return SMOOTH;
-    const along = Math.max(Math.sign(turns[j]) * turns[j - 1], Math.sign(turns[j]) * turns[j + 1]);
-    const lone = along < FAST_CURVE_SHARE * turn && j > 1 && j + 1 < segments.length;
-    if (turn >= FAST_CURVE_TURN || lone) return CORNER;
+    if (turn >= FAST_CURVE_TURN || this.standsAlone(j)) return CORNER;
     const bulge = (Math.min(chords[j - 1], chords[j]) * turn) / 8;
-    return bulge > this.tolerance ? KINK : SMOOTH;
+    return bulge > MOST_SAMPLE_BULGE * this.tolerance ? KINK : SMOOTH;
+  }
+
+  /** The joints on either side turn far less: the path came straight and leaves straight. */
+  private standsAlone(j: number): boolean {
+    const { turns } = this.joints;
+    return (
+      Math.max(Math.abs(turns[this.before(j)]), Math.abs(turns[j + 1])) <= CLEAN_SHARE * Math.abs(turns[j])
+    );
+  }
+
+  /** One of several turns the same way, which is how samples lie round a curve. */
+  private isOnCurve(j: number): boolean {
+    const { turns, sampled, allLines } = this.joints;
+    const turn = Math.abs(turns[j]);
+    const along = Math.sign(turns[j]) * (turns[this.before(j)] + turns[j + 1]);
+    return sampled && allLines && turn < FAST_CURVE_TURN && along >= FAST_CURVE_SHARE * turn;
   }
 
   /** Any other joint is judged by how the path turns around it. Joints must come in rising order. */
@@ -120,14 +138,15 @@ class CornerFinder {
     if (sure && turn >= CORNER_FOCUS * farTurn && nearTurn >= CORNER_FOCUS * turn) {
       return this.atTip(candidate(CORNER), turn);
     }
-    const tight = turn >= Math.max(JITTER_TURN, BEND_FOCUS * farTurn) && nearTurn >= BEND_FOCUS * turn;
+    const focused = turn >= Math.max(BEND_TURN, BEND_FOCUS * farTurn) && nearTurn >= BEND_FOCUS * turn;
+    const tight = focused && (nearTurn >= FAST_CURVE_TURN || !this.isOnCurve(j));
     return tight || nearTurn >= REVERSAL ? this.atTip(candidate(BEND), turn) : undefined;
   }
 
   /** No joint within the middle arms turns nearly as much: there is no jitter here to blame. */
   private isClean(j: number): boolean {
     const limit = CLEAN_SHARE * Math.abs(this.joints.turns[j]);
-    if (!this.joints.allLines) return false;
+    if (!this.joints.allLines || (this.joints.freehand && !this.standsAlone(j))) return false;
     for (let i = this.middle.behind + 1; i < this.middle.ahead; i++) {
       if (i !== j && Math.abs(this.joints.turns[this.middle.wrap(i)]) > limit) return false;
     }

@@ -1,6 +1,6 @@
 import { SMOOTH_TURN, sizeOf } from './chain.js';
 import { type Cubic, isLine, norm, radians } from './cubic.js';
-import { GENTLE_TURN, type Joints, LONG_SIDE } from './joints.js';
+import { GENTLE_TURN, type Joints, MOST_SAMPLE_BULGE } from './joints.js';
 import { straightUntil } from './sleeve.js';
 
 /** The segments from `from` up to, but not including, `to`. */
@@ -21,20 +21,25 @@ const COLLINEAR = 0.01;
 /** A line of this many tolerances is an edge unless something shows it to be a sample. */
 const PLAIN_EDGE = 20;
 
-/** A shorter line is an edge if it is at least this many tolerances and stands out in its drawing. */
+/** A shorter line is an edge from this many tolerances if it is level or upright. */
+const LEVEL_EDGE = 10;
+
+/** Or from this many, if it is this share of a drawing that has curves too. */
 const SHORTEST_EDGE = 4;
-const PROMINENT_SHARE = 1 / 12;
+const PROMINENT_SHARE = 1 / 8;
 
 /** Lines within this ratio of each other's length come from one sampling. */
 const ALIKE_RATIO = 3;
-
-/** A curve through samples bulges from their chords; past this many tolerances they cannot be its samples. */
-const MOST_SAMPLE_BULGE = 2;
 
 /** Pixel steps leave flat runs on a curve, of up to this many tolerances on any likely radius. */
 const LONGEST_FLAT_RUN = 60;
 const PIXEL_STEP = 2.5;
 const STEP_TURN = radians(15);
+
+const PLAIN_CORNER = radians(60);
+
+/** Successive chords and turns of a flattened curve differ by less than this share of their sum. */
+const EVEN_SHARE = 0.1;
 
 /** A tick at the end of a stroke, of up to this many tolerances, is the pen landing or lifting. */
 const TICK = 2;
@@ -79,12 +84,20 @@ class EdgeJudge {
 
   isEdge(s: number): boolean {
     const { straight, length, from, to } = this.stretches[s];
-    if (!straight || length < SHORTEST_EDGE * this.tolerance) return false;
-    const oneLine = to - from === 1 && isLine(this.joints.segments[from]);
-    if (this.joints.freehand && !oneLine && length < LONGEST_FLAT_RUN * this.tolerance) return false;
-    const casual = (side: number): boolean =>
-      this.isSample(s, side) || this.endsInStep(s, side) || this.endsInTick(s, side);
-    return (length >= PLAIN_EDGE * this.tolerance || this.standsOut(s)) && !casual(-1) && !casual(1);
+    const { tolerance } = this;
+    const { segments, sampled, freehand } = this.joints;
+    if (!straight || length < SHORTEST_EDGE * tolerance) return false;
+    if (length < PLAIN_EDGE * tolerance && !this.standsOut(s)) return false;
+    // Samples fall in line by chance, and a fast hand leaves long gaps.
+    const oneLine = to - from === 1 && isLine(segments[from]);
+    const doubtful = sampled && (freehand || !oneLine || length < PLAIN_EDGE * tolerance);
+    const needsProof = doubtful && length < LONGEST_FLAT_RUN * tolerance;
+    const meant = (side: number): boolean =>
+      !this.isSample(s, side) &&
+      !this.endsInStep(s, side) &&
+      !this.endsInTick(s, side) &&
+      (!needsProof || this.endsByDesign(s, side));
+    return meant(-1) && meant(1);
   }
 
   private beside(s: number, offset: number): Stretch | undefined {
@@ -97,23 +110,30 @@ class EdgeJudge {
     return this.joints.turns[side < 0 ? stretch.from : stretch.to];
   }
 
-  /** Among curves, a line was chosen to be one. Among lines, it must dwarf the samples that it runs into. */
+  /** A short line counts if it is level or upright, or if it was chosen among curves and is a main feature. */
   private standsOut(s: number): boolean {
-    const stretch = this.stretches[s];
-    const { length, from, to } = stretch;
+    const { length, from, to } = this.stretches[s];
     const { x, y, allLines, freehand } = this.joints;
-    const level =
-      Math.min(Math.abs(x[to] - x[from]), Math.abs(y[to] - y[from])) <= COLLINEAR * this.tolerance;
-    if (allLines) {
-      const runsIntoArc = (side: number): boolean => {
-        const other = this.beside(s, side);
-        const turn = Math.abs(this.turnToward(stretch, side));
-        return !other || turn >= GENTLE_TURN || other.length * ALIKE_RATIO <= length;
-      };
-      return !freehand && level && length >= LONG_SIDE * this.tolerance && runsIntoArc(-1) && runsIntoArc(1);
-    }
+    if (freehand) return false;
+    const offAxis = Math.min(Math.abs(x[to] - x[from]), Math.abs(y[to] - y[from]));
+    if (offAxis <= COLLINEAR * this.tolerance && length >= LEVEL_EDGE * this.tolerance) return true;
     this.size ||= sizeOf([this.joints]);
-    return length >= PROMINENT_SHARE * this.size || (level && length >= LONG_SIDE * this.tolerance);
+    return !allLines && length >= PROMINENT_SHARE * this.size;
+  }
+
+  /** The stretch ends with the chain, at a plain corner, or in the even steps of a flattened curve. */
+  private endsByDesign(s: number, side: number): boolean {
+    const { chords, turns, closed, allLines } = this.joints;
+    const count = chords.length - 1;
+    const stretch = this.stretches[s];
+    const joint = side < 0 ? stretch.from : stretch.to;
+    const at = (offset: number): number => (joint + side * offset + count) % count;
+    if (!closed && (joint + 3 * side < 0 || joint + 3 * side > count)) return joint === 0 || joint === count;
+    if (Math.abs(turns[joint]) >= PLAIN_CORNER) return true;
+    const [first, second] = side < 0 ? [chords[at(1)], chords[at(2)]] : [chords[at(0)], chords[at(1)]];
+    const [bend, nextBend] = [turns[at(1)], turns[at(2)]];
+    const even = (a: number, b: number): boolean => Math.abs(a - b) < EVEN_SHARE * Math.abs(a + b);
+    return allLines && ALIKE_RATIO * first <= stretch.length && even(first, second) && even(bend, nextBend);
   }
 
   private isSample(s: number, side: number): boolean {

@@ -8,8 +8,11 @@ export const LONG_SIDE = 8;
 /** Lines of like length that turn by less than this are samples of a curve. */
 export const GENTLE_TURN = radians(30);
 
+/** A curve through samples bulges from their chords; past this many tolerances they cannot be its samples. */
+export const MOST_SAMPLE_BULGE = 2;
+
 /** Fewer segments than this were placed one by one, however they turn. */
-const FEWEST_FREEHAND_SEGMENTS = 8;
+const FEWEST_SAMPLES = 8;
 
 /** A chain's segments and the joints between them, measured once. Joint j is where segment j starts. */
 export interface Joints extends Chain {
@@ -20,7 +23,9 @@ export interface Joints extends Chain {
   /** Signed turn of the tangent at each anchor; 0 at open ends. */
   readonly turns: Float64Array;
   readonly allLines: boolean;
-  /** Open, all lines or all curves, and mostly short steps and gentle turns: as a pointer or a pencil leaves it. */
+  /** All lines, or open and all curves, and mostly short steps and gentle turns: made by a tool, not placed by hand. */
+  readonly sampled: boolean;
+  /** Sampled and open, as a pointer or a pencil leaves a stroke. */
   readonly freehand: boolean;
 }
 
@@ -52,7 +57,6 @@ export function measureJoints({ segments, closed }: Chain, tolerance: number): J
   y[count] = segments[count - 1][7];
   turns[count] = turns[0];
   const allLines = lines === count;
-  const freehand =
-    (allLines || lines === 0) && !closed && count >= FEWEST_FREEHAND_SEGMENTS && 2 * casual > count;
-  return { segments, closed, x, y, chords, turns, allLines, freehand };
+  const sampled = (allLines || (lines === 0 && !closed)) && count >= FEWEST_SAMPLES && 2 * casual > count;
+  return { segments, closed, x, y, chords, turns, allLines, sampled, freehand: sampled && !closed };
 }

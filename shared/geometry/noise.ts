@@ -1,21 +1,46 @@
 import { type Chain, sizeOf } from './chain.js';
-import { norm } from './cubic.js';
-import { edgeAt, flatten, lengthOf, pointAlong, type Trace } from './polyline.js';
+import { chord, type Cubic, isLine, norm } from './cubic.js';
+import { flatten, lengthOf, pointAlong, type Trace } from './polyline.js';
 
 /** With fewer segments than this, every one of them is taken as meant. */
-const FEWEST_NOISY_SEGMENTS = 12;
+const FEWEST_RAW_SEGMENTS = 16;
 
-/** Jitter is looked for at these shares of a chain's size: finer than its features, coarser than its samples. */
-const SPACINGS = [1 / 240, 1 / 90, 1 / 35];
+/** Segments longer than this share of their chain are too few to draw jitter with. */
+const SPARSEST_SHARE = 1 / 20;
+
+/** Jitter is looked for at this many spacings, each twice the last, from one and a half usual segments. */
+const SCALES = 6;
+const FINEST_SPACING = 1.5;
+
+/** Finer jitter than this share of a chain's size matters to no one. */
+const FINEST_SHARE = 1 / 4000;
+
+/** From one spacing to the next, shape strays up to sixteen times more; jitter at most this much, at first and later. */
+const FIRST_GROWTH = 3;
+const LATER_GROWTH = 1.7;
 
 /** Probes for all chains together. */
-const PROBES = 240;
+const PROBES = 96;
 
-/** Corners and tight curves stray too, but from fewer probes than this leaves above it. */
+/** Corners and tight curves stray too, but at fewer probes than this rank leaves above it. */
 const TYPICAL_RANK = 0.55;
 
 /** For white noise, the fourth difference is √70 times as large as the noise. */
 const FOURTH_DIFFERENCE_GAIN = Math.sqrt(70);
+
+/** Points snapped to a grid typically stray by this share of its step. */
+const GRID_NOISE = 1 / 6;
+const GRID_PRECISION = 0.02;
+
+/** Whether a chain is as a pointer, a pencil tool or a tracer leaves it: many lines, or many curves left open. */
+export function isRaw({ segments, closed }: Chain): boolean {
+  if (segments.length < FEWEST_RAW_SEGMENTS) return false;
+  return segments.every(isLine) || (!closed && !segments.some(isLine));
+}
+
+function rank(values: number[], share: number): number {
+  return values.sort((a, b) => a - b)[Math.floor(share * values.length)] ?? 0;
+}
 
 /** How far the path strays sideways from a cubic through the points one and two spacings to either side. */
 function strayAt(trace: Trace, along: number, spacing: number): number {
@@ -25,45 +50,52 @@ function strayAt(trace: Trace, along: number, spacing: number): number {
   return Math.abs(difference(0) * dy - difference(1) * dx) / (norm(dx, dy) || 1) / FOURTH_DIFFERENCE_GAIN;
 }
 
-/** The number of anchors up to a length along the trace. */
-function anchorsBefore(trace: Trace, along: number): number {
-  const edge = edgeAt(trace, along);
-  let [low, high] = [0, trace.anchors.length];
-  while (high - low > 1) {
-    const middle = (low + high) >> 1;
-    if (trace.anchors[middle] <= edge) low = middle;
-    else high = middle;
-  }
-  return low;
+/** The step of the grid that the segments' ends were snapped to, or 0. */
+function gridStep(segments: readonly Cubic[], finest: number): number {
+  const moves: number[] = [];
+  for (const c of segments) moves.push(Math.abs(c[6] - c[0]), Math.abs(c[7] - c[1]));
+  const step = Math.min(...moves.filter((move) => move > finest));
+  const onGrid = (move: number): boolean => Math.abs(move / step - Math.round(move / step)) <= GRID_PRECISION;
+  return Number.isFinite(step) && moves.every(onGrid) ? step : 0;
 }
 
-/** Jitter takes anchors to draw. Where a probe spans fewer than this, what it finds is design. */
-const FEWEST_ANCHORS_PROBED = 3;
+/** Adds a chain's strays at each scale. Where it is not raw, or too sparse, nothing strays. */
+function probe(chain: Chain, probes: number, strays: readonly number[][]): void {
+  const size = isRaw(chain) ? sizeOf([chain]) : 0;
+  const stride = Math.ceil(chain.segments.length / PROBES);
+  const some = chain.segments.filter((c, i) => i % stride === 0 && chord(c) > 0);
+  const step = Math.max(rank(some.map(chord), 0.5), FINEST_SHARE * size);
+  const dense = size > 0 && step <= SPARSEST_SHARE * size;
+  const trace = dense ? flatten(chain.segments, chain.closed, FINEST_SHARE * size) : undefined;
+  const least = dense ? GRID_NOISE * gridStep(some, FINEST_SHARE * size) : 0;
+  strays.forEach((ofScale, scale) => {
+    const spacing = FINEST_SPACING * step * 2 ** scale;
+    const room = trace ? lengthOf(trace) - 4 * spacing : 0;
+    for (let i = 0; i < probes; i++) {
+      if (!trace) ofScale.push(0);
+      else if (room <= 0) ofScale.push(Infinity);
+      else ofScale.push(Math.max(least, strayAt(trace, 2 * spacing + (room * (i + 0.5)) / probes, spacing)));
+    }
+  });
+}
 
-/** The typical distance by which chains wobble about the curves they follow; about 0 for clean artwork. */
-export function measureNoise(chains: readonly Chain[]): number {
+/**
+ * The typical distance by which chains wobble about the curves they follow; about 0 for clean artwork. Wobble is
+ * what strays alike at two spacings in a row. Past the finest spacing, more than `most` is taken for shape.
+ */
+export function measureNoise(chains: readonly Chain[], most: number): number {
   const total = chains.reduce((sum, chain) => sum + chain.segments.length, 0);
-  const strays: number[][] = SPACINGS.map(() => []);
+  const strays = Array.from({ length: SCALES }, (): number[] => []);
   let owed = 0;
   for (const chain of chains) {
     owed += (PROBES * chain.segments.length) / total;
-    const probes = Math.floor(owed);
-    if (probes === 0) continue;
-    owed -= probes;
-    const size = chain.segments.length < FEWEST_NOISY_SEGMENTS ? 0 : sizeOf([chain]);
-    const trace = size > 0 ? flatten(chain.segments, chain.closed, size * 1e-4) : undefined;
-    SPACINGS.forEach((share, s) => {
-      const spacing = share * size;
-      for (let i = 0; i < probes; i++) {
-        const along = trace ? 2 * spacing + ((lengthOf(trace) - 4 * spacing) * (i + 0.5)) / probes : 0;
-        const anchors = trace
-          ? anchorsBefore(trace, along + 2 * spacing) - anchorsBefore(trace, along - 2 * spacing)
-          : 0;
-        strays[s].push(trace && anchors >= FEWEST_ANCHORS_PROBED ? strayAt(trace, along, spacing) : 0);
-      }
-    });
+    if (owed >= 1) probe(chain, Math.floor(owed), strays);
+    owed -= Math.floor(owed);
   }
-  const typical = (values: number[]): number =>
-    values.sort((a, b) => a - b)[Math.floor(TYPICAL_RANK * values.length)] ?? 0;
-  return Math.max(...strays.map(typical));
+  const typical = strays.map((values) => rank(values, TYPICAL_RANK));
+  const isWobble = (stray: number, scale: number): boolean =>
+    scale === 0
+      ? stray <= most || typical[1] <= FIRST_GROWTH * stray
+      : stray <= most && typical[scale + 1] <= LATER_GROWTH * stray;
+  return Math.max(0, ...typical.filter((stray, scale) => stray < Infinity && isWobble(stray, scale)));
 }

@@ -71,6 +71,8 @@ export interface MethodInfo {
 export interface Method extends MethodInfo {
   /** Time as a multiple of `fewest` on the same stroke, from the benchmark. It decides what the sandbox takes on. */
   readonly cost: number;
+  /** It gets close to the fewest segments possible, so where it saves little, the input was economical already. */
+  readonly nearFewest?: boolean;
   /** Yields every few milliseconds of work. Returns nothing when it cannot hold the bound: the run is then kept. */
   fit(run: Run, settings: FitSettings): Steps<Fit | undefined>;
 }

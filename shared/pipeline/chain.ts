@@ -1,5 +1,14 @@
 import { type Chain, signedArea, sizeOf, SMOOTH_TURN } from '../geometry/chain.js';
-import { type Cubic, isLine, line, moveEnd, moveStart, norm, startDirection } from '../geometry/cubic.js';
+import {
+  type Cubic,
+  isLine,
+  line,
+  moveEnd,
+  moveStart,
+  norm,
+  rotate,
+  startDirection,
+} from '../geometry/cubic.js';
 import { FLATNESS_SHARE } from '../geometry/deviation.js';
 import { GENTLE_TURN, turnAt } from '../geometry/joints.js';
 import { flatten } from '../geometry/polyline.js';
@@ -57,9 +66,7 @@ function openAtStart({ segments }: Chain): Chain {
   // Between the chords of a flattened curve, the seam turns no more than the joints beside it.
   const sampled = isLine(first) && isLine(last) && Math.abs(turn) < Math.min(GENTLE_TURN, beside);
   if (Math.abs(turn) > SMOOTH_TURN && !sampled) return { segments, closed: false };
-  const [x, y] = startDirection(first);
-  const [cos, sin] = [Math.cos(turn / 2), Math.sin(turn / 2)];
-  const tangent = [x * cos + y * sin, y * cos - x * sin] as const;
+  const tangent = rotate(startDirection(first), -turn / 2);
   return { segments, closed: false, startTangent: tangent, endTangent: tangent };
 }
 
@@ -86,6 +93,19 @@ function* fitPieces(chain: Chain, tolerance: number, options: CheckedOptions): S
     yield done / total;
   }
   return outcomes;
+}
+
+/** Curves from which the best method saves less than this share were economical already, like its own results. */
+const WORTHWHILE_SAVING = 1 / 3;
+
+/** Economical curves are changed only where that moves them by less than this share of the tolerance. */
+const HARMLESS_SHARE = 0.45;
+
+/** Takes back a fit that bends curves out of shape for a small gain, so that simplifying twice changes little. */
+function spare(outcome: Outcome, tolerance: number): Outcome {
+  const { replaced, deviation } = outcome;
+  if (!replaced || !deviation || deviation.max <= HARMLESS_SHARE * tolerance) return outcome;
+  return 2 * replaced.filter(isLine).length < replaced.length ? { cubics: replaced } : outcome;
 }
 
 function joined(outcomes: readonly Outcome[]): Cubic[] {
@@ -117,6 +137,10 @@ export function* simplifyChain(chain: Chain, bound: number, options: CheckedOpti
   let result = joined(outcomes);
   if (ring && signedArea(result) / signedArea(segments) < 1 / 2) {
     outcomes = yield* asPart(fitPieces(prepared, COLLAPSE_RETRY * tolerance, options), 1, 1);
+    result = joined(outcomes);
+  }
+  if (options.method.nearFewest && result.length > (1 - WORTHWHILE_SAVING) * segments.length) {
+    outcomes = outcomes.map((outcome) => spare(outcome, tolerance));
     result = joined(outcomes);
   }
   if (result.length === chain.segments.length) return { segments: chain.segments, outcomes };

@@ -14,13 +14,14 @@ import { flatten, type Trace } from '../geometry/polyline.js';
 import { asArc } from '../geometry/round.js';
 import type { CheckedOptions } from '../options.js';
 import type { BSpline } from '../spline/bspline.js';
-import type { Steps } from '../steps.js';
-import type { Piece } from './pieces.js';
+import { asPart, type Steps } from '../steps.js';
+import { type CornerSide, type Piece, SMALLEST_KEPT_RADIUS } from './pieces.js';
 import { makeRun } from './runs.js';
 
 /** What became of a piece. Only a piece that was replaced has a deviation. */
 export interface Outcome {
   readonly cubics: readonly Cubic[];
+  readonly replaced?: readonly Cubic[];
   readonly deviation?: Held;
   readonly spline?: BSpline;
   /** The method made these cubics, as opposed to a line or an arc that was recognised. */
@@ -76,7 +77,12 @@ export function verify(
   const cubics = weld(piece, proposed, WELD_SHARE * tolerance);
   if (!keepsEnds(piece, cubics)) return undefined;
   const deviation = measureDeviation(trace, cubics, tolerance);
-  return deviation.holds ? { cubics, deviation } : undefined;
+  return deviation.holds ? { cubics, deviation, replaced: piece.segments } : undefined;
+}
+
+/** The direction to hold a corner's side to, if the fit has swung past it. */
+function bluntedAt(corner: CornerSide | undefined, direction: Point): Point | undefined {
+  return corner && corner.blunting * turnBetween(corner.limit, direction) > 0 ? corner.limit : undefined;
 }
 
 /** Replaces a piece with fewer segments if that can be verified, and keeps it as it was if not. */
@@ -92,13 +98,23 @@ export function* simplifyPiece(piece: Piece, tolerance: number, options: Checked
   }
 
   const run = makeRun(segments, closed, tolerance, startTangent, endTangent, bends);
-  const arc = closed ? undefined : asArc(run.trace);
+  const arc = closed ? undefined : asArc(run.trace, SMALLEST_KEPT_RADIUS * tolerance);
   if (arc && arc.length >= segments.length) return kept;
   const round = arc && verify(piece, run.trace, arc, tolerance);
   if (round) return round;
 
   const automatic = options.tolerance === 'auto';
-  const fit = yield* options.method.fit(run, { tolerance, automatic, options: options.methodOptions });
+  const settings = { tolerance, automatic, options: options.methodOptions };
+  let fit = yield* options.method.fit(run, settings);
+  // Each end may need holding, the second perhaps only once the first is held.
+  for (let held = run, tries = 0; fit && fit.cubics.length < segments.length && tries < 2; tries++) {
+    const start = held.startTangent ?? bluntedAt(piece.startCorner, startDirection(fit.cubics[0]));
+    const end =
+      held.endTangent ?? bluntedAt(piece.endCorner, endDirection(fit.cubics[fit.cubics.length - 1]));
+    if (start === held.startTangent && end === held.endTangent) break;
+    held = { ...run, startTangent: start, endTangent: end };
+    fit = yield* asPart(options.method.fit(held, settings), 1, 1);
+  }
   if (fit && fit.cubics.length >= segments.length) return kept;
   const ownTolerance = automatic ? fit?.ownTolerance : undefined;
   const verified = fit && verify(piece, run.trace, fit.cubics, ownTolerance ?? tolerance);

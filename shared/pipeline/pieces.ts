@@ -1,5 +1,5 @@
 import { type Chain, SMOOTH_TURN } from '../geometry/chain.js';
-import { BEND, CORNER, findCorners, KINK } from '../geometry/corners.js';
+import { BEND, CORNER, findCorners, KINK, NOISY_CORNER_TURN } from '../geometry/corners.js';
 import {
   type Cubic,
   endDirection,
@@ -7,10 +7,11 @@ import {
   line,
   type Point,
   radians,
+  rotate,
   startDirection,
 } from '../geometry/cubic.js';
 import { findEdges } from '../geometry/edges.js';
-import { GENTLE_TURN, type Joints, measureJoints, turnAt } from '../geometry/joints.js';
+import { GENTLE_TURN, type Joints, LONG_SIDE, measureJoints, turnAt } from '../geometry/joints.js';
 import { findArcs } from '../geometry/round.js';
 import type { CheckedOptions } from '../options.js';
 import type { BendAtJoint } from './runs.js';
@@ -20,10 +21,22 @@ export interface Piece extends Chain {
   /** A straight edge, which becomes one line; any other piece is a run for a fitter. */
   readonly straight: boolean;
   readonly bends: readonly BendAtJoint[];
+  readonly startCorner?: CornerSide;
+  readonly endCorner?: CornerSide;
 }
 
+/** One side of a drawn corner. A fit may swing it toward the other side as far as `limit`, and no farther. */
+export interface CornerSide {
+  readonly limit: Point;
+  /** 1 or -1: the way of turning that blunts the corner. */
+  readonly blunting: number;
+}
+
+/** A corner keeps at least half its turn, and at least this much, which still reads as a corner. */
+const BLUNTEST_CORNER = radians(18);
+
 /** An arc of fewer tolerances in radius is a detail that a fit may round in its own way. */
-const SMALLEST_KEPT_RADIUS = 3;
+export const SMALLEST_KEPT_RADIUS = 4;
 
 /** The same ring, started at its sharpest joint, which cannot be inside a straight edge. */
 function startAtSharpest({ segments }: Chain): Chain {
@@ -52,7 +65,11 @@ class Cuts {
   readonly edgeStarts = new Set<number>();
   readonly kinds: Uint8Array;
 
-  constructor(joints: Joints, tolerance: number, { cornerAngle, keepStraight }: CheckedOptions) {
+  constructor(
+    private readonly joints: Joints,
+    private readonly tolerance: number,
+    { cornerAngle, keepStraight }: CheckedOptions,
+  ) {
     const { segments, x, y, closed, allLines } = joints;
     const count = segments.length;
     const wrap = (j: number): number => (closed ? (j + count) % count : j);
@@ -73,6 +90,20 @@ class Cuts {
       this.tangents.set(wrap(to), flowsOut ? direction : null);
       this.edgeStarts.add(from);
     }
+  }
+
+  /** The side of the corner at joint `j` that leaves it (1) or arrives (-1), if its direction can be trusted. */
+  cornerSide(j: number, side: number): CornerSide | undefined {
+    const { segments, turns, chords } = this.joints;
+    const before = j > 0 ? j - 1 : segments.length - 1;
+    const turn = Math.abs(turns[j]);
+    const clear =
+      turn < NOISY_CORNER_TURN || Math.min(chords[before], chords[j]) >= LONG_SIDE * this.tolerance;
+    if (this.kinds[j] !== CORNER || turn < GENTLE_TURN - 1e-6 || !clear) return undefined;
+    const blunting = -side * Math.sign(turns[j]);
+    const give = (turn - Math.max(BLUNTEST_CORNER, turn / 2)) / 2;
+    const drawn = side > 0 ? startDirection(segments[j]) : endDirection(segments[before]);
+    return { limit: rotate(drawn, blunting * give), blunting };
   }
 
   /** The bends strictly inside a stretch of joints, which may run past the end of a ring, counted from `from`. */
@@ -112,5 +143,7 @@ export function cutIntoPieces(chain: Chain, tolerance: number, options: CheckedO
     endTangent: cuts.tangents.get(closed ? to % count : to) ?? undefined,
     straight: cuts.edgeStarts.has(places[i]),
     bends: cuts.bendsWithin(places[i], to),
+    startCorner: cuts.cornerSide(places[i], 1),
+    endCorner: cuts.cornerSide(closed ? to % count : to, -1),
   }));
 }

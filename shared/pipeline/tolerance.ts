@@ -1,20 +1,43 @@
 import { BattenError } from '../errors.js';
 import { type Chain, sizeOf } from '../geometry/chain.js';
+import { isLine } from '../geometry/cubic.js';
+import { measureFairness } from '../geometry/fairness.js';
 import { FLATNESS_SHARE } from '../geometry/deviation.js';
-import { measureNoise } from '../geometry/noise.js';
+import { isRaw, measureNoise } from '../geometry/noise.js';
 import { edgesNeeded } from '../geometry/polyline.js';
 import { checkPointCount, MAX_TRACE_POINTS, MIN_TOLERANCE_SHARE } from '../limits.js';
 
 /** A clean 24 px icon gets 0.05 px. Larger art gets more, but less than in proportion: it is seen at like zoom. */
 const ICON_SIZE = 30;
 const ICON_TOLERANCE = 0.05;
-const GROWTH = 0.75;
+const GROWTH = 0.65;
 
 /** The bound must clear nearly all of the jitter, or the fit follows it; this is in typical deviations. */
-const NOISE_CLEARANCE = 4;
+const NOISE_CLEARANCE = 6;
 
-/** However rough a path is, a tolerance past this share of its size would change the drawing. */
-const MOST_OF_SIZE = 1 / 60;
+/**
+ * However rough a path is, a tolerance past this share of its size would change the drawing. Nor does a hand
+ * shake in proportion to what it draws, so large paths are held to this many times the root of their size.
+ */
+const MOST_OF_SIZE = 1 / 50;
+const MOST_OF_ROOT_SIZE = 0.11;
+
+/** An open raw stroke was drawn by hand, and wavers by about this share of the most even where it does not jitter. */
+const HAND_SHARE = 0.4;
+
+const FEWEST_WOBBLING = 6;
+
+const mostFor = (size: number): number => Math.min(MOST_OF_SIZE * size, MOST_OF_ROOT_SIZE * Math.sqrt(size));
+
+/** Even a short pencil stroke changes its bend at every other curve or more, as no one would design it to. */
+function wobbles(chain: Chain): boolean {
+  const count = chain.segments.length;
+  return (
+    count >= FEWEST_WOBBLING &&
+    !chain.segments.some(isLine) &&
+    2 * measureFairness(chain).inflections >= count
+  );
+}
 
 const twoDigits = (value: number): number => Number(value.toPrecision(2));
 
@@ -24,8 +47,14 @@ export function cleanTolerance(size: number): number {
 }
 
 function automaticTolerance(chains: readonly Chain[], size: number): number {
-  const rough = Math.min(NOISE_CLEARANCE * measureNoise(chains), MOST_OF_SIZE * size);
-  return twoDigits(Math.max(cleanTolerance(size), rough, 10 * MIN_TOLERANCE_SHARE * size));
+  const most = mostFor(size);
+  const count = (some: readonly Chain[]): number =>
+    some.reduce((sum, chain) => sum + chain.segments.length, 0);
+  const strokes = chains.filter((chain) => !chain.closed && (isRaw(chain) || wobbles(chain)));
+  const typicalStroke = strokes.map((stroke) => sizeOf([stroke])).sort((a, b) => a - b)[strokes.length >> 1];
+  const wavering = 2 * count(strokes) > count(chains) ? HAND_SHARE * mostFor(typicalStroke) : 0;
+  const jitter = Math.min(NOISE_CLEARANCE * measureNoise(chains, most / NOISE_CLEARANCE), most);
+  return twoDigits(Math.max(cleanTolerance(size), wavering, jitter, 10 * MIN_TOLERANCE_SHARE * size));
 }
 
 /** The number that `asked` stands for on these chains. Work past the limits is refused before any of it is done. */

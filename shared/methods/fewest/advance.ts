@@ -1,89 +1,82 @@
 import { norm } from '../../geometry/cubic.js';
 import type { Steps } from '../../steps.js';
 import type { Bend } from '../method.js';
-import { Anchor, MOVES, SHARP, TURNS } from './anchor.js';
+import { type Anchor, MOVES, SHARP, SMOOTH, TURNS } from './anchor.js';
+import { anchorAt, type Draft, lay } from './draft.js';
 import type { Solver } from './solver.js';
 
-/** Segments before the newest that are solved again with it. */
-const LOOK_BACK = 1;
+/** The search for a segment's reach stops within this share of its length; the next segment moves it anyway. */
+const REACH_PRECISION = 0.15;
 
-/** The search for a segment's reach stops within this share of its length. */
-const REACH_PRECISION = 0.08;
-
-/** A segment's first try, as a share of the length of those before; and the growth of each next try. */
+/** A new segment is first tried at this share of the usual length, which starts as this many tolerances. */
 const FIRST_TRY = 0.9;
-const GROWTH = 1.45;
 const FIRST_LENGTH = 30;
 
-/** A corner is taken when it lies this few tolerances behind the fit's reach. */
+/** Each next try is this much longer after a success, and this much shorter after a failure. */
+const GROWTH = 1.45;
+const SHRINK = 0.55;
+
+/** A first try goes for the end if that is no more than this much farther. */
+const NEAR_END = 1.3;
+
+/** The turning, in radians, that a first try takes on, and past which one cubic is not tried at all. */
+const FIRST_TURN = 2.5;
+const MOST_TURN = 4.2;
+
+/** A segment stretched or shrunk by more than this share is guessed afresh. */
+const MOST_STRETCH = 0.3;
+
+/** A bend stopped the last segment if it lies this few tolerances behind its reach. */
 const CORNER_NEAR = 3;
 
-/** Grows a fit from one anchor to another, a segment at a time, each reaching as far as it can. */
+/** A corner's way out is guessed over this many tolerances. */
+const CORNER_ARM = 4;
+
+const FRONTIER = { endMoves: true };
+
+/**
+ * Grows a draft to its end, a segment at a time, each reaching as far as it can. The segment before is solved
+ * again with it, so the anchor between them settles where it serves both.
+ */
 export class Advance {
-  readonly anchors: Anchor[];
   private typicalLength = FIRST_LENGTH;
   private nextBend = 0;
-
-  constructor(
-    private readonly solver: Solver,
-    start: Anchor,
-    private readonly end: Anchor,
-    private readonly bends: readonly Bend[],
-  ) {
-    this.anchors = [start];
-  }
-
-  *run(): Steps<Anchor[]> {
-    const { anchors, end } = this;
-    while (anchors[anchors.length - 1].sample < end.sample) {
-      if (!this.addAtCorner() && !this.addSmooth()) this.addStraight();
-      this.reachOut();
-      if (anchors.length % 16 === 0) yield anchors[anchors.length - 1].sample / end.sample;
-    }
-    return anchors;
-  }
-
+  /** The nearest sample that the newest segment is known not to reach. */
   private failedAt = 0;
 
-  /** Copies of the last segments' anchors, with their samples' feet ready for a trial. */
-  private tail(segments: number): Anchor[] {
-    const { foot, trialFoot } = this.solver.track;
-    const window = this.anchors.slice(Math.max(0, this.anchors.length - 1 - segments)).map((a) => a.copy());
-    for (let i = window[0].sample + 1; i <= window[window.length - 1].sample; i++) trialFoot[i] = foot[i];
-    return window;
+  constructor(
+    private readonly draft: Draft,
+    private readonly solver: Solver,
+    private readonly end: Anchor,
+  ) {}
+
+  private get reach(): number {
+    return this.draft.anchors[this.draft.segments].sample;
   }
 
-  private accept(window: readonly Anchor[], replaced: number): void {
-    const { foot, trialFoot } = this.solver.track;
-    this.anchors.length -= replaced;
-    for (const anchor of window) this.anchors.push(anchor);
-    for (let i = window[0].sample + 1; i <= window[window.length - 1].sample; i++) foot[i] = trialFoot[i];
+  *run(): Steps<void> {
+    while (this.reach < this.end.sample) {
+      if (!this.addSegment() && !this.addAlone(false) && !this.addAlone(true)) this.addStraight();
+      this.reachOut();
+      if (this.draft.segments % 16 === 0) yield this.reach / this.end.sample;
+    }
   }
 
   private frontierAt(sample: number): Anchor {
     if (sample === this.end.sample) return this.end.copy();
-    const { x, y, tx, ty } = this.solver.track;
-    const from = Math.max(0, sample - 1);
-    return new Anchor(x[sample], y[sample], tx[from], ty[from], sample, MOVES | TURNS | SHARP);
-  }
-
-  /** A plain first guess for the segment between two anchors. */
-  private lay(a: Anchor, b: Anchor): void {
-    const { along, trialFoot } = this.solver.track;
-    const length = along[b.sample] - along[a.sample];
-    a.after = b.before = length / 3;
-    for (let i = a.sample + 1; i <= b.sample; i++) trialFoot[i] = (along[i] - along[a.sample]) / length;
+    return anchorAt(this.draft.track, sample, MOVES | TURNS | SHARP);
   }
 
   /** Moves the window's end to another sample, stretching its last segment. */
   private moveFrontier(window: Anchor[], sample: number): void {
-    const { along, trialFoot } = this.solver.track;
+    const { track } = this.draft;
+    const { along, trialFoot } = track;
     const a = window[window.length - 2];
     const old = window[window.length - 1];
     const b = (window[window.length - 1] = this.frontierAt(sample));
     const length = along[sample] - along[a.sample];
     const ratio = length / (along[old.sample] - along[a.sample]);
-    if (ratio > 1.3 || ratio < 0.7) return this.lay(a, b);
+    if (Math.abs(ratio - 1) > MOST_STRETCH) return lay(track, a, b);
     a.after *= ratio;
     b.before = old.before * ratio;
     for (let i = a.sample + 1; i <= sample; i++) {
@@ -92,87 +85,123 @@ export class Advance {
     }
   }
 
-  /** Tries ever shorter new segments after the window that `open` makes. */
-  private add(open: () => Anchor[], from: number, least: number): boolean {
-    const { track } = this.solver;
-    this.failedAt = this.end.sample + 1;
-    let length = FIRST_TRY * this.typicalLength;
-    for (;;) {
-      const target = track.along[from] + length;
-      const nearEnd = track.along[this.end.sample] < target + 0.3 * length && this.failedAt > this.end.sample;
-      const sample = nearEnd ? this.end.sample : track.sampleAt(target, least - 1, this.failedAt - 1);
-      const window = open();
-      const replaced = window.length;
-      window.push(this.frontierAt(sample));
-      this.lay(window[replaced - 1], window[replaced]);
-      if (this.solver.solve(window, true)) {
-        this.accept(window, replaced);
-        return true;
-      }
-      if (sample <= least) return false;
+  /** Solves the draft's tail, as `window` has it, with a new segment to `sample`. */
+  private append(window: Anchor[], sample: number): boolean {
+    const { draft } = this;
+    const from = draft.anchors.length - window.length;
+    window.push(this.frontierAt(sample));
+    lay(draft.track, window[window.length - 2], window[window.length - 1]);
+    if (!this.solver.solve(window, FRONTIER)) return false;
+    draft.accept(from, draft.segments, window);
+    return true;
+  }
+
+  /** Calls `attempt` with ever nearer samples until it succeeds. */
+  private shorten(attempt: (sample: number) => boolean): boolean {
+    const { track } = this.draft;
+    const { along, turning } = track;
+    const { reach, end } = this;
+    this.failedAt = end.sample + 1;
+    const length = FIRST_TRY * this.typicalLength;
+    const nearEnd = along[end.sample] < along[reach] + NEAR_END * length;
+    let sample = nearEnd ? end.sample : track.sampleAt(along[reach] + length, reach, end.sample);
+    while (sample > reach + 1 && turning[sample] - turning[reach] > FIRST_TURN) sample--;
+    while (!attempt(sample)) {
+      if (sample === reach + 1) return false;
       this.failedAt = sample;
-      length = (track.along[sample] - track.along[from]) * 0.55;
+      sample = track.sampleAt(along[reach] + SHRINK * (along[sample] - along[reach]), reach, sample - 1);
     }
+    return true;
   }
 
-  private addSmooth(): boolean {
-    const from = this.anchors[this.anchors.length - 1].sample;
-    const open = (): Anchor[] => {
-      const window = this.tail(LOOK_BACK);
-      if (window.length === 1) return window;
-      const joint = window[window.length - 1];
-      joint.freedom = MOVES | TURNS;
-      joint.point([joint.inX, joint.inY]);
-      return window;
-    };
-    return this.add(open, from, from + 1);
+  private smoothTail(): Anchor[] {
+    const { draft } = this;
+    const window = draft.open(Math.max(0, draft.segments - 1), draft.segments);
+    if (window.length === 1) return window;
+    const joint = window[1];
+    joint.freedom = SMOOTH;
+    joint.point([joint.inX, joint.inY]);
+    return window;
   }
 
-  private addAtCorner(): boolean {
-    const { anchors, bends } = this;
-    const { along, x, y } = this.solver.track;
-    if (anchors.length < 2) return false;
-    const reach = anchors[anchors.length - 1].sample;
+  private cornerTail({ sample, pinned }: Bend): Anchor[] {
+    const { draft } = this;
+    const { track } = draft;
+    const window = draft.open(draft.segments - 1, draft.segments);
+    const [inX, inY] = [window[1].inX, window[1].inY];
+    if (sample < this.reach || pinned) this.moveFrontier(window, sample);
+    const corner = window[1];
+    corner.point([inX, inY]);
+    this.aim(corner, track.sampleAt(track.along[sample] + CORNER_ARM, sample, this.end.sample));
+    corner.freedom = pinned ? TURNS | SHARP : MOVES | TURNS | SHARP;
+    return window;
+  }
+
+  private aim(anchor: Anchor, sample: number): void {
+    const { x, y } = this.draft.track;
+    const length = norm(x[sample] - x[anchor.sample], y[sample] - y[anchor.sample]);
+    if (length === 0 || !(anchor.freedom & TURNS)) return;
+    anchor.outX = (x[sample] - x[anchor.sample]) / length;
+    anchor.outY = (y[sample] - y[anchor.sample]) / length;
+  }
+
+  /** The bend that stopped the last segment, if one did. */
+  private bendAtReach(): Bend | undefined {
+    const { draft, reach } = this;
+    const { along, bends } = draft.track;
     while (this.nextBend < bends.length && bends[this.nextBend].sample <= reach) this.nextBend++;
-    if (this.nextBend === 0) return false;
-    const { sample, pinned } = bends[this.nextBend - 1];
-    if (sample <= anchors[anchors.length - 2].sample || along[reach] - along[sample] > CORNER_NEAR)
-      return false;
-    const open = (): Anchor[] => {
-      const window = this.tail(LOOK_BACK);
-      if (sample < reach || pinned) this.moveFrontier(window, sample);
-      const corner = window[window.length - 1];
-      const ahead = this.solver.track.sampleAt(along[sample] + 4, sample, this.end.sample);
-      const length = norm(x[ahead] - x[sample], y[ahead] - y[sample]) || 1;
-      corner.outX = (x[ahead] - x[sample]) / length;
-      corner.outY = (y[ahead] - y[sample]) / length;
-      corner.freedom = pinned ? TURNS | SHARP : MOVES | TURNS | SHARP;
-      return window;
-    };
-    return this.add(open, sample, reach + 1);
+    if (this.nextBend === 0 || draft.segments === 0) return undefined;
+    const bend = bends[this.nextBend - 1];
+    const start = draft.anchors[draft.segments - 1].sample;
+    const near = along[reach] - along[bend.sample] <= CORNER_NEAR;
+    return near && bend.sample > start ? bend : undefined;
   }
 
-  /** The last resort, where the path turns back within a step: a line to the next sample always holds. */
+  /** A corner must earn its place, by reaching where a smooth anchor does not. */
+  private addSegment(): boolean {
+    const bend = this.bendAtReach();
+
+    const sharply = (sample: number): boolean => !!bend && this.append(this.cornerTail(bend), sample);
+    const smoothly = (sample: number): boolean => this.append(this.smoothTail(), sample);
+    return this.shorten((sample) => smoothly(sample) || sharply(sample));
+  }
+
+  /** Where the last segment cannot bear any change, the next goes on from it as it is: smoothly, or failing that not. */
+  private addAlone(kinked: boolean): boolean {
+    const { draft } = this;
+    return this.shorten((sample) => {
+      const [joint] = draft.open(draft.segments, draft.segments);
+      if (kinked) this.aim(joint, this.reach + 1);
+      else if (draft.segments > 0) {
+        joint.point([joint.inX, joint.inY]);
+        joint.freedom = SMOOTH;
+      }
+      return this.append([joint], sample);
+    });
+  }
+
+  /** The last resort: a line to the next sample always holds. */
   private addStraight(): void {
-    const a = this.anchors[this.anchors.length - 1];
+    const { anchors, track } = this.draft;
+    const a = anchors[anchors.length - 1];
     const b = this.frontierAt(a.sample + 1);
-    const length = norm(b.x - a.x, b.y - a.y) || 1;
-    if (a.freedom & TURNS) [a.outX, a.outY] = [(b.x - a.x) / length, (b.y - a.y) / length];
+    this.aim(a, b.sample);
     if (b.freedom & TURNS) b.point([a.outX, a.outY]);
-    a.after = b.before = Math.min(length / 3, 0.5);
-    this.solver.track.foot[b.sample] = 1;
-    this.anchors.push(b);
+    a.after = b.before = Math.min(norm(b.x - a.x, b.y - a.y) / 3, 0.5);
+    track.foot[b.sample] = 1;
+    anchors.push(b);
     this.failedAt = this.end.sample + 1;
   }
 
-  /** Pushes the frontier on, by growing steps and then by halving, while the last segments still hold. */
+  /** Pushes the frontier on, by growing steps and then by halving, while the last two segments still hold. */
   private reachOut(): void {
-    const { anchors, end } = this;
-    const { track } = this.solver;
-    const { along } = track;
+    const { draft, end } = this;
+    const { track } = draft;
+    const { along, turning } = track;
     for (;;) {
-      const reach = anchors[anchors.length - 1].sample;
-      const length = along[reach] - along[anchors[anchors.length - 2].sample];
+      const { reach } = this;
+      const start = draft.anchors[draft.segments - 1].sample;
+      const length = along[reach] - along[start];
       const bounded = this.failedAt <= end.sample;
       if (
         reach + 1 >= this.failedAt ||
@@ -185,9 +214,11 @@ export class Advance {
         ? (along[reach] + along[this.failedAt]) / 2
         : along[reach] + (GROWTH - 1) * length;
       const sample = track.sampleAt(target, reach, this.failedAt - 1);
-      const window = this.tail(LOOK_BACK + 1);
+      const from = Math.max(0, draft.segments - 2);
+      const window = draft.open(from, draft.segments);
       this.moveFrontier(window, sample);
-      if (this.solver.solve(window, true)) this.accept(window, window.length);
+      if (turning[sample] - turning[start] <= MOST_TURN && this.solver.solve(window, FRONTIER))
+        draft.accept(from, draft.segments, window);
       else this.failedAt = sample;
     }
   }

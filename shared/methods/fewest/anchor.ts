@@ -6,6 +6,7 @@ export const MOVES = 1;
 export const TURNS = 2;
 /** It is an end or a corner: it stands for its own sample, and each side has its own tangent. */
 export const SHARP = 4;
+export const SMOOTH = MOVES | TURNS;
 
 /** A point of the fit with its handles. A smooth anchor has one direction for both, so G1 holds by construction. */
 export class Anchor {

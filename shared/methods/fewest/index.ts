@@ -1,28 +1,44 @@
-import type { Cubic, Point } from '../../geometry/cubic.js';
-import type { Steps } from '../../steps.js';
+// Batten's own method. Anchors may leave the path within the tolerance and choose their own tangents, so noise
+// costs no segments: a fit is grown (advance), its leftover room shared out (thin), and then made fair (polish).
+import type { Point } from '../../geometry/cubic.js';
+import { asPart, type Steps } from '../../steps.js';
 import type { Fit, FitSettings, Method, Run } from '../method.js';
 import { Advance } from './advance.js';
-import { Anchor, cubicsThrough, SHARP, TURNS } from './anchor.js';
+import { type Anchor, cubicsThrough, SHARP, TURNS } from './anchor.js';
+import { anchorAt, Draft } from './draft.js';
+import { polish } from './polish.js';
 import { Solver } from './solver.js';
+import { undoSubdivisions } from './subdivisions.js';
+import { thin } from './thin.js';
 import { Track } from './track.js';
 
-function endAt({ x, y, tx, ty }: Track, sample: number, tangent?: Point): Anchor {
-  const [dx, dy] = tangent ?? [tx[sample], ty[sample]];
-  return new Anchor(x[sample], y[sample], dx, dy, sample, tangent ? SHARP : SHARP | TURNS);
+/** The share of the work that growing the fit takes. */
+const GROWING_SHARE = 0.75;
+
+function endAt(track: Track, sample: number, tangent?: Point): Anchor {
+  const anchor = anchorAt(track, sample, tangent ? SHARP : SHARP | TURNS);
+  if (tangent) anchor.point(tangent);
+  return anchor;
 }
 
 function* fit(run: Run, { tolerance }: FitSettings): Steps<Fit> {
+  const fewestPossible = run.closed ? 2 : 1;
+  const restored = undoSubdivisions(run.segments, tolerance);
+  if (restored && restored.length <= fewestPossible) return { cubics: restored };
+
   const track = new Track(run, tolerance);
   const solver = new Solver(track);
   const seam: Point | undefined = run.closed ? [track.tx[0], track.ty[0]] : undefined;
-  const start = endAt(track, 0, seam ?? run.startTangent);
+  const draft = new Draft(track, [endAt(track, 0, seam ?? run.startTangent)]);
   const end = endAt(track, track.last, seam ?? run.endTangent);
-  const anchors = yield* new Advance(solver, start, end, run.bends).run();
-  const origin = [run.samples.x[0], run.samples.y[0]];
-  const cubics = cubicsThrough(anchors).map(
-    (c) => c.map((v, i) => origin[i % 2] + v * tolerance) as unknown as Cubic,
-  );
-  return { cubics };
+  yield* asPart(new Advance(draft, solver, end).run(), 0, GROWING_SHARE);
+  const wraps = run.closed && draft.segments > 1;
+  if (wraps) draft.freeSeam();
+  thin(draft, solver, wraps ? 1 : 0, fewestPossible);
+  if (restored && restored.length <= draft.segments) return { cubics: restored };
+
+  yield* asPart(polish(draft, solver), GROWING_SHARE, 1);
+  return { cubics: cubicsThrough(draft.anchors).map((c) => track.place(c)) };
 }
 
 export const fewest: Method = {
@@ -31,5 +47,6 @@ export const fewest: Method = {
   summary: 'The fewest points that stay within the tolerance. Best for almost everything.',
   options: [],
   cost: 1,
+  nearFewest: true,
   fit,
 };

@@ -4,25 +4,35 @@ import { holdsBetweenSamples } from './gaps.js';
 import { Stepper } from './step.js';
 import type { Track } from './track.js';
 
-const MOST_STEPS = 10;
+const MOST_STEPS = 9;
 
-/** Steps of plain least squares before the samples are reweighted by their error. */
+/** Reweighting starts after this many plain steps, or once the mean squared error is as low as the second. */
 const PLAIN_STEPS = 2;
+const NEARLY_THERE = 0.5;
 
-/** The weight of error along the curve: at first, and its fall with each step. */
-const FIRST_TANGENTIAL = 0.02;
-const TANGENTIAL_FALL = 0.4;
-const LEAST_TANGENTIAL = 0.002;
+/** Each reweighting gives every sample this share of the mean weight, so that one that fits now can return. */
+const KEPT_WEIGHT = 0.1;
 
-/** Reweighting keeps this much of a sample that fits, in squared tolerances, so that it can return. */
-const WEIGHT_FLOOR = 0.05;
+/** The mean squared error is expected to fall again by its last fall to these powers: at first, and later. */
+const FIRST_HOPE = 0.7;
+const LATER_HOPE = 1.5;
 
-/** The weighted mean squared error at which to give up: after the first step, and after later ones. */
-const HOPELESS_FIRST = 3;
-const HOPELESS = 0.9;
+/** From this step on, the largest squared error must be heading for this value or less. */
+const PACE_FROM = 4;
+const PACE_GOAL = 1.5;
 
 /** A curve that slows to this share of its mean speed is close to a cusp. */
 const SLOWEST_SHARE = 0.2;
+
+export interface Aim {
+  /** The window's last anchor is the frontier of a growing fit, and may move. */
+  readonly endMoves?: boolean;
+  /** Steps to take even if the window already holds. Default 1. */
+  readonly leastSteps?: number;
+  readonly mostSteps?: number;
+  /** How hard segments are drawn toward parabolas, which have no inflection. */
+  readonly stiffness?: number;
+}
 
 function nearCusp(track: Track, a: Anchor, b: Anchor): boolean {
   const ax = a.after * a.outX;
@@ -44,10 +54,8 @@ function nearCusp(track: Track, a: Anchor, b: Anchor): boolean {
 /** Brings windows of a few segments within the tolerance, or finds out early that they will not get there. */
 export class Solver {
   private readonly stepper: Stepper;
-  /** The mean squared error of the last window tried, before reweighting: how near its limit it was. */
-  strain = 0.5;
 
-  constructor(readonly track: Track) {
+  constructor(private readonly track: Track) {
     this.stepper = new Stepper(track);
   }
 
@@ -55,39 +63,49 @@ export class Solver {
    * Changes the window in place, starting from the track's trial feet. Lawson's reweighting moves least squares
    * toward the smallest largest error, and its weighted mean is a lower bound on that error.
    */
-  solve(window: readonly Anchor[], endMoves: boolean): boolean {
+  solve(window: readonly Anchor[], aim: Aim = {}): boolean {
+    const { endMoves = false, leastSteps = 1, mostSteps = MOST_STEPS, stiffness = 0 } = aim;
     const { track, stepper } = this;
-    const { weight, squaredError } = track;
+    const { weight, squaredError, limit } = track;
     const first = window[0].sample + 1;
     const last = window[window.length - 1].sample;
-    const squaredLimit = track.limit * track.limit;
     stepper.prepare(window, endMoves);
-    weight.fill(1, first, last + 1);
-    let tangential = FIRST_TANGENTIAL;
+    for (let i = first; i <= last; i++) weight[i] = 1;
+    let previousMean = Infinity;
+    let previousLargest = Infinity;
+    let reweighting = false;
     for (let step = 0; ; step++) {
       const largest = findFeet(track, window);
-      if (step > 0 && largest <= squaredLimit && this.holds(window)) return true;
+      if (step >= leastSteps && largest <= limit * limit && this.holds(window)) return true;
+      if (step === mostSteps) return false;
       let sum = 0;
       let total = 0;
       for (let i = first; i <= last; i++) {
         sum += weight[i] * squaredError[i];
         total += weight[i];
       }
-      const hopeless = step === 0 ? Infinity : step === 1 ? HOPELESS_FIRST : HOPELESS;
-      if (step === MOST_STEPS || !(sum <= hopeless * total)) return false;
-      if (step >= PLAIN_STEPS) {
-        const scale = (last - first + 1) / (sum + WEIGHT_FLOOR * total);
-        for (let i = first; i <= last; i++) weight[i] *= scale * (squaredError[i] + WEIGHT_FLOOR);
+      const mean = sum / total;
+      const fall = Math.min(1, mean / previousMean);
+      if (step > 0 && !(mean <= 1 || mean * fall ** (step === 1 ? FIRST_HOPE : LATER_HOPE) <= 1))
+        return false;
+      if (step >= PACE_FROM && largest + (mostSteps - step) * (largest - previousLargest) > PACE_GOAL)
+        return false;
+      previousMean = mean;
+      previousLargest = largest;
+      reweighting ||= step >= leastSteps && mean < (step >= PLAIN_STEPS ? 1 : NEARLY_THERE);
+      if (reweighting) {
+        const kept = (KEPT_WEIGHT * total) / (last - first + 1);
+        for (let i = first; i <= last; i++) weight[i] = weight[i] * Math.sqrt(squaredError[i]) + kept;
       }
-      stepper.step(window, tangential);
-      tangential = Math.max(LEAST_TANGENTIAL, tangential * TANGENTIAL_FALL);
+      stepper.step(window, stiffness);
     }
   }
 
   private holds(window: readonly Anchor[]): boolean {
     let holds = true;
     for (let k = 1; k < window.length; k++) {
-      const [a, b] = [window[k - 1], window[k]];
+      const a = window[k - 1];
+      const b = window[k];
       holds = holdsBetweenSamples(this.track, a, b) && holds && !nearCusp(this.track, a, b);
     }
     return holds;

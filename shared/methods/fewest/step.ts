@@ -4,17 +4,26 @@ import { spanBetween } from './feet.js';
 import type { Track } from './track.js';
 
 /** The most segments solved together. */
-export const WIDEST_WINDOW = 6;
+const WIDEST_WINDOW = 4;
 
 /** Handle lengths as shares of their segment. Shorter ones hide a corner in a smooth anchor; longer ones loop. */
-export const SHORTEST_HANDLE = 0.08;
-const LONGEST_HANDLE = 0.9;
+const SHORTEST_HANDLE = 0.08;
+const LONGEST_HANDLE = 1.2;
 
 /** Pull of each handle toward a third of its segment, against the samples' total weight, per share squared. */
-const HANDLE_PULL = 0.02;
+const HANDLE_PULL = 0.3;
 
 /** Keeps the equations solvable where a segment has too few samples to determine it. */
 const DAMPING = 1e-5;
+/**
+ * Sliding along a curve leaves it by the slide squared over twice its radius, so error along a segment weighs more
+ * the shorter the segment is: this many tolerances over its length, and a little even on the longest.
+ */
+const SLIDE_RESISTANCE = 1.5;
+const LEAST_SLIDE_RESISTANCE = 3e-4;
+
+/** How far each blending function moves a cubic's third difference, which is zero for a parabola. */
+const THIRD_DIFFERENCE = [2, 3, -3, -2];
 
 /** No tangent turns by more than this many radians in a step, past which the linear model misleads. */
 const WIDEST_TURN = 0.6;
@@ -75,13 +84,17 @@ export class Stepper {
     this.count = count;
   }
 
-  /** Moves the window toward the weighted samples. `tangential` is the weight of error along the curve. */
-  step(window: readonly Anchor[], tangential: number): void {
+  /** Moves the window toward the weighted samples. */
+  step(window: readonly Anchor[], stiffness: number): void {
     this.matrix.fill(0, 0, this.count * BAND);
     this.vector.fill(0, 0, this.count);
     for (let k = 0; k + 1 < window.length; k++) {
-      this.sumSamples(window[k].sample + 1, window[k + 1].sample, tangential);
-      this.addSegment(window[k], window[k + 1], SLOTS * k);
+      const a = window[k];
+      const b = window[k + 1];
+      const span = spanBetween(this.track, a, b);
+      this.sumSamples(a.sample + 1, b.sample, Math.min(1, LEAST_SLIDE_RESISTANCE + SLIDE_RESISTANCE / span));
+      if (stiffness > 0) this.stiffen(a, b, stiffness * this.totalWeight);
+      this.addSegment(a, b, SLOTS * k, span);
     }
     this.solve();
     this.apply(window);
@@ -152,6 +165,19 @@ export class Stepper {
     blocks[at + 45] = 9 * m4 + 6 * m5 + m6;
   }
 
+  private stiffen(a: Anchor, b: Anchor, weight: number): void {
+    const x = 2 * (a.x - b.x) + 3 * (a.after * a.outX + b.before * b.inX);
+    const y = 2 * (a.y - b.y) + 3 * (a.after * a.outY + b.before * b.inY);
+    THIRD_DIFFERENCE.forEach((share, i) => {
+      this.pulls[2 * i] -= weight * share * x;
+      this.pulls[2 * i + 1] -= weight * share * y;
+      for (let j = 0; j <= i; j++) {
+        this.blocks[12 * i + 3 * j] += weight * share * THIRD_DIFFERENCE[j];
+        this.blocks[12 * i + 3 * j + 2] += weight * share * THIRD_DIFFERENCE[j];
+      }
+    });
+  }
+
   private use(slot: number, blend: number, x: number, y: number): void {
     if (this.unknown[slot] < 0) return;
     this.rows[this.used] = this.unknown[slot];
@@ -160,7 +186,7 @@ export class Stepper {
     this.moves[2 * this.used++ + 1] = y;
   }
 
-  private addSegment(a: Anchor, b: Anchor, at: number): void {
+  private addSegment(a: Anchor, b: Anchor, at: number, span: number): void {
     const { matrix, vector, blocks, rows, blends, moves, pulls } = this;
     this.used = 0;
     this.use(at + X, 0, 1, 0);
@@ -187,7 +213,6 @@ export class Stepper {
           along + across;
       }
     }
-    const span = spanBetween(this.track, a, b);
     this.pullHandle(this.unknown[at + AFTER], a.after, span, weight);
     this.pullHandle(this.unknown[at + SLOTS + BEFORE], b.before, span, weight);
   }

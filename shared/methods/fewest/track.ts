@@ -1,32 +1,51 @@
+import type { Cubic } from '../../geometry/cubic.js';
 import { columns } from '../../geometry/polyline.js';
-import { THINNING_SHARE } from '../../geometry/samples.js';
-import type { Run } from '../method.js';
+import { type Samples, THINNING_SHARE } from '../../geometry/samples.js';
+import type { Bend, Run } from '../method.js';
 
-/** The verifier's own margin for flattening both paths, and a little for the estimates made here. */
-const VERIFIER_SHARE = 0.012;
+/** The verifier's own margin for flattening both paths, and the precision of the proof between samples. */
+const VERIFIER_SHARE = 0.015;
+
+/** The heading must change by this many radians before any of it counts as turning, so that jitter does not. */
+const HEADING_PLAY = 0.4;
+
+/** The sample before the longest gap, which thinning leaves where a loop is flattest. */
+function flattestSample({ arc, count }: Samples): number {
+  let flattest = 0;
+  for (let i = 1; i + 1 < count; i++) {
+    if (arc[i + 1] - arc[i] > 1.001 * (arc[flattest + 1] - arc[flattest])) flattest = i;
+  }
+  return flattest;
+}
 
 /**
- * A run's samples in the form that the solver reads: from the run's start, in tolerances, so that every constant
- * of the method is free of scale. A loop is laid out twice, so that a window can span its seam.
+ * A run's samples in the form that the solver reads: from its start, and in tolerances, so that every constant of
+ * the method is free of scale. A loop starts where it is flattest and goes round twice, so windows can span its seam.
  */
 export class Track {
   /** How far a sample may be from the fit. */
   readonly limit = 1 - THINNING_SHARE - VERIFIER_SHARE;
   /** Index of the run's last sample; on a loop, the number of samples in a lap. */
   readonly last: number;
+  readonly bends: readonly Bend[];
   readonly x: Float64Array;
   readonly y: Float64Array;
   readonly tx: Float64Array;
   readonly ty: Float64Array;
   /** Progress along the tangents, which unlike length is not inflated by jitter. */
   readonly along: Float64Array;
-  /** Each sample's parameter on its segment of the accepted fit. */
-  readonly foot: Float64Array;
+  /** Radians turned so far, either way. */
+  readonly turning: Float64Array;
 
-  // What the solver knows of each sample during one attempt.
+  /** Each sample's parameter on its segment of the draft, and its squared distance from there. */
+  readonly foot: Float64Array;
+  readonly draftError: Float64Array;
+
+  // The same and more for the window on trial.
   readonly trialFoot: Float64Array;
-  readonly weight: Float64Array;
   readonly squaredError: Float64Array;
+  readonly orderedFoot: Float64Array;
+  readonly weight: Float64Array;
   /** From the foot to the sample. */
   readonly errorX: Float64Array;
   readonly errorY: Float64Array;
@@ -34,25 +53,52 @@ export class Track {
   readonly speedX: Float64Array;
   readonly speedY: Float64Array;
 
-  constructor({ samples, closed }: Run, tolerance: number) {
-    this.last = samples.count - 1;
-    const count = closed ? 2 * this.last + 1 : samples.count;
-    const all = columns(13, count);
-    [this.x, this.y, this.tx, this.ty, this.along, this.foot] = all;
-    [this.trialFoot, this.weight, this.squaredError, this.errorX, this.errorY, this.speedX, this.speedY] =
-      all.slice(6);
-    const { x, y, tx, ty, along } = this;
-    for (let i = 0; i < count; i++) {
-      const from = i > this.last ? i - this.last : i;
-      x[i] = (samples.x[from] - samples.x[0]) / tolerance;
-      y[i] = (samples.y[from] - samples.y[0]) / tolerance;
+  private readonly originX: number;
+  private readonly originY: number;
+
+  constructor(
+    { samples, closed, bends }: Run,
+    private readonly tolerance: number,
+  ) {
+    const last = (this.last = samples.count - 1);
+    const start = closed ? flattestSample(samples) : 0;
+    const all = columns(16, closed ? 2 * last + 1 : last + 1);
+    [this.x, this.y, this.tx, this.ty, this.along, this.turning, this.foot, this.draftError] = all;
+    [this.trialFoot, this.squaredError, this.orderedFoot, this.weight] = all.slice(8);
+    [this.errorX, this.errorY, this.speedX, this.speedY] = all.slice(12);
+    this.originX = samples.x[start];
+    this.originY = samples.y[start];
+    this.bends = closed
+      ? bends
+          .map((bend) => ({ ...bend, sample: (bend.sample - start + last) % last }))
+          .sort((a, b) => a.sample - b.sample)
+      : bends;
+    const { x, y, tx, ty } = this;
+    for (let i = 0; i < x.length; i++) {
+      const from = closed ? (start + i) % last : i;
+      x[i] = (samples.x[from] - this.originX) / tolerance;
+      y[i] = (samples.y[from] - this.originY) / tolerance;
       tx[i] = samples.tx[from];
       ty[i] = samples.ty[from];
-      if (i === 0) continue;
+    }
+    this.measure();
+  }
+
+  private measure(): void {
+    const { x, y, tx, ty, along, turning } = this;
+    let lead = 0;
+    for (let i = 1; i < x.length; i++) {
       const dx = x[i] - x[i - 1];
       const dy = y[i] - y[i - 1];
       const progress = Math.max(dx * tx[i] + dy * ty[i], dx * tx[i - 1] + dy * ty[i - 1]);
       along[i] = along[i - 1] + Math.max(progress, 0.05 * (Math.abs(dx) + Math.abs(dy)), 1e-9);
+      // Close enough to the angle for small turns, and growing with it up to a reversal.
+      const sine = tx[i - 1] * ty[i] - ty[i - 1] * tx[i];
+      lead += tx[i - 1] * tx[i] + ty[i - 1] * ty[i] > 0 ? sine : (sine < 0 ? -2 : 2) - sine;
+      const counted =
+        lead > HEADING_PLAY ? lead - HEADING_PLAY : lead < -HEADING_PLAY ? lead + HEADING_PLAY : 0;
+      lead -= counted;
+      turning[i] = turning[i - 1] + Math.abs(counted);
     }
   }
 
@@ -66,5 +112,12 @@ export class Track {
       else high = middle;
     }
     return high;
+  }
+
+  /** A cubic of the track in the run's own coordinates. */
+  place(c: Cubic): Cubic {
+    const x = (i: number): number => this.originX + c[i] * this.tolerance;
+    const y = (i: number): number => this.originY + c[i] * this.tolerance;
+    return [x(0), y(1), x(2), y(3), x(4), y(5), x(6), y(7)];
   }
 }
