@@ -10,7 +10,7 @@ export class Loop {
   >();
   private readonly waiting: (() => void)[] = [];
   // Unlike a timer, a message is neither delayed nor throttled, in Node or in a browser.
-  private channel: MessageChannel | undefined;
+  private channel: InstanceType<typeof MessageChannel> | undefined;
   private timerCount = 0;
   private holds = 0;
   private stopped = false;
@@ -24,8 +24,11 @@ export class Loop {
       this.turn(task);
       release();
     });
-    this.channel ??= new MessageChannel();
-    this.channel.port1.onmessage ??= () => this.tasks.shift()?.();
+    if (!this.channel) {
+      this.channel = new MessageChannel();
+      this.channel.port1.addEventListener('message', () => this.tasks.shift()?.());
+      this.channel.port1.start();
+    }
     this.channel.port2.postMessage(null);
   }
 
