@@ -1,6 +1,6 @@
 import { Button, IconPencil24, SegmentedControl } from '@create-figma-plugin/ui';
 import type { JSX } from 'preact';
-import { useMemo } from 'preact/hooks';
+import { useEffect, useMemo } from 'preact/hooks';
 import { countOf, formatPixels } from '../../shared/comparison.js';
 import type { MergeInput, MergeSource } from '../../shared/flow/merge.js';
 import type { MergeSelection } from '../../shared/messages.js';
@@ -150,6 +150,11 @@ function MergeEditor({ session, selection, input }: Props & { input: MergeInput 
 
 export function MergeView({ session }: { session: Session }): JSX.Element {
   const selection = session.mergeSelection;
+  // A source chosen for an earlier selection may not suit this one, which then takes the suggested source.
+  const misfit = selection !== undefined && !selection.input && selection.available.length > 0;
+  useEffect(() => {
+    if (misfit) session.show('merge');
+  }, [misfit, selection?.revision]);
   if (selection?.input)
     return <MergeEditor session={session} selection={selection} input={selection.input} />;
   return (

@@ -1,0 +1,65 @@
+// Photographs the built panel in the playground, for the README and docs/panel.md.
+import { mkdir } from 'node:fs/promises';
+import { join } from 'node:path';
+import { launchPlayground, type Tab } from '../test/host/browser.js';
+import { flourish, overdrawn } from '../test/ui/drawings.js';
+import { charted, choose, openPanel, selectPaths, settled, toggleOverlays, type } from '../test/ui/driver.js';
+import { ROOT } from './bundles/bundle.js';
+
+const FOLDER = join(ROOT, 'docs/images');
+
+interface Scene {
+  readonly name: string;
+  readonly theme: 'light' | 'dark';
+  stage(tab: Tab): Promise<void>;
+}
+
+const SCENES: readonly Scene[] = [
+  {
+    name: 'panel-simplify',
+    theme: 'light',
+    async stage(tab) {
+      await selectPaths(tab, [flourish(260, 2.2)]);
+      const panel = await openPanel(tab);
+      await toggleOverlays(panel, 'Handles');
+      await settled(panel);
+    },
+  },
+  {
+    name: 'panel-compare',
+    theme: 'dark',
+    async stage(tab) {
+      await selectPaths(tab, [flourish()]);
+      const panel = await openPanel(tab, 'compare');
+      await charted(panel);
+      await type(panel, 'Tolerance', '2');
+      await settled(panel);
+    },
+  },
+  {
+    name: 'panel-merge',
+    theme: 'light',
+    async stage(tab) {
+      await selectPaths(tab, overdrawn());
+      const panel = await openPanel(tab);
+      await choose(panel, 'Merge');
+      await panel.getByText('3 strokes →').waitFor();
+    },
+  },
+];
+
+await mkdir(FOLDER, { recursive: true });
+const playground = await launchPlayground();
+try {
+  for (const { name, theme, stage } of SCENES) {
+    const tab = await playground.open({ theme, scale: 2 });
+    await stage(tab);
+    await (await tab.panel()).evaluate('document.activeElement.blur()');
+    await tab.page.mouse.move(0, 0);
+    await tab.panelElement.screenshot({ path: join(FOLDER, `${name}.png`), animations: 'disabled' });
+    await tab.close();
+    console.log(`docs/images/${name}.png`);
+  }
+} finally {
+  await playground.close();
+}

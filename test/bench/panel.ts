@@ -1,0 +1,153 @@
+// The panel under load, in the playground: `npm run bench:panel [-- drag | layers]`. See docs/panel.md.
+import { cpus } from 'node:os';
+import type { Frame } from 'playwright-core';
+import { formatCount } from '../../shared/limits.js';
+import { launchPlayground, type Playground, type Tab } from '../host/browser.js';
+import { manyStrokes } from '../ui/drawings.js';
+import { choose, openPanel, selectPaths, settled, toggleOverlays } from '../ui/driver.js';
+import { milliseconds, printTable, ratio } from './table.js';
+
+const PATIENCE_MS = 600_000;
+const MOVES_A_SWEEP = 30;
+const FRAME_MS = 16;
+
+interface TraceEvent {
+  readonly name: string;
+  readonly pid: number;
+  readonly tid: number;
+  /** In microseconds, by the clock and on the processor. */
+  readonly dur?: number;
+  readonly tdur?: number;
+}
+
+/** Sweeps the slider to both ends and the middle, resting at each until its result is on screen. */
+async function drag(tab: Tab, panel: Frame): Promise<void> {
+  const box = (await panel.getByRole('slider', { name: 'Tolerance' }).boundingBox())!;
+  const moveTo = (share: number): Promise<void> => tab.page.mouse.move(box.x + share * box.width, box.y + 8);
+  let from = 0.5;
+  await moveTo(from);
+  await tab.page.mouse.down();
+  for (const to of [0.99, 0.01, 0.4]) {
+    for (let move = 1; move <= MOVES_A_SWEEP; move++) {
+      await moveTo(from + ((to - from) * move) / MOVES_A_SWEEP);
+      await tab.page.waitForTimeout(FRAME_MS);
+    }
+    await settled(panel);
+    await panel.evaluate('new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))');
+    from = to;
+  }
+  await tab.page.mouse.up();
+}
+
+interface Dragging {
+  readonly layers: number;
+  readonly worker: 'working' | 'missing';
+  readonly everything?: boolean;
+}
+
+async function longestTask(
+  playground: Playground,
+  { layers, worker, everything }: Dragging,
+): Promise<string[]> {
+  const tab = await playground.open({ worker });
+  tab.page.setDefaultTimeout(PATIENCE_MS);
+  await selectPaths(tab, manyStrokes(layers, 20_000 / layers));
+  const panel = await openPanel(tab);
+  if (everything) {
+    await toggleOverlays(panel, 'Handles', 'Tolerance band', 'Colour by error', 'Curvature comb');
+    await choose(panel, /layers/);
+    await settled(panel);
+  }
+  const categories = ['disabled-by-default-devtools.timeline', 'blink.user_timing'];
+  await playground.browser.startTracing(tab.page, { categories });
+  await panel.evaluate('void performance.mark("panel")');
+  await drag(tab, panel);
+  const events: TraceEvent[] = JSON.parse(String(await playground.browser.stopTracing())).traceEvents;
+  await tab.close();
+
+  const thread = events.find(({ name }) => name === 'panel')!;
+  const tasks = events.filter((e) => e.name === 'RunTask' && e.pid === thread.pid && e.tid === thread.tid);
+  const longest = (key: 'dur' | 'tdur'): number =>
+    Math.round(tasks.reduce((most, task) => Math.max(most, task[key] ?? 0), 0) / 1000);
+  const view = everything ? 'four overlays and the list' : 'default';
+  const times = [longest('tdur'), longest('dur')].map(milliseconds);
+  return [`${layers} × ${formatCount(20_000 / layers)}`, worker === 'working' ? 'yes' : 'no', view, ...times];
+}
+
+interface Timeline {
+  arrived: number;
+  shown: number;
+  /** The time inside the fits alone, as the worker counted it. */
+  fitting: number;
+  progressReports: number;
+}
+
+/** Runs in the panel before its own script. */
+function recordTimeline(): void {
+  const timeline: Timeline = { arrived: 0, shown: 0, fitting: 0, progressReports: 0 };
+  addEventListener('message', (event) => {
+    const now = performance.now();
+    if (event.data?.pluginMessage?.type === 'selection') timeline.arrived ||= now;
+  });
+  const { postMessage } = Worker.prototype;
+  const listen = ({ data }: MessageEvent): void => {
+    if (data.type === 'progress') timeline.progressReports++;
+    if (data.result?.milliseconds === undefined) return;
+    timeline.fitting = data.result.milliseconds;
+    requestAnimationFrame(() => setTimeout(() => (timeline.shown = performance.now())));
+  };
+  Worker.prototype.postMessage = function (message) {
+    this.addEventListener('message', listen);
+    postMessage.call(this, message);
+  };
+  Object.assign(globalThis, { timeline });
+}
+
+async function manyLayers(playground: Playground): Promise<string[]> {
+  const tab = await playground.open();
+  tab.page.setDefaultTimeout(PATIENCE_MS);
+  await tab.page.addInitScript(recordTimeline);
+  await selectPaths(tab, manyStrokes(1000, 200));
+  const panel = await openPanel(tab);
+  await panel.waitForFunction('timeline.shown > 0');
+  const { arrived, shown, fitting, progressReports } = await panel.evaluate<Timeline>('timeline');
+  await tab.close();
+  const whole = shown - arrived;
+  return [
+    '1,000 × 200',
+    milliseconds(whole),
+    milliseconds(fitting),
+    ratio(whole / fitting),
+    String(progressReports),
+  ];
+}
+
+const SECTIONS: Record<string, (playground: Playground) => Promise<void>> = {
+  async drag(playground) {
+    const rows: string[][] = [];
+    for (const worker of ['working', 'missing'] as const) {
+      for (const shape of [{ layers: 1 }, { layers: 100 }, { layers: 100, everything: true }]) {
+        rows.push(await longestTask(playground, { ...shape, worker }));
+      }
+    }
+    const head = ['Layers × points', 'Worker', 'View', 'Processor', 'Clock'];
+    printTable('Longest main-thread task while dragging', head, rows);
+  },
+  async layers(playground) {
+    const head = ['Layers × points', 'Selection to preview', 'Sum of the fits', 'Ratio', 'Progress reports'];
+    printTable('Many layers', head, [await manyLayers(playground)]);
+  },
+};
+
+const asked = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
+for (const name of asked) {
+  if (!(name in SECTIONS))
+    throw new Error(`There is no section "${name}". The sections are drag and layers.`);
+}
+const playground = await launchPlayground();
+try {
+  console.log(`${cpus().length} × ${cpus()[0].model}, Chromium ${playground.browser.version()}`);
+  for (const name of asked) await SECTIONS[name](playground);
+} finally {
+  await playground.close();
+}

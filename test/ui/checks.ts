@@ -1,0 +1,81 @@
+// What the panel's tests read and assert.
+import axe from 'axe-core';
+import type { Frame } from 'playwright-core';
+import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
+import { launchPlayground, type Playground, type Tab, type TabOptions } from '../host/browser.js';
+
+/** The panel must do everything with a worker and without. */
+export const WORKER_MODES = ['working', 'missing'] as const;
+
+/** Conditions come true at once on an idle machine. The limit only guards against a hang. */
+export const eventually = <T>(read: () => Promise<T>) => expect.poll(read, { timeout: 60_000, interval: 30 });
+
+/**
+ * Runs in the panel before its own script. While the gate is shut, messages to the worker and between slices
+ * wait, so work lasts as long as a test needs on any machine.
+ */
+function installGate(shutAtFirst: boolean) {
+  if (window === top) return;
+  const waiting: (() => void)[] = [];
+  let shut = shutAtFirst;
+  for (const { prototype } of [globalThis.Worker, MessagePort].filter(Boolean)) {
+    const post = prototype.postMessage;
+    prototype.postMessage = function (message) {
+      if (shut) waiting.push(() => post.call(this, message));
+      else post.call(this, message);
+    };
+  }
+  globalThis.setGate = (value: boolean) => {
+    shut = value;
+    if (!shut) waiting.splice(0).forEach((send) => send());
+  };
+}
+
+export const holdWork = (panel: Frame) => panel.evaluate('setGate(true)');
+export const releaseWork = (panel: Frame) => panel.evaluate('setGate(false)');
+
+/** One browser for the file. Gives a function that opens a tab for the length of a test. */
+export function usePlayground() {
+  let playground: Playground;
+  beforeAll(async () => {
+    playground = await launchPlayground();
+  });
+  afterAll(() => playground.close());
+  return async ({ held = false, ...options }: TabOptions & { held?: boolean } = {}): Promise<Tab> => {
+    const tab = await playground.open(options);
+    await tab.page.addInitScript(installGate, held);
+    onTestFinished(() => tab.close());
+    return tab;
+  };
+}
+
+export const summaryOf = (panel: Frame) => panel.getByRole('status', { name: 'Result' }).innerText();
+
+export async function figuresOf(panel: Frame) {
+  const [, before, after, error] = /([\d,]+) → ([\d,]+) points?.*error ([\d.]+) px/s.exec(
+    await summaryOf(panel),
+  )!;
+  const number = (text: string) => Number(text.replaceAll(',', ''));
+  return { before: number(before), after: number(after), error: number(error) };
+}
+
+export const pointsOn = (tab: Tab, id: string) =>
+  tab.evaluate((host, nodeId) => host.node(nodeId).vectorNetwork.vertices.length, id);
+
+/** Where the previewed curve starts on screen, and its scale. */
+export const placeOf = (panel: Frame, within = '.preview') =>
+  panel.locator(`${within} .result > g`).evaluateAll((groups) =>
+    groups.map((group) => {
+      const { a, e, f } = (group as SVGGElement).getCTM()!;
+      return { scale: a, x: e, y: f };
+    }),
+  );
+
+export async function expectAccessible(panel: Frame) {
+  if (!(await panel.evaluate('"axe" in window'))) await panel.evaluate(axe.source);
+  const { violations } = await panel.evaluate<axe.AxeResults>('axe.run({ resultTypes: ["violations"] })');
+  const found = violations.flatMap(({ id, nodes }) =>
+    nodes.map((n) => `${id}: ${n.html} ${n.failureSummary}`),
+  );
+  expect(found).toEqual([]);
+}

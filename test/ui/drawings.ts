@@ -1,0 +1,37 @@
+// Path data for the panel's tests, benchmark and screenshots.
+import type { Point } from '../../shared/geometry/cubic.js';
+import { curvePoints, jitter, polylineData, strokePoints } from '../support/shapes.js';
+
+const TURN = 2 * Math.PI;
+
+/** A shaky open flourish with two loops. */
+export function flourish(count = 260, tremor = 0.9): string {
+  const curve = (t: number): Point => [
+    360 * t + 62 * Math.sin(2 * TURN * t + 0.6),
+    (70 + 30 * t) * Math.cos(2 * TURN * t + 0.6) + 30 * Math.sin(0.5 * TURN * t),
+  ];
+  return polylineData(jitter(curvePoints(curve, count), tremor, 3));
+}
+
+/** Seven corners and six straight edges, so no fewer than seven points. */
+export const ZIGZAG = 'M0 0L60 300L120 0L180 300L240 0L300 300L360 0';
+
+/** One line sketched three times. */
+export function overdrawn(): string[] {
+  return [0, 1, 2].map((pass) => {
+    const curve = (t: number): Point => [
+      20 + 300 * t + 4 * pass,
+      100 + 70 * Math.sin(TURN * t) + 4 * Math.sin(7 * t + 2 * pass),
+    ];
+    return polylineData(jitter(curvePoints(curve, 70), 0.4, pass + 1));
+  });
+}
+
+/** Different handwritten strokes, side by side in rows. */
+export function manyStrokes(layers: number, points: number): string[] {
+  const across = Math.ceil(Math.sqrt(layers));
+  return Array.from({ length: layers }, (_, i) => {
+    const [left, top] = [500 * (i % across), 400 * Math.floor(i / across)];
+    return polylineData(strokePoints(i + 1, points).map(([x, y]): Point => [x + left, y + top]));
+  });
+}

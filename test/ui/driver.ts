@@ -1,0 +1,76 @@
+// Drives the panel in the playground as a user would.
+import type { Frame, Locator } from 'playwright-core';
+import type { Tab } from '../host/browser.js';
+
+/** Adds a stroked vector for each path, selects them all, and gives their ids. */
+export function selectPaths(
+  tab: Tab,
+  paths: readonly string[],
+  names: readonly string[] = [],
+): Promise<string[]> {
+  return tab.evaluate(
+    (host, given) => {
+      const nodes = given.paths.map((d, i) =>
+        host.add.vector({ d, name: given.names[i] ?? `Stroke ${i + 1}` }),
+      );
+      host.select(...nodes);
+      return nodes.map(({ id }) => id);
+    },
+    { paths, names },
+  );
+}
+
+/** Waits until the view shows the result of its present settings. */
+export async function settled(panel: Frame): Promise<void> {
+  await panel.waitForSelector('main > [aria-busy="false"]');
+}
+
+export async function openPanel(tab: Tab, command = 'open'): Promise<Frame> {
+  await tab.run(command);
+  const panel = await tab.panel();
+  await panel.waitForSelector('main > [aria-busy="false"], .empty');
+  return panel;
+}
+
+export function button(panel: Frame, name: string): Locator {
+  return panel.getByRole('button', { name, exact: true });
+}
+
+/** Clicks a tab, a segment or a folded section. Their inputs have no size, so the label takes the click. */
+export async function choose(panel: Frame, label: string | RegExp): Promise<void> {
+  await panel
+    .locator('label', { has: panel.getByText(label, { exact: true }) })
+    .first()
+    .click();
+}
+
+export async function type(panel: Frame, field: string, text: string): Promise<void> {
+  const box = panel.getByRole('textbox', { name: field });
+  await box.fill(text);
+  await box.press('Enter');
+}
+
+export async function pick(panel: Frame, list: string, choice: string): Promise<void> {
+  await panel.getByRole('combobox', { name: list }).click();
+  await panel.getByRole('dialog', { name: list }).getByRole('radio', { name: choice, exact: true }).click();
+}
+
+export async function toggleOverlays(panel: Frame, ...labels: string[]): Promise<void> {
+  await button(panel, 'Show').click();
+  for (const label of labels) await panel.getByRole('checkbox', { name: label }).click();
+  await button(panel, 'Show').click();
+}
+
+/** Waits until the chart has all its points. */
+export async function charted(panel: Frame): Promise<void> {
+  await panel.waitForSelector('.chart[aria-busy="false"] [role="button"]');
+}
+
+/** Drags the resize corner until the panel has this size, or the nearest that it allows. */
+export async function resizePanel(tab: Tab, width: number, height: number): Promise<void> {
+  const box = (await tab.panelElement.boundingBox())!;
+  await tab.page.mouse.move(box.x + box.width - 4, box.y + box.height - 4);
+  await tab.page.mouse.down();
+  await tab.page.mouse.move(box.x + width - 4, box.y + height - 4, { steps: 4 });
+  await tab.page.mouse.up();
+}

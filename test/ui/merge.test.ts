@@ -1,0 +1,57 @@
+import { describe, expect, test } from 'vitest';
+import { eventually, summaryOf, usePlayground, WORKER_MODES } from './checks.js';
+import { overdrawn } from './drawings.js';
+import { button, choose, openPanel, selectPaths, type } from './driver.js';
+
+const open = usePlayground();
+
+describe.each(WORKER_MODES)('with the worker %s', (worker) => {
+  test('three overdrawn strokes are previewed, merged into one curve, and restored', async () => {
+    const tab = await open({ worker });
+    await selectPaths(tab, overdrawn());
+    const panel = await openPanel(tab);
+    await choose(panel, 'Merge');
+    await eventually(() => summaryOf(panel)).toContain('3 strokes → 1 curve');
+    expect(await panel.getByRole('radio', { name: 'Strokes' }).isChecked()).toBe(true);
+
+    await type(panel, 'Merge distance', '0,5');
+    await eventually(() => summaryOf(panel)).toMatch(/→ \d+ curves/);
+    await button(panel, 'Auto').click();
+    await eventually(() => summaryOf(panel)).toContain('→ 1 curve');
+    const points = Number(/(\d+) points/.exec(await summaryOf(panel))![1]);
+
+    const visible = () =>
+      tab.evaluate((host) =>
+        host.page.children.filter((node) => node.visible).map((node) => node.vectorNetwork.vertices.length),
+      );
+    await button(panel, 'Merge').click();
+    await eventually(visible).toEqual([points]);
+    await button(panel, 'Restore original').click();
+    await eventually(visible).toEqual([70, 70, 70]);
+  });
+
+  test('the source follows the selection and can be changed, and a hopeless one says why', async () => {
+    const tab = await open({ worker });
+    const panel = await openPanel(tab);
+    await choose(panel, 'Merge');
+    await panel.getByRole('heading', { name: 'Select something to merge' }).waitFor();
+
+    await tab.evaluate((host) => {
+      const fills = [{ type: 'SOLID', color: { r: 0, g: 0, b: 0 } }];
+      host.select(
+        ...[0, 2000].map((y) => host.add.vector({ d: `M0 ${y}h200v20h-200Z`, strokes: [], fills })),
+      );
+    });
+    await eventually(() => summaryOf(panel)).toMatch(/2 shapes → 2 curves.*(19|20|21) px weight/s);
+
+    await choose(panel, 'Dots');
+    await panel
+      .getByRole('alert')
+      .getByText(/needs at least \d+ dots/)
+      .waitFor();
+    expect(await button(panel, 'Merge').isDisabled()).toBe(true);
+
+    await selectPaths(tab, overdrawn());
+    await eventually(() => summaryOf(panel)).toContain('3 strokes → 1 curve');
+  });
+});
