@@ -119,6 +119,6 @@ export function* simplifyPiece(piece: Piece, tolerance: number, options: Checked
   const ownTolerance = automatic ? fit?.ownTolerance : undefined;
   const verified = fit && verify(piece, run.trace, fit.cubics, ownTolerance ?? tolerance);
   return verified
-    ? { ...verified, spline: fit.spline, fitted: true, ownTolerance }
+    ? { ...verified, spline: fit?.spline, fitted: true, ownTolerance }
     : { ...kept, fellBack: true };
 }
