@@ -20,6 +20,9 @@ const CLOSE_ENOUGH = 0.2;
 /** The length, in bounds, that the search for the first chunk starts from. */
 const FIRST_CHUNK = 32;
 
+/** The rest of the run is tried as one chunk when it is within this multiple of the usual length. */
+const LAST_CHUNK = 3;
+
 /** No chunk is shorter than this share of the bound: at that size any curve through its ends is close enough. */
 const SHORTEST_CHUNK = 0.25;
 
@@ -113,17 +116,17 @@ export class Growth {
     const longest = Math.min(most, left);
     let best: Tip | undefined;
     let [holds, fails] = [0, Infinity];
-    // The rest of the run has no next chunk to leave room for, so it can hold where less does not.
-    if (left <= most && left <= 2 * guess) best = this.tryChunk(this.length, moving);
-    if (best) return best;
     for (let reach = Math.min(longest, Math.max(least, guess)); ;) {
       const tip = this.tryChunk(reach < left ? from + reach : this.length, moving);
       yield 0;
       if (tip) [best, holds] = [tip, reach];
       else fails = reach;
-      if (holds >= longest || fails <= least || fails - holds <= CLOSE_ENOUGH * holds) return best;
+      if (holds >= longest || fails <= least || fails - holds <= CLOSE_ENOUGH * holds) break;
       reach = fails < Infinity ? Math.max(least, (holds + fails) / 2) : Math.min(longest, 2 * holds);
     }
+    // The rest of the run has no next chunk to leave room for, so it can hold where less does not.
+    const mayFinish = fails < left && left <= Math.min(most, LAST_CHUNK * Math.max(holds, guess));
+    return (mayFinish ? this.tryChunk(this.length, moving) : undefined) ?? best;
   }
 
   /** The tip as it would be with one more span, ending at `to`; undefined if that is not within the bound. */

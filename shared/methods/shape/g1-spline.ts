@@ -68,6 +68,9 @@ export class G1Fitter {
     const { count, closed, side } = this.guide;
     const links: Link[] = [];
     let start: Joint = { index: 0, side: closed ? side[0] : 0, spare: 0, drift: 0 };
+    // One piece needs no merge, and so may use the merge's share of the tolerance too.
+    const single = closed ? undefined : this.link(start, count - 1, this.gauge.bound);
+    if (single) return [single];
     let reach = FIRST_REACH;
     while (start.index < count - 1) {
       const link = yield* this.longest(start, reach);
@@ -106,20 +109,20 @@ export class G1Fitter {
   }
 
   /** Steps 1 to 3 for the data from `start` to the point `last`. */
-  private link(start: Joint, last: number): Link | undefined {
+  private link(start: Joint, last: number, limit = this.limit): Link | undefined {
     const { guide, run, degree } = this;
     const tied: Stretch = { first: start.index, last, freeStart: false, freeEnd: false, drift: start.drift };
     const freeStart = !run.closed && start.index === 0 && !run.startTangent;
     const freeEnd = !run.closed && last === guide.count - 1 && !run.endTangent;
     for (const stretch of freeStart || freeEnd ? [{ ...tied, freeStart, freeEnd }, tied] : [tied]) {
-      const bezier = leastSquares(guide, stretch, degree, HOPELESS * this.limit);
+      const bezier = leastSquares(guide, stretch, degree, HOPELESS * limit);
       if (!bezier) return undefined;
       const end = this.hasHook(bezier, stretch) ? undefined : this.jointAfter(start, bezier, last);
-      if (end) return this.within(this.limit, bezier, start, end);
+      if (end) return this.within(limit, bezier, start, end);
     }
     const bezier = quadratic(guide, tied, degree);
     const end = bezier && this.jointAfter(start, bezier, last);
-    return end && this.within(this.limit, bezier, start, end);
+    return end && this.within(limit, bezier, start, end);
   }
 
   /** The piece over one edge of the data, taken when nothing holds. It bends only as that edge's ends do. */
