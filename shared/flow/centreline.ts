@@ -4,13 +4,13 @@ import type { Steps } from '../steps.js';
 import type { Member } from './approximate.js';
 import { attachEnds, SHARED_WEIGHT } from './attach.js';
 import { analyse, flood } from './cloud.js';
-import { traceCloud } from './dots.js';
 import { gather } from './gather.js';
 import type { Interior } from './interior.js';
 import { NearestPoints } from './nearest.js';
 import { indexOf } from './overlaps.js';
 import { distanceBetween, type Place, principalAxis, quantile, type Weighted } from './statistics.js';
 import { type End, endOf, memberAt, settle, sizeAt, type Strand, type Tracing } from './strand.js';
+import { traceCloud } from './trace.js';
 import { untangle } from './untangle.js';
 
 /** Only points deeper than this share of the local half-width are fitted: the rest lean outward at every bend. */
@@ -30,21 +30,21 @@ const CAP_REACH = 2;
 const CONTINUING_DEPTHS = 2;
 
 /** A swelling is this much deeper than the shape is at so many half-widths to either side. */
-const SWOLLEN = 1.07;
+const SWOLLEN = 1.06;
 const SWELLING_ARM = 2.5;
 
 /** An outline is exact, so its middle is known to a small share of the band. */
 const PRECISION = 0.04;
 
 /** The points near the middle, each weighted by how near, so that the grid leaves no steps in the line. */
-function* coreOf({ points }: Interior): Steps<Weighted[]> {
+function* coreOf({ points, spacing }: Interior): Steps<Weighted[]> {
   const index = indexOf(points);
   const halfWidth = new Float64Array(points.length);
   const served = new Uint8Array(points.length);
   for (const i of points.map((_, i) => i).sort((a, b) => points[b].depth - points[a].depth || a - b)) {
     const { x, y, depth } = points[i];
     if (served[i] || depth < CORE_DEPTH * halfWidth[i]) continue;
-    for (const j of index.within(x, y, DISC_REACH * depth)) {
+    for (const j of index.within(x, y, DISC_REACH * depth + (GRID_STEPS * spacing) / 2)) {
       halfWidth[j] = Math.max(halfWidth[j], depth);
       if (distanceBetween(points[i], points[j]) <= depth / 2) served[j] = 1;
     }
@@ -63,7 +63,7 @@ function depthAlong({ depthAt }: Interior, { spine }: Strand, t: number): number
 /** Whether the shape goes on beyond a strand's end, as it does where a thin line runs into a thick one's disc. */
 function goesOn({ depthAt }: Interior, end: End): boolean {
   const depth = depthAt(end);
-  for (let ahead = 0; ahead <= CONTINUING_DEPTHS * depth; ahead += depth / 4) {
+  for (let ahead = 0; ahead < CONTINUING_DEPTHS * depth; ahead += depth / 4) {
     const place = { x: end.x + ahead * end.direction[0], y: end.y + ahead * end.direction[1] };
     if (depthAt(place) < depth / 2) return false;
   }
@@ -78,8 +78,8 @@ function trimToCaps(interior: Interior, strand: Strand): Strand | undefined {
   const [first, last] = [0, 1].map((side) => {
     const end = endOf(strand, side);
     const depth = (inward: number): number => depthAlong(interior, strand, side ? length - inward : inward);
-    const blocked = (end.blocked && depth(0) > CORE_DEPTH * depth(end.size)) || goesOn(interior, end);
     const reach = Math.min(length / 2, CAP_REACH * end.size);
+    const blocked = (end.blocked && depth(0) > CORE_DEPTH * depth(reach)) || goesOn(interior, end);
     let cut = 0;
     const isShallow = (): boolean => depth(cut) < FULL_DEPTH * depth(cut + end.size);
     while (!blocked && cut < reach && isShallow()) cut += interior.spacing / 4;
@@ -106,8 +106,8 @@ function discountSwellings(interior: Interior, strand: Strand): Strand {
     const depth = depthAlong(interior, strand, t);
     const arm = SWELLING_ARM * depth;
     if (!spine.closed && (t < arm || t > length - arm)) continue;
-    const around = Math.max(depthAlong(interior, strand, t - arm), depthAlong(interior, strand, t + arm));
-    if (depth < SWOLLEN * around) continue;
+    const [before, after] = [t - arm, t + arm].map((at) => depthAlong(interior, strand, at));
+    if (depth <= SWOLLEN * Math.max(before, after)) continue;
     for (const lap of spine.closed ? [t - length, t, t + length] : [t]) {
       for (let i = memberAt(members, lap - depth); i < members.length && members[i].t <= lap + depth; i++) {
         if (members[i].t >= lap - depth) faint.add(members[i]);
@@ -146,7 +146,7 @@ export function* traceCentreline(interior: Interior, asked: number | 'auto'): St
   const automatic = GRID_STEPS * interior.spacing;
   const core = yield* coreOf(interior);
   const traced = yield* traceCloud(core, asked === 'auto' ? automatic : Math.max(automatic, asked));
-  const found = yield* gather(yield* untangle(traced), core);
+  const found = yield* gather(yield* untangle(traced), core, 'even');
   const strands: Strand[] = [];
   for (const strand of found) {
     const trimmed = trimToCaps(interior, strand);

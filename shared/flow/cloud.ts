@@ -24,7 +24,7 @@ export interface Edge {
 }
 
 /** Points are pooled this many to the distance, which keeps the shape and makes the work independent of density. */
-const SITES_PER_DISTANCE = 3;
+export const SITES_PER_DISTANCE = 3;
 
 /** A tree edge of more distances than this leads to an outlier or to another line. */
 const LONGEST_TREE_EDGE = 3;
@@ -37,7 +37,7 @@ const AXES = [
   [1, -1],
 ];
 
-/** The Delaunay edges, shortest first. Points on one line give the edges between neighbours. */
+/** The Delaunay edges. Points on one line give the edges between neighbours. */
 export function delaunayEdges(places: readonly Place[]): Edge[] {
   const { triangles, halfedges, hull } = Delaunator.from(
     places as Place[],
@@ -52,23 +52,31 @@ export function delaunayEdges(places: readonly Place[]): Edge[] {
     if (e > halfedges[e]) add(triangles[e], triangles[e % 3 === 2 ? e - 2 : e + 1]);
   }
   if (triangles.length === 0) for (let i = 1; i < hull.length; i++) add(hull[i - 1], hull[i]);
-  return edges.sort((a, b) => a.length - b.length || a.from - b.from || a.to - b.to);
+  return edges;
 }
 
-/** The Euclidean minimum spanning tree of `count` points, by Kruskal's algorithm on their Delaunay edges. */
-export function spanningTree(count: number, edges: readonly Edge[]): Edge[] {
+/**
+ * The Euclidean minimum spanning tree of `count` points, by Kruskal's algorithm on their Delaunay edges. Given
+ * the shortest edges as `linked`, it is the rest of the tree, which saves sorting them.
+ */
+export function spanningTree(count: number, edges: readonly Edge[], linked: readonly Edge[] = []): Edge[] {
   const parent = new Int32Array(count).map((_, i) => i);
   const rootOf = (start: number): number => {
     let i = start;
     while (parent[i] !== i) i = parent[i] = parent[parent[i]];
     return i;
   };
-  return edges.filter(({ from, to }) => {
+  const link = ({ from, to }: Edge): boolean => {
     const a = rootOf(from);
     const b = rootOf(to);
     parent[a] = b;
     return a !== b;
-  });
+  };
+  linked.forEach(link);
+  return edges
+    .slice()
+    .sort((a, b) => a.length - b.length || a.from - b.from || a.to - b.to)
+    .filter(link);
 }
 
 /** The places in each square of a grid, by a key that moves by 1 a column and by `stride` a row. */
@@ -163,11 +171,13 @@ export function analyse(points: readonly Weighted[], distance: number): Cloud {
     neighbours: [],
     visitor: undefined,
   }));
-  const edges = delaunayEdges(sites);
+  const edges = delaunayEdges(sites).filter((edge) => edge.length <= LONGEST_TREE_EDGE * distance);
   // Section 3.7, case 2: the tree lacks an edge of every cycle, so gaps within ρ are filled from the start.
   const filled = edges.filter((edge) => edge.length <= distance);
-  const bridges = spanningTree(sites.length, edges).filter(
-    (edge) => edge.length > distance && edge.length <= LONGEST_TREE_EDGE * distance,
+  const bridges = spanningTree(
+    sites.length,
+    edges.filter((edge) => edge.length > distance),
+    filled,
   );
   for (const { from, to } of filled.concat(bridges)) {
     sites[from].neighbours.push(to);

@@ -30,11 +30,19 @@ const LEAST_GAIN = 16;
 
 /**
  * Between straight arms, which bend by less than this share of the turn, a corner is the plainer reading: it
- * stands unless the bend is clearly better. It takes a number of points to show that arms are straight.
+ * stands unless the bend is clearly better. The arms must be long enough to tell.
  */
 const STRAIGHT_ARMS = 0.35;
 const PLAIN_GAIN = -4;
-const FEWEST_FOR_PLAIN = 16;
+const LONG_ARM = 2.5;
+
+/** Points in the trial: the fewest that show two arms, and enough to show that they are straight. */
+const FEWEST_POINTS = 5;
+const MANY_POINTS = 14;
+
+/** The arms of an acute corner overlap, and a bend gains this share of the error by parting them round a bulb. */
+const ACUTE_TURN = (110 * Math.PI) / 180;
+const ACUTE_ALLOWANCE = 0.3;
 
 /** Places where the spine turns most, and by enough, sharpest first and clear of each other. */
 function candidatesOf({ members, spine }: Strand): number[] {
@@ -79,7 +87,11 @@ function turnAt(strand: Strand, t: number): number | undefined {
   const size = sizeAt(strand.members, t);
   const reach = Math.min(TRIAL_REACH * size, lengthOf(strand.spine) / (strand.spine.closed ? 4 : 1));
   const members = membersAround(strand, t, reach);
-  if (members.length < 3 || members[0].t > -reach / 4 || members[members.length - 1].t < reach / 4)
+  if (
+    members.length < FEWEST_POINTS ||
+    members[0].t > -reach / 4 ||
+    members[members.length - 1].t < reach / 4
+  )
     return undefined;
   const corner = -members[0].t;
   for (const member of members) member.t += corner;
@@ -99,8 +111,13 @@ function turnAt(strand: Strand, t: number): number | undefined {
   const turn = Math.abs(turnBetween(arriving, leaving));
   if (turn < LEAST_TURN) return undefined;
   const bending = Math.abs(turnBetween(first, arriving)) + Math.abs(turnBetween(leaving, last));
-  const isPlain = bending < STRAIGHT_ARMS * turn && members.length >= FEWEST_FOR_PLAIN;
-  const gain = (isPlain ? PLAIN_GAIN : LEAST_GAIN) / members.length;
+  const isStraight = bending < STRAIGHT_ARMS * turn;
+  // A corner can be put through any few points, so with few it needs straight arms as well as a better fit.
+  if (members.length < MANY_POINTS && !isStraight) return undefined;
+  const isPlain =
+    isStraight && members.length >= MANY_POINTS && Math.min(corner, length - corner) >= LONG_ARM * size;
+  const allowance = isPlain && turn > ACUTE_TURN ? ACUTE_ALLOWANCE : 0;
+  const gain = (isPlain ? PLAIN_GAIN : LEAST_GAIN) / members.length - allowance;
   return errorOf(fit(SMOOTH_SPAN, [])) > errorOf(sharp) * (1 + gain) ? turn : undefined;
 }
 

@@ -1,7 +1,7 @@
 // Step 6: once the lines are known, every point is projected anew onto the nearest.
-import { edgeAt, lengthOf } from '../geometry/polyline.js';
+import { edgeAt, lengthOf, type Polyline } from '../geometry/polyline.js';
 import type { Steps } from '../steps.js';
-import type { Member } from './approximate.js';
+import { type Member, movedTo } from './approximate.js';
 import { OWN_END, SHARED_WEIGHT } from './attach.js';
 import { NearestPoints } from './nearest.js';
 import { quantile, type Weighted } from './statistics.js';
@@ -23,6 +23,9 @@ const FEWEST_NEIGHBOURS = 10;
 
 /** Lines within this many band widths of each other share their points, which then say little about either. */
 const CONTESTED_REACH = 0.6;
+
+/** A loop shorter than this many band widths has no hole. */
+const LONGEST_CURL = 4.5;
 
 interface Gathered extends Member {
   readonly offset: number;
@@ -49,6 +52,37 @@ function resize(members: Gathered[]): void {
   }
 }
 
+/** Whether edges `i` and `j` of a polyline cross. */
+function edgesCross({ x, y }: Polyline, i: number, j: number): boolean {
+  const side = (edge: number, point: number): number =>
+    (x[edge + 1] - x[edge]) * (y[point] - y[edge]) - (y[edge + 1] - y[edge]) * (x[point] - x[edge]);
+  return side(i, j) * side(i, j + 1) < 0 && side(j, i) * side(j, i + 1) < 0;
+}
+
+/** The strand without the curls in which growth turns round at a sharp corner. They are too small to be meant. */
+function withoutCurls(strand: Strand): Strand {
+  const { spine, members, blocked } = strand;
+  const curls: [from: number, to: number][] = [];
+  for (let i = 0; i < spine.count - 1; i++) {
+    const limit = spine.arc[i] + Math.min(LONGEST_CURL * sizeAt(members, spine.arc[i]), lengthOf(spine) / 3);
+    for (let j = i + 2; j < spine.count - 1 && spine.arc[j] < limit; j++) {
+      if (!edgesCross(spine, i, j)) continue;
+      curls.push([spine.arc[i + 1], spine.arc[j]]);
+      i = j;
+      break;
+    }
+  }
+  const shortened = (t: number): number =>
+    curls.reduce((rest, [from, to]) => (t >= to ? rest - (to - from) : rest), t);
+  const kept = members.filter(({ t }) => curls.every(([from, to]) => t < from || t > to));
+  if (curls.length === 0 || kept.length < members.length / 2) return strand;
+  return settle(
+    kept.map((m) => movedTo(m, shortened(m.t))),
+    blocked,
+    spine.closed ? shortened(lengthOf(spine)) : undefined,
+  );
+}
+
 /** For each point of a strand's spine, whether another line passes so near that the two share their points. */
 function contested({ spine, members }: Strand, own: number, nearest: NearestPoints): boolean[] {
   return Array.from(spine.arc, (t, i) => {
@@ -60,8 +94,13 @@ function contested({ spine, members }: Strand, own: number, nearest: NearestPoin
 }
 
 /** The same lines, fitted to all the points near them: growth misses some, and takes others twice. */
-export function* gather(strands: readonly Strand[], points: readonly Weighted[]): Steps<Strand[]> {
-  if (strands.length === 0) return [];
+export function* gather(
+  found: readonly Strand[],
+  points: readonly Weighted[],
+  spread: 'even' | 'scattered',
+): Steps<Strand[]> {
+  if (found.length === 0) return [];
+  const strands = found.map(withoutCurls);
   const nearest = new NearestPoints(strands.map((strand) => strand.spine));
   const gathered: Gathered[][] = strands.map(() => []);
   const shared = strands.map((strand, own) => contested(strand, own, nearest));
@@ -80,7 +119,8 @@ export function* gather(strands: readonly Strand[], points: readonly Weighted[])
     const members = gathered[line].sort(byParameter);
     const length = lengthOf(strand.spine);
     if (members.length < 3 || members[members.length - 1].t - members[0].t < length / 2) return strand;
-    resize(members);
+    // The cells measure an even grid well enough.
+    if (spread === 'scattered') resize(members);
     return settle(members, strand.blocked, strand.spine.closed ? length : undefined);
   });
 }

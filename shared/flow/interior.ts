@@ -77,6 +77,7 @@ export interface Interior {
   /** On a square grid, each with its distance from the edge. */
   readonly points: readonly (Place & { readonly depth: number })[];
   readonly spacing: number;
+  /** The distance from the edge; 0 outside. */
   readonly depthAt: (place: Place) => number;
 }
 
@@ -109,7 +110,8 @@ export function* sampleInterior(
 
   // The edge is where the scans enter and leave, so an outline that lies inside another shape is no edge.
   const edge: Place[] = [];
-  for (const [row, spans] of scan(outlines, spacing / 2)) {
+  const rows = new Map(scan(outlines, spacing / 2));
+  for (const [row, spans] of rows) {
     for (const span of spans) for (const x of span) edge.push({ x, y: ((row + 0.5) * spacing) / 2 });
   }
   for (const [column, spans] of scan(transposed, spacing / 2)) {
@@ -119,15 +121,19 @@ export function* sampleInterior(
   const index = new Flatbush(edge.length);
   for (const { x, y } of edge) index.add(x, y);
   index.finish();
-  const depthAt = (place: Place): number =>
+  const fromEdge = (place: Place): number =>
     distanceBetween(place, edge[index.neighbors(place.x, place.y, 1)[0]]);
+  const depthAt = (place: Place): number =>
+    rows.get(Math.floor((2 * place.y) / spacing))?.some(([from, to]) => place.x >= from && place.x <= to)
+      ? fromEdge(place)
+      : 0;
 
   const points: Interior['points'][number][] = [];
   for (const [row, spans] of scan(outlines, spacing)) {
     for (const [from, to] of spans) {
       for (let column = Math.ceil(from / spacing - 0.5); (column + 0.5) * spacing < to; column++) {
         const place = { x: (column + 0.5) * spacing, y: (row + 0.5) * spacing };
-        if (points.push({ x: place.x, y: place.y, depth: depthAt(place) }) % 256 === 0) yield 0;
+        if (points.push({ x: place.x, y: place.y, depth: fromEdge(place) }) % 256 === 0) yield 0;
       }
     }
   }

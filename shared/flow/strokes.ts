@@ -22,6 +22,7 @@ const FEWEST_STEPS = 12;
 
 /** Bounds the work when the distance is tiny for the length of the strokes. */
 const MOST_SAMPLES = 60_000;
+const MOST_PER_STROKE = 4000;
 
 /** The automatic distance is this many times the usual gap between a stroke and the next one beside it. */
 const GAP_MARGIN = 2.6;
@@ -129,7 +130,9 @@ export function* traceStrokes(
 ): Steps<Tracing | undefined> {
   const lines = diagonal > 0 ? flattenStrokes(chains, diagonal) : [];
   if (lines.length === 0) return undefined;
-  const finest = lines.reduce((sum, line) => sum + lengthOf(line), 0) / MOST_SAMPLES;
+  const finest =
+    lines.reduce((sum, line) => sum + lengthOf(line), 0) /
+    Math.min(MOST_SAMPLES, MOST_PER_STROKE * lines.length);
   const chosen = asked === 'auto' ? yield* automaticDistance(lines, diagonal, finest) : asked;
   const distance = Math.max(2 * finest, Math.min(diagonal, chosen));
   const spacing = Math.max(finest, distance / SAMPLES_PER_DISTANCE);
