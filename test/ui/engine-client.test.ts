@@ -2,6 +2,7 @@ import { afterEach, expect, test, vi } from 'vitest';
 import type { Layer } from '../../shared/messages.js';
 import { Engine } from '../../ui/engine/client.js';
 import type { Connect, Listener } from '../../ui/engine/connection.js';
+import { packNetwork } from '../../ui/engine/packing.js';
 import type { Request } from '../../ui/engine/protocol.js';
 
 /** A kind of worker that does nothing unless the test speaks for it. */
@@ -29,6 +30,7 @@ const layer = (id: string): Layer => ({
   filled: false,
   keepStart: false,
 });
+const packed = (whole: Layer) => ({ ...whole, network: packNetwork(whole.network) });
 const watcher = () => ({ done: vi.fn(), failed: vi.fn() });
 const OUTLINE = { kind: 'outline' } as const;
 
@@ -44,8 +46,8 @@ test('a subject is sent once, and a network that the worker has is not sent agai
   engine.run(subject, OUTLINE, watcher());
   engine.run({ layers: [a, b] }, OUTLINE, watcher());
   expect(workers[0].requests.filter(({ type }) => type === 'load')).toEqual([
-    { type: 'load', subject },
-    { type: 'load', subject: { layers: [{ ...a, network: undefined }, b] } },
+    { type: 'load', subject: { layers: [packed(a)] } },
+    { type: 'load', subject: { layers: [{ ...a, network: undefined }, packed(b)] } },
   ]);
 });
 

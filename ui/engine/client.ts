@@ -1,6 +1,7 @@
-import type { Layer, LayerUpdate } from '../../shared/messages.js';
+import type { Layer } from '../../shared/messages.js';
 import { type Connect, connectInPage, type Connection } from './connection.js';
-import type { Job, Reply, ResultOf, Subject } from './protocol.js';
+import { packNetwork } from './packing.js';
+import type { Job, PackedLayer, Reply, ResultOf, Subject } from './protocol.js';
 
 /** After this many deaths a kind of worker is given up. */
 const LIVES = 2;
@@ -84,14 +85,15 @@ export class Engine {
   }
 
   /** Leaves out the networks that the engine has, so that it keeps their fits too. */
-  private changesIn(subject: Subject): Subject<LayerUpdate> {
+  private changesIn(subject: Subject): Subject<PackedLayer> {
     if ('merge' in subject) return subject;
     const sent = new Map(this.sentLayers.map((layer) => [layer.id, layer.network]));
     this.sentLayers = subject.layers;
     return {
-      layers: subject.layers.map((layer) =>
-        sent.get(layer.id) === layer.network ? { ...layer, network: undefined } : layer,
-      ),
+      layers: subject.layers.map((layer) => ({
+        ...layer,
+        network: sent.get(layer.id) === layer.network ? undefined : packNetwork(layer.network),
+      })),
     };
   }
 

@@ -9,9 +9,8 @@ import type { Box, Outline, Subject } from './protocol.js';
 
 /** Grid steps across the drawing: finer than a screen pixel at the deepest zoom, and whole in float32. */
 const GRID_STEPS = 4e6;
-/** Places on a curve that bound it well enough to frame it. */
-const CURVE_PROBES = [0, 0.25, 0.5, 0.75, 1];
-const LINE_PROBES = [0, 1];
+/** Places on a curve that, with its ends, bound it well enough to frame it. */
+const CURVE_PROBES = [0.25, 0.5, 0.75];
 
 class Extent {
   private left = Infinity;
@@ -19,7 +18,13 @@ class Extent {
   private right = -Infinity;
   private bottom = -Infinity;
 
-  add(x: number, y: number): void {
+  addCubic(c: Cubic): void {
+    this.add(c[0], c[1]);
+    this.add(c[6], c[7]);
+    if (!isLine(c)) for (const t of CURVE_PROBES) this.add(...pointAt(c, t));
+  }
+
+  private add(x: number, y: number): void {
     this.left = Math.min(this.left, x);
     this.top = Math.min(this.top, y);
     this.right = Math.max(this.right, x);
@@ -62,15 +67,14 @@ export function* outlineSteps(subject: Subject): Steps<Outline> {
   const boxes: Box[] = [];
   for (const cubics of parts) {
     const own = new Extent();
-    const probe = (c: Cubic): void => {
-      for (const t of isLine(c) ? LINE_PROBES : CURVE_PROBES) {
-        const [x, y] = pointAt(c, t);
-        own.add(x, y);
-        whole.add(x, y);
-      }
-    };
-    yield* asPart(forEach(cubics, probe), 0, 0);
-    boxes.push(own.box());
+    yield* asPart(
+      forEach(cubics, (c) => own.addCubic(c)),
+      0,
+      0,
+    );
+    const box = own.box();
+    boxes.push(box);
+    if (cubics.length > 0) whole.addCubic(line(box.x, box.y, box.x + box.width, box.y + box.height));
     yield 0;
   }
 

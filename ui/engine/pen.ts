@@ -2,45 +2,42 @@ import { type Cubic, isLine, type Point } from '../../shared/geometry/cubic.js';
 import type { Network } from '../../shared/network/network.js';
 import { segmentCubic } from '../../shared/network/segments.js';
 import type { Steps } from '../../shared/steps.js';
-import { type Transform, transformPoint } from '../../shared/transform.js';
+import type { Transform } from '../../shared/transform.js';
 import type { Grid } from './protocol.js';
 
 /** Writes page coordinates as path data on a grid, lifting only where the next stroke starts elsewhere. */
 export class Pen {
   d = '';
-  private at = '';
+  private x = NaN;
+  private y = NaN;
 
   constructor(private readonly grid: Grid) {}
 
   line(from: Point, to: Point): void {
     this.moveTo(from[0], from[1]);
-    this.at = this.place(to[0], to[1]);
-    this.d += `L${this.at}`;
+    this.d += `L${this.place(to[0], to[1])}`;
   }
 
   cubic(c: Cubic): void {
     this.moveTo(c[0], c[1]);
-    this.at = this.place(c[6], c[7]);
-    this.d += isLine(c) ? `L${this.at}` : `C${this.place(c[2], c[3])} ${this.place(c[4], c[5])} ${this.at}`;
+    if (isLine(c)) this.d += `L${this.place(c[6], c[7])}`;
+    else this.d += `C${this.place(c[2], c[3])} ${this.place(c[4], c[5])} ${this.place(c[6], c[7])}`;
   }
 
   /** A subpath of no length, which a round or square cap shows at the same size at any zoom. */
   marker([x, y]: Point): void {
     this.d += `M${this.place(x, y)}h0`;
-    this.lift();
-  }
-
-  lift(): void {
-    this.at = '';
   }
 
   private moveTo(x: number, y: number): void {
-    const start = this.place(x, y);
-    if (start !== this.at) this.d += `M${start}`;
+    if (x !== this.x || y !== this.y) this.d += `M${this.place(x, y)}`;
   }
 
+  /** Also remembers the place as the pen's own. */
   private place(x: number, y: number): string {
     const { grid } = this;
+    this.x = x;
+    this.y = y;
     return `${Math.round((x - grid.x) / grid.unit)} ${Math.round((y - grid.y) / grid.unit)}`;
   }
 }
@@ -58,11 +55,18 @@ export function* forEach<Item>(items: readonly Item[], visit: (item: Item, i: nu
 
 /** One cubic for each of the network's segments, on the page. */
 export function* pageCubics(network: Network, transform: Transform): Steps<Cubic[]> {
+  const [[xx, xy, dx], [yx, yy, dy]] = transform;
   const cubics: Cubic[] = [];
   yield* forEach(network.segments, (segment) => {
     const c = segmentCubic(network, segment);
-    const [p0, p1, p2, p3] = [0, 2, 4, 6].map((i) => transformPoint(transform, c[i], c[i + 1]));
-    cubics.push([p0[0], p0[1], p1[0], p1[1], p2[0], p2[1], p3[0], p3[1]]);
+    // Written out, as this runs for every segment of the selection.
+    // prettier-ignore
+    cubics.push([
+      xx * c[0] + xy * c[1] + dx, yx * c[0] + yy * c[1] + dy,
+      xx * c[2] + xy * c[3] + dx, yx * c[2] + yy * c[3] + dy,
+      xx * c[4] + xy * c[5] + dx, yx * c[4] + yy * c[5] + dy,
+      xx * c[6] + xy * c[7] + dx, yx * c[6] + yy * c[7] + dy,
+    ]);
   });
   return cubics;
 }

@@ -1,0 +1,86 @@
+import { expect, test } from 'vitest';
+import type { Layer } from '../../shared/messages.js';
+import { networkFromChains } from '../../shared/network/convert.js';
+import type { Network } from '../../shared/network/network.js';
+import { parsePathData } from '../../shared/network/path-data.js';
+import { DEFAULT_OPTIONS } from '../../shared/options.js';
+import { finish } from '../../shared/steps.js';
+import { translation } from '../../shared/transform.js';
+import { jobSteps } from '../../ui/engine/jobs.js';
+import { packNetwork, unpackNetwork } from '../../ui/engine/packing.js';
+import type { FitJob, FitResult } from '../../ui/engine/protocol.js';
+import { flourish } from './drawings.js';
+
+const layer = (id: string, network: Network, x = 0): Layer => ({
+  id,
+  revision: 1,
+  name: id,
+  network,
+  transform: translation({ x, y: 0 }),
+  hasOriginal: false,
+  currentPoints: network.vertices.length,
+  filled: false,
+  keepStart: false,
+});
+const stroke = () => networkFromChains(parsePathData(flourish(60)));
+const fit = (layers: Layer[], job: Partial<FitJob> = {}, cache = new WeakMap()) =>
+  finish(
+    jobSteps({ subject: { layers }, cache }, { kind: 'fit', options: DEFAULT_OPTIONS, overlays: [], ...job }),
+  ) as FitResult;
+
+test('packing keeps every coordinate, vertex style and region', () => {
+  const [zero, handle] = [
+    { x: 0, y: 0 },
+    { x: 1 / 3, y: -2e-9 },
+  ];
+  const network: Network = {
+    vertices: [
+      { x: 0.1, y: 1e7, strokeCap: 'ROUND' },
+      { x: 2, y: 3, strokeCap: 'ROUND' },
+      { x: 4, y: 5, strokeCap: 'ROUND', cornerRadius: 2 },
+      { x: 6, y: 7, strokeJoin: 'BEVEL' },
+      { x: 8, y: 9, strokeJoin: 'BEVEL', handleMirroring: 'ANGLE' },
+      { x: 1, y: 1 },
+    ],
+    segments: [
+      { start: 0, end: 1, tangentStart: handle, tangentEnd: zero },
+      { start: 1, end: 0, tangentStart: zero, tangentEnd: handle },
+    ],
+    regions: [{ windingRule: 'EVENODD', loops: [[0, 1]] }],
+  };
+  expect(unpackNetwork(structuredClone(packNetwork(network)))).toStrictEqual(network);
+});
+
+test('a layer that cannot be fitted is named, and the others are fitted', () => {
+  const broken = layer('broken', { vertices: [{ x: 0, y: 0 }], segments: [{ start: 0, end: 9 }] });
+  const { layers, failures } = fit([broken, layer('good', stroke())]);
+  expect(layers.map(({ id }) => id)).toEqual(['good']);
+  expect(failures).toEqual([{ id: 'broken', message: expect.stringContaining('9') }]);
+  expect(() => fit([broken])).toThrow(failures[0].message);
+});
+
+test('empty layers and lone points get a picture with every overlay', () => {
+  const dot = { vertices: [{ x: 5, y: 5 }], segments: [{ start: 0, end: 0 }] };
+  const layers = [layer('empty', { vertices: [], segments: [] }), layer('dot', dot)];
+  const overlays = ['anchors', 'handles', 'error', 'comb', 'polygon'] as const;
+  for (const pointBudget of [undefined, 5]) {
+    const { picture, failures } = fit(layers, { overlays, pointBudget });
+    expect(failures).toEqual([]);
+    expect(JSON.stringify(picture)).not.toMatch(/NaN|Infinity/);
+  }
+});
+
+test('a moved layer is not fitted again, and its worst spot moves with it', () => {
+  const [network, cache] = [stroke(), new WeakMap()];
+  const [before, after] = [0, 500].map((x) => fit([layer('a', network, x)], { overlays: ['error'] }, cache));
+  expect(after.milliseconds).toBe(before.milliseconds);
+  expect(after.picture.worstPoint![0] - before.picture.worstPoint![0]).toBeCloseTo(500);
+});
+
+test('in a comparison, a method with its own idea of Auto takes the common tolerance', () => {
+  const layers = [layer('a', stroke())];
+  const [usual, own] = (['fewest', 'mdl'] as const).map((method) =>
+    fit(layers, { options: { ...DEFAULT_OPTIONS, method, tolerance: 'auto' }, commonTolerance: true }),
+  );
+  expect(own.report).toMatchObject({ method: 'mdl', tolerance: usual.report.tolerance });
+});

@@ -1,0 +1,63 @@
+// Networks cross to the worker as numbers. Copying them as objects took about as long as fitting them.
+import type { Network, Segment, Vertex } from '../../shared/network/network.js';
+
+type VertexStyle = Omit<Vertex, 'x' | 'y'>;
+
+export interface PackedNetwork {
+  /** x, y and an index into `styles` for each vertex. */
+  readonly vertices: Float64Array;
+  readonly styles: readonly VertexStyle[];
+  /** Start, end and both tangents for each segment. */
+  readonly segments: Float64Array;
+  readonly regions: Network['regions'];
+}
+
+const VERTEX = 3;
+const SEGMENT = 6;
+
+function sameStyle(a: VertexStyle, b: VertexStyle): boolean {
+  return (
+    a.strokeCap === b.strokeCap &&
+    a.strokeJoin === b.strokeJoin &&
+    a.cornerRadius === b.cornerRadius &&
+    a.handleMirroring === b.handleMirroring
+  );
+}
+
+export function packNetwork(network: Network): PackedNetwork {
+  const vertices = new Float64Array(VERTEX * network.vertices.length);
+  const styles: VertexStyle[] = [];
+  network.vertices.forEach((vertex, i) => {
+    if (i === 0 || !sameStyle(vertex, styles[styles.length - 1])) styles.push(vertex);
+    vertices[VERTEX * i] = vertex.x;
+    vertices[VERTEX * i + 1] = vertex.y;
+    vertices[VERTEX * i + 2] = styles.length - 1;
+  });
+  const segments = new Float64Array(SEGMENT * network.segments.length);
+  network.segments.forEach(({ start, end, tangentStart, tangentEnd }, i) => {
+    segments[SEGMENT * i] = start;
+    segments[SEGMENT * i + 1] = end;
+    segments[SEGMENT * i + 2] = tangentStart?.x ?? 0;
+    segments[SEGMENT * i + 3] = tangentStart?.y ?? 0;
+    segments[SEGMENT * i + 4] = tangentEnd?.x ?? 0;
+    segments[SEGMENT * i + 5] = tangentEnd?.y ?? 0;
+  });
+  return { vertices, styles, segments, regions: network.regions };
+}
+
+/** The same network, but that a missing tangent comes back as zero. */
+export function unpackNetwork({ vertices: v, styles, segments: s, regions }: PackedNetwork): Network {
+  const vertices: Vertex[] = [];
+  for (let i = 0; i < v.length; i += VERTEX) vertices.push({ ...styles[v[i + 2]], x: v[i], y: v[i + 1] });
+  const segments: Segment[] = [];
+  for (let i = 0; i < s.length; i += SEGMENT) {
+    segments.push({
+      // Truncating makes these small integers again, which index faster than doubles.
+      start: s[i] | 0,
+      end: s[i + 1] | 0,
+      tangentStart: { x: s[i + 2], y: s[i + 3] },
+      tangentEnd: { x: s[i + 4], y: s[i + 5] },
+    });
+  }
+  return { vertices, segments, regions };
+}
