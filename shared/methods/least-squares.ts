@@ -16,7 +16,7 @@ const FEWEST_CLOSED_SPANS = 3;
 /** Points taken along each span besides the samples, so that a span in a long gap is determined too. */
 const FILLERS_PER_SPAN = 4;
 
-/** The averaged knots are laid afresh, this many times as many, until the mean error is small enough. */
+/** The averaged knots are laid afresh, at least this many times as many, until the mean error is small enough. */
 const GROWTH = 1.3;
 
 /** In tolerances. Past this mean error most spans hold, and more knots everywhere would be wasted. */
@@ -114,7 +114,9 @@ function* fit(run: Run, { tolerance }: FitSettings): Steps<Fit | undefined> {
   let trial = yield* asPart(fitOn(run, breaks), 0, 0);
   while (trial.meanError > MEAN_ERROR_GOAL * tolerance && breaks.length <= run.segments.length) {
     const spans = breaks.length - 1;
-    breaks = averagedBreaks(run.samples, Math.max(spans + 1, Math.floor(GROWTH * spans)));
+    // A cubic's error falls at best with the fourth power of the spans, so this never overshoots by much.
+    const growth = Math.max(GROWTH, (trial.meanError / (MEAN_ERROR_GOAL * tolerance)) ** (1 / 4));
+    breaks = averagedBreaks(run.samples, Math.max(spans + 1, Math.floor(growth * spans)));
     trial = yield* asPart(fitOn(run, breaks), 0, 0);
   }
   let bound = BOUND_SHARE * tolerance;
@@ -139,6 +141,6 @@ export const leastSquares: Method = {
   label: 'Classic',
   summary: 'The textbook fit: quick and predictable, with more points. A yardstick for the others.',
   options: [],
-  cost: 2,
+  cost: 3,
   fit,
 };

@@ -62,6 +62,6 @@ export const sdm: Method = {
       ],
     },
   ],
-  cost: 5,
+  cost: 15,
   fit,
 };
