@@ -1,5 +1,5 @@
 // Networks cross to the worker as numbers. Copying them as objects took about as long as fitting them.
-import type { Network, Segment, Vertex } from '../../shared/network/network.js';
+import type { Network, Segment, Vector, Vertex } from '../../shared/network/network.js';
 
 type VertexStyle = Omit<Vertex, 'x' | 'y'>;
 
@@ -49,14 +49,16 @@ export function packNetwork(network: Network): PackedNetwork {
 export function unpackNetwork({ vertices: v, styles, segments: s, regions }: PackedNetwork): Network {
   const vertices: Vertex[] = [];
   for (let i = 0; i < v.length; i += VERTEX) vertices.push({ ...styles[v[i + 2]], x: v[i], y: v[i + 1] });
+  const zero = { x: 0, y: 0 };
+  const tangentAt = (i: number): Vector => (s[i] === 0 && s[i + 1] === 0 ? zero : { x: s[i], y: s[i + 1] });
   const segments: Segment[] = [];
   for (let i = 0; i < s.length; i += SEGMENT) {
     segments.push({
       // Truncating makes these small integers again, which index faster than doubles.
       start: s[i] | 0,
       end: s[i + 1] | 0,
-      tangentStart: { x: s[i + 2], y: s[i + 3] },
-      tangentEnd: { x: s[i + 4], y: s[i + 5] },
+      tangentStart: tangentAt(i + 2),
+      tangentEnd: tangentAt(i + 4),
     });
   }
   return { vertices, segments, regions };
