@@ -1,6 +1,8 @@
 // Style sheets and `style` attributes to flat lists of rules and declarations.
 import type { Block, CssNode, DeclarationList, Raw, StyleSheet } from 'css-tree';
 import parse from 'css-tree/parser';
+import { BattenError } from '../../shared/errors.js';
+import { MAX_STYLE_FAULTS } from './limits.js';
 
 export interface Declaration {
   readonly property: string;
@@ -24,6 +26,15 @@ export interface Sheet {
 /** Values and selectors stay text: few are ever looked at. */
 const SHALLOW = { parseValue: false, parseRulePrelude: false, parseAtrulePrelude: false };
 
+function parseCss(css: string, context: 'stylesheet' | 'declarationList'): CssNode {
+  let faults = 0;
+  const onParseError = (): void => {
+    if (++faults <= MAX_STYLE_FAULTS) return;
+    throw new BattenError(`The CSS has more unreadable parts than the limit of ${MAX_STYLE_FAULTS}.`);
+  };
+  return parse(css, { ...SHALLOW, context, onParseError });
+}
+
 function rawText(node: CssNode | null): string {
   return ((node as Raw | null)?.value ?? '').replace(/\/\*[^]*?(?:\*\/|$)/g, ' ').trim();
 }
@@ -37,7 +48,7 @@ function declarationsOf(block: Block | DeclarationList): Declaration[] {
 }
 
 export function parseDeclarations(style: string): Declaration[] {
-  return declarationsOf(parse(style, { ...SHALLOW, context: 'declarationList' }) as DeclarationList);
+  return declarationsOf(parseCss(style, 'declarationList') as DeclarationList);
 }
 
 /** Nested rules deeper than this, whose selectors could double at each level, count as matching anything. */
@@ -60,7 +71,7 @@ function addBlock(sheet: Sheet, block: Block | StyleSheet, conditional: boolean,
       addBlock(sheet, node.block, conditional, nestedSelectors(selectors, rawText(node.prelude)));
     } else if (node.type === 'Raw' && selectors !== undefined && node.value.includes('{')) {
       // The parser passes over a nested rule that does not start with `&`.
-      addBlock(sheet, parse(node.value, SHALLOW) as StyleSheet, conditional, selectors);
+      addBlock(sheet, parseCss(node.value, 'stylesheet') as StyleSheet, conditional, selectors);
     } else if (node.type === 'Atrule' && node.block) {
       if (!/keyframes$/i.test(node.name)) addBlock(sheet, node.block, true, selectors);
       else {
@@ -74,5 +85,5 @@ function addBlock(sheet: Sheet, block: Block | StyleSheet, conditional: boolean,
 
 /** Adds the rules of `css` to `sheet`. As in a browser, what is broken is passed over. */
 export function addToSheet(sheet: Sheet, css: string, conditional: boolean): void {
-  addBlock(sheet, parse(css, SHALLOW) as StyleSheet, conditional);
+  addBlock(sheet, parseCss(css, 'stylesheet') as StyleSheet, conditional);
 }

@@ -22,5 +22,11 @@ export const MAX_ENTITY_NESTING = 16;
 /** Characters of CSS outside `url()`, where embedded fonts and images are. */
 export const MAX_STYLE_CHARACTERS = 2_000_000;
 
-/** Elements looked at while matching selectors. */
-export const MAX_SELECTOR_STEPS = 20_000_000;
+/** Places in one sheet or `style` that the parser must skip, each of which takes it a pass over the text. */
+export const MAX_STYLE_FAULTS = 200;
+
+/** Brackets inside brackets in CSS, whose parsers are recursive. */
+export const MAX_STYLE_NESTING = 32;
+
+/** Elements looked at while matching selectors, and declarations applied. */
+export const MAX_STYLE_STEPS = 20_000_000;

@@ -1,9 +1,6 @@
 // CSS selectors matched against the element tree, within a limit on the work.
 import { compile, type Options } from 'css-select';
 import { isTraversal, parse, type Selector as Token, SelectorType } from 'css-what';
-import { BattenError } from '../../shared/errors.js';
-import { formatCount } from '../../shared/limits.js';
-import { MAX_SELECTOR_STEPS } from './limits.js';
 import type { XmlElement } from './xml.js';
 
 export interface Selector {
@@ -73,15 +70,7 @@ function treeAdapter(spend: (steps: number) => void): Options<XmlElement, XmlEle
 }
 
 /** A reader of selector lists for one document. What it cannot read counts as a possible match for anything. */
-export function selectorReader(): (list: string) => Selector[] {
-  let spent = 0;
-  const spend = (steps: number): void => {
-    spent += steps;
-    if (spent <= MAX_SELECTOR_STEPS) return;
-    throw new BattenError(
-      `Matching the style sheets takes more than the limit of ${formatCount(MAX_SELECTOR_STEPS)} steps.`,
-    );
-  };
+export function selectorReader(spend: (steps: number) => void): (list: string) => Selector[] {
   const options = { xmlMode: true, relativeSelector: false, adapter: treeAdapter(spend) };
   const toSelector = (tokens: Token[]): Selector => {
     const described = { certain: tokens.every(isStructural), specificity: specificityOf(tokens) };

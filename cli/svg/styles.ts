@@ -1,8 +1,6 @@
 // The cascade, for the few properties that decide whether a shape may be simplified and at what scale.
-import { BattenError } from '../../shared/errors.js';
-import { formatCount } from '../../shared/limits.js';
 import { addToSheet, type Declaration, parseDeclarations, type Rule, type Sheet } from './css.js';
-import { MAX_STYLE_CHARACTERS } from './limits.js';
+import { checkCss, stepCounter, withoutEmbeddedData } from './css-limits.js';
 import { keysOf, type Selector, selectorReader } from './selectors.js';
 import type { XmlElement } from './xml.js';
 
@@ -72,34 +70,29 @@ function readSheets(elements: readonly XmlElement[]): Sheet {
     if (name !== 'style') continue;
     const css = withoutEmbeddedData(text);
     length += css.length;
-    checkStyleLength(length);
+    checkCss(css, length);
     addToSheet(sheet, css, !/^(?:all|screen|)$/.test(attributes.get('media') ?? ''));
   }
   return sheet;
 }
 
-function withoutEmbeddedData(css: string): string {
-  return css.replace(/;base64,[\w+/=\s]+/g, '');
-}
-
-function checkStyleLength(length: number): void {
-  if (length <= MAX_STYLE_CHARACTERS) return;
-  throw new BattenError(
-    `The CSS is longer than the limit of ${formatCount(MAX_STYLE_CHARACTERS)} characters.`,
-  );
-}
-
 function inlineDeclarations(element: XmlElement): Declaration[] {
   const css = withoutEmbeddedData(element.attributes.get('style') ?? '');
-  checkStyleLength(css.length);
+  checkCss(css, css.length);
   return css === '' ? [] : parseDeclarations(css);
 }
 
-function cascade(element: XmlElement, rules: readonly IndexedRule[], keyframes: Sheet['keyframes']): Style {
+function cascade(
+  element: XmlElement,
+  rules: readonly IndexedRule[],
+  keyframes: Sheet['keyframes'],
+  spend: (steps: number) => void,
+): Style {
   const values = new Map<Property, string>();
   const ranks = new Map<Property, number>();
   const changes: Style['changes'][number][] = [];
   const apply = (declaration: Declaration, specificity: number | 'sometimes'): void => {
+    spend(1);
     for (const property of propertiesSetBy(declaration)) {
       if (specificity === 'sometimes') {
         changes.push({ property, value: declaration.value });
@@ -138,7 +131,8 @@ export function possibleValues({ values, changes }: Style, property: Property): 
 
 export function readStyles(elements: readonly XmlElement[]): Styles {
   const sheet = readSheets(elements);
-  const readSelectors = selectorReader();
+  const spend = stepCounter();
+  const readSelectors = selectorReader(spend);
   const rulesByKey = new Map<string, IndexedRule[]>();
   sheet.rules.forEach((rule, order) => {
     const declarations = rule.declarations.filter((declaration) => propertiesSetBy(declaration).length > 0);
@@ -161,7 +155,7 @@ export function readStyles(elements: readonly XmlElement[]): Styles {
         .flatMap((key) => rulesByKey.get(key) ?? [])
         .filter((rule) => rule.selector.matches(element))
         .sort((a, b) => a.order - b.order);
-      return cascade(element, rules, sheet.keyframes);
+      return cascade(element, rules, sheet.keyframes, spend);
     },
     dependOnName(element) {
       const attributes = new Map(element.attributes).set('d', '');

@@ -42,8 +42,12 @@ interface Quantity {
   readonly unit: string;
 }
 
+/** No real length or argument list comes near this, and each `use` reads its own again. */
+const LONGEST_LIST = 1000;
+
 /** A list of numbers with their units; nothing if anything else is in it. */
 function parseQuantities(text: string): Quantity[] | undefined {
+  if (text.length > LONGEST_LIST) return undefined;
   const quantities: Quantity[] = [];
   const rest = text.replace(new RegExp(`(${NUMBER.source})([a-zA-Z%]*)`, 'g'), (_, value, unit: string) => {
     quantities.push({ value: Number(value), unit: unit.toLowerCase() });

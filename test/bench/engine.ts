@@ -20,6 +20,9 @@ const SLACK = 1.01;
 const TIGHTENING = 0.7;
 const RETRIES = 8;
 
+/** Corners and straight edges would cut a long stroke into short runs, and hide how a method scales. */
+const ONE_RUN = { cornerAngle: 180, keepStraight: false };
+
 const sum = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0);
 
 function timesOf(tasks: readonly Task[], rounds: number): Promise<number[]> {
@@ -118,9 +121,10 @@ export async function scaling({ methods, tolerance, rounds }: Setup): Promise<vo
   const sizes = [5000, 50_000];
   const rows = [];
   for (const { id } of methods) {
-    const tasks = sizes.map((size) => ({ fitter: id, paths: [stroke(size)], tolerance }));
-    // Corners would cut the stroke into short runs, and a result kept as drawn would cost nothing to scale.
+    const tasks = sizes.map((size) => ({ fitter: id, paths: [stroke(size)], tolerance, options: ONE_RUN }));
+    // These show that the stroke was fitted, and in one piece.
     const { corners, fallbacks, segments } = library.simplifyPath(tasks[1].paths[0], {
+      ...ONE_RUN,
       method: id as never,
       tolerance,
     }).report;

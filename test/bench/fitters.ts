@@ -5,10 +5,11 @@ import { pathToFileURL } from 'node:url';
 import { DIST } from '../../scripts/bundles/bundle.js';
 import { flatten } from '../../shared/geometry/polyline.js';
 import { parsePathData } from '../../shared/network/path-data.js';
+import type { Options } from '../../shared/options.js';
 
 export interface Fitter {
   readonly id: string;
-  readonly simplify: (d: string, tolerance: number) => string;
+  readonly simplify: (d: string, tolerance: number, options?: Options) => string;
 }
 
 export const library: typeof import('../../shared/index.js') = await import(
@@ -51,7 +52,7 @@ function withFitCurve(d: string, tolerance: number): string {
 
 export const METHODS: readonly Fitter[] = library.methods.map(({ id }) => ({
   id,
-  simplify: (d, tolerance) => library.simplifyPath(d, { method: id, tolerance }).d,
+  simplify: (d, tolerance, options) => library.simplifyPath(d, { ...options, method: id, tolerance }).d,
 }));
 
 export const PAPER: Fitter = { id: 'paper', simplify: withPaper };
@@ -60,11 +61,16 @@ export const PEERS: readonly Fitter[] = [PAPER, { id: 'fit-curve', simplify: wit
 
 /** A piece of work as plain data, so that another thread can do it too. */
 export type Task =
-  | { readonly fitter: string; readonly paths: readonly string[]; readonly tolerance: number }
+  | {
+      readonly fitter: string;
+      readonly paths: readonly string[];
+      readonly tolerance: number;
+      readonly options?: Options;
+    }
   | { readonly cloud: readonly [number, number][] };
 
 export function perform(task: Task): void {
   if ('cloud' in task) return void library.fitPoints(task.cloud);
   const { simplify } = [...METHODS, ...PEERS].find(({ id }) => id === task.fitter)!;
-  for (const d of task.paths) simplify(d, task.tolerance);
+  for (const d of task.paths) simplify(d, task.tolerance, task.options);
 }

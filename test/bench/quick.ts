@@ -22,13 +22,13 @@ async function simplifyInSandbox(points: number): Promise<void> {
 }
 
 export async function quickCommand({ rounds }: Setup): Promise<void> {
-  // A point of a polyline under the default method is one unit of workload.
-  const sizes = [10, 300, SANDBOX_WORKLOAD];
+  // A point of a polyline under the default method is one unit of workload; the layer itself takes a few more.
+  const sizes = [10, 300, Math.round(0.95 * SANDBOX_WORKLOAD)];
   const times = await cpuTimes(
     sizes.map((size) => () => simplifyInSandbox(size)),
     rounds,
   );
-  const names = ['Starting up', 'A usual stroke', 'The largest that the sandbox takes on'];
+  const names = ['Starting up', 'A usual stroke', 'Just under the hand-over size'];
   printTable(
     'The quick command in QuickJS, with default settings',
     ['Job', 'Points', 'Time'],

@@ -49,6 +49,8 @@ const FILES = {
     svg(`<style>${'a{b:c}'.repeat(limits.MAX_STYLE_CHARACTERS)}</style>`),
     /CSS is longer than the limit/,
   ],
+  'deep-css': [svg(`<style>${'a{'.repeat(100_000)}</style>`), /CSS is nested deeper/],
+  'broken-css': [svg(`<style>a{${'?;'.repeat(100_000)}}</style>`), /more unreadable parts/],
   'slow-selectors': [
     svg(`<style>a~*{marker:none}</style>${'<g/>'.repeat(20_000)}`),
     /Matching the style sheets takes more/,

@@ -15,6 +15,7 @@ const INSTALL_TIMEOUT = 400_000;
 const NOT_SOURCES = /^(?:\.git|node_modules|dist|release)$/;
 
 const CONSUMER = `import { methods, simplifyPath, type Report } from 'batten';
+declare const console: { log(text: string): void };
 const report: Report = simplifyPath('M0 0L1 0L2 0L3 0', { method: methods[0].id, tolerance: 0.1 }).report;
 console.log(\`\${report.segments} segment\`);
 // @ts-expect-error The types are real, and not "any".
@@ -92,6 +93,8 @@ function expectWorkingInstall(specifier) {
     '--module',
     'nodenext',
     '--skipDefaultLibCheck',
+    '--lib',
+    'es2020',
     'use.ts',
   ]);
   expect(run(project, process.execPath, ['use.js'])).toBe('1 segment\n');
