@@ -16,7 +16,7 @@ export class Arms {
   /** The points just past each arm's end. On a closed polyline they may lie outside its range, and wrap. */
   behind = 0;
   ahead = 0;
-  private started = false;
+  private point = -1;
 
   constructor(
     private readonly path: Polyline,
@@ -40,12 +40,12 @@ export class Arms {
     let ahead = Math.min(highest, Math.max(this.ahead, i + 1));
     while (ahead < highest && this.squaredGap(i, ahead) < squaredReach) ahead++;
     while (ahead > i + 1 && this.squaredGap(i, ahead - 1) >= squaredReach) ahead--;
-    let behind = Math.max(lowest, this.started ? this.behind : i - 1);
+    let behind = Math.max(lowest, this.point >= 0 ? this.behind : i - 1);
     while (behind < i - 1 && this.squaredGap(i, behind + 1) >= squaredReach) behind++;
-    if (!this.started || this.squaredGap(i, behind) < squaredReach / 2) {
+    if (this.point < 0 || this.squaredGap(i, behind) < squaredReach / 2) {
       while (behind > lowest && this.squaredGap(i, behind) < squaredReach) behind--;
     }
-    this.started = true;
+    this.point = i;
     this.ahead = ahead;
     this.behind = behind;
 
@@ -69,6 +69,16 @@ export class Arms {
 
   shorterArm(): number {
     return Math.min(norm(this.inX, this.inY), norm(this.outX, this.outY));
+  }
+
+  /** Length along the path between the arms' ends, per unit of their reach: above 1 where it jitters. */
+  stretch(): number {
+    const { arc, count } = this.path;
+    const at = (i: number): number => arc[this.wrap(i)] + (i < 0 ? -1 : i >= count ? 1 : 0) * arc[count - 1];
+    const reached =
+      Math.sqrt(this.squaredGap(this.point, this.ahead)) +
+      Math.sqrt(this.squaredGap(this.point, this.behind));
+    return (at(this.ahead) - at(this.behind)) / reached;
   }
 
   private squaredGap(i: number, other: number): number {

@@ -3,6 +3,7 @@ import { SMOOTH_TURN } from './chain.js';
 import { isLine, norm, radians } from './cubic.js';
 import { GENTLE_TURN, type Joints, LONG_SIDE, MOST_SAMPLE_BULGE } from './joints.js';
 import { flatten, type Trace } from './polyline.js';
+import { veeAt } from './vee.js';
 
 export const SMOOTH = 0;
 /** Too tight to tell from a corner at this tolerance: a fit may turn sharply near it. */
@@ -16,21 +17,24 @@ const NEAR_ARM = 1.5;
 const MIDDLE_ARM = 4;
 const FAR_ARM = 8;
 
+/** An arm shorter than this share of its reach has met the end of the path. */
+const FULL_ARM = 0.9;
+
 /** Curves need only be this flat, in tolerances, to measure directions on. */
 const ROUGH_FLATNESS = 0.1;
 
 /** Over the middle arms, jitter and pixel stairs alone turn by nearly this much. */
 const JITTER_TURN = radians(32);
 
-/** Amid jitter, only a turn this large is surely a corner. */
+/** Amid jitter, a gentler turn than this can be rounded within the tolerance, and is never made a corner. */
+const BEND_TURN = radians(45);
+
+/** Amid jitter, arms alone prove a corner only from this turn. */
 export const NOISY_CORNER_TURN = radians(70);
 
-/** The middle turn as a share of the far turn: 1 at a corner, and 1/2 on a circle. */
+/** The turn over shorter arms as a share of that over longer ones: 1 at a corner, and 1/2 or less on a circle. */
 const CORNER_FOCUS = 0.85;
 const BEND_FOCUS = 0.62;
-
-/** A gentler turn than this can be rounded within the tolerance. */
-const BEND_TURN = radians(45);
 
 /** A smooth joint that turns this much over the near arms has a radius of about one tolerance. */
 const TIGHT_TURN = radians(70);
@@ -38,20 +42,28 @@ const TIGHT_TURN = radians(70);
 /** Past this, the path has turned back on itself. */
 const REVERSAL = radians(110);
 
-/** In a fast stroke, a turn under this is part of a curve if the joints beside it turn a fair share as much. */
+/** Past this, the two sides are too close together to tell apart by fitting lines to them. */
+const HAIRPIN = radians(140);
+
+/** Between samples, a turn under this is part of a curve if the joints beside it add this share the same way. */
 const FAST_CURVE_TURN = radians(80);
 const FAST_CURVE_SHARE = 0.4;
-
-/** Of candidates closer than this many tolerances, only the sharpest counts. */
-const CORNER_SPACING = 2;
 
 /** A joint is clean when those beside it turn by less than this share of its own turn. */
 const CLEAN_SHARE = 0.2;
 
+/** In a freehand stroke it takes this many quiet joints a side, as jitter leaves one or two quiet by chance. */
+const CLEAN_JOINTS = 3;
+
+/** Of candidates closer than this many tolerances, only the best counts; amid jitter, they spread wider. */
+const SPACING = 2;
+const VEE_SPACING = 5;
+
 interface Candidate {
-  joint: number;
+  readonly joint: number;
   readonly kind: number;
   readonly score: number;
+  readonly spacing: number;
 }
 
 class CornerFinder {
@@ -71,29 +83,79 @@ class CornerFinder {
     this.far = new Arms(this.trace, FAR_ARM * tolerance);
   }
 
-  before(j: number): number {
-    return j > 0 ? j - 1 : this.joints.segments.length - 1;
+  /** The shorter of the two segments at a joint, in tolerances. */
+  shorterSide(j: number): number {
+    return Math.min(this.joints.chords[j], this.joints.chords[this.before(j)]) / this.tolerance;
   }
 
   /** A joint between long sides shows what it is by its own turn. */
   betweenLongSides(j: number): number {
-    const { turns, chords, freehand, allLines } = this.joints;
+    const { turns, freehand, allLines } = this.joints;
     const turn = Math.abs(turns[j]);
     if (!(freehand && allLines)) {
       return turn >= this.cornerTurn ? CORNER : turn > SMOOTH_TURN && turn < GENTLE_TURN ? KINK : SMOOTH;
     }
     if (turn < this.cornerTurn) return SMOOTH;
-    if (turn >= FAST_CURVE_TURN || this.standsAlone(j)) return CORNER;
-    const bulge = (Math.min(chords[j - 1], chords[j]) * turn) / 8;
-    return bulge > MOST_SAMPLE_BULGE * this.tolerance ? KINK : SMOOTH;
+    if (turn >= FAST_CURVE_TURN || this.standsAlone(j, 1)) return CORNER;
+    return (this.shorterSide(j) * turn) / 8 > MOST_SAMPLE_BULGE ? KINK : SMOOTH;
   }
 
-  /** The joints on either side turn far less: the path came straight and leaves straight. */
-  private standsAlone(j: number): boolean {
-    const { turns } = this.joints;
-    return (
-      Math.max(Math.abs(turns[this.before(j)]), Math.abs(turns[j + 1])) <= CLEAN_SHARE * Math.abs(turns[j])
-    );
+  /** Any other joint is judged by how the path turns around it. Joints must come in rising order. */
+  inContext(j: number): Candidate | undefined {
+    const { turns, segments, sampled, closed } = this.joints;
+    const { near, middle, far, cornerTurn } = this;
+    const exact = Math.abs(turns[j]);
+    const curved = !isLine(segments[j]) || !isLine(segments[this.before(j)]);
+    const slight = curved && exact > SMOOTH_TURN && exact < GENTLE_TURN && this.shorterSide(j) >= MIDDLE_ARM;
+    const kink = slight ? { joint: j, kind: KINK, score: exact, spacing: SPACING } : undefined;
+    const point = this.trace.anchors[j];
+    middle.moveTo(point);
+    const turn = middle.turn();
+    if (turn < Math.min(JITTER_TURN, CORNER_FOCUS * cornerTurn) && exact < REVERSAL) return kink;
+    near.moveTo(point);
+    // So close to an open end, a turn is the pen landing or lifting.
+    if (!closed && near.shorterArm() < FULL_ARM * NEAR_ARM * this.tolerance) return undefined;
+    const nearTurn = near.turn();
+    const found = (kind: number): Candidate => {
+      return { joint: this.tipNear(j, turn), kind, score: turn + nearTurn + exact / 2, spacing: SPACING };
+    };
+    const shows = turn >= BEND_FOCUS * Math.min(exact, Math.PI / 2);
+    if (exact >= cornerTurn && shows && (curved || this.isClean(j))) return { ...found(CORNER), joint: j };
+
+    far.moveTo(point);
+    const farTurn = far.turn();
+    const least = Math.max(BEND_TURN, cornerTurn);
+    const vee =
+      sampled &&
+      farTurn >= CORNER_FOCUS * least &&
+      farTurn < HAIRPIN &&
+      veeAt(this.trace, point, this.tolerance, far.stretch());
+    if (vee && vee.turn >= least)
+      return { ...found(CORNER), score: 2 * Math.PI + turn - vee.gap, spacing: VEE_SPACING };
+    if (curved && exact < GENTLE_TURN && nearTurn < TIGHT_TURN) return kink;
+    if (Math.max(turn, nearTurn) < cornerTurn) return undefined;
+
+    const sure = Math.min(turn, nearTurn, farTurn) >= Math.max(NOISY_CORNER_TURN, cornerTurn);
+    if (sure && turn >= CORNER_FOCUS * farTurn && nearTurn >= CORNER_FOCUS * turn) return found(CORNER);
+    const focused = turn >= Math.max(BEND_TURN, BEND_FOCUS * farTurn) && nearTurn >= BEND_FOCUS * turn;
+    const tight = focused && farTurn >= JITTER_TURN && (nearTurn >= FAST_CURVE_TURN || !this.isOnCurve(j));
+    return tight || nearTurn >= REVERSAL ? found(BEND) : undefined;
+  }
+
+  private before(j: number): number {
+    return j > 0 ? j - 1 : this.joints.segments.length - 1;
+  }
+
+  /** The joints up to `reach` either side turn far less: the path came straight and leaves straight. */
+  private standsAlone(j: number, reach: number): boolean {
+    const { turns, closed, segments } = this.joints;
+    const limit = CLEAN_SHARE * Math.abs(turns[j]);
+    for (let i = j - reach; i <= j + reach; i++) {
+      const other = closed ? (i + reach * segments.length) % segments.length : i;
+      if (other !== j && other >= 0 && other < segments.length && Math.abs(turns[other]) > limit)
+        return false;
+    }
+    return true;
   }
 
   /** One of several turns the same way, which is how samples lie round a curve. */
@@ -104,70 +166,35 @@ class CornerFinder {
     return sampled && allLines && turn < FAST_CURVE_TURN && along >= FAST_CURVE_SHARE * turn;
   }
 
-  /** Any other joint is judged by how the path turns around it. Joints must come in rising order. */
-  inContext(j: number): Candidate | undefined {
-    const { turns, segments, chords } = this.joints;
-    const { near, middle, far } = this;
-    const exact = Math.abs(turns[j]);
-    const drawn = !isLine(segments[j]) || !isLine(segments[this.before(j)]);
-    const kinked = drawn && exact > SMOOTH_TURN && exact < GENTLE_TURN;
-    const slight = kinked && Math.min(chords[j], chords[this.before(j)]) >= MIDDLE_ARM * this.tolerance;
-    const point = this.trace.anchors[j];
-    middle.moveTo(point);
-    const turn = middle.turn();
-    if (turn < Math.min(JITTER_TURN, 0.8 * this.cornerTurn) && exact < REVERSAL) {
-      return slight ? { joint: j, kind: KINK, score: exact } : undefined;
-    }
-    near.moveTo(point);
-    // So close to an open end, a turn is the pen landing or lifting.
-    if (near.shorterArm() < 0.9 * NEAR_ARM * this.tolerance && !this.joints.closed) return undefined;
-    const nearTurn = near.turn();
-    const candidate = (kind: number): Candidate => ({ joint: j, kind, score: turn + nearTurn + exact / 2 });
-    if (
-      exact >= this.cornerTurn &&
-      (drawn || this.isClean(j)) &&
-      turn >= Math.min(exact, Math.PI / 2) * 0.6
-    ) {
-      if (drawn || middle.shorterArm() >= 0.9 * MIDDLE_ARM * this.tolerance) return candidate(CORNER);
-    }
-    if (drawn && exact < GENTLE_TURN && nearTurn < TIGHT_TURN) return slight ? candidate(KINK) : undefined;
-    if (Math.max(turn, nearTurn) < this.cornerTurn) return undefined;
-    far.moveTo(point);
-    const farTurn = far.turn();
-    const sure = Math.min(turn, nearTurn, farTurn) >= Math.max(NOISY_CORNER_TURN, this.cornerTurn);
-    if (sure && turn >= CORNER_FOCUS * farTurn && nearTurn >= CORNER_FOCUS * turn) {
-      return this.atTip(candidate(CORNER), turn);
-    }
-    const focused = turn >= Math.max(BEND_TURN, BEND_FOCUS * farTurn) && nearTurn >= BEND_FOCUS * turn;
-    const tight = focused && (nearTurn >= FAST_CURVE_TURN || !this.isOnCurve(j));
-    return tight || nearTurn >= REVERSAL ? this.atTip(candidate(BEND), turn) : undefined;
-  }
-
   /** No joint within the middle arms turns nearly as much: there is no jitter here to blame. */
   private isClean(j: number): boolean {
-    const limit = CLEAN_SHARE * Math.abs(this.joints.turns[j]);
-    if (!this.joints.allLines || (this.joints.freehand && !this.standsAlone(j))) return false;
-    for (let i = this.middle.behind + 1; i < this.middle.ahead; i++) {
-      if (i !== j && Math.abs(this.joints.turns[this.middle.wrap(i)]) > limit) return false;
+    const { middle, joints } = this;
+    if (middle.shorterArm() < FULL_ARM * MIDDLE_ARM * this.tolerance) return false;
+    // Only in a polyline are the trace's points the joints.
+    if (!joints.allLines) return this.shorterSide(j) >= MIDDLE_ARM || this.standsAlone(j, 1);
+    if (joints.freehand && !this.standsAlone(j, CLEAN_JOINTS)) return false;
+    const limit = CLEAN_SHARE * Math.abs(joints.turns[j]);
+    for (let i = middle.behind + 1; i < middle.ahead; i++) {
+      if (i !== j && Math.abs(joints.turns[middle.wrap(i)]) > limit) return false;
     }
     return true;
   }
 
   /** All joints near the tip of a hairpin turn fully, so the one that reaches farthest is taken. */
-  private atTip(candidate: Candidate, turn: number): Candidate {
-    if (turn < REVERSAL) return candidate;
+  private tipNear(origin: number, turn: number): number {
+    if (turn < REVERSAL) return origin;
     const { x, y, segments, closed } = this.joints;
     const { inX, inY, outX, outY } = this.middle;
-    const origin = candidate.joint;
     const reach = (j: number): number =>
       (x[j] - x[origin]) * (inX - outX) + (y[j] - y[origin]) * (inY - outY);
+    let tip = origin;
     for (const side of [-1, 1]) {
       for (let j = origin + side; j >= (closed ? 0 : 1) && j < segments.length; j += side) {
         if (norm(x[j] - x[origin], y[j] - y[origin]) >= MIDDLE_ARM * this.tolerance) break;
-        if (reach(j) > reach(candidate.joint)) candidate.joint = j;
+        if (reach(j) > reach(tip)) tip = j;
       }
     }
-    return candidate;
+    return tip;
   }
 }
 
@@ -176,31 +203,31 @@ class CornerFinder {
  * at one place: jitter and pixel stairs turn only close up, and a tight curve keeps turning.
  */
 export function findCorners(joints: Joints, tolerance: number, cornerTurn: number): Uint8Array {
-  const { segments, closed, chords, x, y } = joints;
+  const { segments, closed, x, y } = joints;
   const kinds = new Uint8Array(segments.length);
   // A hair under, so that a corner of exactly that angle counts whichever way it rounds.
   const finder = new CornerFinder(joints, tolerance, cornerTurn - 1e-9);
   const chosen: Candidate[] = [];
   const crowds = (a: Candidate, b: Candidate): boolean =>
-    norm(x[a.joint] - x[b.joint], y[a.joint] - y[b.joint]) < CORNER_SPACING * tolerance;
-  const merge = (a: Candidate, b: Candidate): Candidate => ({
-    ...(b.score > a.score ? b : a),
-    kind: a.kind === CORNER || b.kind === CORNER ? CORNER : (b.score > a.score ? b : a).kind,
-  });
+    norm(x[a.joint] - x[b.joint], y[a.joint] - y[b.joint]) < Math.max(a.spacing, b.spacing) * tolerance;
+  const better = (a: Candidate, b: Candidate): Candidate => {
+    const best = b.score > a.score ? b : a;
+    return a.kind === CORNER || b.kind === CORNER ? { ...best, kind: CORNER } : best;
+  };
   for (let j = closed ? 0 : 1; j < segments.length; j++) {
-    if (Math.min(chords[j], chords[finder.before(j)]) >= LONG_SIDE * tolerance) {
+    if (finder.shorterSide(j) >= LONG_SIDE) {
       kinds[j] = finder.betweenLongSides(j);
       continue;
     }
-    const candidate = finder.inContext(j);
+    let candidate = finder.inContext(j);
     if (!candidate) continue;
-    const last = chosen.length - 1;
-    if (last >= 0 && crowds(chosen[last], candidate)) chosen[last] = merge(chosen[last], candidate);
-    else chosen.push(candidate);
+    while (chosen.length > 0 && crowds(chosen[chosen.length - 1], candidate)) {
+      candidate = better(chosen.splice(-1)[0], candidate);
+    }
+    chosen.push(candidate);
   }
   if (closed && chosen.length > 1 && crowds(chosen[0], chosen[chosen.length - 1])) {
-    chosen[0] = merge(chosen[0], chosen[chosen.length - 1]);
-    chosen.pop();
+    chosen[0] = better(chosen[0], chosen.splice(-1)[0]);
   }
   for (const { joint, kind } of chosen) kinds[joint] = Math.max(kinds[joint], kind);
   return kinds;

@@ -141,14 +141,14 @@ class EdgeJudge {
     const other = this.beside(s, side);
     const turn = Math.abs(this.turnToward(stretch, side));
     if (!other?.straight || turn >= GENTLE_TURN) return false;
-    const { segments, chords, allLines, freehand } = this.joints;
+    const { segments, chords, allLines, sampled, freehand } = this.joints;
     if (!allLines && !(isLine(segments[stretch.from]) && isLine(segments[other.from]))) return false;
     const alike = (a: number, b: number): boolean => Math.max(a, b) < ALIKE_RATIO * Math.min(a, b);
     const [own, next] = side < 0 ? [stretch.from, other.to - 1] : [stretch.to - 1, other.from];
     const merged = stretch.to - stretch.from > 1;
     if (freehand)
       return alike(stretch.length, other.length) || (alike(chords[own], chords[next]) && turn > SMOOTH_TURN);
-    if (!alike(stretch.length, other.length) || (!allLines && (merged || !alike(chords[own], chords[next]))))
+    if (!alike(stretch.length, other.length) || !(merged ? sampled : alike(chords[own], chords[next])))
       return false;
     return (Math.min(stretch.length, other.length) * turn) / 8 <= MOST_SAMPLE_BULGE * this.tolerance;
   }

@@ -81,16 +81,17 @@ function asRound(chain: Chain, tolerance: number): Outcome | undefined {
 }
 
 function* fitPieces(chain: Chain, tolerance: number, options: CheckedOptions): Steps<Outcome[]> {
+  yield 0;
   const round = chain.closed ? asRound(chain, tolerance) : undefined;
   if (round) return [round];
   const outcomes: Outcome[] = [];
   const total = chain.segments.length;
   let done = 0;
   for (const piece of cutIntoPieces(chain, tolerance, options)) {
+    yield done / total;
     const next = done + piece.segments.length;
     outcomes.push(yield* asPart(simplifyPiece(piece, tolerance, options), done / total, next / total));
     done = next;
-    yield done / total;
   }
   return outcomes;
 }

@@ -103,6 +103,7 @@ export function* simplifyPiece(piece: Piece, tolerance: number, options: Checked
   const round = arc && verify(piece, run.trace, arc, tolerance);
   if (round) return round;
 
+  yield 0;
   const automatic = options.tolerance === 'auto';
   const settings = { tolerance, automatic, options: options.methodOptions };
   let fit = yield* options.method.fit(run, settings);
@@ -116,6 +117,7 @@ export function* simplifyPiece(piece: Piece, tolerance: number, options: Checked
     fit = yield* asPart(options.method.fit(held, settings), 1, 1);
   }
   if (fit && fit.cubics.length >= segments.length) return kept;
+  yield 1;
   const ownTolerance = automatic ? fit?.ownTolerance : undefined;
   const verified = fit && verify(piece, run.trace, fit.cubics, ownTolerance ?? tolerance);
   return verified

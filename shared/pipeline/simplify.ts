@@ -55,6 +55,7 @@ function* fitChains(chains: readonly Chain[], options: CheckedOptions, rounding 
   for (const chain of chains) {
     const next = done + chain.segments.length;
     const result = yield* asPart(simplifyChain(chain, bound, options), done / total, next / total);
+    yield next / total;
     tally.add(chain, result);
     lists.push(result.segments);
     done = next;
@@ -91,9 +92,12 @@ export function simplifyPath(d: string, options?: Options): PathResult {
 export function* simplifyNetworkSteps(input: Network, options?: Options): Steps<NetworkResult> {
   const checked = checkOptions(options);
   checkNetwork(input);
+  yield 0;
   const chains = networkToChains(input);
+  yield 0;
   const reach = input.vertices.reduce((most, { x, y }) => Math.max(most, Math.abs(x), Math.abs(y)), 0);
   const { lists, report, splines } = yield* fitChains(chains, checked, FLOAT32_SHARE * reach);
+  yield 1;
   const rebuilt = rebuildNetwork(input, chains, lists);
   const { vertices, segments } = rebuilt.network;
   const counts = { segments: segments.length, pointsBefore: input.vertices.length, points: vertices.length };
