@@ -1,8 +1,9 @@
 // Growth for strokes. A sample is introduced by its neighbour on the stroke, and a stroke by its best overlap.
 import type { Steps } from '../steps.js';
-import { type Member, movedTo } from './approximate.js';
+import type { Member } from './approximate.js';
 import { END_SLACK, type Overlap, type Sample, WIDEST_PARTING } from './overlaps.js';
-import { distanceBetween, principalAxis } from './statistics.js';
+import { crossSections } from './sections.js';
+import { distanceBetween } from './statistics.js';
 import { settle, type Strand } from './strand.js';
 
 // Lengths are in merge distances.
@@ -18,11 +19,6 @@ export const FAINTEST = 0.01;
 
 /** A small figure, such as an eye, has a band no wider than this share of its length. */
 const WIDEST_BAND = 1 / 12;
-
-const SECTIONS_PER_BAND = 3;
-
-/** A broad bundle's band is this many standard deviations of its cross-section. */
-const BAND_DEVIATIONS = 3;
 
 /** The samples from `from` to `to` of one stroke, both included. */
 type Piece = readonly [from: number, to: number];
@@ -193,29 +189,6 @@ class Bundler {
 function fadeAt(fromEnd: number): number {
   const share = Math.min(1, fromEnd / FADE_LENGTH);
   return FAINTEST + share * share * (3 - 2 * share);
-}
-
-/**
- * The mean of the strokes at even steps along their line. The strokes have already said which samples belong
- * together; left to find its own feet, a curve would weave from one stroke to the next.
- */
-function crossSections(laid: readonly Member[], size: number): Member[] {
-  const spacing = size / SECTIONS_PER_BAND;
-  const sections = new Map<number, Member[]>();
-  for (const member of laid) {
-    const before = Math.floor(member.t / spacing);
-    for (const key of [before, before + 1]) {
-      const part = movedTo(member, member.t);
-      part.weight *= 1 + FAINTEST - Math.abs(member.t / spacing - key);
-      if (!sections.get(key)?.push(part)) sections.set(key, [part]);
-    }
-  }
-  return Array.from(sections.values(), (section) => {
-    const { x, y, along } = principalAxis(section);
-    const total = section.reduce((sum, { weight }) => sum + weight, 0);
-    const t = section.reduce((sum, member) => sum + member.weight * member.t, 0) / total;
-    return { x, y, t, weight: 1, size: Math.max(size, BAND_DEVIATIONS * along), reach: Infinity };
-  });
 }
 
 /** One open strand for each line that the strokes go over. A loop comes out unrolled. */

@@ -79,7 +79,8 @@ function trimToCaps(interior: Interior, strand: Strand): Strand | undefined {
     const end = endOf(strand, side);
     const depth = (inward: number): number => depthAlong(interior, strand, side ? length - inward : inward);
     const reach = Math.min(length / 2, CAP_REACH * end.size);
-    const blocked = (end.blocked && depth(0) > CORE_DEPTH * depth(reach)) || goesOn(interior, end);
+    // An end that has run into the tip of a corner is free, whatever stopped it.
+    const blocked = depth(0) > CORE_DEPTH * depth(reach) && (end.blocked || goesOn(interior, end));
     let cut = 0;
     const isShallow = (): boolean => depth(cut) < FULL_DEPTH * depth(cut + end.size);
     while (!blocked && cut < reach && isShallow()) cut += interior.spacing / 4;

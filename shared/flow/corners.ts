@@ -32,7 +32,7 @@ const LEAST_GAIN = 16;
  * Between straight arms, which bend by less than this share of the turn, a corner is the plainer reading: it
  * stands unless the bend is clearly better. The arms must be long enough to tell.
  */
-const STRAIGHT_ARMS = 0.35;
+const STRAIGHT_ARMS = 0.3;
 const PLAIN_GAIN = -4;
 const LONG_ARM = 2.5;
 
@@ -42,7 +42,7 @@ const MANY_POINTS = 14;
 
 /** The arms of an acute corner overlap, and a bend gains this share of the error by parting them round a bulb. */
 const ACUTE_TURN = (110 * Math.PI) / 180;
-const ACUTE_ALLOWANCE = 0.3;
+const ACUTE_ALLOWANCE = 0.06;
 
 /** Places where the spine turns most, and by enough, sharpest first and clear of each other. */
 function candidatesOf({ members, spine }: Strand): number[] {

@@ -76,7 +76,9 @@ export function* traceDots(given: readonly Point[], asked: number | 'auto'): Ste
   const { strands, distance } = yield* asPart(findStrands(points, probes, wanted, diagonal), 0, 0.8);
   if (strands.length > 0 && isBlob(strands, probes)) return undefined;
   const sites = pool(points, distance / GATHERED_PER_DISTANCE);
-  const gathered = yield* asPart(gather(yield* untangle(strands), sites, 'scattered'), 0.8, 1);
+  // Twice, since the first measure of the scatter includes the error of the curve that it is measured from.
+  const first = yield* asPart(gather(yield* untangle(strands), sites, 'scattered'), 0.8, 0.9);
+  const gathered = yield* asPart(gather(first, sites, 'scattered'), 0.9, 1);
   return {
     strands: yield* attachEnds(gathered, true),
     distance,

@@ -1,11 +1,12 @@
 // Step 6: once the lines are known, every point is projected anew onto the nearest.
-import { edgeAt, lengthOf, type Polyline } from '../geometry/polyline.js';
+import { edgeAt, lengthOf } from '../geometry/polyline.js';
 import type { Steps } from '../steps.js';
-import { type Member, movedTo } from './approximate.js';
+import type { Member } from './approximate.js';
 import { OWN_END, SHARED_WEIGHT } from './attach.js';
 import { NearestPoints } from './nearest.js';
+import { withoutSnags } from './snags.js';
 import { quantile, type Weighted } from './statistics.js';
-import { apartAlong, byParameter, memberAt, settle, sizeAt, type Strand } from './strand.js';
+import { apartAlong, byParameter, endOf, memberAt, settle, sizeAt, type Strand } from './strand.js';
 
 /** A point belongs to a line within this many band widths. */
 const GATHERING_REACH = 0.8;
@@ -15,17 +16,14 @@ const BAND_MEDIANS = 6.5;
 const BAND_STEPS = 1.5;
 
 /** It stays between these shares of the width at which the line was found: finer detail was judged to be noise. */
-const LEAST_NARROWING = 0.7;
-const MOST_WIDENING = 1.5;
+const LEAST_NARROWING = 0.6;
+const MOST_WIDENING = 1.25;
 
 /** A band's width is measured on at least this many points to either side. */
 const FEWEST_NEIGHBOURS = 10;
 
 /** Lines within this many band widths of each other share their points, which then say little about either. */
 const CONTESTED_REACH = 0.6;
-
-/** A loop shorter than this many band widths has no hole. */
-const LONGEST_CURL = 4.5;
 
 interface Gathered extends Member {
   readonly offset: number;
@@ -52,37 +50,6 @@ function resize(members: Gathered[]): void {
   }
 }
 
-/** Whether edges `i` and `j` of a polyline cross. */
-function edgesCross({ x, y }: Polyline, i: number, j: number): boolean {
-  const side = (edge: number, point: number): number =>
-    (x[edge + 1] - x[edge]) * (y[point] - y[edge]) - (y[edge + 1] - y[edge]) * (x[point] - x[edge]);
-  return side(i, j) * side(i, j + 1) < 0 && side(j, i) * side(j, i + 1) < 0;
-}
-
-/** The strand without the curls in which growth turns round at a sharp corner. They are too small to be meant. */
-function withoutCurls(strand: Strand): Strand {
-  const { spine, members, blocked } = strand;
-  const curls: [from: number, to: number][] = [];
-  for (let i = 0; i < spine.count - 1; i++) {
-    const limit = spine.arc[i] + Math.min(LONGEST_CURL * sizeAt(members, spine.arc[i]), lengthOf(spine) / 3);
-    for (let j = i + 2; j < spine.count - 1 && spine.arc[j] < limit; j++) {
-      if (!edgesCross(spine, i, j)) continue;
-      curls.push([spine.arc[i + 1], spine.arc[j]]);
-      i = j;
-      break;
-    }
-  }
-  const shortened = (t: number): number =>
-    curls.reduce((rest, [from, to]) => (t >= to ? rest - (to - from) : rest), t);
-  const kept = members.filter(({ t }) => curls.every(([from, to]) => t < from || t > to));
-  if (curls.length === 0 || kept.length < members.length / 2) return strand;
-  return settle(
-    kept.map((m) => movedTo(m, shortened(m.t))),
-    blocked,
-    spine.closed ? shortened(lengthOf(spine)) : undefined,
-  );
-}
-
 /** For each point of a strand's spine, whether another line passes so near that the two share their points. */
 function contested({ spine, members }: Strand, own: number, nearest: NearestPoints): boolean[] {
   return Array.from(spine.arc, (t, i) => {
@@ -100,7 +67,7 @@ export function* gather(
   spread: 'even' | 'scattered',
 ): Steps<Strand[]> {
   if (found.length === 0) return [];
-  const strands = found.map(withoutCurls);
+  const strands = found.map(withoutSnags);
   const nearest = new NearestPoints(strands.map((strand) => strand.spine));
   const gathered: Gathered[][] = strands.map(() => []);
   const shared = strands.map((strand, own) => contested(strand, own, nearest));
@@ -113,7 +80,12 @@ export function* gather(
     const { x, y } = points[i];
     const weight = points[i].weight * (shared[foot.line][edgeAt(spine, foot.t)] ? SHARED_WEIGHT : 1);
     if (foot.distance > GATHERING_REACH * size) continue;
-    gathered[foot.line].push({ x, y, weight, t: foot.t, size, reach, offset: foot.distance });
+    // A point beyond an end continues the line, so that the end does not creep back with each fit.
+    const side = spine.closed ? -1 : [0, lengthOf(spine)].indexOf(foot.t);
+    const [dx, dy] = side < 0 ? [0, 0] : endOf(strands[foot.line], side).direction;
+    const beyond = (2 * side - 1) * Math.max(0, (x - foot.x) * dx + (y - foot.y) * dy);
+    const offset = Math.sqrt(Math.max(0, foot.distance ** 2 - beyond ** 2));
+    gathered[foot.line].push({ x, y, weight, t: foot.t + beyond, size, reach, offset });
   }
   return strands.map((strand, line) => {
     const members = gathered[line].sort(byParameter);

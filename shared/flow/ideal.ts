@@ -16,6 +16,9 @@ import { distanceBetween, principalAxis } from './statistics.js';
 /** The handle of a quarter circle of radius 1. */
 const QUARTER_HANDLE = (4 / 3) * (Math.SQRT2 - 1);
 
+/** A long line may be off by twice the precision, as long as it bows by no more than this share of its length. */
+const UNSEEN_BOW = 0.01;
+
 const CIRCLE_SAMPLES = 64;
 
 /** However coarse the precision, a loop whose radius varies by more than this share is an oval. */
@@ -26,11 +29,12 @@ function straighten(run: readonly Cubic[], precision: number): readonly Cubic[] 
   const last = run[run.length - 1];
   const straight = line(run[0][0], run[0][1], last[6], last[7]);
   const [dx, dy] = startDirection(straight);
+  const width = Math.max(precision, Math.min(2 * precision, UNSEEN_BOW * chord(straight)));
   const isOn = (c: Cubic, t: number): boolean => {
     const [x, y] = pointAt(c, t);
     const along = (x - straight[0]) * dx + (y - straight[1]) * dy;
     const across = (y - straight[1]) * dx - (x - straight[0]) * dy;
-    return Math.abs(across) <= precision && along >= -precision && along <= chord(straight) + precision;
+    return Math.abs(across) <= width && along >= -precision && along <= chord(straight) + precision;
   };
   const holds =
     chord(straight) > precision && run.every((c) => [0, 0.25, 0.5, 0.75].every((t) => isOn(c, t)));

@@ -104,7 +104,7 @@ export function* sampleInterior(
   }
   let perimeter = 0;
   for (const { loops } of outlines) for (const loop of loops) perimeter += lengthOf(loop);
-  if (!(area > 0)) return undefined;
+  if (area <= (FLATNESS * diagonal) ** 2) return undefined;
   const width = (2 * area) / perimeter;
   const spacing = Math.max(width / POINTS_ACROSS, Math.sqrt(area / MOST_POINTS), diagonal / MOST_ROWS);
 

@@ -34,9 +34,11 @@ export interface CloudResult extends Pick<MergeResult, 'report' | 'distance'> {
 /** The share of the time that finding the lines takes; drawing them takes the rest. */
 const TRACING_SHARE = 0.8;
 
-/** Workload of a dot, of a stroke or an outline as long as the drawing's diagonal, and of one of their segments. */
-const DOT_WORKLOAD = 10;
-const STROKE_WORKLOAD = 150;
+/** Dots are pooled, so their workload grows about as the square root of their number, times this. */
+const DOTS_WORKLOAD = 300;
+
+/** Workload of a stroke or an outline as long as the drawing's diagonal, and of one of their segments. */
+const STROKE_WORKLOAD = 350;
 const OUTLINE_WORKLOAD = 1500;
 const SEGMENT_WORKLOAD = 0.1;
 
@@ -49,7 +51,7 @@ const NOTHING_FOUND = {
 
 /** The time that `mergeSteps` will take, in the unit of `workloadOf`. Cheap to compute. */
 export function mergeWorkload(input: MergeInput): number {
-  if (input.source === 'dots') return DOT_WORKLOAD * input.points.length;
+  if (input.source === 'dots') return DOTS_WORKLOAD * Math.sqrt(input.points.length);
   const chains = chainsOf(input);
   const perLength = (input.source === 'strokes' ? STROKE_WORKLOAD : OUTLINE_WORKLOAD) / (sizeOf(chains) || 1);
   let workload = 0;

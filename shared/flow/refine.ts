@@ -1,13 +1,13 @@
 // Step 6: corners, knots where the error is (section 3.4.1, case 1), and the last fit.
 import { norm } from '../geometry/cubic.js';
-import { lengthOf, type Polyline } from '../geometry/polyline.js';
+import { lengthOf, pointAlong, type Polyline } from '../geometry/polyline.js';
 import { Cursor } from '../spline/basis.js';
 import { type Spline, wrap } from '../spline/spline.js';
 import type { Steps } from '../steps.js';
 import { approximate, layOut, type Member, movedTo } from './approximate.js';
 import { type Corner, findCorners } from './corners.js';
 import { quantile } from './statistics.js';
-import { apartAlong, breaksOver, byParameter, memberAt, type Strand } from './strand.js';
+import { apartAlong, breaksOver, byParameter, memberAt, sizeAt, type Strand } from './strand.js';
 
 /** The first knots are this many band widths apart, and the last no nearer than the second figure. */
 const WIDEST_SPAN = 4;
@@ -57,6 +57,8 @@ function offsetsOf(spline: Spline, members: readonly Member[]): { along: number[
 
 /** The standard deviation round each member, from differences of neighbours, in which the fit's own error cancels. */
 function scatterOf(offsets: readonly number[]): number[] {
+  // Too few points to tell noise from shape are taken as they are.
+  if (offsets.length < SCATTER_MEMBERS) return offsets.map(() => 0);
   const sums = [0];
   for (let i = 1; i < offsets.length; i++) sums.push(sums[i - 1] + (offsets[i] - offsets[i - 1]) ** 2 / 2);
   return offsets.map((_, i) => {
@@ -110,6 +112,17 @@ function isInCorner({ t, size, reach }: Member, corners: readonly Corner[], spin
   });
 }
 
+/** A point that holds an end where it is: the smoothing terms would draw it back, against the pull of a few points. */
+function anchorAt({ members, spine }: Strand, t: number): Member {
+  const [x, y] = pointAlong(spine, t);
+  const size = sizeAt(members, t);
+  const weight = members.reduce(
+    (sum, member) => sum + (Math.abs(member.t - t) <= size / 2 ? member.weight : 0),
+    0,
+  );
+  return { x, y, t, weight, size, reach: Infinity };
+}
+
 /** The finished curve of a strand, with no more knots than it takes to stay within `tolerance` of the points' middle. */
 export function* refine(strand: Strand, tolerance: number): Steps<Spline> {
   const { closed } = strand.spine;
@@ -125,6 +138,7 @@ export function* refine(strand: Strand, tolerance: number): Steps<Spline> {
     else clear.push(member);
     return member;
   });
+  if (!closed) members.push(anchorAt(strand, 0), anchorAt(strand, length));
   members.sort(byParameter);
   clear.sort(byParameter);
   const supple = layOut(members, breaksOver(members, length, closed, 2 * NARROWEST_SPAN, corners), closed);
