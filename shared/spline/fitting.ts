@@ -33,14 +33,6 @@ export function sampleAt(samples: Polyline, along: number): number {
   return along - samples.arc[i] <= samples.arc[i + 1] - along ? i : i + 1;
 }
 
-/** The spline's parameter at a length along the trace, given the parameter of each sample. */
-export function parameterAt(samples: Polyline, parameters: Float64Array, along: number): number {
-  const { arc } = samples;
-  const i = edgeAt(samples, along);
-  const share = arc[i + 1] > arc[i] ? Math.min(1, Math.max(0, (along - arc[i]) / (arc[i + 1] - arc[i]))) : 0;
-  return parameters[i] + share * (parameters[i + 1] - parameters[i]);
-}
-
 /** Pins one clamped end of the system's spline to `place`, leaving it along `inward` if that is given. */
 export function pinEnd(system: SplineSystem, atStart: boolean, place: Point, inward?: Point): void {
   const { x, y, degree } = system.spline;

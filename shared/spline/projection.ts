@@ -1,7 +1,4 @@
-import { norm } from '../geometry/cubic.js';
-import type { Polyline } from '../geometry/polyline.js';
-import { Cursor } from './basis.js';
-import type { Spline } from './spline.js';
+import type { Cursor } from './basis.js';
 
 /** Newton's method starts from a good guess here, and is done in two or three steps. */
 const MOST_STEPS = 6;
@@ -12,6 +9,7 @@ const SETTLED = 0.02;
 /**
  * The parameter, from `low` to `high`, of the foot of (x, y) that lies downhill of the guess `t`. It leaves the
  * cursor there, with two derivatives. No step is longer than half a span, so it keeps to its own branch.
+ * Passing the previous point's foot as `low` keeps points in order, so that a retraced stroke stays retraced.
  */
 export function footParameter(
   cursor: Cursor,
@@ -45,32 +43,4 @@ export function footParameter(
   }
   cursor.moveTo(best, 2);
   return best;
-}
-
-/**
- * Moves `parameters[i]` to the foot of point i on the spline, for i from `from` up to `to`, and writes the
- * distance to `distances[i]`. Parameters never decrease along the points, so a retraced stroke stays retraced;
- * on a closed spline they may pass the ends of the domain. Returns the largest distance.
- */
-export function projectInOrder(
-  spline: Spline,
-  points: Pick<Polyline, 'count' | 'x' | 'y'>,
-  parameters: Float64Array,
-  distances: Float64Array,
-  from = 0,
-  to = points.count,
-): number {
-  const { knots, degree, closed } = spline;
-  const cursor = new Cursor(spline);
-  const start = closed ? -Infinity : knots[degree];
-  const end = closed ? Infinity : knots[spline.x.length];
-  const high = to < points.count ? parameters[to] : end;
-  let largest = 0;
-  for (let i = from; i < to; i++) {
-    const low = i > 0 ? parameters[i - 1] : start;
-    parameters[i] = footParameter(cursor, points.x[i], points.y[i], parameters[i], low, Math.max(low, high));
-    distances[i] = norm(points.x[i] - cursor.x, points.y[i] - cursor.y);
-    largest = Math.max(largest, distances[i]);
-  }
-  return largest;
 }

@@ -3,7 +3,7 @@ import { curvatureAt, pointAt } from '../../shared/geometry/cubic.js';
 import { Cursor, evaluate } from '../../shared/spline/basis.js';
 import { toCubics } from '../../shared/spline/beziers.js';
 import { insertKnots } from '../../shared/spline/knots.js';
-import { projectInOrder } from '../../shared/spline/projection.js';
+import { footParameter } from '../../shared/spline/projection.js';
 import { controlCount, fromBSpline, setControl, splineOver, toBSpline } from '../../shared/spline/spline.js';
 import { distance, unevenSpline } from './splines.js';
 
@@ -61,31 +61,21 @@ describe.each(kinds)('a spline of degree $degree, closed $closed', ({ degree, cl
   });
 });
 
-describe('projectInOrder', () => {
+describe('footParameter', () => {
   it.each([false, true])('finds the feet of offset points, closed %s', (closed) => {
     const { spline, parameters } = unevenSpline(3, closed);
-    const truth = parameters(60);
-    const offset = truth.map((t) => {
+    const cursor = new Cursor(spline);
+    for (const t of parameters(60)) {
       const { x, y, dx, dy } = new Cursor(spline).moveTo(t, 1);
-      return [x - (0.5 * dy) / Math.hypot(dx, dy), y + (0.5 * dx) / Math.hypot(dx, dy)];
-    });
-    const points = {
-      count: 60,
-      x: Float64Array.from(offset, (p) => p[0]),
-      y: Float64Array.from(offset, (p) => p[1]),
-    };
-    const found = Float64Array.from(truth, (t) => t - 0.1);
-    expect(projectInOrder(spline, points, found, new Float64Array(60))).toBeCloseTo(0.5, 3);
-    found.forEach((t, i) => expect(t).toBeCloseTo(truth[i], 2));
+      const offset = [x - (0.5 * dy) / Math.hypot(dx, dy), y + (0.5 * dx) / Math.hypot(dx, dy)];
+      expect(footParameter(cursor, offset[0], offset[1], t - 0.05, -Infinity, Infinity)).toBeCloseTo(t, 2);
+      expect(distance([cursor.x, cursor.y], offset)).toBeCloseTo(0.5, 3);
+    }
   });
 
   it('does not let a point that doubles back go back along the curve', () => {
     const spline = splineOver([0, 10], 1, false);
     setControl(spline, 1, 10, 0);
-    const points = { count: 3, x: Float64Array.of(6, 2, 9), y: new Float64Array(3) };
-    const [found, distances] = [Float64Array.of(3, 5, 7), new Float64Array(3)];
-    projectInOrder(spline, points, found, distances);
-    [6, 6, 9].forEach((t, i) => expect(found[i]).toBeCloseTo(t, 9));
-    expect(distances[1]).toBeCloseTo(4);
+    expect(footParameter(new Cursor(spline), 2, 0, 7, 6, 10)).toBe(6);
   });
 });
