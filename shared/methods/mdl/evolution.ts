@@ -7,7 +7,15 @@ import { SplineSystem } from '../../spline/system.js';
 import type { Gauge } from '../gauge.js';
 import type { Run } from '../method.js';
 import { ActiveContour, SAMPLES_PER_SPAN } from './active-contour.js';
-import { type Hinge, hingesOf, insertHinge, splineFrom, type Window, windowAround } from './hinges.js';
+import {
+  type Hinge,
+  hingesOf,
+  insertHinge,
+  respaced,
+  splineFrom,
+  type Window,
+  windowAround,
+} from './hinges.js';
 import type { Strategy } from './insertion.js';
 
 /** Control points that may move, to each side of a new one. Its effect falls to about half with each. */
@@ -16,11 +24,8 @@ const MOVING_NEIGHBOURS = 3;
 /** A window also holds the three points at each end that shape spans outside it, and so stay. */
 const WINDOW_REACH = MOVING_NEIGHBOURS + 3;
 
-/** Moves of the contour after each insertion; a span is moved again whenever a neighbour takes a hinge. */
-const MOVES = 5;
-
-/** The first spline has the farthest to go, and may be the last. */
-const FIRST_MOVES = 8;
+/** Moves of the contour after each insertion. Hinges slide slowly, and more moves than this gain little. */
+const MOVES = 8;
 
 /** The fewest spans that make a round loop. */
 const SPANS_OF_A_LOOP = 4;
@@ -51,7 +56,7 @@ export class Evolution {
     this.threshold = gauge.bound;
     this.controlPoints = controlCount(spline);
     this.first = hingesOf(spline);
-    this.settle(windowAround(this.first, WINDOW_REACH), FIRST_MOVES);
+    this.settleAround(this.first);
   }
 
   spline(): Spline {
@@ -78,7 +83,7 @@ export class Evolution {
     const saved = hinges.map((hinge) => ({ ...hinge }));
     const hinge = insertHinge(span, span.share, span.cut * span.stretch);
     this.controlPoints++;
-    this.settle(windowAround(hinge, WINDOW_REACH), MOVES);
+    this.settleAround(hinge);
     return () => {
       hinges.forEach((changed, i) => Object.assign(changed, saved[i]));
       [this.controlPoints, this.energy] = [controlPoints, energy];
@@ -117,7 +122,8 @@ export class Evolution {
     return system;
   }
 
-  private settle(window: Window, moves: number): void {
+  private settleAround(centre: Hinge): void {
+    const window = respaced(windowAround(centre, WINDOW_REACH));
     const { hinges, spline } = window;
     const spans = hinges.slice(1, -2);
     const places = [spans[0].place];
@@ -125,7 +131,7 @@ export class Evolution {
     const contour = new ActiveContour(spline, places, this.run.trace, this.gauge.bound);
     const system = this.systemOf(window);
     contour.search();
-    for (let move = 0; move < moves; move++) {
+    for (let move = 0; move < MOVES; move++) {
       contour.move(system);
       contour.search();
     }
@@ -145,7 +151,7 @@ export class Evolution {
     hinge.error = displacements.reduce((largest, d) => Math.max(largest, Math.abs(d)), 0);
     hinge.squares = 0;
     if (this.threshold < 0 || hinge.error <= PLAINLY_OFF * gauge.bound) {
-      hinge.error = gauge.measure(spansOf(spline, span, 1), hinge.place, contour.places[to]);
+      hinge.error = gauge.measure(spanOf(spline, span), hinge.place, contour.places[to]);
       hinge.squares = gauge.squares[0];
     }
     this.energy += hinge.squares;
@@ -154,13 +160,15 @@ export class Evolution {
     ({ score: hinge.score, share: hinge.share } = this.strategy(displacements, ends));
     const found =
       (contour.places[from + Math.round(hinge.share * SAMPLES_PER_SPAN)] - hinge.place) / hinge.stretch;
+    // A sample whose search ran into a hinge would leave a span with no data.
     hinge.cut = Math.abs(found - hinge.share) < hinge.share * (1 - hinge.share) ? found : hinge.share;
     if (hinge.error > this.threshold) this.queue.push(hinge, -hinge.score);
   }
 }
 
-function spansOf({ degree, knots, x, y }: Spline, first: number, count: number): Spline {
-  const end = first + count + degree;
+/** One span as an open spline, which shares the arrays. */
+function spanOf({ degree, knots, x, y }: Spline, first: number): Spline {
+  const end = first + 1 + degree;
   return {
     degree,
     closed: false,

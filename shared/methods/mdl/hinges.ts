@@ -1,6 +1,12 @@
 // A cubic B-spline as a linked list, so that a new hinge costs the same however long the spline is.
-import { controlCount, setControl, spanCount, type Spline, splineOver } from '../../spline/spline.js';
 import { columns } from '../../geometry/polyline.js';
+import { controlCount, setControl, spanCount, type Spline, splineOver } from '../../spline/spline.js';
+
+/**
+ * A span's parameter range is its length to this power. The paper's unit intervals, the power 0, let the spline
+ * slow down in a tight turn, but leave it no way to put a very short span next to a very long one.
+ */
+const SPACING_POWER = 1 / 3;
 
 /**
  * A knot, with the control point that is centred on it and the span that starts there. Each end of an open spline
@@ -64,6 +70,10 @@ export function windowAround(centre: Hinge, reach: number): Window {
     hinges = [centre].concat(after.slice(0, reach));
     for (let i = 0; i < reach && hinges[0].previous; i++) hinges.unshift(hinges[0].previous);
   }
+  return windowOf(hinges, closed);
+}
+
+function windowOf(hinges: readonly Hinge[], closed: boolean): Window {
   const [x, y] = columns(2, hinges.length);
   const knots = new Float64Array(hinges.length + 4);
   knots[2] = hinges[0].previous?.width ?? 0;
@@ -73,6 +83,16 @@ export function windowAround(centre: Hinge, reach: number): Window {
     knots[i + 3] = knots[i + 4] = knots[i + 2] + hinge.width;
   });
   return { hinges, spline: { degree: 3, closed, knots, x, y } };
+}
+
+/** The window with its knots spaced anew for where the hinges now are, but for those that shape spans outside it. */
+export function respaced({ hinges, spline: { closed } }: Window): Window {
+  const from = closed || !hinges[0].previous ? 1 : 3;
+  const to = hinges.length - (closed || !hinges[hinges.length - 1].next ? 2 : 4);
+  for (let i = from; i < to; i++) {
+    if (hinges[i].stretch > 0) hinges[i].width = hinges[i].stretch ** SPACING_POWER;
+  }
+  return windowOf(hinges, closed);
 }
 
 /** The whole spline, from the hinge of its first span. */

@@ -19,6 +19,9 @@ const FINEST_DETAIL = 0.25;
 /** The bound that is reported is this much above the error, which leaves the verifier its margin. */
 const MARGIN = 1.02;
 
+/** An exact fit reports this share of the automatic tolerance: a bound of 0 cannot be verified. */
+const TIGHTEST = 0.1;
+
 /** Insertion that needs more control points than this, for each point of the trace, is not converging. */
 const MOST_PER_POINT = 8;
 
@@ -39,11 +42,12 @@ function* fitByDescriptionLength(run: Run, tolerance: number, strategy: Strategy
   if (!evolution) return undefined;
   yield* asPart(shortenDescription(evolution, trace.count, (FINEST_DETAIL * tolerance) ** 2), 0.5, 1);
   const fit = fitOf(evolution.spline());
-  const ceiling = MARGIN * (evolution.largestError() + trace.flatness);
+  const boundFor = (error: number): number => MARGIN * Math.max(error + trace.flatness, TIGHTEST * tolerance);
+  const ceiling = boundFor(evolution.largestError());
   const deviation = measureDeviation(trace, fit.cubics, ceiling);
   if (!deviation.holds) return undefined;
   // The largest distance is the tighter bound, unless keeping the order takes more.
-  const tight = MARGIN * (deviation.max + trace.flatness);
+  const tight = boundFor(deviation.max);
   const holds = tight < ceiling && measureDeviation(trace, fit.cubics, tight).holds;
   return { ...fit, ownTolerance: holds ? tight : ceiling };
 }

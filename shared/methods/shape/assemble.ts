@@ -12,7 +12,9 @@ import type { Span } from './merge.js';
  */
 export function assemble(spans: readonly Span[], closed: boolean): BSpline {
   const { degree } = spans[0].bezier;
-  const spanAt = (i: number): Span => spans[wrap(i, spans.length)];
+  // A loop starts at a simple knot, since a repeated one would end its domain with an empty span.
+  const seam = spans.findIndex((span) => span.multiplicity === 1);
+  const spanAt = (i: number): Span => spans[wrap(seam + i, spans.length)];
   // A loop's spans are carried on past the seam, for as long as a control point reaches.
   const [from, to] = closed ? [-degree, spans.length + degree] : [0, spans.length];
   const knots: number[] = [];
