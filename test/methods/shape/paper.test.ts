@@ -1,0 +1,136 @@
+// The claims of Deng and Yang.
+import { describe, expect, it } from 'vitest';
+import type { Cubic, Point } from '../../../shared/geometry/cubic.js';
+import { measureFairness } from '../../../shared/geometry/fairness.js';
+import { leastSquares } from '../../../shared/methods/least-squares.js';
+import { bezierOf, changesOf, raiseDegree, sidesOf } from '../../../shared/methods/shape/bezier.js';
+import { shape } from '../../../shared/methods/shape/index.js';
+import { errorBound, inflexionBound, mergePair, ratioAt } from '../../../shared/methods/shape/joint.js';
+import { evaluate } from '../../../shared/spline/basis.js';
+import { distance } from '../../spline/splines.js';
+import { blobPoints, curvePoints, jitter, strokePoints } from '../../support/shapes.js';
+import { fitPolyline } from '../fitting.js';
+
+const inflexionsOf = (segments: readonly Cubic[], closed = false) =>
+  measureFairness({ segments, closed }).inflections;
+
+describe('table 1', () => {
+  const curve = curvePoints((t) => [t, t * (2 - t) + 0.2 * Math.sin(12 * t)], 2001);
+
+  it.each([
+    [1e-2, 12],
+    [5e-3, 13],
+    [2e-3, 17],
+    [1e-3, 15],
+  ])('at %s takes at most %i control points, and keeps exactly 3 inflexions', (tolerance, published) => {
+    const { cubics, spline } = fitPolyline(shape, curve, { tolerance });
+    const baseline = fitPolyline(leastSquares, curve, { tolerance });
+    expect(spline!.controlPoints.length).toBeLessThanOrEqual(published);
+    expect(spline!.controlPoints.length).toBeLessThanOrEqual(baseline.spline!.controlPoints.length);
+    expect(inflexionsOf(cubics)).toBe(3);
+    expect(inflexionsOf(baseline.cubics)).toBeGreaterThanOrEqual(3);
+  });
+});
+
+describe.each([3, 4, 5])('the merge at degree %i', (degree) => {
+  const raised = (x: number[], y: number[]) => bezierOf(raiseDegree(x, degree), raiseDegree(y, degree));
+  const p = raised([0, 20, 60, 100], [0, 40, 60, 60]);
+  const convex = raised([100, 125, 170, 180], [60, 60, 45, -10]);
+  const inflecting = raised([100, 160, 190, 200], [60, 60, 90, 130]);
+
+  it.each([0.05, 0.5, 1])('is C2 at λ = %s, and keeps two derivatives at the start', (lambda) => {
+    for (const q of [convex, inflecting]) {
+      const merged = mergePair(p, q, lambda);
+      for (const order of [0, 1, 2]) {
+        const at = (t: number) => evaluate(merged, t, order);
+        for (const knot of [1, 1 + lambda * ratioAt(p, q)]) {
+          expect(distance(at(knot - 1e-9), at(knot + 1e-9))).toBeLessThan(1e-3);
+        }
+        expect(distance(at(0), evaluate(p, 0, order))).toBeLessThan(1e-9);
+      }
+    }
+  });
+
+  it.each([0.05, 0.25, 1])('stays within ε₂ = %s at λ₁', (room) => {
+    for (const q of [convex, inflecting]) {
+      const u = ratioAt(p, q);
+      const merged = mergePair(p, q, errorBound(p, q, room));
+      const moves = curvePoints(
+        (t) => [
+          distance(evaluate(merged, t), evaluate(p, t)),
+          distance(evaluate(merged, 1 + u * t), evaluate(q, t)),
+        ],
+        400,
+      ).flat();
+      expect(Math.max(...moves)).toBeLessThanOrEqual(room);
+      expect(Math.max(...moves)).toBeGreaterThan(room / 4);
+    }
+  });
+});
+
+it('keeps the merged polygon convex up to λ₂, where the lines through the two inner legs meet', () => {
+  const p = bezierOf([0, 20, 60, 100], [0, 20, 60, 60]);
+  const q = bezierOf([100, 140, 180, 200], [60, 60, 55, 20]);
+  const inflexionsAt = (lambda: number) => {
+    const { x, y } = mergePair(p, q, lambda);
+    return changesOf(sidesOf(bezierOf([...x], [...y]))!);
+  };
+  const bound = inflexionBound(p, q);
+  expect(bound).toBeCloseTo(2 / 9, 9);
+  expect(inflexionsAt(0.99 * bound)).toBe(0);
+  expect(inflexionsAt(1.01 * bound)).toBe(2);
+});
+
+describe('inflexions', () => {
+  const inData = (points: Point[], closed: boolean) => {
+    const all = closed ? [...points, ...points.slice(0, 3)] : points;
+    const turn = ([ax, ay]: Point, [bx, by]: Point, [cx, cy]: Point) =>
+      (bx - ax) * (cy - by) - (by - ay) * (cx - bx);
+    return changesOf(all.slice(2).map((c, i) => Math.sign(turn(all[i], all[i + 1], c))));
+  };
+
+  it.each([0.1, 1, 5])('are never more than the data have, at a tolerance of %s', (tolerance) => {
+    for (let seed = 0; seed < 12; seed++) {
+      const closed = seed % 2 === 0;
+      const points = closed ? blobPoints(seed, 400) : strokePoints(seed, 300, { step: 2, noise: 0 });
+      const { cubics } = fitPolyline(shape, points, { closed, tolerance });
+      expect(inflexionsOf(cubics, closed)).toBeLessThanOrEqual(inData(points, closed));
+    }
+  });
+
+  it('are none on a convex loop with flat sides, where the baseline undulates', () => {
+    const squircle = curvePoints(
+      (t) => {
+        const [c, s] = [Math.cos(2 * Math.PI * t), Math.sin(2 * Math.PI * t)];
+        const radius = 100 / (c ** 12 + s ** 12) ** (1 / 12);
+        return [radius * c, radius * s];
+      },
+      600,
+      true,
+    );
+    const setting = { closed: true, tolerance: 0.25 };
+    expect(inflexionsOf(fitPolyline(shape, squircle, setting).cubics, true)).toBe(0);
+    expect(inflexionsOf(fitPolyline(leastSquares, squircle, setting).cubics, true)).toBeGreaterThan(0);
+  });
+
+  it('are those of the drawing, not of its jitter', () => {
+    const wave = curvePoints((t) => [400 * t, 50 * Math.sin(1 + 10 * t)], 300);
+    for (const seed of [1, 2, 3]) {
+      const shaky = jitter(wave, 0.3, seed);
+      expect(inData(shaky, false)).toBeGreaterThan(100);
+      expect(inflexionsOf(fitPolyline(shape, shaky).cubics)).toBe(3);
+    }
+  });
+});
+
+it('takes far fewer segments when it stops at the G1 stage, and gives no B-spline', () => {
+  const points = strokePoints(3, 400);
+  const g1 = fitPolyline(shape, points, { options: { continuity: 'G1' } });
+  expect(g1.spline).toBeUndefined();
+  expect(g1.cubics.length).toBeLessThan(0.65 * fitPolyline(shape, points).cubics.length);
+});
+
+it('keeps the knots of a long spline apart, although each joint scales the next interval', () => {
+  const breaks = fitPolyline(shape, strokePoints(6, 8000)).spline!.knots.slice(3, -3);
+  expect(Math.min(...breaks.slice(1).map((knot, i) => knot - breaks[i]))).toBeGreaterThan(1e-10);
+});
