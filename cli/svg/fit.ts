@@ -1,7 +1,6 @@
 // Fits one shape, with the tolerance in the document's pixels and room left in it for writing the result.
 import { BattenError } from '../../shared/errors.js';
-import { hullLength, isLine } from '../../shared/geometry/cubic.js';
-import { type Subpath, toSubpath } from '../../shared/network/path-data.js';
+import { toSubpath } from '../../shared/network/path-data.js';
 import type { Options } from '../../shared/options.js';
 import { simplifyChainsSteps } from '../../shared/pipeline/simplify.js';
 import { settleTolerance } from '../../shared/pipeline/tolerance.js';
@@ -25,9 +24,6 @@ export interface ShapeFit extends Replacement {
 /** The most of the tolerance that rounding takes. More would cost segments, and less would cost digits. */
 const ROUNDING_SHARE = 0.03;
 
-/** A cubic that stands for an arc of up to 90° is off it by at most this share of its control polygon. */
-const ARC_ERROR_SHARE = 3.5e-4;
-
 /**
  * The linear map to fit under: the shape's largest showing, enlarged until no other showing stretches any
  * direction more. For a shape shown once, that is exactly the document's pixels, under any skew or scale.
@@ -40,21 +36,12 @@ function fittingSpace({ transforms }: SvgShape): Transform {
   return compose(scaling(growth), matrix(a, b, c, d));
 }
 
-export function hasArcs({ d }: SvgShape): boolean {
-  return /a/i.test(d);
-}
-
-function arcErrorOf(subpaths: readonly Subpath[]): number {
-  const curves = subpaths.flatMap(({ segments }) => segments.filter((segment) => !isLine(segment)));
-  return ARC_ERROR_SHARE * curves.reduce((longest, curve) => Math.max(longest, hullLength(curve)), 0);
-}
-
 /** Nothing when the shape's arcs are too large to become curves within the tolerance. */
 export function* fitShape(shape: SvgShape, options: SvgOptions): Steps<ShapeFit | undefined> {
   const space = fittingSpace(shape);
   const stretch = stretchOf(space);
   const subpaths = transformSubpaths(space, shape.subpaths);
-  const arcError = hasArcs(shape) ? arcErrorOf(subpaths) : 0;
+  const arcError = stretch * shape.arcError;
   const decimalsAt = (tolerance: number): number => decimalsFor((ROUNDING_SHARE * tolerance) / stretch);
   const writingError = (decimals: number): number => arcError + stretch * roundingError(decimals);
 

@@ -1,14 +1,13 @@
 // The `d` of a path, or the `points` of a polyline or polygon, as subpaths.
 import { BattenError, quote } from '../../shared/errors.js';
-import { parsePathData, type Subpath } from '../../shared/network/path-data.js';
+import { type ReadPath, readPathData } from '../../shared/network/path-reader.js';
 import { errorAt } from './place.js';
 import { NUMBER } from './transforms.js';
 import type { Span, XmlElement } from './xml.js';
 
-export interface Geometry {
+export interface Geometry extends ReadPath {
   /** Path data, also for a polyline or polygon. */
   readonly d: string;
-  readonly subpaths: readonly Subpath[];
 }
 
 /** Where a character of an attribute's value stands in the file, in which a reference or a CRLF is longer. */
@@ -52,7 +51,8 @@ export function readGeometry(text: string, { name, attributes }: XmlElement, val
           fail(index, `Broken points: ${cause}`),
         );
   try {
-    return { d, subpaths: d.trim() === 'none' ? [] : parsePathData(d) };
+    const { subpaths, arcError, commands } = readPathData(d.trim() === 'none' ? '' : d);
+    return { d, subpaths, arcError, commands };
   } catch (error) {
     if (!(error instanceof BattenError)) throw error;
     const character = name === 'path' ? /at character (\d+)/.exec(error.message)?.[1] : undefined;

@@ -1,10 +1,10 @@
-import svgpath from 'svgpath';
 import type { MethodId } from '../../shared/methods/method.js';
+import { readPathData } from '../../shared/network/path-reader.js';
 import { checkOptions, type Options } from '../../shared/options.js';
 import { asPart, finish, type Steps } from '../../shared/steps.js';
 import { compactPathData } from './compact.js';
 import { readSvg, type SvgShape } from './document.js';
-import { fitShape, hasArcs, type ShapeFit } from './fit.js';
+import { fitShape, type ShapeFit } from './fit.js';
 import type { Note, Place } from './place.js';
 import { rewriteSvg } from './rewrite.js';
 
@@ -65,8 +65,7 @@ function improves(shape: SvgShape, { report, subpaths, decimals }: ShapeFit): bo
   const written = compactPathData(subpaths, decimals);
   const growth = written.length / shape.d.trim().replace(/\s+/g, ' ').length;
   if (growth >= report.segmentsBefore / report.segments) return false;
-  const commandsIn = (d: string): number => svgpath(d).segments.length;
-  return !hasArcs(shape) || commandsIn(written) < commandsIn(shape.d);
+  return shape.arcError === 0 || readPathData(written).commands < shape.commands;
 }
 
 function reportOn(shape: SvgShape, fit: ShapeFit | undefined, fallbacks: number): ShapeReport {

@@ -121,6 +121,7 @@ export async function scaling({ methods, tolerance, rounds }: Setup): Promise<vo
   const sizes = [5000, 50_000];
   const rows = [];
   for (const { id } of methods) {
+    console.error(`Scaling ${id}…`);
     const tasks = sizes.map((size) => ({ fitter: id, paths: [stroke(size)], tolerance, options: ONE_RUN }));
     // These show that the stroke was fitted, and in one piece.
     const { corners, fallbacks, segments } = library.simplifyPath(tasks[1].paths[0], {

@@ -79,7 +79,7 @@ function expectWorkingInstall(specifier) {
     'types',
   ]);
   const notices = fs.readFileSync(join(modules, 'batten/dist', NOTICES_FILE), 'utf8');
-  for (const name of ['svgpath', 'saxes', 'css-tree'])
+  for (const name of ['css-select', 'saxes', 'css-tree'])
     expect(notices).toMatch(new RegExp(`^${name} .*\\n\\n[^=]*Copyright`, 'm'));
 
   const output = run(project, join(modules, '.bin/batten'), [], svg(`<path d="${WAVE}"/>`));
