@@ -70,7 +70,8 @@ describe.each([3, 4, 5])('the merge at degree %i', (degree) => {
 
 it('keeps the merged polygon convex up to λ₂, where the lines through the two inner legs meet', () => {
   const p = bezierOf([0, 20, 60, 100], [0, 20, 60, 60]);
-  const q = bezierOf([100, 140, 180, 200], [60, 60, 55, 20]);
+  // The bound is tight only when Q has no second turn to make up for a larger λ.
+  const q = bezierOf([100, 140, 180, 220], [60, 60, 55, 50]);
   const inflexionsAt = (lambda: number) => {
     const { x, y } = mergePair(p, q, lambda);
     return changesOf(sidesOf(bezierOf([...x], [...y]))!);
@@ -78,7 +79,7 @@ it('keeps the merged polygon convex up to λ₂, where the lines through the two
   const bound = inflexionBound(p, q);
   expect(bound).toBeCloseTo(2 / 9, 9);
   expect(inflexionsAt(0.99 * bound)).toBe(0);
-  expect(inflexionsAt(1.01 * bound)).toBe(2);
+  expect(inflexionsAt(1.01 * bound)).toBe(1);
 });
 
 describe('inflexions', () => {
