@@ -124,8 +124,8 @@ test('the panel resizes down to its smallest size, where every action stays in v
   await selectPaths(tab, [flourish(30)]);
   let panel = await openPanel(tab);
   const size = () => panel.evaluate(() => ({ width: innerWidth, height: innerHeight }));
-  await resizePanel(tab, 480, 640);
-  await eventually(size).toEqual({ width: 480, height: 640 });
+  await resizePanel(tab, 406, 568);
+  await eventually(size).toEqual({ width: 406, height: 568 });
   await resizePanel(tab, 100, 100);
   await eventually(size).toEqual(SMALLEST_SIZE);
 

@@ -2,10 +2,14 @@
 import axe from 'axe-core';
 import type { Frame } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
-import { launchPlayground, type Playground, type Tab, type TabOptions } from '../host/browser.js';
+import { launchPlayground, type Playground, type Tab } from '../host/browser.js';
+import type { Setup } from '../playground/hook.js';
 
 /** The panel must do everything with a worker and without. */
 export const WORKER_MODES = ['working', 'missing'] as const;
+
+/** Just room for the panel: painting the rest costs time. */
+const VIEWPORT = { width: 900, height: 700 };
 
 /** Conditions come true at once on an idle machine. The limit only guards against a hang. */
 export const eventually = <T>(read: () => Promise<T>) => expect.poll(read, { timeout: 60_000, interval: 30 });
@@ -34,17 +38,34 @@ function installGate(shutAtFirst: boolean) {
 export const holdWork = (panel: Frame) => panel.evaluate('setGate(true)');
 export const releaseWork = (panel: Frame) => panel.evaluate('setGate(false)');
 
-/** One browser for the file. Gives a function that opens a tab for the length of a test. */
+async function emptyTab(tab: Tab) {
+  await tab.closePlugin();
+  await tab.evaluate((host) => {
+    host.page.children.forEach((node) => node.remove());
+    host.storage.clear();
+  });
+}
+
+/** One browser for the file. Gives a function for an empty tab, which is reused since opening one is slow. */
 export function usePlayground() {
   let playground: Playground;
+  const tabs = new Map<string, Tab>();
   beforeAll(async () => {
     playground = await launchPlayground();
   });
-  afterAll(() => playground.close());
-  return async ({ held = false, ...options }: TabOptions & { held?: boolean } = {}): Promise<Tab> => {
-    const tab = await playground.open(options);
-    await tab.page.addInitScript(installGate, held);
-    onTestFinished(() => tab.close());
+  afterAll(async () => {
+    // Closing a tab fails on any error that was left uncaught in it.
+    await Promise.all([...tabs.values()].map((tab) => tab.close())).finally(() => playground.close());
+  });
+  return async ({ worker = 'working', theme = 'light', held = false }: Setup & { held?: boolean } = {}) => {
+    const key = `${worker} ${held}`;
+    if (!tabs.has(key)) {
+      tabs.set(key, await playground.open({ worker, viewport: VIEWPORT }));
+      await tabs.get(key)!.page.addInitScript(installGate, held);
+    }
+    const tab = tabs.get(key)!;
+    await tab.setTheme(theme);
+    onTestFinished(() => emptyTab(tab));
     return tab;
   };
 }

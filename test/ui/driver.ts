@@ -66,11 +66,17 @@ export async function charted(panel: Frame): Promise<void> {
   await panel.waitForSelector('.chart[aria-busy="false"] [role="button"]');
 }
 
-/** Drags the resize corner until the panel has this size, or the nearest that it allows. */
+/** How far inside the panel's corner the pointer takes hold. */
+const GRIP = 10;
+
+/**
+ * Drags the resize corner toward a size. Simulated input ignores pointer capture across frames, so the pointer
+ * must stay inside the panel: it can grow by less than `GRIP` at a time.
+ */
 export async function resizePanel(tab: Tab, width: number, height: number): Promise<void> {
   const box = (await tab.panelElement.boundingBox())!;
-  await tab.page.mouse.move(box.x + box.width - 4, box.y + box.height - 4);
+  await tab.page.mouse.move(box.x + box.width - GRIP, box.y + box.height - GRIP);
   await tab.page.mouse.down();
-  await tab.page.mouse.move(box.x + width - 4, box.y + height - 4, { steps: 4 });
+  await tab.page.mouse.move(box.x + width - GRIP, box.y + height - GRIP);
   await tab.page.mouse.up();
 }
