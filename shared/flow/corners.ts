@@ -2,7 +2,6 @@
 import { turnBetween } from '../geometry/cubic.js';
 import { lengthOf } from '../geometry/polyline.js';
 import { evaluate } from '../spline/basis.js';
-import { wrap } from '../spline/spline.js';
 import type { Steps } from '../steps.js';
 import { approximate, type Approximation, layOut, type Member, movedTo } from './approximate.js';
 import { apartAlong, breaksOver, directionAlong, memberAt, sizeAt, type Strand } from './strand.js';

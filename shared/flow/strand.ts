@@ -1,4 +1,4 @@
-import { norm, type Point } from '../geometry/cubic.js';
+import { norm, type Point, turnBetween } from '../geometry/cubic.js';
 import { columns, edgeAt, lengthOf, pointAlong, type Polyline } from '../geometry/polyline.js';
 import { Cursor } from '../spline/basis.js';
 import { breaksOf, type Spline, wrap } from '../spline/spline.js';
@@ -34,6 +34,13 @@ const SETTLING_ROUNDS = 2;
 
 /** A loop needs this many spans to be round. */
 const FEWEST_LOOP_SPANS = 6;
+
+/**
+ * An end that ran into another line was drawn toward it, so its direction is read from farther back: over these
+ * band widths, unless the two halves of that stretch differ by the angle.
+ */
+const STEADY_STRETCH = [0.7, 1.55, 2.4];
+const STEADY_BEND = (20 * Math.PI) / 180;
 
 export function byParameter(a: Member, b: Member): number {
   return a.t - b.t || a.x - b.x || a.y - b.y;
@@ -157,9 +164,10 @@ export function endOf({ members, spine, blocked }: Strand, side: number): End {
   const t = side * length;
   const size = sizeAt(members, t);
   const [x, y] = pointAlong(spine, t);
-  // An end that ran into another line was drawn toward it, so its direction is read from farther back.
-  const skipped = blocked[side] && length > 4 * size ? size * 0.7 : 0;
-  const inward = (by: number): number => (side ? length - by : by);
-  const direction = directionAlong(spine, inward(size + 2 * skipped), inward(skipped));
+  const inward = (sizes: number): number => (side ? length - sizes * size : sizes * size);
+  const [near, middle, far] = STEADY_STRETCH.map(inward);
+  const bend = turnBetween(directionAlong(spine, far, middle), directionAlong(spine, middle, near));
+  const looksBack = blocked[side] && length > STEADY_STRETCH[2] * size && Math.abs(bend) < STEADY_BEND;
+  const direction = looksBack ? directionAlong(spine, far, near) : directionAlong(spine, inward(1), t);
   return { x, y, direction, size, blocked: blocked[side], length };
 }

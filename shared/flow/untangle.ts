@@ -11,7 +11,7 @@ import { apartAlong, directionAlong, endOf, settle, sizeAt, type Strand } from '
 // Lengths are in band widths.
 
 /** A line's direction beside a junction is read from this far out, over this length. */
-const ARM_START = 1.2;
+const ARM_START = 0.5;
 const ARM_LENGTH = 1.2;
 
 /** A junction is joined afresh only if that turns less by this much. */
