@@ -30,7 +30,7 @@ export const growing: Method = {
       ],
     },
   ],
-  cost: 10,
+  cost: 8,
   fit: (run, { tolerance, options }) =>
     confirmed(run, tolerance, (gauge) => grow(run, gauge, Number(options.degree))),
 };

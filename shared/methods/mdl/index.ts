@@ -69,7 +69,7 @@ export const mdl: Method = {
       ],
     },
   ],
-  cost: 10,
+  cost: 4,
   fit(run, { tolerance, automatic, options }) {
     const strategy = strategies[String(options.insertion)];
     if (automatic) return fitByDescriptionLength(run, tolerance, strategy);
