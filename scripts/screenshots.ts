@@ -1,12 +1,19 @@
 // Photographs the built panel in the playground, for the README and docs/panel.md.
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
+import { DEFAULT_SIZE } from '../shared/settings.js';
 import { launchPlayground, type Tab } from '../test/host/browser.js';
 import { flourish, overdrawn } from '../test/ui/drawings.js';
 import { charted, choose, openPanel, selectPaths, settled, toggleOverlays, type } from '../test/ui/driver.js';
 import { ROOT } from './bundles/bundle.js';
 
 const FOLDER = join(ROOT, 'docs/images');
+
+/** A sandboxed frame ignores an emulated pixel ratio, and would only be blown up. Zoom does reach it. */
+const DOUBLE_SIZE = `iframe[name=panel] {
+  position: fixed; z-index: 9; top: 8px; left: 8px; zoom: 2;
+  width: ${DEFAULT_SIZE.width}px !important; height: ${DEFAULT_SIZE.height}px !important;
+}`;
 
 interface Scene {
   readonly name: string;
@@ -21,6 +28,7 @@ const SCENES: readonly Scene[] = [
     async stage(tab) {
       await selectPaths(tab, [flourish(260, 2.2)]);
       const panel = await openPanel(tab);
+      await type(panel, 'Tolerance', '3.5');
       await toggleOverlays(panel, 'Handles');
       await settled(panel);
     },
@@ -52,9 +60,12 @@ await mkdir(FOLDER, { recursive: true });
 const playground = await launchPlayground();
 try {
   for (const { name, theme, stage } of SCENES) {
-    const tab = await playground.open({ theme, scale: 2 });
+    const tab = await playground.open({ theme, viewport: { width: 1440, height: 1200 } });
     await stage(tab);
-    await (await tab.panel()).evaluate('document.activeElement.blur()');
+    const panel = await tab.panel();
+    await panel.evaluate('document.activeElement.blur()');
+    await tab.page.addStyleTag({ content: DOUBLE_SIZE });
+    await panel.waitForFunction('devicePixelRatio === 2');
     await tab.page.mouse.move(0, 0);
     await tab.panelElement.screenshot({ path: join(FOLDER, `${name}.png`), animations: 'disabled' });
     await tab.close();
