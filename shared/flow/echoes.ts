@@ -11,6 +11,9 @@ const ECHO_REACH = 2;
 /** Nor need it be so near if it is shorter than this share of the other: a flick of the pen. */
 const FLICK_SHARE = 0.1;
 
+/** A bulge, which leaves a line and comes back to it, may go this far. */
+const BULGE_REACH = 3.5;
+
 /** Drops each line that only shadows a longer one: the fringe of a band, or a stroke that bulged from its fellows. */
 export function withoutEchoes(strands: readonly Strand[]): readonly Strand[] {
   if (strands.length < 2) return strands;
@@ -22,14 +25,15 @@ export function withoutEchoes(strands: readonly Strand[]): readonly Strand[] {
   );
   return strands.filter(({ spine, blocked }, own) => {
     if (spine.closed) return true;
+    const reach = blocked[0] && blocked[1] ? BULGE_REACH : ECHO_REACH;
     let [gap, alignment] = [0, 0];
     let branches = blocked[0] || blocked[1];
     for (let i = 0; i < spine.count; i++) {
       const place = { x: spine.x[i], y: spine.y[i] };
-      const foot = nearest.find(place, ECHO_REACH * widest, (line) => lengths[line] > lengths[own]);
+      const foot = nearest.find(place, reach * widest, (line) => lengths[line] > lengths[own]);
       if (!foot) return true;
       const size = sizeAt(strands[foot.line].members, foot.t);
-      if (foot.distance > ECHO_REACH * size) return true;
+      if (foot.distance > reach * size) return true;
       const [ax, ay] = directionAlong(spine, spine.arc[i] - size, spine.arc[i] + size);
       const [bx, by] = directionAlong(strands[foot.line].spine, foot.t - size, foot.t + size);
       // Beyond the other line's end, this one continues it.

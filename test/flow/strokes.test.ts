@@ -100,6 +100,12 @@ describe('mergeStrokes', () => {
     expect(farthest([root], pointsOn([trunk], 0.2))).toBeLessThan(0.3);
   });
 
+  it('ignores a pass that bulges away and comes back', () => {
+    const bulging: Curve = (t) => [900 * t, 26 * Math.exp(-((12 * (t - 0.5)) ** 2))];
+    const d = 'M-5 0H905M-5 2H905' + pass(bulging, 0, 1);
+    expect(chainsOf(mergeStrokes(d, { distance: 9 }))).toHaveLength(1);
+  });
+
   it('merges within the distance, and not beyond it', () => {
     const d = 'M0 0H300M1 10H299';
     expect(chainsOf(mergeStrokes(d, { distance: 9 }))).toHaveLength(2);
