@@ -5,6 +5,8 @@ import { Engine } from './engine/client.js';
 import { workerRoutes } from './engine/connection.js';
 import { serveAsWorker } from './engine/server.js';
 import './panel.css';
+import './layer-lists.css';
+import './controls/controls.css';
 import './preview/preview.css';
 import './compare/compare.css';
 

@@ -1,7 +1,5 @@
 import { describe, expect, test } from 'vitest';
 import { methodTable } from '../../shared/methods/index.js';
-import { networkFromChains } from '../../shared/network/convert.js';
-import { parsePathData } from '../../shared/network/path-data.js';
 import { simplifyNetwork } from '../../shared/pipeline/simplify.js';
 import {
   eventually,
@@ -122,23 +120,20 @@ describe.each(WORKER_MODES)('with the worker %s', (worker) => {
       expect((await figuresOf(panel)).after).toBe(report.points);
     }
 
-    const bent = 'M0 0L50 0L100 0L150 42L200 84';
-    await selectPaths(tab, [bent]);
+    // Two straight edges that meet at 40 degrees.
+    await selectPaths(tab, ['M0 0L50 0L100 0L150 42L200 84']);
     await eventually(() => summaryOf(panel)).toContain('5 → 3');
+    const curve = () => panel.locator('.curve').getAttribute('d');
+    expect(await curve()).not.toContain('C');
+    await type(panel, 'Tolerance', '20');
     await type(panel, 'Corner angle', '120°');
     await choose(panel, 'Keep straight edges');
-    await settled(panel);
-    const loose = simplifyNetwork(networkFromChains(parsePathData(bent)), {
-      tolerance: 3,
-      cornerAngle: 120,
-      keepStraight: false,
-    });
-    expect((await figuresOf(panel)).error).toBeCloseTo(loose.report.maxError, 0);
+    await eventually(curve).toMatch(/^M[^LC]+C[^LC]+$/);
 
     await tab.page.keyboard.press('Escape');
     await tab.panelElement.waitFor({ state: 'detached' });
     panel = await openPanel(tab);
-    expect(await panel.getByRole('textbox', { name: 'Tolerance' }).inputValue()).toBe('3 px');
+    expect(await panel.getByRole('textbox', { name: 'Tolerance' }).inputValue()).toBe('20 px');
     expect(await panel.getByRole('textbox', { name: 'Corner angle' }).inputValue()).toBe('120°');
     expect(await panel.getByRole('checkbox', { name: 'Keep straight edges' }).isChecked()).toBe(false);
   });
