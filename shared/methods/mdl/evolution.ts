@@ -35,7 +35,7 @@ const PLAINLY_OFF = 1.5;
 
 export class Evolution {
   controlPoints: number;
-  /** The error energy: the squared distances of all the data's points, summed. It counts no span that is plainly off. */
+  /** The error energy: the squared distances of all the data's points, summed. It is whole once no span is beyond the threshold. */
   energy = 0;
   /** The length of data under spans that are within the bound. */
   settled = 0;
@@ -151,7 +151,9 @@ export class Evolution {
     hinge.error = displacements.reduce((largest, d) => Math.max(largest, Math.abs(d)), 0);
     hinge.squares = 0;
     if (this.threshold < 0 || hinge.error <= PLAINLY_OFF * gauge.bound) {
-      hinge.error = gauge.measure(spanOf(spline, span), hinge.place, contour.places[to]);
+      // A span beyond the threshold takes a hinge anyway, and is measured again then.
+      const enough = this.threshold < 0 ? Infinity : this.threshold;
+      hinge.error = gauge.measure(spanOf(spline, span), hinge.place, contour.places[to], enough);
       hinge.squares = gauge.squares[0];
     }
     this.energy += hinge.squares;
