@@ -75,7 +75,12 @@ async function longestTask(
 }
 
 interface Timeline {
+  /** The selection's message is there, and then has been unpacked by the browser. */
   arrived: number;
+  read: number;
+  /** The worker has sent the original's outline, and then the results. */
+  outlined: number;
+  fitted: number;
   shown: number;
   /** The time inside the fits alone, as the worker counted it. */
   fitting: number;
@@ -84,15 +89,27 @@ interface Timeline {
 
 /** Runs in the panel before its own script. */
 function recordTimeline(): void {
-  const timeline: Timeline = { arrived: 0, shown: 0, fitting: 0, progressReports: 0 };
+  const timeline: Timeline = {
+    arrived: 0,
+    read: 0,
+    outlined: 0,
+    fitted: 0,
+    shown: 0,
+    fitting: 0,
+    progressReports: 0,
+  };
   addEventListener('message', (event) => {
     const now = performance.now();
-    if (event.data?.pluginMessage?.type === 'selection') timeline.arrived ||= now;
+    if (event.data?.pluginMessage?.type !== 'selection') return;
+    timeline.arrived ||= now;
+    timeline.read ||= performance.now();
   });
   const { postMessage } = Worker.prototype;
   const listen = ({ data }: MessageEvent): void => {
     if (data.type === 'progress') timeline.progressReports++;
+    if (data.result?.paths) timeline.outlined = performance.now();
     if (data.result?.milliseconds === undefined) return;
+    timeline.fitted = performance.now();
     timeline.fitting = data.result.milliseconds;
     requestAnimationFrame(() => setTimeout(() => (timeline.shown = performance.now())));
   };
@@ -103,23 +120,24 @@ function recordTimeline(): void {
   Object.assign(globalThis, { timeline });
 }
 
-async function manyLayers(playground: Playground): Promise<string[]> {
+async function manyLayers(playground: Playground): Promise<string[][]> {
   const tab = await playground.open();
   tab.page.setDefaultTimeout(PATIENCE_MS);
   await tab.page.addInitScript(recordTimeline);
   await selectPaths(tab, manyStrokes(1000, 200));
   const panel = await openPanel(tab);
   await panel.waitForFunction('timeline.shown > 0');
-  const { arrived, shown, fitting, progressReports } = await panel.evaluate<Timeline>('timeline');
+  const time = await panel.evaluate<Timeline>('timeline');
   await tab.close();
-  const whole = shown - arrived;
-  return [
-    '1,000 × 200',
-    milliseconds(whole),
-    milliseconds(fitting),
-    ratio(whole / fitting),
-    String(progressReports),
+  const stages: [string, number][] = [
+    ["Reading the sandbox's message", time.read - time.arrived],
+    ['Passing it to the worker and tracing the original', time.outlined - time.read],
+    [`Fitting and drawing, with ${time.progressReports} reports of progress`, time.fitted - time.outlined],
+    ['Showing the result', time.shown - time.fitted],
+    ['All', time.shown - time.arrived],
+    ['The fits alone', time.fitting],
   ];
+  return stages.map(([name, span]) => [name, milliseconds(span), ratio(span / time.fitting)]);
 }
 
 const SECTIONS: Record<string, (playground: Playground) => Promise<void>> = {
@@ -134,8 +152,11 @@ const SECTIONS: Record<string, (playground: Playground) => Promise<void>> = {
     printTable('Longest main-thread task while dragging', head, rows);
   },
   async layers(playground) {
-    const head = ['Layers × points', 'Selection to preview', 'Sum of the fits', 'Ratio', 'Progress reports'];
-    printTable('Many layers', head, [await manyLayers(playground)]);
+    printTable(
+      '1,000 layers of 200 points',
+      ['Stage', 'Clock', 'Against the fits'],
+      await manyLayers(playground),
+    );
   },
 };
 
