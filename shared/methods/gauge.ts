@@ -17,6 +17,9 @@ const FIRST_SHARE = 0.9;
 /** Errors under this share of the bound decide nothing, so a rough upper bound on them will do. */
 const ROUGH = 0.7;
 
+/** A step back that stays within this share of the bound is waited out, with no search for its foot. */
+const HARMLESS = 0.6;
+
 /** Larger errors are overstated by at most this share of the bound. */
 const PRECISION = 0.01;
 
@@ -40,6 +43,12 @@ interface Pair {
   readonly dy: number;
   /** Size of the spline's second derivative there. */
   readonly bend: number;
+}
+
+/** A later point of the trace, paired with the same point of the spline. Spreading `last` is several times slower. */
+function waiting(last: Pair, x: number, y: number, place: number, distance: number): Pair {
+  const { t, footX, footY, dx, dy, bend } = last;
+  return { x, y, place, t, footX, footY, dx, dy, distance, bend };
 }
 
 /**
@@ -139,6 +148,7 @@ export class Gauge {
     const [offX, offY] = [x - last.footX, y - last.footY];
     const ahead = (offX * last.dx + offY * last.dy) / speed;
     const away = norm(offX, offY);
+    if (ahead <= 0 && away < HARMLESS * this.bound) return waiting(last, x, y, place, away);
     // A point that falls behind is jitter, or has gone round a hairpin: then its foot is beyond the tip.
     const guess = last.t + Math.min(ahead > 0 ? ahead : 2 * away, 2 * this.stride) / speed;
     const pair = this.pairHere(x, y, place, footParameter(cursor, x, y, guess, last.t, end));
@@ -149,7 +159,7 @@ export class Gauge {
       Math.max(cursor.spline.knots[this.span + cursor.spline.degree], last.t + ahead / speed / 2),
     );
     const halfway = Math.max(norm(x - cursor.x, y - cursor.y), norm(peak.x - cursor.x, peak.y - cursor.y));
-    return { ...last, x, y, place, distance: Math.min(away, halfway) };
+    return waiting(last, x, y, place, Math.min(away, halfway));
   }
 
   /** Records the distance between the straight stretch from `a` to `b` and the spline between them. */
