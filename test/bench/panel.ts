@@ -99,9 +99,10 @@ function recordTimeline(): void {
     progressReports: 0,
   };
   addEventListener('message', (event) => {
-    const now = performance.now();
+    // As the panel does: see ui/session.ts.
+    void event.origin;
     if (event.data?.pluginMessage?.type !== 'selection') return;
-    timeline.arrived ||= now;
+    timeline.arrived ||= event.timeStamp;
     timeline.read ||= performance.now();
   });
   const { postMessage } = Worker.prototype;
