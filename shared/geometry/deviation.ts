@@ -21,6 +21,8 @@ const UNREACHED = 2;
 export interface Side {
   readonly path: Polyline;
   readonly squaredGaps: Float64Array;
+  /** For each point, the edge of the other path that is that near. */
+  readonly nearest: Float64Array;
 }
 
 export interface Held {
@@ -94,7 +96,7 @@ function walkTogether(p: Polyline, q: Trace, reach: number): Deviation {
   const { x: px, y: py } = p;
   const { x: qx, y: qy } = q;
   // entry[j]: the earliest place on edge j of q that can be reached together with the current point of p.
-  const [entry, qGaps, pGaps] = columns(3, Math.max(p.count, q.count));
+  const [entry, qGaps, pGaps, qNearest, pNearest] = columns(5, Math.max(p.count, q.count));
   qGaps.fill(Infinity);
   const stuck = (i: number, j: number): Broken => {
     let cubic = 0;
@@ -126,7 +128,10 @@ function walkTogether(p: Polyline, q: Trace, reach: number): Deviation {
         qy[j + 1] - qy[j],
         squaredReach,
       );
-      if (gap < nearest) nearest = gap;
+      if (gap < nearest) {
+        nearest = gap;
+        pNearest[i + 1] = j;
+      }
       const right = below === UNREACHED && left > free.low ? left : free.low;
       entry[j] = right <= free.high ? right : UNREACHED;
       if (right <= free.high) {
@@ -134,7 +139,10 @@ function walkTogether(p: Polyline, q: Trace, reach: number): Deviation {
         nextLast = j;
       }
       const qGap = free.find(qx[j + 1] - px[i], qy[j + 1] - py[i], ex, ey, squaredReach);
-      if (qGap < qGaps[j + 1]) qGaps[j + 1] = qGap;
+      if (qGap < qGaps[j + 1]) {
+        qGaps[j + 1] = qGap;
+        qNearest[j + 1] = i;
+      }
       const above = left === UNREACHED && below > free.low ? below : free.low;
       below = above <= free.high ? above : UNREACHED;
     }
@@ -145,7 +153,10 @@ function walkTogether(p: Polyline, q: Trace, reach: number): Deviation {
   }
   const endGap = (px[p.count - 1] - qx[lastEdge + 1]) ** 2 + (py[p.count - 1] - qy[lastEdge + 1]) ** 2;
   if (last < lastEdge || !(endGap <= squaredReach)) return stuck(p.count - 1, last);
-  return summarise({ path: p, squaredGaps: pGaps }, { path: q, squaredGaps: qGaps });
+  return summarise(
+    { path: p, squaredGaps: pGaps, nearest: pNearest },
+    { path: q, squaredGaps: qGaps, nearest: qNearest },
+  );
 }
 
 /** For each pass of a loop within reach of a point, the length along it to its nearest place; nearest first. */
