@@ -1,11 +1,11 @@
 import { type Chain, SMOOTH_TURN } from './chain.js';
-import { type Cubic, curvatureAt, hullLength, isLine, norm, velocityAt } from './cubic.js';
+import { type Cubic, hullLength, isLine } from './cubic.js';
 import { turnAt } from './joints.js';
 
 /** Bending below this share of a curve's squared size is rounding noise on a straight stretch. */
 const STRAIGHT_SHARE = 1e-6;
 
-const ENERGY_STEPS = 8;
+const ENERGY_STEPS = 16;
 
 /** The sides, 1 or -1, to which a cubic bends from start to end, without repeats. Empty when it is straight. */
 export function bendingSides(c: Cubic): number[] {
@@ -33,14 +33,30 @@ export interface Fairness {
   readonly bendingEnergy: number;
 }
 
-function bendingEnergyOf(c: Cubic): number {
+/** Squared curvature summed along the curve. */
+export function bendingEnergyOf(c: Cubic): number {
+  if (isLine(c)) return 0;
+  const [ax, ay, bx, by, cx, cy] = [
+    c[2] - c[0],
+    c[3] - c[1],
+    c[4] - c[2],
+    c[5] - c[3],
+    c[6] - c[4],
+    c[7] - c[5],
+  ];
+  const [start, middle, end] = [ax * by - ay * bx, ax * cy - ay * cx, bx * cy - by * cx];
   let energy = 0;
-  for (let i = 0; i < ENERGY_STEPS && !isLine(c); i++) {
+  for (let i = 0; i < ENERGY_STEPS; i++) {
     const t = (i + 0.5) / ENERGY_STEPS;
-    const velocity = velocityAt(c, t);
-    energy += (curvatureAt(c, t) ** 2 * norm(velocity[0], velocity[1])) / ENERGY_STEPS;
+    const u = 1 - t;
+    const dx = u * u * ax + 2 * u * t * bx + t * t * cx;
+    const dy = u * u * ay + 2 * u * t * by + t * t * cy;
+    const cross = u * u * start + u * t * middle + t * t * end;
+    const squaredSpeed = dx * dx + dy * dy;
+    // With a third of the velocity in dx and dy, curvature is 2/3 of cross over that speed cubed.
+    if (squaredSpeed > 0) energy += (cross * cross) / (squaredSpeed * squaredSpeed * Math.sqrt(squaredSpeed));
   }
-  return energy;
+  return (4 * energy) / (3 * ENERGY_STEPS);
 }
 
 export function measureFairness({ segments, closed }: Chain): Fairness {

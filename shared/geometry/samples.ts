@@ -34,7 +34,7 @@ export const THINNING_SHARE = 0.02;
 const TANGENT_ARM = 2.5;
 
 /** Gaps are filled until a curve that rounds them off could bulge by only this share of the tolerance. */
-const BULGE_SHARE = 0.12;
+const BULGE_SHARE = 0.2;
 
 const MOST_PIECES_PER_GAP = 12;
 

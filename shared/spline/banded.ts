@@ -38,13 +38,15 @@ export class BandedMatrix {
 
   /**
    * Overwrites `vector` with the solution of matrix · solution = vector, and the matrix with its Cholesky factor.
-   * False, with both spoilt, if the matrix is not positive definite.
+   * False, with both spoilt, if the matrix is not positive definite. A smaller `size` solves the leading rows alone.
    */
-  solve(vector: Float64Array): boolean {
-    const { values, size } = this;
+  solve(vector: Float64Array, size = this.size): boolean {
+    const { values } = this;
     for (let row = 0; row < size; row++) {
       const start = this.rowStart(row);
-      const first = this.firstColumn(row);
+      let first = this.firstColumn(row);
+      // The factor has the same leading zeros as the row, so they cost nothing.
+      while (first < row && values[start + first] === 0) first++;
       let pivot = values[start + row];
       let forward = vector[row];
       for (let column = first; column < row; column++) {

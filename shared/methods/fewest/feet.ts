@@ -4,6 +4,7 @@ import type { Track } from './track.js';
 
 /** A foot is found once another Newton step could change its distance by less than this many tolerances. */
 export const FOOT_PRECISION = 0.03;
+
 const MOST_FOOT_STEPS = 4;
 const LONGEST_FOOT_STEP = 0.25;
 
@@ -63,8 +64,11 @@ export function findFeet(track: Track, window: readonly Anchor[]): number {
         step = t + step > 1 ? 1 - t : t + step < 0 ? -t : step;
         t += step;
         if (step * step > settled) continue;
-        ex -= step * dx;
-        ey -= step * dy;
+        // The last step is taken to second order, which keeps the error square to the curve.
+        ex -= step * (dx + step * halfBendX);
+        ey -= step * (dy + step * halfBendY);
+        dx += 2 * step * halfBendX;
+        dy += 2 * step * halfBendY;
         if (t <= 0 || t >= 1) dx = dy = 0;
         break;
       }

@@ -1,10 +1,12 @@
 // Once the count is settled, what is left of the tolerance is spent on fairness. No pass adds a segment.
-import { norm, radians, turnBetween } from '../../geometry/cubic.js';
-import { bendingSides } from '../../geometry/fairness.js';
+import { norm, radians, rotate, turnBetween } from '../../geometry/cubic.js';
+import { bendingEnergyOf, bendingSides } from '../../geometry/fairness.js';
 import type { Steps } from '../../steps.js';
 import { type Anchor, cubicBetween, MOVES, SHARP, SMOOTH, TURNS } from './anchor.js';
-import type { Draft } from './draft.js';
+import { anchorAt, type Draft, lay } from './draft.js';
+
 import type { Solver } from './solver.js';
+import type { Track } from './track.js';
 
 /** A corner of the fit's own choosing that turns by less than this looks like a mistake. */
 const SLIGHT_CORNER = radians(35);
@@ -12,28 +14,61 @@ const SLIGHT_CORNER = radians(35);
 /** Segments relaxed together. */
 const RELAXED_WINDOW = 4;
 
+/** A segment under this share of its neighbour is a stub. */
+const STUB_SHARE = 0.4;
+
+/** How far toward even lengths an anchor between a stub and its neighbour is moved: boldly, then less so. */
+const EVENING = [0.6, 0.25];
+
 const UNBENDING_STIFFNESS = 0.004;
 
-/** An anchor whose tangent is within this angle of level or upright is near an extreme. */
-const NEAR_AXIS = radians(14);
+/** An end's handle is turned this far past straight, in radians, to bend the way that the rest does. */
+const PAST_STRAIGHT = 0.004;
 
-/** By how much the squared error may grow for a tidier anchor, for one inflection fewer, and for a line. */
-const EXTREME_PRICE = 1.25;
+/** An anchor whose tangent is within this angle of level or upright is near an extreme. */
+const NEAR_AXIS = radians(20);
+
+/** Any other anchor is tried at an extreme within this share of its two segments. */
+const EXTREME_REACH = 0.25;
+
+/** By how much the squared error may grow for one inflection fewer, for a tidier anchor, and for a line. */
 const INFLECTION_PRICE = 2;
+const EXTREME_PRICE = 4;
 const LINE_PRICE = 1.6;
 
-function inflectionsOf(anchors: readonly Anchor[]): number {
-  let count = 0;
+/** Bending energy, in tolerances, too small to see. It keeps all but straight curves from trading error for it. */
+const NEGLIGIBLE_BENDING = 0.02;
+
+/** How unfair a stretch of anchors is: the price in squared error that removing all of it would be worth. */
+function unfairness(anchors: readonly Anchor[], from: number, to: number): number {
+  let inflections = 0;
+  let bending = NEGLIGIBLE_BENDING;
   let side = 0;
   for (let k = 1; k < anchors.length; k++) {
+    const cubic = cubicBetween(anchors[k - 1], anchors[k]);
     if (anchors[k - 1].freedom & SHARP) side = 0;
-    for (const next of bendingSides(cubicBetween(anchors[k - 1], anchors[k]))) {
-      if (next === -side) count++;
+    for (const next of bendingSides(cubic)) {
+      if (next === -side) inflections++;
       side = next;
     }
+    if (k > from && k <= to) bending += bendingEnergyOf(cubic);
   }
-  return count;
+  return bending * INFLECTION_PRICE ** inflections;
 }
+
+/** The sample nearest to a window's middle anchor where the path is level or upright, if one is near enough. */
+function extremeNear({ tx, ty, along }: Track, [a, joint, b]: readonly Anchor[]): number | undefined {
+  let nearest: number | undefined;
+  let least = EXTREME_REACH * (along[b.sample] - along[a.sample]);
+  for (let i = a.sample + 1; i + 1 < b.sample; i++) {
+    const distance = Math.abs(along[i] - along[joint.sample]);
+    if (distance < least && (tx[i] * tx[i + 1] <= 0 || ty[i] * ty[i + 1] <= 0))
+      [nearest, least] = [i, distance];
+  }
+  return nearest;
+}
+
+const isFreeEnd = ({ freedom }: Anchor): boolean => (freedom & SHARP) !== 0 && (freedom & TURNS) !== 0;
 
 class Polisher {
   constructor(
@@ -41,24 +76,16 @@ class Polisher {
     private readonly solver: Solver,
   ) {}
 
-  /** The inflections of the draft around a stretch, with `window` in the stretch's place. */
-  private inflectionsWith(from: number, window: readonly Anchor[]): number {
-    const { anchors } = this.draft;
-    const after = from + window.length;
-    return inflectionsOf([
-      ...anchors.slice(Math.max(0, from - 1), from),
-      ...window,
-      ...anchors.slice(after, after + 1),
-    ]);
-  }
-
-  /** Accepts a solved window if its error has grown by no more than `price`, or more for each inflection it drops. */
-  private offer(from: number, window: readonly Anchor[], price: number): boolean {
+  /** Accepts a solved window if what it gains in fairness, or `bonus` grants it, pays for its error. */
+  private offer(from: number, window: readonly Anchor[], bonus = 1): boolean {
     const { draft } = this;
     const to = from + window.length - 1;
-    const dropped =
-      this.inflectionsWith(from, draft.anchors.slice(from, to + 1)) - this.inflectionsWith(from, window);
-    if (draft.errorRatio(window) > price * INFLECTION_PRICE ** Math.min(1, dropped)) return false;
+    const first = Math.max(0, from - 1);
+    const around = draft.anchors.slice(first, to + 2);
+    const before = unfairness(around, from - first, to - first);
+    window.forEach((anchor, k) => (around[from - first + k] = anchor));
+    if (draft.errorRatio(window) * unfairness(around, from - first, to - first) > bonus * before)
+      return false;
     draft.accept(from, to, window);
     return true;
   }
@@ -66,53 +93,99 @@ class Polisher {
   smoothCorner(k: number): void {
     const { draft } = this;
     const { freedom, inX, inY, outX, outY } = draft.anchors[k];
-    if (!(freedom & SHARP) || Math.abs(turnBetween([inX, inY], [outX, outY])) > SLIGHT_CORNER) return;
+    if (!(freedom & SHARP)) return;
     // A kink that was drawn is kept, unless the fit has all but smoothed it already.
-    if (!(freedom & MOVES) && Math.abs(turnBetween([inX, inY], [outX, outY])) > SLIGHT_CORNER / 4) return;
+    const turn = turnBetween([inX, inY], [outX, outY]);
+    if (Math.abs(turn) > (freedom & MOVES ? SLIGHT_CORNER : SLIGHT_CORNER / 4)) return;
     const from = Math.max(0, k - 2);
     const to = Math.min(draft.segments, k + 2);
     const window = draft.open(from, to);
-    const length = norm(inX + outX, inY + outY);
-    window[k - from].point([(inX + outX) / length, (inY + outY) / length]);
+    window[k - from].point(rotate([inX, inY], turn / 2));
     window[k - from].freedom = SMOOTH;
     if (this.solver.solve(window)) draft.accept(from, to, window);
+  }
+
+  /** A stub beside a long segment has too few samples to be fair, and follows their jitter into a hook. */
+  evenOut(k: number): void {
+    const { draft } = this;
+    const { track } = draft;
+    const [a, joint, b] = draft.anchors.slice(k - 1, k + 2);
+    const [start, at, end] = [a, joint, b].map(({ sample }) => track.along[sample]);
+    if (
+      joint.freedom !== SMOOTH ||
+      Math.min(at - start, end - at) > STUB_SHARE * Math.max(at - start, end - at)
+    )
+      return;
+    for (const share of b.sample - a.sample > 2 ? EVENING : []) {
+      const sample = track.sampleAt(at + share * ((start + end) / 2 - at), a.sample, b.sample - 1);
+      const window = [a.copy(), anchorAt(track, sample, SMOOTH), b.copy()];
+      lay(track, window[0], window[1]);
+      lay(track, window[1], window[2]);
+      if (this.solver.solve(window, { leastSteps: 2 }) && this.offer(k - 1, window)) return;
+    }
   }
 
   /** Growing left each segment at the limit; least squares over several shares the room out. */
   relax(from: number): void {
     const window = this.draft.open(from, Math.min(this.draft.segments, from + RELAXED_WINDOW));
-    if (this.solver.solve(window, { leastSteps: 2, mostSteps: 4 })) this.offer(from, window, 1);
+    if (this.solver.solve(window, { leastSteps: 2, mostSteps: 4 })) this.offer(from, window);
   }
 
-  /** Tries to take the wobble out of two segments, by drawing them toward parabolas. */
-  unbend(from: number): void {
-    const { draft } = this;
-    const to = Math.min(draft.segments, from + 2);
-    const ends =
-      Number(draft.anchors[from].freedom & SHARP && 1) + Number(draft.anchors[to].freedom & SHARP && 1);
-    // A lone inflection between two long bends is the shape; by a corner or beside another it may be needless.
-    if (inflectionsOf(draft.anchors.slice(from, to + 1)) < (ends > 0 ? 1 : 2)) return;
-    const window = draft.open(from, to);
-    if (this.solver.solve(window, { stiffness: UNBENDING_STIFFNESS, mostSteps: 3 }))
-      this.offer(from, window, 1);
+  /** Tries to take an S out of a segment: at a free end by turning its handle, else by drawing it toward a parabola. */
+  unbend(k: number): void {
+    const { draft, solver } = this;
+    const cubic = cubicBetween(draft.anchors[k], draft.anchors[k + 1]);
+    const sides = bendingSides(cubic);
+    if (sides.length < 2) return;
+    const window = draft.open(k, k + 1);
+    const [a, b] = window;
+    const aims = [
+      turnBetween([a.outX, a.outY], [cubic[4] - a.x, cubic[5] - a.y]),
+      turnBetween([b.inX, b.inY], [b.x - cubic[2], b.y - cubic[3]]),
+    ];
+    const end = Math.abs(aims[0]) < Math.abs(aims[1]) ? 0 : 1;
+    const { freedom } = window[end];
+    if (isFreeEnd(window[end])) {
+      const turn = aims[end] + Math.sign(aims[end]) * PAST_STRAIGHT;
+      if (end === 0) [a.outX, a.outY] = rotate([a.outX, a.outY], turn);
+      else [b.inX, b.inY] = rotate([b.inX, b.inY], turn);
+      window[end].freedom = SHARP;
+      const holds = solver.solve(window, { leastSteps: 0, mostSteps: 2 });
+      window[end].freedom = freedom;
+      if (holds && this.offer(k, window)) return;
+    }
+    // A lone inflection between two long bends is the shape itself.
+    if (sides.length === 2 && !isFreeEnd(a) && !isFreeEnd(b)) return;
+    const stiff = draft.open(k, k + 1);
+    if (solver.solve(stiff, { stiffness: UNBENDING_STIFFNESS, mostSteps: 2 })) this.offer(k, stiff);
   }
 
   /** Designers put anchors at extremes, with level or upright handles. */
   snapToExtreme(k: number): void {
-    const { freedom, inX, inY } = this.draft.anchors[k];
-    const offAxis = Math.min(Math.abs(inX), Math.abs(inY));
-    if (freedom !== SMOOTH || offAxis > Math.sin(NEAR_AXIS)) return;
-    const window = this.draft.open(k - 1, k + 1);
-    window[1].point(Math.abs(inX) > Math.abs(inY) ? [Math.sign(inX), 0] : [0, Math.sign(inY)]);
-    window[1].freedom = MOVES;
-    if (this.solver.solve(window, { leastSteps: 2, mostSteps: 3 })) this.offer(k - 1, window, EXTREME_PRICE);
+    const { draft } = this;
+    const { freedom, inX, inY } = draft.anchors[k];
+    if (freedom !== SMOOTH) return;
+    const window = draft.open(k - 1, k + 1);
+    if (Math.min(Math.abs(inX), Math.abs(inY)) > Math.sin(NEAR_AXIS)) {
+      const sample = extremeNear(draft.track, window);
+      if (sample === undefined) return;
+      window[1] = anchorAt(draft.track, sample, SMOOTH);
+      lay(draft.track, window[0], window[1]);
+      lay(draft.track, window[1], window[2]);
+    }
+    const joint = window[1];
+    joint.point(
+      Math.abs(joint.inX) > Math.abs(joint.inY) ? [Math.sign(joint.inX), 0] : [0, Math.sign(joint.inY)],
+    );
+    joint.freedom = MOVES;
+    if (this.solver.solve(window, { leastSteps: 2, mostSteps: 8, patient: true }))
+      this.offer(k - 1, window, EXTREME_PRICE);
   }
 
   /** Between two corners, a curve that only follows the jitter of a straight side becomes a line. */
   straighten(k: number): void {
     const { draft } = this;
-    const free = SHARP | TURNS;
-    if ((draft.anchors[k].freedom & draft.anchors[k + 1].freedom & free) !== free) return;
+    if (!isFreeEnd(draft.anchors[k]) || !isFreeEnd(draft.anchors[k + 1])) return;
     const window = draft.open(k, k + 1);
     const [a, b] = window;
     const length = norm(b.x - a.x, b.y - a.y);
@@ -133,9 +206,11 @@ export function* polish(draft: Draft, solver: Solver): Steps<void> {
   const count = draft.segments;
   const passes: [first: number, stride: number, pass: (k: number) => void][] = [
     [1, 1, (k) => polisher.smoothCorner(k)],
+    [1, 1, (k) => polisher.evenOut(k)],
     [0, RELAXED_WINDOW, (k) => polisher.relax(k)],
-    [0, 2, (k) => polisher.unbend(k)],
+
     [1, 1, (k) => polisher.snapToExtreme(k)],
+    [0, 1, (k) => polisher.unbend(k)],
     [0, 1, (k) => polisher.straighten(k)],
   ];
   for (let p = 0; p < passes.length; p++) {

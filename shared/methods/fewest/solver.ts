@@ -30,6 +30,8 @@ export interface Aim {
   /** Steps to take even if the window already holds. Default 1. */
   readonly leastSteps?: number;
   readonly mostSteps?: number;
+  /** Go on for as long as the error keeps falling, however slowly it is heading for the limit. */
+  readonly patient?: boolean;
   /** How hard segments are drawn toward parabolas, which have no inflection. */
   readonly stiffness?: number;
 }
@@ -64,7 +66,7 @@ export class Solver {
    * toward the smallest largest error, and its weighted mean is a lower bound on that error.
    */
   solve(window: readonly Anchor[], aim: Aim = {}): boolean {
-    const { endMoves = false, leastSteps = 1, mostSteps = MOST_STEPS, stiffness = 0 } = aim;
+    const { endMoves = false, leastSteps = 1, mostSteps = MOST_STEPS, stiffness = 0, patient = false } = aim;
     const { track, stepper } = this;
     const { weight, squaredError, limit } = track;
     const first = window[0].sample + 1;
@@ -86,8 +88,8 @@ export class Solver {
       }
       const mean = sum / total;
       const fall = Math.min(1, mean / previousMean);
-      if (step > 0 && !(mean <= 1 || mean * fall ** (step === 1 ? FIRST_HOPE : LATER_HOPE) <= 1))
-        return false;
+      const hope = patient ? (mostSteps - step) / 2 : step === 1 ? FIRST_HOPE : LATER_HOPE;
+      if (step > 0 && !(mean <= 1 || mean * fall ** hope <= 1)) return false;
       if (step >= PACE_FROM && largest + (mostSteps - step) * (largest - previousLargest) > PACE_GOAL)
         return false;
       previousMean = mean;

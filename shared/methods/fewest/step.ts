@@ -1,4 +1,5 @@
 import { norm } from '../../geometry/cubic.js';
+import { BandedMatrix } from '../../spline/banded.js';
 import { type Anchor, MOVES, SHARP, TURNS } from './anchor.js';
 import { spanBetween } from './feet.js';
 import type { Track } from './track.js';
@@ -7,14 +8,20 @@ import type { Track } from './track.js';
 const WIDEST_WINDOW = 4;
 
 /** Handle lengths as shares of their segment. Shorter ones hide a corner in a smooth anchor; longer ones loop. */
-const SHORTEST_HANDLE = 0.08;
+const SHORTEST_HANDLE = 0.15;
 const LONGEST_HANDLE = 1.2;
 
+/** Curvature at an anchor goes as the segment over the handle squared, so on long segments this times the root will do. */
+const SHORTEST_BY_ROOT = 1.4;
+
+const shortestHandle = (span: number): number =>
+  Math.min(SHORTEST_HANDLE * span, SHORTEST_BY_ROOT * Math.sqrt(span));
+
 /** Pull of each handle toward a third of its segment, against the samples' total weight, per share squared. */
-const HANDLE_PULL = 0.3;
+const HANDLE_PULL = 0.5;
 
 /** Keeps the equations solvable where a segment has too few samples to determine it. */
-const DAMPING = 1e-5;
+const DAMPING = 5e-5;
 /**
  * Sliding along a curve leaves it by the slide squared over twice its radius, so error along a segment weighs more
  * the shorter the segment is: this many tolerances over its length, and a little even on the longest.
@@ -36,8 +43,13 @@ const Y = 3;
 const TURN_OUT = 4;
 const AFTER = 5;
 const SLOTS = 6;
-const BAND = 10;
+
+/** A segment's eight unknowns are numbered in a row. */
+const BANDWIDTH = 7;
 const MOST_UNKNOWNS = SLOTS * (WIDEST_WINDOW + 1);
+
+/** For a run of a few segments, a typed array takes longer to allocate than to use. */
+const doubles = (length: number): number[] => new Array<number>(length).fill(0.5);
 
 /**
  * One Gauss-Newton step on a window of anchors. Error counts fully along the curve's normal and only a little
@@ -45,18 +57,18 @@ const MOST_UNKNOWNS = SLOTS * (WIDEST_WINDOW + 1);
  */
 export class Stepper {
   /** For each anchor and slot, the index of its unknown, or -1 where it is held. */
-  private readonly unknown = new Int32Array(MOST_UNKNOWNS);
+  private readonly unknown = new Array<number>(MOST_UNKNOWNS).fill(0);
   private count = 0;
-  /** The lower band of the normal equations: row r, column c is at `r * BAND + c + BAND - 1 - r`. */
-  private readonly matrix = new Float64Array(MOST_UNKNOWNS * BAND);
+  /** The normal equations, in the first `count` rows. */
+  private readonly system = new BandedMatrix(MOST_UNKNOWNS, BANDWIDTH, false);
   private readonly vector = new Float64Array(MOST_UNKNOWNS);
   /** Of one segment: the 2×2 weight (xx, xy, yy) of each pair of its four blending functions. */
-  private readonly blocks = new Float64Array(48);
+  private readonly blocks = doubles(48);
   /** Of one segment: each unknown's index and blending function, and the direction in which it moves the curve. */
-  private readonly rows = new Int32Array(8);
-  private readonly blends = new Int32Array(8);
-  private readonly moves = new Float64Array(16);
-  private readonly pulls = new Float64Array(8);
+  private readonly rows = new Array<number>(8).fill(0);
+  private readonly blends = new Array<number>(8).fill(0);
+  private readonly moves = doubles(16);
+  private readonly pulls = doubles(8);
   private used = 0;
   private totalWeight = 0.5;
 
@@ -86,18 +98,20 @@ export class Stepper {
 
   /** Moves the window toward the weighted samples. */
   step(window: readonly Anchor[], stiffness: number): void {
-    this.matrix.fill(0, 0, this.count * BAND);
-    this.vector.fill(0, 0, this.count);
+    const { system, vector, count } = this;
+    system.values.fill(0, 0, count * (BANDWIDTH + 1));
+    for (let i = 0; i < count; i++) vector[i] = 0;
     for (let k = 0; k + 1 < window.length; k++) {
       const a = window[k];
       const b = window[k + 1];
       const span = spanBetween(this.track, a, b);
       this.sumSamples(a.sample + 1, b.sample, Math.min(1, LEAST_SLIDE_RESISTANCE + SLIDE_RESISTANCE / span));
       if (stiffness > 0) this.stiffen(a, b, stiffness * this.totalWeight);
-      this.addSegment(a, b, SLOTS * k, span);
+      this.addSegment(a, b, SLOTS * k);
+      this.pullHandle(this.unknown[SLOTS * k + AFTER], a.after, span);
+      this.pullHandle(this.unknown[SLOTS * (k + 1) + BEFORE], b.before, span);
     }
-    this.solve();
-    this.apply(window);
+    if (system.solve(vector, count)) this.apply(window);
   }
 
   /**
@@ -186,8 +200,8 @@ export class Stepper {
     this.moves[2 * this.used++ + 1] = y;
   }
 
-  private addSegment(a: Anchor, b: Anchor, at: number, span: number): void {
-    const { matrix, vector, blocks, rows, blends, moves, pulls } = this;
+  private addSegment(a: Anchor, b: Anchor, at: number): void {
+    const { system, vector, blocks, rows, blends, moves, pulls } = this;
     this.used = 0;
     this.use(at + X, 0, 1, 0);
     this.use(at + Y, 0, 0, 1);
@@ -203,58 +217,24 @@ export class Stepper {
       const y = moves[2 * i + 1];
       const row = rows[i];
       vector[row] += x * pulls[2 * blends[i]] + y * pulls[2 * blends[i] + 1];
-      matrix[row * BAND + BAND - 1] += DAMPING * weight * (x * x + y * y);
+      system.values[system.rowStart(row) + row] += DAMPING * weight * (x * x + y * y);
       for (let j = 0; j <= i; j++) {
         const block = 12 * blends[i] + 3 * blends[j];
         const along = (x * blocks[block] + y * blocks[block + 1]) * moves[2 * j];
         const across = (x * blocks[block + 1] + y * blocks[block + 2]) * moves[2 * j + 1];
-        const column = rows[j];
-        matrix[(row > column ? row * (BAND - 1) + column : column * (BAND - 1) + row) + BAND - 1] +=
-          along + across;
+        system.values[system.rowStart(Math.max(row, rows[j])) + Math.min(row, rows[j])] += along + across;
       }
     }
-    this.pullHandle(this.unknown[at + AFTER], a.after, span, weight);
-    this.pullHandle(this.unknown[at + SLOTS + BEFORE], b.before, span, weight);
   }
 
   /** A handle against one of its bounds stays there while the samples push it outward. */
-  private pullHandle(row: number, length: number, span: number, weight: number): void {
+  private pullHandle(row: number, length: number, span: number): void {
+    const weight = this.totalWeight + 1e-9;
     const pull = (HANDLE_PULL * weight) / (span * span);
     const blocked =
-      this.vector[row] < 0 ? length < 1.05 * SHORTEST_HANDLE * span : length > 0.98 * LONGEST_HANDLE * span;
-    this.matrix[row * BAND + BAND - 1] += blocked ? 1e3 * weight : pull;
+      this.vector[row] < 0 ? length < 1.05 * shortestHandle(span) : length > 0.98 * LONGEST_HANDLE * span;
+    this.system.values[this.system.rowStart(row) + row] += blocked ? 1e3 * weight : pull;
     this.vector[row] += pull * (span / 3 - length);
-  }
-
-  /** LDLᵀ in place; the solution replaces `vector`. */
-  private solve(): void {
-    const { matrix, vector, count } = this;
-    for (let r = 0; r < count; r++) {
-      const row = r * (BAND - 1) + BAND - 1;
-      let first = r < BAND ? 0 : r - BAND + 1;
-      while (first < r && matrix[row + first] === 0) first++;
-      for (let c = first + 1; c < r; c++) {
-        const other = c * (BAND - 1) + BAND - 1;
-        let sum = matrix[row + c];
-        for (let k = first; k < c; k++) sum -= matrix[row + k] * matrix[other + k];
-        matrix[row + c] = sum;
-      }
-      let diagonal = matrix[row + r];
-      let value = vector[r];
-      for (let c = first; c < r; c++) {
-        const scaled = matrix[row + c] * matrix[c * BAND + BAND - 1];
-        diagonal -= scaled * matrix[row + c];
-        value -= scaled * vector[c];
-        matrix[row + c] = scaled;
-      }
-      matrix[row + r] = diagonal > 0 ? 1 / diagonal : 0;
-      vector[r] = value;
-    }
-    for (let r = 0; r < count; r++) vector[r] *= matrix[r * BAND + BAND - 1];
-    for (let r = count - 1; r > 0; r--) {
-      const row = r * (BAND - 1) + BAND - 1;
-      for (let c = r < BAND ? 0 : r - BAND + 1; c < r; c++) vector[c] -= matrix[row + c] * vector[r];
-    }
   }
 
   private change(slot: number): number {
@@ -290,8 +270,8 @@ export class Stepper {
       if (k === 0) continue;
       const previous = window[k - 1];
       const span = spanBetween(this.track, previous, anchor);
-      previous.after = Math.min(LONGEST_HANDLE * span, Math.max(SHORTEST_HANDLE * span, previous.after));
-      anchor.before = Math.min(LONGEST_HANDLE * span, Math.max(SHORTEST_HANDLE * span, anchor.before));
+      previous.after = Math.min(LONGEST_HANDLE * span, Math.max(shortestHandle(span), previous.after));
+      anchor.before = Math.min(LONGEST_HANDLE * span, Math.max(shortestHandle(span), anchor.before));
     }
   }
 }

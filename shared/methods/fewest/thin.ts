@@ -5,6 +5,9 @@ import type { Solver } from './solver.js';
 /** Wider windows than this were found to save nothing more. */
 const WIDEST_THINNED = 4;
 
+/** One segment in place of two is cheap to try, and far from its first guess when its handles are long. */
+const LAST_CHANCE = { patient: true, mostSteps: 16 };
+
 /** Tries the draft's last `size` segments with one fewer, spread as the old ones were but for the one with room. */
 function dropOne(draft: Draft, solver: Solver, size: number, loose: number): boolean {
   const { track, anchors, segments: to } = draft;
@@ -29,7 +32,7 @@ function dropOne(draft: Draft, solver: Solver, size: number, loose: number): boo
   }
   window.push(end.copy());
   for (let k = 1; k < window.length; k++) lay(track, window[k - 1], window[k]);
-  if (!solver.solve(window)) return false;
+  if (!solver.solve(window, size === 2 ? LAST_CHANCE : {})) return false;
   draft.accept(from, to, window);
   return true;
 }
