@@ -36,6 +36,10 @@ export const NOISY_CORNER_TURN = radians(70);
 const CORNER_FOCUS = 0.85;
 const BEND_FOCUS = 0.62;
 
+/** Close up, a corner between fitted sides shows this share of its turn, less these radians per tolerance of jitter. */
+const VEE_FOCUS = 0.75;
+const JITTER_PLAY = 6;
+
 /** A smooth joint that turns this much over the near arms has a radius of about one tolerance. */
 const TIGHT_TURN = radians(70);
 
@@ -130,7 +134,7 @@ class CornerFinder {
       farTurn >= CORNER_FOCUS * least &&
       farTurn < HAIRPIN &&
       veeAt(this.trace, point, this.tolerance, far.stretch());
-    if (vee && vee.turn >= least)
+    if (vee && vee.turn >= least && nearTurn + JITTER_PLAY * vee.roughness >= VEE_FOCUS * vee.turn)
       return { ...found(CORNER), score: 2 * Math.PI + turn - vee.gap, spacing: VEE_SPACING };
     if (curved && exact < GENTLE_TURN && nearTurn < TIGHT_TURN) return kink;
     if (Math.max(turn, nearTurn) < cornerTurn) return undefined;

@@ -7,7 +7,7 @@ const NEAREST = 2;
 const FARTHEST = 18;
 
 /** Sides rougher than this many tolerances have jitter that hides a corner from a closer look. */
-const ROUGH = 0.03;
+const ROUGH = 0.015;
 
 /** Both sides' lines must pass within this many tolerances of the apex; a rounded corner cuts inside them. */
 const APEX_GAP = 1;
@@ -40,19 +40,20 @@ function fitSide(path: Polyline, apex: Point, along: number, stretch: number): S
   }
   const speed = norm(slopeX, slopeY);
   const [ux, uy] = [slopeX / speed, slopeY / speed];
-  let [energy, bow, bowWeight] = [0, 0, 0];
-  probes.forEach((point, i) => {
-    const across = ux * (point[1] - apex[1] - meanY) - uy * (point[0] - apex[0] - meanX);
+  const across = probes.map((point) => ux * (point[1] - apex[1] - meanY) - uy * (point[0] - apex[0] - meanX));
+  let [bow, bowWeight, squaredJitter] = [0, 0, 0];
+  across.forEach((offset, i) => {
     const parabola = (i - centre) ** 2 - spread;
-    energy += across * across;
-    bow += across * parabola;
+    bow += offset * parabola;
     bowWeight += parabola * parabola;
+    // The third difference of white noise has twenty times its variance, and that of a curve next to none.
+    if (i >= 3) squaredJitter += (offset - 3 * across[i - 1] + 3 * across[i - 2] - across[i - 3]) ** 2 / 20;
   });
   return {
     direction: [ux, uy],
     turn: (2 * (PROBES - 1) * bow) / (bowWeight * speed),
     gap: Math.abs(ux * meanY - uy * meanX),
-    roughness: Math.sqrt(Math.max(0, energy - (bow * bow) / bowWeight) / PROBES),
+    roughness: Math.sqrt(squaredJitter / (PROBES - 3)),
   };
 }
 
@@ -60,6 +61,8 @@ export interface Vee {
   readonly turn: number;
   /** How far, in tolerances, the point is off the two sides together. */
   readonly gap: number;
+  /** How far, in tolerances, the path typically strays from its sides. */
+  readonly roughness: number;
 }
 
 /**
@@ -78,5 +81,9 @@ export function veeAt(path: Polyline, point: number, tolerance: number, stretch:
   const rough = Math.min(back.roughness, forth.roughness) > ROUGH * tolerance;
   const straight = Math.sign(turn) * (forth.turn - back.turn) <= MOST_SIDE_TURN * Math.abs(turn);
   if (!(rough && straight && forth.gap <= APEX_GAP * tolerance)) return undefined;
-  return { turn: Math.abs(turn), gap: (back.gap + forth.gap) / tolerance };
+  return {
+    turn: Math.abs(turn),
+    gap: (back.gap + forth.gap) / tolerance,
+    roughness: (back.roughness + forth.roughness) / (2 * tolerance),
+  };
 }

@@ -6,6 +6,7 @@ import {
   type Point,
   radians,
   reverse,
+  rotate,
   startDirection,
   turnBetween,
 } from '../geometry/cubic.js';
@@ -76,12 +77,15 @@ class Graph {
     );
   }
 
-  /** The arm's direction, if another arm continues it smoothly. */
+  /** The direction that the arm shares with another that continues it smoothly, if one does. */
   smoothDirection(arm: number): Point | undefined {
     const vertex = this.vertexOf(arm);
     if (this.degree(vertex) > MOST_ARMS_PAIRED) return undefined;
+    const own = startDirection(this.curveOf(arm));
     for (let at = this.first[vertex]; at < this.first[vertex + 1]; at++) {
-      if (this.turn(arm, this.arms[at]) <= SMOOTH_TURN) return startDirection(this.curveOf(arm));
+      const [x, y] = startDirection(this.curveOf(this.arms[at]));
+      const turn = turnBetween(own, [-x, -y]);
+      if (x * own[0] + y * own[1] < 0 && Math.abs(turn) <= SMOOTH_TURN) return rotate(own, turn / 2);
     }
     return undefined;
   }

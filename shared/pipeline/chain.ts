@@ -96,11 +96,11 @@ function* fitPieces(chain: Chain, tolerance: number, options: CheckedOptions): S
   return outcomes;
 }
 
-/** Curves from which the best method saves less than this share were economical already, like its own results. */
-const WORTHWHILE_SAVING = 1 / 3;
+/** Curves from which the best method saves no more than this share, and one, were economical already. */
+const WORTHWHILE_SAVING = 1 / 4;
 
 /** Economical curves are changed only where that moves them by less than this share of the tolerance. */
-const HARMLESS_SHARE = 0.45;
+const HARMLESS_SHARE = 0.4;
 
 /** Takes back a fit that bends curves out of shape for a small gain, so that simplifying twice changes little. */
 function spare(outcome: Outcome, tolerance: number): Outcome {
@@ -140,7 +140,10 @@ export function* simplifyChain(chain: Chain, bound: number, options: CheckedOpti
     outcomes = yield* asPart(fitPieces(prepared, COLLAPSE_RETRY * tolerance, options), 1, 1);
     result = joined(outcomes);
   }
-  if (options.method.nearFewest && result.length > (1 - WORTHWHILE_SAVING) * segments.length) {
+  if (
+    options.method.nearFewest &&
+    segments.length - result.length <= WORTHWHILE_SAVING * segments.length + 1
+  ) {
     outcomes = outcomes.map((outcome) => spare(outcome, tolerance));
     result = joined(outcomes);
   }

@@ -108,7 +108,11 @@ export function* simplifyPiece(piece: Piece, tolerance: number, options: Checked
   const settings = { tolerance, automatic, options: options.methodOptions };
   let fit = yield* options.method.fit(run, settings);
   // Each end may need holding, the second perhaps only once the first is held.
-  for (let held = run, tries = 0; fit && fit.cubics.length < segments.length && tries < 2; tries++) {
+  for (
+    let held = run, tries = 0;
+    fit?.cubics.length && fit.cubics.length < segments.length && tries < 2;
+    tries++
+  ) {
     const start = held.startTangent ?? bluntedAt(piece.startCorner, startDirection(fit.cubics[0]));
     const end =
       held.endTangent ?? bluntedAt(piece.endCorner, endDirection(fit.cubics[fit.cubics.length - 1]));

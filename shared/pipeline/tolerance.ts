@@ -25,6 +25,9 @@ const MOST_OF_ROOT_SIZE = 0.11;
 /** An open raw stroke was drawn by hand, and wavers by about this share of the most even where it does not jitter. */
 const HAND_SHARE = 0.4;
 
+/** The roughness of an outline may be detail, such as a coast; that of a stroke is jitter up to this much more. */
+const HAND_ALLOWANCE = 1.8;
+
 const FEWEST_WOBBLING = 6;
 
 const mostFor = (size: number): number => Math.min(MOST_OF_SIZE * size, MOST_OF_ROOT_SIZE * Math.sqrt(size));
@@ -46,20 +49,26 @@ export function cleanTolerance(size: number): number {
   return ICON_TOLERANCE * (Math.min(size / ICON_SIZE, (size / ICON_SIZE) ** GROWTH) || 1);
 }
 
+const segmentsOf = (chains: readonly Chain[]): number =>
+  chains.reduce((sum, chain) => sum + chain.segments.length, 0);
+
 function automaticTolerance(chains: readonly Chain[], size: number): number {
-  const most = mostFor(size);
-  const count = (some: readonly Chain[]): number =>
-    some.reduce((sum, chain) => sum + chain.segments.length, 0);
   const strokes = chains.filter((chain) => !chain.closed && (isRaw(chain) || wobbles(chain)));
-  const typicalStroke = strokes.map((stroke) => sizeOf([stroke])).sort((a, b) => a - b)[strokes.length >> 1];
-  const wavering = 2 * count(strokes) > count(chains) ? HAND_SHARE * mostFor(typicalStroke) : 0;
-  const jitter = Math.min(NOISE_CLEARANCE * measureNoise(chains, most / NOISE_CLEARANCE), most);
+  const byHand = 2 * segmentsOf(strokes) > segmentsOf(chains);
+  const usualStroke = strokes.map((stroke) => sizeOf([stroke])).sort((a, b) => a - b)[strokes.length >> 1];
+  const wavering = byHand ? HAND_SHARE * mostFor(usualStroke) : 0;
+  const noise = measureNoise(chains, mostFor(size) / NOISE_CLEARANCE);
+  const jitter = Math.min(
+    NOISE_CLEARANCE * noise,
+    MOST_OF_SIZE * size,
+    (byHand ? HAND_ALLOWANCE : 1) * mostFor(size),
+  );
   return twoDigits(Math.max(cleanTolerance(size), wavering, jitter, 10 * MIN_TOLERANCE_SHARE * size));
 }
 
 /** The number that `asked` stands for on these chains. Work past the limits is refused before any of it is done. */
 export function settleTolerance(chains: readonly Chain[], asked: number | 'auto'): number {
-  checkPointCount(chains.reduce((sum, chain) => sum + chain.segments.length, 0));
+  checkPointCount(segmentsOf(chains));
   const size = sizeOf(chains);
   const tolerance = asked === 'auto' ? automaticTolerance(chains, size) : asked;
   let points = 0;
