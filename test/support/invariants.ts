@@ -149,23 +149,25 @@ function isCovered(from: Network, by: Network, tolerance: number): boolean {
   const pointsOf = (network: Network, step: number) =>
     network.segments.flatMap((s) => densePoints([segmentCubic(network, s)], step));
   const reach = STEP_SLACK * tolerance;
-  const cell = (x: number, y: number) => `${Math.floor(x / reach)} ${Math.floor(y / reach)}`;
+  const cell = ([x, y]: Point, dx = 0, dy = 0) =>
+    `${Math.floor(x / reach) + dx} ${Math.floor(y / reach) + dy}`;
   const cells = new Map<string, Point[]>();
   for (const p of pointsOf(by, 2 * STEP_SHARE * tolerance)) {
-    if (!cells.get(cell(...p))?.push(p)) cells.set(cell(...p), [p]);
+    if (!cells.get(cell(p))?.push(p)) cells.set(cell(p), [p]);
   }
-  const near = [0, -reach, reach];
+  const near = [0, -1, 1];
   return pointsOf(from, tolerance).every((p) =>
-    near.some((dx) =>
-      near.some((dy) => cells.get(cell(p[0] + dx, p[1] + dy))?.some((q) => distance(p, q) <= reach)),
-    ),
+    near.some((dx) => near.some((dy) => cells.get(cell(p, dx, dy))?.some((q) => distance(p, q) <= reach))),
   );
 }
 
-/** Simplifies a frozen network, asserts the promise, and returns the result. */
-export function checkedNetwork(input: Network, options: Options = {}) {
+/** Simplifies a frozen network, asserts the promise, and returns the result. `store` rounds its coordinates first. */
+export function checkedNetwork(input: Network, options: Options = {}, store = (value: number) => value) {
   const result = simplifyNetwork(deepFreeze(input), options);
-  const { network, report, vertexSources } = result;
+  const { report, vertexSources } = result;
+  const network: Network = JSON.parse(JSON.stringify(result.network), (key, value) =>
+    /^[xy]$/.test(key) ? store(value) : value,
+  );
   expect(network.segments.length).toBeLessThanOrEqual(input.segments.length);
   expect([report.segments, report.points]).toEqual([network.segments.length, network.vertices.length]);
   expect(report.maxError).toBeLessThanOrEqual(report.tolerance);
