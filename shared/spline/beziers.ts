@@ -12,12 +12,12 @@ export function bezierOfSpan(spline: Spline, coordinates: Float64Array, span: nu
   return points;
 }
 
-/** The same polynomial as a Bézier of degree 3. */
-function raiseToCubic(points: number[]): number[] {
-  const degree = points.length;
-  if (degree > 3) return points;
-  const raised = points.map((p, i) => (i === 0 ? p : p + (i / degree) * (points[i - 1] - p)));
-  return raiseToCubic(raised.concat(points[degree - 1]));
+/** One coordinate of a Bézier, as the same polynomial in a degree that is no lower. */
+export function raiseDegree(points: number[], degree: number): number[] {
+  const n = points.length;
+  if (n > degree) return points;
+  const raised = points.map((p, i) => (i === 0 ? p : p + (i / n) * (points[i - 1] - p)));
+  return raiseDegree(raised.concat(points[n - 1]), degree);
 }
 
 /**
@@ -30,8 +30,8 @@ export function toCubics(spline: Spline): Cubic[] {
   const cubics: [...Cubic][] = [];
   for (let span = 0; span < spanCount(spline); span++) {
     if (knots[span + degree + 1] === knots[span + degree]) continue;
-    const x = raiseToCubic(bezierOfSpan(spline, spline.x, span));
-    const y = raiseToCubic(bezierOfSpan(spline, spline.y, span));
+    const x = raiseDegree(bezierOfSpan(spline, spline.x, span), 3);
+    const y = raiseDegree(bezierOfSpan(spline, spline.y, span), 3);
     if (cubics.length > 0) cubics[cubics.length - 1].splice(6, 2, x[0], y[0]);
     cubics.push([x[0], y[0], x[1], y[1], x[2], y[2], x[3], y[3]]);
   }

@@ -71,10 +71,3 @@ export function changesOf(sides: readonly number[]): number {
   const turning = sides.filter((side) => side !== 0);
   return turning.filter((side, i) => i > 0 && side !== turning[i - 1]).length;
 }
-
-export function raiseDegree(points: number[], degree: number): number[] {
-  const n = points.length;
-  if (n > degree) return points;
-  const raised = points.map((p, i) => (i === 0 ? p : p + (i / n) * (points[i - 1] - p)));
-  return raiseDegree(raised.concat(points[n - 1]), degree);
-}

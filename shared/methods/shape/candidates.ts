@@ -3,7 +3,8 @@ import { norm, type Point } from '../../geometry/cubic.js';
 import { Cursor } from '../../spline/basis.js';
 import { footParameter } from '../../spline/projection.js';
 import { SplineSystem } from '../../spline/system.js';
-import { type Bezier, bezierOf, cross, raiseDegree } from './bezier.js';
+import { raiseDegree } from '../../spline/beziers.js';
+import { type Bezier, bezierOf, cross } from './bezier.js';
 import type { Guide } from './guide.js';
 
 /** The guide is smooth, so this many of its points for each degree say all that a Bézier can follow. */
