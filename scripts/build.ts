@@ -23,7 +23,7 @@ const bundles: Record<string, Bundle> = {
 
 function emitTypes(): void {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-  const flags = ['--noEmit', 'false', '--declaration', '--emitDeclarationOnly'];
+  const flags = ['--noEmit', 'false', '--declaration', '--emitDeclarationOnly', '--noCheck'];
   execFileSync(process.execPath, [tsc, '-p', 'shared', ...flags, '--outDir', join(DIST, 'types')], {
     cwd: ROOT,
     stdio: 'inherit',
