@@ -64,9 +64,10 @@ try {
     await stage(tab);
     const panel = await tab.panel();
     await panel.evaluate('document.activeElement.blur()');
+    // The pointer rests where nothing lights up under it.
+    await panel.locator('.footer').hover({ position: { x: 4, y: 4 } });
     await tab.page.addStyleTag({ content: DOUBLE_SIZE });
     await panel.waitForFunction('devicePixelRatio === 2');
-    await tab.page.mouse.move(0, 0);
     await tab.panelElement.screenshot({ path: join(FOLDER, `${name}.png`), animations: 'disabled' });
     await tab.close();
     console.log(`docs/images/${name}.png`);

@@ -17,6 +17,7 @@ import {
   button,
   charted,
   choose,
+  closeByEscape,
   openPanel,
   resizePanel,
   selectPaths,
@@ -81,8 +82,7 @@ test.each(WORKER_MODES)('the keyboard alone does everything, with the worker %s'
   await press('Enter');
   expect(await panel.getByRole('textbox', { name: 'Tolerance' }).inputValue()).toBe(tolerance);
 
-  await press('Escape');
-  await tab.panelElement.waitFor({ state: 'detached' });
+  await closeByEscape(tab);
 });
 
 test.each(['light', 'dark'] as const)('axe finds nothing in the %s theme', async (theme) => {
@@ -146,8 +146,7 @@ test('the panel resizes down to its smallest size, where every action stays in v
   await button(panel, 'Place on canvas').waitFor();
   expect(await cutOff()).toEqual([]);
 
-  await tab.page.keyboard.press('Escape');
-  await tab.panelElement.waitFor({ state: 'detached' });
+  await closeByEscape(tab);
   panel = await openPanel(tab);
   expect(await size()).toEqual(SMALLEST_SIZE);
 });

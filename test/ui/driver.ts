@@ -80,3 +80,11 @@ export async function resizePanel(tab: Tab, width: number, height: number): Prom
   await tab.page.mouse.move(box.x + width - GRIP, box.y + height - GRIP);
   await tab.page.mouse.up();
 }
+
+/** The key is not waited for: a frame that closes on it may never acknowledge it. */
+export async function closeByEscape(tab: Tab): Promise<void> {
+  const { keyboard } = tab.page;
+  keyboard.down('Escape').catch(() => undefined);
+  await tab.panelElement.waitFor({ state: 'detached' });
+  keyboard.up('Escape').catch(() => undefined);
+}

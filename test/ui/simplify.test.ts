@@ -13,7 +13,17 @@ import {
   WORKER_MODES,
 } from './checks.js';
 import { flourish, manyStrokes, ZIGZAG } from './drawings.js';
-import { button, choose, openPanel, pick, selectPaths, settled, toggleOverlays, type } from './driver.js';
+import {
+  button,
+  choose,
+  closeByEscape,
+  openPanel,
+  pick,
+  selectPaths,
+  settled,
+  toggleOverlays,
+  type,
+} from './driver.js';
 
 const open = usePlayground();
 const STROKE = flourish(120);
@@ -130,8 +140,7 @@ describe.each(WORKER_MODES)('with the worker %s', (worker) => {
     await choose(panel, 'Keep straight edges');
     await eventually(curve).toMatch(/^M[^LC]+C[^LC]+$/);
 
-    await tab.page.keyboard.press('Escape');
-    await tab.panelElement.waitFor({ state: 'detached' });
+    await closeByEscape(tab);
     panel = await openPanel(tab);
     expect(await panel.getByRole('textbox', { name: 'Tolerance' }).inputValue()).toBe('20 px');
     expect(await panel.getByRole('textbox', { name: 'Corner angle' }).inputValue()).toBe('120°');
