@@ -1,6 +1,10 @@
 import { norm } from './cubic.js';
 import type { Polyline } from './polyline.js';
 
+/** An arm along which the path is this many times longer than the reach may have gone out and come back. */
+const DETOUR = 1.6;
+const PROBES = 5;
+
 /**
  * The two chords from a point of a polyline to where the path first gets `reach` away, behind and ahead. They
  * show its direction at that scale: distance is straight, not along the path, which jitter would inflate.
@@ -41,7 +45,10 @@ export class Arms {
     while (ahead < highest && this.squaredGap(i, ahead) < squaredReach) ahead++;
     while (ahead > i + 1 && this.squaredGap(i, ahead - 1) >= squaredReach) ahead--;
     let behind = Math.max(lowest, this.point >= 0 ? this.behind : i - 1);
-    while (behind < i - 1 && this.squaredGap(i, behind + 1) >= squaredReach) behind++;
+    for (let later = behind; later >= behind; later = this.strayBetween(behind, i)) {
+      behind = later;
+      while (behind < i - 1 && this.squaredGap(i, behind + 1) >= squaredReach) behind++;
+    }
     if (this.point < 0 || this.squaredGap(i, behind) < squaredReach / 2) {
       while (behind > lowest && this.squaredGap(i, behind) < squaredReach) behind--;
     }
@@ -73,12 +80,29 @@ export class Arms {
 
   /** Length along the path between the arms' ends, per unit of their reach: above 1 where it jitters. */
   stretch(): number {
-    const { arc, count } = this.path;
-    const at = (i: number): number => arc[this.wrap(i)] + (i < 0 ? -1 : i >= count ? 1 : 0) * arc[count - 1];
     const reached =
       Math.sqrt(this.squaredGap(this.point, this.ahead)) +
       Math.sqrt(this.squaredGap(this.point, this.behind));
-    return (at(this.ahead) - at(this.behind)) / reached;
+    return (this.lengthTo(this.ahead) - this.lengthTo(this.behind)) / reached;
+  }
+
+  private lengthTo(i: number): number {
+    const { arc, count } = this.path;
+    return arc[this.wrap(i)] + (i < 0 ? -1 : i >= count ? 1 : 0) * arc[count - 1];
+  }
+
+  /**
+   * On the way back from a hairpin, the old arm's end is again just out of reach, but so is the tip between. This
+   * probes for such a point, and gives one before `behind` if it finds none.
+   */
+  private strayBetween(behind: number, i: number): number {
+    if (this.lengthTo(i) - this.lengthTo(behind + 1) > DETOUR * this.reach) {
+      for (let probe = PROBES; probe > 0; probe--) {
+        const at = behind + Math.ceil(((i - behind - 1) * probe) / (PROBES + 1));
+        if (at > behind && this.squaredGap(i, at) >= this.reach * this.reach) return at;
+      }
+    }
+    return behind - 1;
   }
 
   private squaredGap(i: number, other: number): number {

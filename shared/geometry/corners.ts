@@ -75,6 +75,8 @@ class CornerFinder {
   private readonly near: Arms;
   private readonly middle: Arms;
   private readonly far: Arms;
+  private tip = 0;
+  private tipSearchedTo = 0;
 
   constructor(
     private readonly joints: Joints,
@@ -191,14 +193,18 @@ class CornerFinder {
     const { inX, inY, outX, outY } = this.middle;
     const reach = (j: number): number =>
       (x[j] - x[origin]) * (inX - outX) + (y[j] - y[origin]) * (inY - outY);
+    const isNear = (j: number): boolean =>
+      norm(x[j] - x[origin], y[j] - y[origin]) < MIDDLE_ARM * this.tolerance;
+    // Searching again from every point of a dense tip would take their number squared.
+    if (origin < this.tipSearchedTo && isNear(this.tip) && reach(this.tip) >= 0) return this.tip;
     let tip = origin;
     for (const side of [-1, 1]) {
-      for (let j = origin + side; j >= (closed ? 0 : 1) && j < segments.length; j += side) {
-        if (norm(x[j] - x[origin], y[j] - y[origin]) >= MIDDLE_ARM * this.tolerance) break;
+      let j = origin + side;
+      for (; j >= (closed ? 0 : 1) && j < segments.length && isNear(j); j += side)
         if (reach(j) > reach(tip)) tip = j;
-      }
+      this.tipSearchedTo = j;
     }
-    return tip;
+    return (this.tip = tip);
   }
 }
 

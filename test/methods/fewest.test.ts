@@ -29,6 +29,11 @@ test('noise within the tolerance costs no segment', () => {
   expect(checkedPath(polylineData(noisy)).report.segments).toBe(1);
 });
 
+test('nor does noise on points that lie far closer together than it is large', () => {
+  const wave = curvePoints((t) => [200 * t, 30 * Math.sin(6 * t)], 12_000);
+  expect(simplifyPath(polylineData(jitter(wave, 0.4))).report.segments).toBeLessThanOrEqual(2);
+});
+
 test('a pencil stroke of short cubics needs no more segments than its points would', () => {
   const points = strokePoints(3, 200, { step: 5 });
   const fromCurves = checkedPath(cubicsData(cubicsThrough(points))).report.segments;

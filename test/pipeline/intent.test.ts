@@ -127,6 +127,11 @@ describe('corners', () => {
     expect(stroke.segments).toHaveLength(2);
   });
 
+  test('are not made of passing the way out on the way back', () => {
+    const retraced = curvePoints((t) => [20 * Math.sin(Math.PI * t), 0.1 * t], 401);
+    expect(checkedPath(polylineData(retraced)).d).toBe('M0 0L20 0.05L0 0.1');
+  });
+
   test('below the corner angle are smoothed', () => {
     const d = polylineData(
       alongLines(

@@ -9,6 +9,9 @@ const VERIFIER_SHARE = 0.015;
 /** The heading must change by this many radians before any of it counts as turning, so that jitter does not. */
 const HEADING_PLAY = 0.4;
 
+/** Even a step backwards counts as this share of its length forwards, so that progress always rises. */
+const LEAST_PROGRESS = 1e-3;
+
 /** The sample before the longest gap, which thinning leaves where a loop is flattest. */
 function flattestSample({ arc, count }: Samples): number {
   let flattest = 0;
@@ -86,12 +89,13 @@ export class Track {
 
   private measure(): void {
     const { x, y, tx, ty, along, turning } = this;
+    let progress = 0;
     let lead = 0;
     for (let i = 1; i < x.length; i++) {
       const dx = x[i] - x[i - 1];
       const dy = y[i] - y[i - 1];
-      const progress = Math.max(dx * tx[i] + dy * ty[i], dx * tx[i - 1] + dy * ty[i - 1]);
-      along[i] = along[i - 1] + Math.max(progress, 0.05 * (Math.abs(dx) + Math.abs(dy)), 1e-9);
+      progress += Math.max(dx * tx[i] + dy * ty[i], dx * tx[i - 1] + dy * ty[i - 1]);
+      along[i] = Math.max(progress, along[i - 1] + LEAST_PROGRESS * (Math.abs(dx) + Math.abs(dy)) + 1e-9);
       // Close enough to the angle for small turns, and growing with it up to a reversal.
       const sine = tx[i - 1] * ty[i] - ty[i - 1] * tx[i];
       lead += tx[i - 1] * tx[i] + ty[i - 1] * ty[i] > 0 ? sine : (sine < 0 ? -2 : 2) - sine;
