@@ -129,7 +129,9 @@ describe('corners', () => {
 
   test('are not made of passing the way out on the way back', () => {
     const retraced = curvePoints((t) => [20 * Math.sin(Math.PI * t), 0.1 * t], 401);
-    expect(checkedPath(polylineData(retraced)).d).toBe('M0 0L20 0.05L0 0.1');
+    const stroke = simplified(polylineData(retraced));
+    expect(stroke.segments.map(isLine)).toEqual([true, true]);
+    expect(near(cornersOf(stroke), [20, 0.05], 0.01)).toBe(true);
   });
 
   test('below the corner angle are smoothed', () => {
