@@ -1,4 +1,4 @@
-import { type Cubic, norm, type Point, radians } from './cubic.js';
+import { type Cubic, endDirection, norm, type Point, radians, startDirection, turnBetween } from './cubic.js';
 
 /** Segments joined end to start. A closed chain's last segment ends where its first begins. */
 export interface Chain {
@@ -12,6 +12,16 @@ export interface Chain {
 
 /** A joint that turns by less than this, in radians, looks smooth. */
 export const SMOOTH_TURN = radians(3);
+
+/** Whether cubics in the chain's place leave and arrive in the directions that it must keep. */
+export function followsTangents({ startTangent, endTangent }: Chain, cubics: readonly Cubic[]): boolean {
+  const follows = (direction: Point, wanted?: Point): boolean =>
+    !wanted || Math.abs(turnBetween(direction, wanted)) <= SMOOTH_TURN;
+  return (
+    follows(startDirection(cubics[0]), startTangent) &&
+    follows(endDirection(cubics[cubics.length - 1]), endTangent)
+  );
+}
 
 /** Diagonal of the box round the chains' anchors and handles; 0 for no segments. */
 export function sizeOf(chains: readonly Chain[]): number {

@@ -82,12 +82,13 @@ function asRound(chain: Chain, tolerance: number): Outcome | undefined {
 
 function* fitPieces(chain: Chain, tolerance: number, options: CheckedOptions): Steps<Outcome[]> {
   yield 0;
-  const round = chain.closed ? asRound(chain, tolerance) : undefined;
+  const pieces = cutIntoPieces(chain, tolerance, options);
+  const round = chain.closed && !pieces.some((piece) => piece.straight) && asRound(chain, tolerance);
   if (round) return [round];
   const outcomes: Outcome[] = [];
   const total = chain.segments.length;
   let done = 0;
-  for (const piece of cutIntoPieces(chain, tolerance, options)) {
+  for (const piece of pieces) {
     yield done / total;
     const next = done + piece.segments.length;
     outcomes.push(yield* asPart(simplifyPiece(piece, tolerance, options), done / total, next / total));

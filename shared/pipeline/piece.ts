@@ -1,4 +1,4 @@
-import { SMOOTH_TURN } from '../geometry/chain.js';
+import { followsTangents } from '../geometry/chain.js';
 import {
   type Cubic,
   endDirection,
@@ -30,21 +30,20 @@ export interface Outcome {
   readonly fellBack?: boolean;
 }
 
-function keepsEnds({ segments, closed, startTangent, endTangent }: Piece, cubics: readonly Cubic[]): boolean {
+function keepsEnds(piece: Piece, cubics: readonly Cubic[]): boolean {
+  const { segments, closed } = piece;
   const first = cubics[0];
   const last = cubics[cubics.length - 1];
   const start = closed ? [last[6], last[7]] : segments[0];
   const end = closed ? last : segments[segments.length - 1];
-  const follows = (direction: Point, wanted?: Point): boolean =>
-    !wanted || Math.abs(turnBetween(direction, wanted)) <= SMOOTH_TURN;
+
   return (
     first[0] === start[0] &&
     first[1] === start[1] &&
     last[6] === end[6] &&
     last[7] === end[7] &&
     cubics.every((c, i) => i === 0 || (c[0] === cubics[i - 1][6] && c[1] === cubics[i - 1][7])) &&
-    follows(startDirection(first), startTangent) &&
-    follows(endDirection(last), endTangent)
+    followsTangents(piece, cubics)
   );
 }
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { signedArea } from '../../shared/geometry/chain.js';
-import { isLine, split } from '../../shared/geometry/cubic.js';
+import { isLine, rotate, split } from '../../shared/geometry/cubic.js';
 import { methods } from '../../shared/index.js';
 import { parsePathData } from '../../shared/network/path-data.js';
 import { checkedPath, densePoints } from '../support/invariants.js';
@@ -185,6 +185,11 @@ describe('round things', () => {
     );
     expect(oval.segments).toHaveLength(4);
     expect(radiusSpread(oval)).toBeCloseTo(0.02, 2);
+  });
+
+  test('a circle with a small flat keeps the flat', () => {
+    const rim = curvePoints((t) => rotate([150, 0], 0.09 + t * (2 * Math.PI - 0.18)), 400);
+    expect(simplified(polylineData(rim, true)).segments.filter(isLine)).toHaveLength(1);
   });
 
   test('a wide arc is not squeezed into one lumpy cubic', () => {

@@ -1,5 +1,6 @@
 // Batten's own method. Anchors may leave the path within the tolerance and choose their own tangents, so noise
 // costs no segments: a fit is grown (advance), its leftover room shared out (thin), and then made fair (polish).
+import { followsTangents } from '../../geometry/chain.js';
 import type { Point } from '../../geometry/cubic.js';
 import { asPart, type Steps } from '../../steps.js';
 import type { Fit, FitSettings, Method, Run } from '../method.js';
@@ -23,7 +24,8 @@ function endAt(track: Track, sample: number, tangent?: Point): Anchor {
 
 function* fit(run: Run, { tolerance }: FitSettings): Steps<Fit> {
   const fewestPossible = run.closed ? 2 : 1;
-  const restored = undoSubdivisions(run.segments, tolerance);
+  const undone = undoSubdivisions(run.segments, tolerance);
+  const restored = undone && followsTangents(run, undone) ? undone : undefined;
   if (restored && restored.length <= fewestPossible) return { cubics: restored };
 
   const track = new Track(run, tolerance);
