@@ -19,6 +19,10 @@ export function stroke(points: number, seed = 1): string {
   return polylineData(strokePoints(seed, points));
 }
 
+export function pencil(points: number, seed = 1): string {
+  return cubicsData(cubicsThrough(strokePoints(seed, points, { step: 12 })));
+}
+
 /** Every third outline follows pixel edges, as a bitmap tracer's does; the others are finely sampled. */
 function outline(seed: number): string {
   const points = blobPoints(seed, 1200, 80 + 15 * seed);
@@ -28,11 +32,10 @@ function outline(seed: number): string {
 export function generatedSets(): PathSet[] {
   const several = (count: number, make: (seed: number) => string): string[] =>
     Array.from({ length: count }, (_, i) => make(i + 1));
-  const pencil = (seed: number): string =>
-    cubicsData(cubicsThrough(strokePoints(seed, 20 + 2 * seed, { step: 12 })));
+
   return [
     { name: 'strokes', paths: several(40, (seed) => stroke(40 + 10 * seed, seed)) },
-    { name: 'pencil', paths: several(30, pencil) },
+    { name: 'pencil', paths: several(30, (seed) => pencil(20 + 2 * seed, seed)) },
     { name: 'outlines', paths: several(12, outline) },
   ];
 }

@@ -3,16 +3,17 @@ import { SANDBOX_WORKLOAD } from '../../plugin/quick.js';
 import { formatCount } from '../../shared/limits.js';
 import { Host, runPlugin } from '../host/index.js';
 import type { Setup } from './engine.js';
-import { stroke } from './inputs.js';
+import { pencil, stroke } from './inputs.js';
 import { cpuTimes } from './measure.js';
 import { milliseconds, printTable } from './table.js';
 
 /** The hand-over size is given for each of these waits. */
 const WAITS_MS = [500, 1000, 2000];
 
-async function simplifyInSandbox(points: number): Promise<void> {
+async function simplifyInSandbox(d: string): Promise<void> {
   const host = new Host();
-  const layer = host.add.vector({ d: stroke(points) });
+  const layer = host.add.vector({ d });
+  const points = layer.vectorNetwork.vertices.length;
   host.select(layer);
   const run = await runPlugin(host, 'simplify');
   if (run.closed && layer.vectorNetwork.vertices.length < points) return;
@@ -23,12 +24,18 @@ async function simplifyInSandbox(points: number): Promise<void> {
 
 export async function quickCommand({ rounds }: Setup): Promise<void> {
   // A point of a polyline under the default method is one unit of workload; the layer itself takes a few more.
-  const sizes = [10, 300, Math.round(0.95 * SANDBOX_WORKLOAD)];
+  const sizes = [10, 300, Math.round(0.95 * SANDBOX_WORKLOAD), 300];
+  const paths = [...sizes.slice(0, 3).map((size) => stroke(size)), pencil(sizes[3])];
   const times = await cpuTimes(
-    sizes.map((size) => () => simplifyInSandbox(size)),
+    paths.map((d) => () => simplifyInSandbox(d)),
     rounds,
   );
-  const names = ['Starting up', 'A usual stroke', 'Just under the hand-over size'];
+  const names = [
+    'Starting up',
+    'A usual stroke',
+    'Just under the hand-over size',
+    'A pencil stroke of curves',
+  ];
   printTable(
     'The quick command in QuickJS, with default settings',
     ['Job', 'Points', 'Time'],

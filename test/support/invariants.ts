@@ -64,10 +64,11 @@ export function staysWithin(before: Chain, after: Chain, tolerance: number): boo
 
 /** The largest distance from a point of either chain to the other, to about a hundredth of `scale`. */
 export function hausdorff(before: Chain, after: Chain, scale: number): number {
+  const step = scale / 5;
   const oneWay = (from: readonly Point[], to: readonly Point[]) => {
     let [largest, hint] = [0, 0];
     for (const [x, y] of from) {
-      let least = Infinity;
+      let [least, nearest] = [Infinity, hint];
       // From where the last point was nearest, until this one is known not to be the farthest.
       for (let n = 0; n + 1 < to.length && least > largest; n++) {
         const i = (hint + n) % (to.length - 1);
@@ -78,14 +79,17 @@ export function hausdorff(before: Chain, after: Chain, scale: number): number {
           y - to[i][1],
         ];
         const t = Math.max(0, Math.min(1, (dx * ex + dy * ey) / (ex * ex + ey * ey || 1)));
-        least = Math.min(least, Math.sqrt((dx - t * ex) ** 2 + (dy - t * ey) ** 2));
-        if (least <= largest) hint = i;
+        const gap = Math.sqrt((dx - t * ex) ** 2 + (dy - t * ey) ** 2);
+        if (gap < least) [least, nearest] = [gap, i];
+        // The next few edges cannot have come near enough to matter.
+        n += Math.min(to.length - 2 - i, Math.max(0, Math.floor((gap - least) / step) - 1));
       }
       largest = Math.max(largest, least);
+      hint = nearest;
     }
     return largest;
   };
-  const [a, b] = [before, after].map((chain) => densePoints(chain.segments, scale / 5));
+  const [a, b] = [before, after].map((chain) => densePoints(chain.segments, step));
   return Math.max(oneWay(a, b), oneWay(b, a));
 }
 
