@@ -141,6 +141,6 @@ export const leastSquares: Method = {
   label: 'Classic',
   summary: 'The textbook fit: quick and predictable, with more points. A yardstick for the others.',
   options: [],
-  cost: 3,
+  cost: 2,
   fit,
 };

@@ -30,7 +30,7 @@ export const growing: Method = {
       ],
     },
   ],
-  cost: 8,
+  cost: 15,
   fit: (run, { tolerance, options }) =>
     confirmed(run, tolerance, (gauge) => grow(run, gauge, Number(options.degree))),
 };

@@ -69,7 +69,7 @@ export const mdl: Method = {
       ],
     },
   ],
-  cost: 4,
+  cost: 7,
   fit(run, { tolerance, automatic, options }) {
     const strategy = strategies[String(options.insertion)];
     if (automatic) return fitByDescriptionLength(run, tolerance, strategy);

@@ -62,6 +62,6 @@ export const sdm: Method = {
       ],
     },
   ],
-  cost: 15,
+  cost: 18,
   fit,
 };

@@ -50,7 +50,7 @@ export const shape: Method = {
       ],
     },
   ],
-  cost: 7,
+  cost: 11,
   fit: (run, { tolerance, options }) =>
     confirmed(run, tolerance, function* (gauge): Steps<Fit> {
       const samples = sampleRun(run, gauge.bound);
