@@ -13,6 +13,12 @@ export interface Chain {
 /** A joint that turns by less than this, in radians, looks smooth. */
 export const SMOOTH_TURN = radians(3);
 
+/** Whether a chain of one segment or more ends where it starts, closed or not. */
+export function isRing({ segments }: Chain): boolean {
+  const last = segments[segments.length - 1];
+  return last[6] === segments[0][0] && last[7] === segments[0][1];
+}
+
 /** Whether cubics in the chain's place leave and arrive in the directions that it must keep. */
 export function followsTangents({ startTangent, endTangent }: Chain, cubics: readonly Cubic[]): boolean {
   const follows = (direction: Point, wanted?: Point): boolean =>

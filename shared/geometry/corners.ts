@@ -63,6 +63,8 @@ const CLEAN_JOINTS = 3;
 const SPACING = 2;
 const VEE_SPACING = 5;
 
+const JOINTS_PER_STEP = 2048;
+
 interface Candidate {
   readonly joint: number;
   readonly kind: number;
@@ -210,9 +212,13 @@ class CornerFinder {
 
 /**
  * Sorts each joint of a chain into SMOOTH, BEND, KINK or CORNER. A corner turns by `cornerTurn` radians or more,
- * at one place: jitter and pixel stairs turn only close up, and a tight curve keeps turning.
+ * at one place: jitter and pixel stairs turn only close up, and a tight curve keeps turning. It yields the share done.
  */
-export function findCorners(joints: Joints, tolerance: number, cornerTurn: number): Uint8Array {
+export function* findCorners(
+  joints: Joints,
+  tolerance: number,
+  cornerTurn: number,
+): Generator<number, Uint8Array, void> {
   const { segments, closed, x, y } = joints;
   const kinds = new Uint8Array(segments.length);
   // A hair under, so that a corner of exactly that angle counts whichever way it rounds.
@@ -225,6 +231,7 @@ export function findCorners(joints: Joints, tolerance: number, cornerTurn: numbe
     return a.kind === CORNER || b.kind === CORNER ? { ...best, kind: CORNER } : best;
   };
   for (let j = closed ? 0 : 1; j < segments.length; j++) {
+    if (j % JOINTS_PER_STEP === 0) yield j / segments.length;
     if (finder.shorterSide(j) >= LONG_SIDE) {
       kinds[j] = finder.betweenLongSides(j);
       continue;

@@ -25,6 +25,10 @@ const PROBES = 96;
 /** Corners and tight curves stray too, but at fewer probes than this rank leaves above it. */
 const TYPICAL_RANK = 0.55;
 
+/** Jitter is everywhere, and detail is not: the typical stray counts for at most this many times that at this rank. */
+const CALM_RANK = 0.25;
+const CALM_RATIO = 4;
+
 /** For white noise, the fourth difference is √70 times as large as the noise. */
 const FOURTH_DIFFERENCE_GAIN = Math.sqrt(70);
 
@@ -83,7 +87,7 @@ function probe(chain: Chain, probes: number, strays: readonly number[][]): void 
  * The typical distance by which chains wobble about the curves they follow; about 0 for clean artwork. Wobble is
  * what strays alike at two spacings in a row. Past the finest spacing, more than `most` is taken for shape.
  */
-export function measureNoise(chains: readonly Chain[], most: number): number {
+export function measureNoise(chains: readonly Chain[], most: number, mayBeDetail: boolean): number {
   const total = chains.reduce((sum, chain) => sum + chain.segments.length, 0);
   const strays = Array.from({ length: SCALES }, (): number[] => []);
   let owed = 0;
@@ -92,7 +96,9 @@ export function measureNoise(chains: readonly Chain[], most: number): number {
     if (owed >= 1) probe(chain, Math.floor(owed), strays);
     owed -= Math.floor(owed);
   }
-  const typical = strays.map((values) => rank(values, TYPICAL_RANK));
+  const typical = strays.map((values) =>
+    Math.min(rank(values, TYPICAL_RANK), mayBeDetail ? CALM_RATIO * rank(values, CALM_RANK) : Infinity),
+  );
   const isWobble = (stray: number, scale: number): boolean =>
     scale === 0
       ? stray <= most || typical[1] <= FIRST_GROWTH * stray

@@ -1,4 +1,4 @@
-import { type Chain, signedArea, sizeOf, SMOOTH_TURN } from '../geometry/chain.js';
+import { type Chain, isRing, signedArea, sizeOf, SMOOTH_TURN } from '../geometry/chain.js';
 import {
   type Cubic,
   isLine,
@@ -53,11 +53,6 @@ function withoutCrumbs(segments: readonly Cubic[], reach: number): readonly Cubi
   return kept;
 }
 
-function endsWhereItStarts({ segments }: Chain): boolean {
-  const last = segments[segments.length - 1];
-  return last[6] === segments[0][0] && last[7] === segments[0][1];
-}
-
 /** A ring as an open chain from its start, which stays as smooth there as it was. */
 function openAtStart({ segments }: Chain): Chain {
   const [first, last] = [segments[0], segments[segments.length - 1]];
@@ -81,8 +76,7 @@ function asRound(chain: Chain, tolerance: number): Outcome | undefined {
 }
 
 function* fitPieces(chain: Chain, tolerance: number, options: CheckedOptions): Steps<Outcome[]> {
-  yield 0;
-  const pieces = cutIntoPieces(chain, tolerance, options);
+  const pieces = yield* asPart(cutIntoPieces(chain, tolerance, options), 0, 0);
   const round = chain.closed && !pieces.some((piece) => piece.straight) && asRound(chain, tolerance);
   if (round) return [round];
   const outcomes: Outcome[] = [];
@@ -127,7 +121,7 @@ function startNearest(ring: readonly Cubic[], [x, y]: Cubic): Cubic[] {
 export function* simplifyChain(chain: Chain, bound: number, options: CheckedOptions): Steps<ChainResult> {
   const unchanged = { segments: chain.segments, outcomes: [{ cubics: chain.segments }] };
   if (chain.segments.length <= 1) return unchanged;
-  const ring = endsWhereItStarts(chain);
+  const ring = isRing(chain);
   const size = sizeOf([chain]);
   const tolerance = Math.min(bound, ring ? RING_SHARE * size : size);
   const segments = withoutCrumbs(chain.segments, CRUMB_SHARE * tolerance);

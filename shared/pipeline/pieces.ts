@@ -14,6 +14,7 @@ import { findEdges } from '../geometry/edges.js';
 import { GENTLE_TURN, type Joints, LONG_SIDE, measureJoints, turnAt } from '../geometry/joints.js';
 import { findArcs } from '../geometry/round.js';
 import type { CheckedOptions } from '../options.js';
+import type { Steps } from '../steps.js';
 import type { BendAtJoint } from './runs.js';
 
 /** A part of a chain that is simplified on its own, between ends that stay. */
@@ -63,17 +64,17 @@ class Cuts {
   /** For each joint that is a cut, the direction to keep through it, or null for none. */
   readonly tangents = new Map<number, Point | null>();
   readonly edgeStarts = new Set<number>();
-  readonly kinds: Uint8Array;
 
   constructor(
     private readonly joints: Joints,
     private readonly tolerance: number,
-    { cornerAngle, keepStraight }: CheckedOptions,
+    private readonly kinds: Uint8Array,
+    keepStraight: boolean,
   ) {
     const { segments, x, y, closed, allLines } = joints;
     const count = segments.length;
     const wrap = (j: number): number => (closed ? (j + count) % count : j);
-    this.kinds = findCorners(joints, tolerance, radians(cornerAngle));
+
     this.kinds.forEach((kind, j) => kind === CORNER && this.tangents.set(j, null));
 
     for (const { from, to } of allLines ? [] : findArcs(joints, SMALLEST_KEPT_RADIUS * tolerance)) {
@@ -121,11 +122,14 @@ class Cuts {
  * Cuts a chain at its corners and at both ends of its straight edges and wide arcs. A closed chain with none of
  * them is one closed piece; any other closed chain starts at a cut.
  */
-export function cutIntoPieces(chain: Chain, tolerance: number, options: CheckedOptions): Piece[] {
+export function* cutIntoPieces(chain: Chain, tolerance: number, options: CheckedOptions): Steps<Piece[]> {
   const joints = measureJoints(chain.closed ? startAtSharpest(chain) : chain, tolerance);
   const { segments, closed } = joints;
   const count = segments.length;
-  const cuts = new Cuts(joints, tolerance, options);
+  yield 0;
+  const kinds = yield* findCorners(joints, tolerance, radians(options.cornerAngle));
+  const cuts = new Cuts(joints, tolerance, kinds, options.keepStraight);
+  yield 1;
   if (!closed) {
     cuts.tangents.set(0, chain.startTangent ?? null);
     cuts.tangents.set(count, chain.endTangent ?? null);

@@ -47,6 +47,7 @@ interface Fitted extends Result {
 /** `rounding` is how far reading and storing move the path, which comes out of the tolerance. */
 function* fitChains(chains: readonly Chain[], options: CheckedOptions, rounding = 0): Steps<Fitted> {
   const tolerance = settleTolerance(chains, options.tolerance);
+  yield 0;
   const bound = tolerance * (1 - RESERVE) - Math.min(rounding, tolerance / 2);
   const tally = new Tally(options.method.id, tolerance);
   const total = chains.reduce((sum, chain) => sum + chain.segments.length, 0) || 1;

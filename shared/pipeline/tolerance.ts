@@ -1,5 +1,5 @@
 import { BattenError } from '../errors.js';
-import { type Chain, sizeOf } from '../geometry/chain.js';
+import { type Chain, isRing, sizeOf } from '../geometry/chain.js';
 import { isLine } from '../geometry/cubic.js';
 import { measureFairness } from '../geometry/fairness.js';
 import { FLATNESS_SHARE } from '../geometry/deviation.js';
@@ -53,11 +53,11 @@ const segmentsOf = (chains: readonly Chain[]): number =>
   chains.reduce((sum, chain) => sum + chain.segments.length, 0);
 
 function automaticTolerance(chains: readonly Chain[], size: number): number {
-  const strokes = chains.filter((chain) => !chain.closed && (isRaw(chain) || wobbles(chain)));
+  const strokes = chains.filter((chain) => (isRaw(chain) || wobbles(chain)) && !isRing(chain));
   const byHand = 2 * segmentsOf(strokes) > segmentsOf(chains);
   const usualStroke = strokes.map((stroke) => sizeOf([stroke])).sort((a, b) => a - b)[strokes.length >> 1];
   const wavering = byHand ? HAND_SHARE * mostFor(usualStroke) : 0;
-  const noise = measureNoise(chains, mostFor(size) / NOISE_CLEARANCE);
+  const noise = measureNoise(chains, mostFor(size) / NOISE_CLEARANCE, !byHand);
   const jitter = Math.min(
     NOISE_CLEARANCE * noise,
     MOST_OF_SIZE * size,

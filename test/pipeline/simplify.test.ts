@@ -139,6 +139,15 @@ describe("'auto'", () => {
     expect(chosen(2400, 0.35)).toBeLessThan(2.5);
   });
 
+  test('takes the ragged half of an otherwise clean outline for detail', () => {
+    const rim = curvePoints((t) => [100 * Math.cos(Math.PI * t), -100 * Math.sin(Math.PI * t)], 60);
+    const coast = jitter(
+      curvePoints((t) => [-96 + 192 * t, 0], 90),
+      2,
+    );
+    expect(auto(polylineData([...rim, ...coast, rim[0]])).tolerance).toBeLessThan(0.3);
+  });
+
   test('clears pixel stairs', () => {
     expect(auto(polylineData(pixelStairs(blobPoints(1, 200, 60)), true)).segments).toBeLessThan(15);
   });
