@@ -145,6 +145,10 @@ test('the panel resizes down to its smallest size, where every action stays in v
   await choose(panel, 'Compare');
   await button(panel, 'Place on canvas').waitFor();
   expect(await cutOff()).toEqual([]);
+  await settled(panel);
+  const hiddenWidth = await panel.locator('.figures').evaluate((box) => box.scrollWidth - box.clientWidth);
+  expect(hiddenWidth).toBe(0);
+  await expectAccessible(panel);
 
   await closeByEscape(tab);
   panel = await openPanel(tab);

@@ -56,7 +56,7 @@ interface Props {
   /** Each layer's tolerance, when the band is to be shown. */
   band?: readonly number[];
   menu: JSX.Element;
-  /** Notices and progress. They float over the picture, since making room would move the slider in mid-drag. */
+  /** Notices and progress. They take their room from the picture, since any other would move the slider in mid-drag. */
   children: ComponentChildren;
 }
 
