@@ -1,5 +1,6 @@
 import type { MergeSource } from '../shared/flow/merge.js';
 import type { LayerUpdate, Skipped, ToPanel, View } from '../shared/messages.js';
+import { packNetwork } from '../shared/packed-network.js';
 import { describeLayer, readLayers } from './document/layers.js';
 import { type MergeSources, readMergeSources, sameMergeInput } from './document/merge-sources.js';
 import type { Reader, Reading } from './document/reader.js';
@@ -79,7 +80,7 @@ export class Follower {
     const held = this.sent;
     this.sent = new Map(readings.map(({ id, revision }) => [id, revision]));
     return readings.map(describeLayer).map(({ network, ...layer }) => {
-      return held.get(layer.id) === layer.revision ? layer : { ...layer, network };
+      return held.get(layer.id) === layer.revision ? layer : { ...layer, network: packNetwork(network) };
     });
   }
 }

@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import type { MergeInput } from './flow/merge.js';
 import type { ToPanel, ToSandbox } from './messages.js';
 import type { Network } from './network/network.js';
+import { type PackedNetwork, SEGMENT_BYTES, VERTEX_BYTES } from './packed-network.js';
 import { check, finiteNumber, positiveNumber, wholeNumber } from './schema.js';
 import { settingsSchema, sizeSchema } from './settings.js';
 
@@ -9,6 +10,14 @@ import { settingsSchema, sizeSchema } from './settings.js';
 // so that one bad layer does not take the whole message down.
 const list = v.custom<unknown[]>(Array.isArray);
 const network = v.custom<Network>((value) => v.is(v.object({ vertices: list, segments: list }), value));
+const bytesInSizesOf = (size: number): v.GenericSchema<Uint8Array> =>
+  v.custom<Uint8Array>((value) => value instanceof Uint8Array && value.length % size === 0);
+const packedParts = v.object({
+  vertices: bytesInSizesOf(VERTEX_BYTES),
+  styles: list,
+  segments: bytesInSizesOf(SEGMENT_BYTES),
+});
+const packedNetwork = v.custom<PackedNetwork>((value) => v.is(packedParts, value));
 const mergeInput = v.custom<MergeInput>((value) =>
   v.is(
     v.variant('source', [
@@ -66,7 +75,7 @@ const toPanel = v.variant('type', [
       v.object({
         ...layerRef,
         name: v.string(),
-        network: v.optional(network),
+        network: v.optional(packedNetwork),
         transform: v.tuple([matrixRow, matrixRow]),
         hasOriginal: v.boolean(),
         currentPoints: wholeNumber,

@@ -1,6 +1,7 @@
 // All that the sandbox and the panel say to each other. Both ship together, so messages carry no version.
 import type { MergeInput, MergeSource } from './flow/merge.js';
 import type { Network } from './network/network.js';
+import { type PackedNetwork, unpackNetwork } from './packed-network.js';
 import type { PanelSize, Settings } from './settings.js';
 import type { Transform } from './transform.js';
 
@@ -13,10 +14,10 @@ export interface LayerRef {
   readonly revision: number;
 }
 
-export interface Layer extends LayerRef {
+export interface Layer<N = Network> extends LayerRef {
   readonly name: string;
   /** What to fit: the stored original if there is one, else the layer's own network. Regions carry no paints. */
-  readonly network: Network;
+  readonly network: N;
   /** From `network` to the page. It has no scale, but may be skewed: see `stretchOf`. */
   readonly transform: Transform;
   /** `network` is a stored original, which Restore would bring back. */
@@ -29,8 +30,11 @@ export interface Layer extends LayerRef {
   readonly keepStart: boolean;
 }
 
+/** A layer as the panel holds it. Only its engine unpacks the network. */
+export type PackedLayer = Layer<PackedNetwork>;
+
 /** A layer whose `network` is left out when the last `selection` message had it at the same revision. */
-export type LayerUpdate = Omit<Layer, 'network'> & { readonly network?: Network };
+export type LayerUpdate<N = PackedNetwork> = Omit<Layer, 'network'> & { readonly network?: N };
 
 /** A layer that was left alone. */
 export interface Skipped {
@@ -140,12 +144,24 @@ export type ToPanel =
     };
 
 /** A `selection` message's layers in full. A network that was not sent again keeps its identity. */
-export function completeLayers(updates: readonly LayerUpdate[], previous: readonly Layer[]): Layer[] {
+export function completeLayers<N>(
+  updates: readonly LayerUpdate<N>[],
+  previous: readonly Layer<N>[],
+): Layer<N>[] {
   const known = new Map(previous.map((layer) => [layer.id, layer.network]));
-  const layers: Layer[] = [];
+  const layers: Layer<N>[] = [];
   for (const update of updates) {
     const network = update.network ?? known.get(update.id);
     if (network) layers.push({ ...update, network });
   }
   return layers;
+}
+
+/** As `completeLayers`, for whoever fits them. */
+export function unpackLayers(updates: readonly LayerUpdate[], previous: readonly Layer[]): Layer[] {
+  const unpacked = updates.map((layer) => ({
+    ...layer,
+    network: layer.network && unpackNetwork(layer.network),
+  }));
+  return completeLayers(unpacked, previous);
 }

@@ -2,7 +2,7 @@ import { Button, Disclosure, IconWarning16 } from '@create-figma-plugin/ui';
 import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { countOf, formatCount, formatPixels } from '../shared/comparison.js';
-import type { Layer, Skipped } from '../shared/messages.js';
+import type { PackedLayer, Skipped } from '../shared/messages.js';
 import type { FitResult } from './engine/protocol.js';
 
 /** Rows shown at a time: a thousand would be laid out again on every move of the slider. */
@@ -43,7 +43,7 @@ export function SkippedList({ skipped }: { skipped: readonly Skipped[] }): JSX.E
 }
 
 interface TableProps {
-  layers: readonly Layer[];
+  layers: readonly PackedLayer[];
   result: FitResult | undefined;
   /** A row was clicked. */
   onZoom(index: number): void;

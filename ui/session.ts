@@ -5,8 +5,8 @@ import { parseToPanel } from '../shared/message-parsers.js';
 import {
   completeLayers,
   type Edit,
-  type Layer,
   type MergeSelection,
+  type PackedLayer,
   type Skipped,
   type ToPanel,
   type ToSandbox,
@@ -22,7 +22,7 @@ interface State {
   readonly settings: Settings;
   /** The selection for this view has arrived. */
   readonly selectionRead: boolean;
-  readonly layers: readonly Layer[];
+  readonly layers: readonly PackedLayer[];
   /** The layers for the engine. It keeps its identity until their shapes or places change. */
   readonly subject: Subject;
   readonly skipped: readonly Skipped[];
@@ -48,8 +48,8 @@ export function post(message: ToSandbox): void {
   parent.postMessage({ pluginMessage: message }, '*');
 }
 
-function sameShapes(a: readonly Layer[], b: readonly Layer[]): boolean {
-  const same = (one: Layer, other: Layer): boolean =>
+function sameShapes(a: readonly PackedLayer[], b: readonly PackedLayer[]): boolean {
+  const same = (one: PackedLayer, other: PackedLayer): boolean =>
     one.id === other.id &&
     one.revision === other.revision &&
     one.network === other.network &&

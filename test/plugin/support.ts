@@ -1,7 +1,7 @@
 import type { VectorNode } from '@figma/plugin-typings/plugin-api-standalone.js';
 import { expect } from 'vitest';
 import { parseToPanel } from '../../shared/message-parsers.js';
-import { completeLayers } from '../../shared/messages.js';
+import { unpackLayers } from '../../shared/messages.js';
 import { segmentCubic } from '../../shared/network/segments.js';
 import { simplifyNetwork } from '../../shared/pipeline/simplify.js';
 import { DEFAULT_SETTINGS, DEFAULT_SIZE, encodePreferences } from '../../shared/settings.js';
@@ -87,7 +87,7 @@ export async function openPanel(host: Host, command = 'open', options = {}) {
   plugin.onMessage = (raw) => {
     const message = parseToPanel(raw);
     panel.received.push(message);
-    if (message.type === 'selection') panel.layers = completeLayers(message.layers, panel.layers);
+    if (message.type === 'selection') panel.layers = unpackLayers(message.layers, panel.layers);
   };
   await plugin.send({ type: 'ready' });
   return panel;

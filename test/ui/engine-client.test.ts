@@ -1,8 +1,8 @@
 import { afterEach, expect, test, vi } from 'vitest';
-import type { Layer } from '../../shared/messages.js';
+import type { PackedLayer } from '../../shared/messages.js';
+import { packNetwork } from '../../shared/packed-network.js';
 import { Engine } from '../../ui/engine/client.js';
 import type { Connect, Listener } from '../../ui/engine/connection.js';
-import { packNetwork } from '../../ui/engine/packing.js';
 import type { Request } from '../../ui/engine/protocol.js';
 
 /** A kind of worker that does nothing unless the test speaks for it. */
@@ -16,11 +16,11 @@ function fakeRoute() {
   return { workers, connect };
 }
 
-const layer = (id: string): Layer => ({
+const layer = (id: string): PackedLayer => ({
   id,
   revision: 1,
   name: id,
-  network: { vertices: [], segments: [] },
+  network: packNetwork({ vertices: [], segments: [] }),
   transform: [
     [1, 0, 0],
     [0, 1, 0],
@@ -30,7 +30,6 @@ const layer = (id: string): Layer => ({
   filled: false,
   keepStart: false,
 });
-const packed = (whole: Layer) => ({ ...whole, network: packNetwork(whole.network) });
 const watcher = () => ({ done: vi.fn(), failed: vi.fn() });
 const OUTLINE = { kind: 'outline' } as const;
 
@@ -46,8 +45,8 @@ test('a subject is sent once, and a network that the worker has is not sent agai
   engine.run(subject, OUTLINE, watcher());
   engine.run({ layers: [a, b] }, OUTLINE, watcher());
   expect(workers[0].requests.filter(({ type }) => type === 'load')).toEqual([
-    { type: 'load', subject: { layers: [packed(a)] } },
-    { type: 'load', subject: { layers: [{ ...a, network: undefined }, packed(b)] } },
+    { type: 'load', subject: { layers: [a] } },
+    { type: 'load', subject: { layers: [{ ...a, network: undefined }, b] } },
   ]);
 });
 

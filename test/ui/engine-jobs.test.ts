@@ -4,10 +4,10 @@ import { networkFromChains } from '../../shared/network/convert.js';
 import type { Network } from '../../shared/network/network.js';
 import { parsePathData } from '../../shared/network/path-data.js';
 import { DEFAULT_OPTIONS } from '../../shared/options.js';
+import { packNetwork, pointsIn, unpackNetwork } from '../../shared/packed-network.js';
 import { finish } from '../../shared/steps.js';
 import { translation } from '../../shared/transform.js';
 import { jobSteps } from '../../ui/engine/jobs.js';
-import { packNetwork, unpackNetwork } from '../../ui/engine/packing.js';
 import type { FitJob, FitResult } from '../../ui/engine/protocol.js';
 import { flourish } from './drawings.js';
 
@@ -48,7 +48,11 @@ test('packing keeps every coordinate, vertex style and region', () => {
     ],
     regions: [{ windingRule: 'EVENODD', loops: [[0, 1]] }],
   };
-  expect(unpackNetwork(structuredClone(packNetwork(network)))).toStrictEqual(network);
+  const packed = structuredClone(packNetwork(network));
+  expect(unpackNetwork(packed)).toStrictEqual(network);
+  expect(pointsIn(packed)).toBe(6);
+  const unaligned = Uint8Array.of(9, ...packed.vertices).subarray(1);
+  expect(unpackNetwork({ ...packed, vertices: unaligned })).toStrictEqual(network);
 });
 
 test('a layer that cannot be fitted is named, and the others are fitted', () => {

@@ -1,7 +1,6 @@
-import type { Layer } from '../../shared/messages.js';
+import type { LayerUpdate, PackedLayer } from '../../shared/messages.js';
 import { type Connect, connectInPage, type Connection } from './connection.js';
-import { packNetwork } from './packing.js';
-import type { Job, PackedLayer, Reply, ResultOf, Subject } from './protocol.js';
+import type { Job, Reply, ResultOf, Subject } from './protocol.js';
 
 /** After this many deaths a kind of worker is given up. */
 const LIVES = 2;
@@ -26,7 +25,7 @@ export class Engine {
   private readonly routes: Connect[];
   private connection: Connection;
   private loaded?: Subject;
-  private sentLayers: readonly Layer[] = [];
+  private sentLayers: readonly PackedLayer[] = [];
   private ready = false;
   private deaths = 0;
   private nextId = 0;
@@ -85,14 +84,14 @@ export class Engine {
   }
 
   /** Leaves out the networks that the engine has, so that it keeps their fits too. */
-  private changesIn(subject: Subject): Subject<PackedLayer> {
+  private changesIn(subject: Subject): Subject<LayerUpdate> {
     if ('merge' in subject) return subject;
     const sent = new Map(this.sentLayers.map((layer) => [layer.id, layer.network]));
     this.sentLayers = subject.layers;
     return {
       layers: subject.layers.map((layer) => ({
         ...layer,
-        network: sent.get(layer.id) === layer.network ? undefined : packNetwork(layer.network),
+        network: sent.get(layer.id) === layer.network ? undefined : layer.network,
       })),
     };
   }

@@ -22,7 +22,7 @@ import type {
 
 /** A subject, and what has been worked out about it. */
 export interface Scene {
-  readonly subject: Subject;
+  readonly subject: Subject<Layer>;
   readonly cache: FitCache;
   outline?: Outline;
   /** By options. */

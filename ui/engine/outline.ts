@@ -56,7 +56,7 @@ function mergeCubics(input: MergeInput): Cubic[][] {
 
 const diagonal = ({ width, height }: Box): number => norm(width, height);
 
-export function* outlineSteps(subject: Subject): Steps<Outline> {
+export function* outlineSteps(subject: Subject<Layer>): Steps<Outline> {
   const parts = 'merge' in subject ? mergeCubics(subject.merge) : [];
   for (const layer of 'layers' in subject ? subject.layers : []) {
     parts.push(yield* asPart(layerCubics(layer), 0, 0));

@@ -7,30 +7,35 @@ import type { Grid } from './protocol.js';
 
 /** Writes page coordinates as path data on a grid, lifting only where the next stroke starts elsewhere. */
 export class Pen {
-  d = '';
+  /** Joined at the end: adding to a string keeps every piece alive, which the garbage collector must then walk. */
+  private readonly commands: string[] = [];
   private x = NaN;
   private y = NaN;
 
   constructor(private readonly grid: Grid) {}
 
+  get d(): string {
+    return this.commands.join('');
+  }
+
   line(from: Point, to: Point): void {
     this.moveTo(from[0], from[1]);
-    this.d += `L${this.place(to[0], to[1])}`;
+    this.commands.push(`L${this.place(to[0], to[1])}`);
   }
 
   cubic(c: Cubic): void {
     this.moveTo(c[0], c[1]);
-    if (isLine(c)) this.d += `L${this.place(c[6], c[7])}`;
-    else this.d += `C${this.place(c[2], c[3])} ${this.place(c[4], c[5])} ${this.place(c[6], c[7])}`;
+    if (isLine(c)) this.commands.push(`L${this.place(c[6], c[7])}`);
+    else this.commands.push(`C${this.place(c[2], c[3])} ${this.place(c[4], c[5])} ${this.place(c[6], c[7])}`);
   }
 
   /** A subpath of no length, which a round or square cap shows at the same size at any zoom. */
   marker([x, y]: Point): void {
-    this.d += `M${this.place(x, y)}h0`;
+    this.commands.push(`M${this.place(x, y)}h0`);
   }
 
   private moveTo(x: number, y: number): void {
-    if (x !== this.x || y !== this.y) this.d += `M${this.place(x, y)}`;
+    if (x !== this.x || y !== this.y) this.commands.push(`M${this.place(x, y)}`);
   }
 
   /** Also remembers the place as the pen's own. */

@@ -2,17 +2,13 @@
 import type { Figures } from '../../shared/comparison.js';
 import type { MergeInput } from '../../shared/flow/merge.js';
 import type { Point } from '../../shared/geometry/cubic.js';
-import type { Layer, LayerRef } from '../../shared/messages.js';
+import type { LayerRef, LayerUpdate, PackedLayer } from '../../shared/messages.js';
 import type { Options } from '../../shared/options.js';
 import type { Report } from '../../shared/report.js';
 import type { Overlay } from '../../shared/settings.js';
-import type { PackedNetwork } from './packing.js';
-
-/** A layer on its way to the engine. Its network is left out when the engine has it. */
-export type PackedLayer = Omit<Layer, 'network'> & { readonly network?: PackedNetwork };
 
 /** What jobs work on. It is sent once, however many jobs follow. */
-export type Subject<L = Layer> = { readonly layers: readonly L[] } | { readonly merge: MergeInput };
+export type Subject<L = PackedLayer> = { readonly layers: readonly L[] } | { readonly merge: MergeInput };
 
 export interface Box {
   readonly x: number;
@@ -114,7 +110,8 @@ interface Results {
 export type ResultOf<J extends Job> = Results[J['kind']];
 
 export type Request =
-  | { readonly type: 'load'; readonly subject: Subject<PackedLayer> }
+  /** A network is left out when the engine has it. */
+  | { readonly type: 'load'; readonly subject: Subject<LayerUpdate> }
   | { readonly type: 'start'; readonly id: number; readonly job: Job }
   | { readonly type: 'cancel'; readonly id: number };
 

@@ -1,8 +1,7 @@
-import { completeLayers, type Layer } from '../../shared/messages.js';
+import { type Layer, unpackLayers } from '../../shared/messages.js';
 import type { Steps } from '../../shared/steps.js';
 import { failureMessage, type FitCache } from './fitting.js';
 import { jobSteps, type Scene } from './jobs.js';
-import { unpackNetwork } from './packing.js';
 import type { Job, Reply, Request, ResultOf } from './protocol.js';
 
 /** Half a frame: without a worker, the rest is left for input and painting. */
@@ -70,11 +69,7 @@ export function createServer(reply: (message: Reply) => void): (request: Request
     } else if ('merge' in request.subject) {
       scene = { subject: request.subject, cache };
     } else {
-      const updates = request.subject.layers.map((layer) => ({
-        ...layer,
-        network: layer.network && unpackNetwork(layer.network),
-      }));
-      layers = completeLayers(updates, layers);
+      layers = unpackLayers(request.subject.layers, layers);
       scene = { subject: { layers }, cache };
     }
   };

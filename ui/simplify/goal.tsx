@@ -2,6 +2,7 @@ import { SegmentedControl } from '@create-figma-plugin/ui';
 import type { ComponentChildren, JSX } from 'preact';
 import { formatCount } from '../../shared/comparison.js';
 import { MAX_POINTS_PER_SELECTION } from '../../shared/limits.js';
+import { pointsIn } from '../../shared/packed-network.js';
 import { DistanceScale, parseWhole, Scale } from '../controls/scale.js';
 import { pointStops, toleranceStops } from '../controls/stops.js';
 import type { FitResult, Outline } from '../engine/protocol.js';
@@ -44,7 +45,7 @@ export function Goal(props: Props): JSX.Element {
         ? { goal: 'points', pointBudget: result?.report.points || pointBudget }
         : { goal: 'tolerance' },
     );
-  const pointsBefore = session.layers.reduce((sum, { network }) => sum + network.vertices.length, 0);
+  const pointsBefore = session.layers.reduce((sum, { network }) => sum + pointsIn(network), 0);
   return (
     <div class="goal">
       <div class="goal-choice" role="radiogroup" aria-label="Aim for">

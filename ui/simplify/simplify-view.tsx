@@ -1,7 +1,7 @@
 import { Button } from '@create-figma-plugin/ui';
 import type { JSX } from 'preact';
 import { countOf, formatCount, formatPixels } from '../../shared/comparison.js';
-import type { Layer, Skipped } from '../../shared/messages.js';
+import type { PackedLayer, Skipped } from '../../shared/messages.js';
 import type { Report } from '../../shared/report.js';
 import { optionsFor, OVERLAYS } from '../../shared/settings.js';
 import { Activity } from '../controls/activity.js';
@@ -38,7 +38,13 @@ function Figures({ report }: { report: Report }): JSX.Element {
   );
 }
 
-function Summary({ report, layers }: { report: Report | undefined; layers: readonly Layer[] }): JSX.Element {
+function Summary({
+  report,
+  layers,
+}: {
+  report: Report | undefined;
+  layers: readonly PackedLayer[];
+}): JSX.Element {
   const onCanvas = countOf(
     layers.reduce((sum, layer) => sum + layer.currentPoints, 0),
     'point',

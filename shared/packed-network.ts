@@ -1,19 +1,34 @@
-// Networks cross to the worker as numbers. Copying them as objects took about as long as fitting them.
-import type { Network, Segment, Vector, Vertex } from '../../shared/network/network.js';
+// Networks go from the sandbox, through the panel, to its engine as bytes: copying them as objects takes about as
+// long as fitting them. The bytes are doubles, in the only typed array that Figma's messages carry.
+import type { Network, Segment, Vector, Vertex } from './network/network.js';
 
 type VertexStyle = Omit<Vertex, 'x' | 'y'>;
 
 export interface PackedNetwork {
   /** x, y and an index into `styles` for each vertex. */
-  readonly vertices: Float64Array;
+  readonly vertices: Uint8Array;
   readonly styles: readonly VertexStyle[];
   /** Start, end and both tangents for each segment. */
-  readonly segments: Float64Array;
-  readonly regions: Network['regions'];
+  readonly segments: Uint8Array;
+  readonly regions?: Network['regions'];
 }
 
 const VERTEX = 3;
 const SEGMENT = 6;
+const DOUBLE = Float64Array.BYTES_PER_ELEMENT;
+
+export const VERTEX_BYTES = VERTEX * DOUBLE;
+export const SEGMENT_BYTES = SEGMENT * DOUBLE;
+
+export function pointsIn({ vertices }: PackedNetwork): number {
+  return vertices.length / VERTEX_BYTES;
+}
+
+/** Bytes that came in a message need not start at a multiple of eight. */
+function doublesOf(bytes: Uint8Array): Float64Array {
+  const { buffer, byteOffset, length } = bytes.byteOffset % DOUBLE === 0 ? bytes : bytes.slice();
+  return new Float64Array(buffer, byteOffset, length / DOUBLE);
+}
 
 function sameStyle(a: VertexStyle, b: VertexStyle): boolean {
   return (
@@ -42,11 +57,18 @@ export function packNetwork(network: Network): PackedNetwork {
     segments[SEGMENT * i + 4] = tangentEnd?.x ?? 0;
     segments[SEGMENT * i + 5] = tangentEnd?.y ?? 0;
   });
-  return { vertices, styles, segments, regions: network.regions };
+  return {
+    vertices: new Uint8Array(vertices.buffer),
+    styles,
+    segments: new Uint8Array(segments.buffer),
+    regions: network.regions,
+  };
 }
 
 /** The same network, but that a missing tangent comes back as zero. */
-export function unpackNetwork({ vertices: v, styles, segments: s, regions }: PackedNetwork): Network {
+export function unpackNetwork(packed: PackedNetwork): Network {
+  const { styles, regions } = packed;
+  const [v, s] = [doublesOf(packed.vertices), doublesOf(packed.segments)];
   const vertices: Vertex[] = [];
   for (let i = 0; i < v.length; i += VERTEX) vertices.push({ ...styles[v[i + 2]], x: v[i], y: v[i + 1] });
   const zero = { x: 0, y: 0 };
