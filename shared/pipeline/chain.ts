@@ -91,8 +91,12 @@ function* fitPieces(chain: Chain, tolerance: number, options: CheckedOptions): S
   return outcomes;
 }
 
-/** Curves from which the best method saves no more than this share, and one, were economical already. */
-const WORTHWHILE_SAVING = 1 / 4;
+/**
+ * Curves from which the best method saves no more than this share, and one, were economical already. A stroke
+ * gets more room, as jitter took up part of the tolerance when it was first simplified.
+ */
+const RING_SAVING = 1 / 4;
+const STROKE_SAVING = 1 / 3;
 
 /** Economical curves are changed only where that moves them by less than this share of the tolerance. */
 const HARMLESS_SHARE = 0.4;
@@ -137,7 +141,7 @@ export function* simplifyChain(chain: Chain, bound: number, options: CheckedOpti
   }
   if (
     options.method.nearFewest &&
-    segments.length - result.length <= WORTHWHILE_SAVING * segments.length + 1
+    segments.length - result.length <= (ring ? WORTHWHILE_SAVING : OPEN_SAVING) * segments.length + 1
   ) {
     outcomes = outcomes.map((outcome) => spare(outcome, tolerance));
     result = joined(outcomes);
