@@ -39,7 +39,7 @@ export interface XmlTree {
 }
 
 /** The attribute that holds an element's vertices, for the elements that are simplified. */
-export function geometryAttribute(elementName: string): 'd' | 'points' | undefined {
+function geometryAttribute(elementName: string): 'd' | 'points' | undefined {
   if (elementName === 'path') return 'd';
   return elementName === 'polyline' || elementName === 'polygon' ? 'points' : undefined;
 }

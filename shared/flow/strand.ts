@@ -62,7 +62,7 @@ export function sizeAt(members: readonly Member[], t: number): number {
 }
 
 /** Breaks from `from` to `to`, both included, about `sizes` band widths apart, for at least `fewest` spans. */
-export function breaksAlong(
+function breaksAlong(
   members: readonly Member[],
   [from, to]: readonly [number, number],
   sizes: number,

@@ -1,13 +1,6 @@
-import { type Chain, sizeOf } from '../geometry/chain.js';
-import { networkToChains } from './chains.js';
+import type { Chain } from '../geometry/chain.js';
 import type { Network, Segment, Vertex } from './network.js';
-import { formatPathData, toSubpath } from './path-data.js';
 import { cubicSegment } from './segments.js';
-
-export { segmentCubic } from './segments.js';
-
-/** Path data for display is written as finely as for a tolerance of this share of the drawing's size. */
-const DISPLAY_SHARE = 1e-3;
 
 /** A network of separate strokes, one for each chain that has segments, with no regions or vertex styles. */
 export function networkFromChains(chains: readonly Chain[]): Network {
@@ -23,10 +16,4 @@ export function networkFromChains(chains: readonly Chain[]): Network {
     });
   }
   return { vertices, segments, regions: [] };
-}
-
-/** Path data that strokes every segment of the network once. It does not describe the fills. */
-export function networkToPathData(network: Network): string {
-  const chains = networkToChains(network);
-  return formatPathData(chains.map(toSubpath), DISPLAY_SHARE * sizeOf(chains) || 1);
 }

@@ -69,10 +69,6 @@ export function* simplifyChainsSteps(chains: readonly Chain[], options?: Options
   return { chains: chains.map((chain, i) => ({ ...chain, segments: lists[i] })), report, splines };
 }
 
-export function simplifyChains(chains: readonly Chain[], options?: Options): ChainsResult {
-  return finish(simplifyChainsSteps(chains, options));
-}
-
 /** Simplifies any SVG path data, and gives absolute M, L, C and Z with the subpaths in the same order. */
 export function simplifyPath(d: string, options?: Options): PathResult {
   const checked = checkOptions(options);

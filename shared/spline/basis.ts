@@ -26,7 +26,7 @@ export function spanAt(spline: Spline, t: number): number {
  * The `degree + 1` basis functions that are not zero on `span`, and their derivatives up to `order`, by the
  * recurrence of Cox and de Boor. `out[k * (degree + 1) + j]` is derivative `k` for control point `span + j`.
  */
-export function basisAt(spline: Spline, span: number, t: number, order: number, out: Float64Array): void {
+function basisAt(spline: Spline, span: number, t: number, order: number, out: Float64Array): void {
   const { knots, degree } = spline;
   const width = degree + 1;
   const left = span + degree;

@@ -6,12 +6,7 @@ import type { Evolution } from './evolution.js';
 const PATIENCE = { least: 5, share: 0.1 };
 
 /** Equation 5 for errors of one variance, in bits. */
-export function descriptionLength(
-  energy: number,
-  variance: number,
-  controlPoints: number,
-  points: number,
-): number {
+function descriptionLength(energy: number, variance: number, controlPoints: number, points: number): number {
   return ((Math.LOG2E / 2) * energy) / variance + controlPoints * Math.log2(points);
 }
 
