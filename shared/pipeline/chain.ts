@@ -99,7 +99,7 @@ const RING_SAVING = 1 / 4;
 const STROKE_SAVING = 1 / 3;
 
 /** Economical curves are changed only where that moves them by less than this share of the tolerance. */
-const HARMLESS_SHARE = 0.4;
+const HARMLESS_SHARE = 0.3;
 
 /** Takes back a fit that bends curves out of shape for a small gain, so that simplifying twice changes little. */
 function spare(outcome: Outcome, tolerance: number): Outcome {
@@ -139,10 +139,8 @@ export function* simplifyChain(chain: Chain, bound: number, options: CheckedOpti
     outcomes = yield* asPart(fitPieces(prepared, COLLAPSE_RETRY * tolerance, options), 1, 1);
     result = joined(outcomes);
   }
-  if (
-    options.method.nearFewest &&
-    segments.length - result.length <= (ring ? WORTHWHILE_SAVING : OPEN_SAVING) * segments.length + 1
-  ) {
+  const slight = (ring ? RING_SAVING : STROKE_SAVING) * segments.length + 1;
+  if (options.method.nearFewest && segments.length - result.length <= slight) {
     outcomes = outcomes.map((outcome) => spare(outcome, tolerance));
     result = joined(outcomes);
   }

@@ -22,6 +22,7 @@ const HANDLE_PULL = 0.5;
 
 /** Keeps the equations solvable where a segment has too few samples to determine it. */
 const DAMPING = 5e-5;
+
 /**
  * Sliding along a curve leaves it by the slide squared over twice its radius, so error along a segment weighs more
  * the shorter the segment is: this many tolerances over its length, and a little even on the longest.
