@@ -127,6 +127,8 @@ async function manyLayers(playground: Playground): Promise<string[][]> {
   await tab.page.addInitScript(recordTimeline);
   await selectPaths(tab, manyStrokes(1000, 200));
   const panel = await openPanel(tab);
+  const [failure] = await panel.getByRole('alert').allInnerTexts();
+  if (failure) throw new Error(`The panel shows no result: ${failure}`);
   await panel.waitForFunction('timeline.shown > 0');
   const time = await panel.evaluate<Timeline>('timeline');
   await tab.close();

@@ -107,6 +107,9 @@ describe.each(WORKER_MODES)('with the worker %s', (worker) => {
     expect((await figuresOf(panel)).after).toBeLessThanOrEqual(6);
     await selectPaths(tab, [ZIGZAG]);
     await panel.getByText('Ends, corners and junctions alone need 7 points.').waitFor();
+    const [drawing, notice] = [panel.locator('.viewport'), panel.getByRole('alert')];
+    const { y, height } = await drawing.boundingBox();
+    expect(y + height).toBeLessThanOrEqual((await notice.boundingBox()).y + 0.5);
   });
 
   test('every method and option reaches the engine, and the settings persist', async () => {

@@ -4,7 +4,7 @@ import { type Cubic, isLine, line, norm, pointAt } from '../../shared/geometry/c
 import type { Layer } from '../../shared/messages.js';
 import { checkNetwork } from '../../shared/network/validate.js';
 import { asPart, type Steps } from '../../shared/steps.js';
-import { forEach, pageCubics, Pen } from './pen.js';
+import { forEach, forEachOnPage, Pen } from './pen.js';
 import type { Box, Outline, Subject } from './protocol.js';
 
 /** Grid steps across the drawing: finer than a screen pixel at the deepest zoom, and whole in float32. */
@@ -24,6 +24,12 @@ class Extent {
     if (!isLine(c)) for (const t of CURVE_PROBES) this.add(...pointAt(c, t));
   }
 
+  addExtent({ left, top, right, bottom }: Extent): void {
+    if (left > right) return;
+    this.add(left, top);
+    this.add(right, bottom);
+  }
+
   private add(x: number, y: number): void {
     this.left = Math.min(this.left, x);
     this.top = Math.min(this.top, y);
@@ -37,15 +43,18 @@ class Extent {
   }
 }
 
-function* layerCubics({ network, transform }: Layer): Steps<Cubic[]> {
+/** Visits the cubics of one path. Making them for each visit costs less than keeping a whole selection's alive. */
+type Part = (visit: (c: Cubic) => void) => Steps<void>;
+
+function layerPart({ network, transform }: Layer): Part {
   try {
     checkNetwork(network);
   } catch (error) {
     // Its fit fails for the same reason, and says so.
-    if (error instanceof BattenError) return [];
+    if (error instanceof BattenError) return (visit) => forEach([], visit);
     throw error;
   }
-  return yield* pageCubics(network, transform);
+  return (visit) => forEachOnPage(network, transform, visit);
 }
 
 function mergeCubics(input: MergeInput): Cubic[][] {
@@ -57,35 +66,35 @@ function mergeCubics(input: MergeInput): Cubic[][] {
 const diagonal = ({ width, height }: Box): number => norm(width, height);
 
 export function* outlineSteps(subject: Subject<Layer>): Steps<Outline> {
-  const parts = 'merge' in subject ? mergeCubics(subject.merge) : [];
+  const parts: Part[] =
+    'merge' in subject ? mergeCubics(subject.merge).map((cubics) => (visit) => forEach(cubics, visit)) : [];
   for (const layer of 'layers' in subject ? subject.layers : []) {
-    parts.push(yield* asPart(layerCubics(layer), 0, 0));
+    parts.push(layerPart(layer));
     yield 0;
   }
 
   const whole = new Extent();
   const boxes: Box[] = [];
-  for (const cubics of parts) {
+  for (const part of parts) {
     const own = new Extent();
     yield* asPart(
-      forEach(cubics, (c) => own.addCubic(c)),
+      part((c) => own.addCubic(c)),
       0,
       0,
     );
-    const box = own.box();
-    boxes.push(box);
-    if (cubics.length > 0) whole.addCubic(line(box.x, box.y, box.x + box.width, box.y + box.height));
+    boxes.push(own.box());
+    whole.addExtent(own);
     yield 0;
   }
 
   const bounds = whole.box();
   const grid = { x: bounds.x, y: bounds.y, unit: (diagonal(bounds) || 1) / GRID_STEPS };
   const paths: string[] = [];
-  for (const cubics of parts) {
+  for (const part of parts) {
     const pen = new Pen(grid);
     const share = paths.length / parts.length;
     yield* asPart(
-      forEach(cubics, (c) => pen.cubic(c)),
+      part((c) => pen.cubic(c)),
       share,
       share,
     );

@@ -58,20 +58,28 @@ export function* forEach<Item>(items: readonly Item[], visit: (item: Item, i: nu
   }
 }
 
-/** One cubic for each of the network's segments, on the page. */
-export function* pageCubics(network: Network, transform: Transform): Steps<Cubic[]> {
+/** Visits each of the network's segments as a cubic on the page. */
+export function forEachOnPage(
+  network: Network,
+  transform: Transform,
+  visit: (c: Cubic) => void,
+): Steps<void> {
   const [[xx, xy, dx], [yx, yy, dy]] = transform;
-  const cubics: Cubic[] = [];
-  yield* forEach(network.segments, (segment) => {
+  return forEach(network.segments, (segment) => {
     const c = segmentCubic(network, segment);
     // Written out, as this runs for every segment of the selection.
     // prettier-ignore
-    cubics.push([
+    visit([
       xx * c[0] + xy * c[1] + dx, yx * c[0] + yy * c[1] + dy,
       xx * c[2] + xy * c[3] + dx, yx * c[2] + yy * c[3] + dy,
       xx * c[4] + xy * c[5] + dx, yx * c[4] + yy * c[5] + dy,
       xx * c[6] + xy * c[7] + dx, yx * c[6] + yy * c[7] + dy,
     ]);
   });
+}
+
+export function* pageCubics(network: Network, transform: Transform): Steps<Cubic[]> {
+  const cubics: Cubic[] = [];
+  yield* forEachOnPage(network, transform, (c) => cubics.push(c));
   return cubics;
 }
