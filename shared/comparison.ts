@@ -29,8 +29,6 @@ export interface Column {
   readonly format: (figures: Figures) => string;
 }
 
-export { formatCount };
-
 /** "1 point", "1,200 points". */
 export function countOf(count: number, noun: string): string {
   return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;

@@ -1,7 +1,8 @@
 import { Button, Disclosure, IconWarning16 } from '@create-figma-plugin/ui';
 import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { countOf, formatCount, formatPixels } from '../shared/comparison.js';
+import { countOf, formatPixels } from '../shared/comparison.js';
+import { formatCount } from '../shared/limits.js';
 import type { PackedLayer, Skipped } from '../shared/messages.js';
 import type { FitResult } from './engine/protocol.js';
 

@@ -1,3 +1,4 @@
+import { segmentCount } from '../../shared/geometry/chain.js';
 import type { MethodId } from '../../shared/methods/method.js';
 import { readPathData } from '../../shared/network/path-reader.js';
 import { checkOptions, type Options } from '../../shared/options.js';
@@ -42,7 +43,7 @@ export interface SvgResult {
 }
 
 function countsAsDrawn({ subpaths }: SvgShape): Counts {
-  const segments = subpaths.reduce((total, subpath) => total + subpath.segments.length, 0);
+  const segments = segmentCount(subpaths);
   const points =
     segments + subpaths.filter((subpath) => !subpath.closed && subpath.segments.length > 0).length;
   return {

@@ -1,14 +1,15 @@
 // A few dots placed one by one are too far apart to make a band, but their spanning tree puts them in order.
-import { turnBetween } from '../geometry/cubic.js';
+import { radians, turnBetween } from '../geometry/cubic.js';
+import { quantile } from '../geometry/quantile.js';
 import type { Edge } from './cloud.js';
-import { distanceBetween, quantile, type Weighted } from './statistics.js';
+import { distanceBetween, type Weighted } from './statistics.js';
 import { settle, type Strand } from './strand.js';
 
 /** More dots than this are close enough together to grow a curve through. */
 const MOST_DOTS = 40;
 
 /** A line that turns by more than this at a dot is a chance path through scattered ones. */
-const SHARPEST_TURN = (100 * Math.PI) / 180;
+const SHARPEST_TURN = radians(100);
 
 /** The ends close if they are no farther apart than this many times the longest step. */
 const CLOSING_STEPS = 1.6;

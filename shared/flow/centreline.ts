@@ -1,5 +1,6 @@
 // The paper's example 4: the line along the middle of a filled shape.
 import { lengthOf, pointAlong } from '../geometry/polyline.js';
+import { quantile } from '../geometry/quantile.js';
 import type { Steps } from '../steps.js';
 import type { Member } from './approximate.js';
 import { attachEnds, SHARED_WEIGHT } from './attach.js';
@@ -8,7 +9,7 @@ import { gather } from './gather.js';
 import type { Interior } from './interior.js';
 import { NearestPoints } from './nearest.js';
 import { indexOf } from './overlaps.js';
-import { distanceBetween, type Place, principalAxis, quantile, type Weighted } from './statistics.js';
+import { distanceBetween, type Place, principalAxis, type Weighted } from './statistics.js';
 import { type End, endOf, memberAt, settle, sizeAt, type Strand, type Tracing } from './strand.js';
 import { traceCloud } from './trace.js';
 import { untangle } from './untangle.js';

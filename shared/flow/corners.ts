@@ -1,5 +1,5 @@
 // Where a strand has a corner rather than a tight bend. Lengths are in band widths.
-import { turnBetween } from '../geometry/cubic.js';
+import { radians, turnBetween } from '../geometry/cubic.js';
 import { lengthOf } from '../geometry/polyline.js';
 import { evaluate } from '../spline/basis.js';
 import type { Steps } from '../steps.js';
@@ -11,10 +11,10 @@ const ARM_START = 0.5;
 const ARM_END = 1.5;
 
 /** Both the arms and the fitted corner must turn by this much. */
-const LEAST_TURN = (42 * Math.PI) / 180;
+const LEAST_TURN = radians(42);
 
 /** Seen from as far as the trial below reaches, it must still turn by this much. */
-const LASTING_TURN = (33 * Math.PI) / 180;
+const LASTING_TURN = radians(33);
 
 /** The two explanations are compared on this much of the strand to either side. */
 const TRIAL_REACH = 3;
@@ -40,7 +40,7 @@ const FEWEST_POINTS = 5;
 const MANY_POINTS = 14;
 
 /** The arms of an acute corner overlap, and a bend gains this share of the error by parting them round a bulb. */
-const ACUTE_TURN = (110 * Math.PI) / 180;
+const ACUTE_TURN = radians(110);
 const ACUTE_ALLOWANCE = 0.06;
 
 /** Places where the spine turns most, and by enough, sharpest first and clear of each other. */

@@ -2,13 +2,14 @@
 import { BattenError } from '../errors.js';
 import type { Point } from '../geometry/cubic.js';
 import { lengthOf } from '../geometry/polyline.js';
+import { quantile } from '../geometry/quantile.js';
 import { asPart, type Steps } from '../steps.js';
 import { attachEnds } from './attach.js';
 import { stringOf } from './beads.js';
 import { delaunayEdges, pool, SITES_PER_DISTANCE, spanningTree } from './cloud.js';
 import { gather } from './gather.js';
 import { FINEST, leastDistance, missesOf, traceAtBestDistance } from './ladder.js';
-import { boxAround, principalAxis, quantile, type Weighted } from './statistics.js';
+import { boxAround, principalAxis, type Weighted } from './statistics.js';
 import type { Strand, Tracing } from './strand.js';
 import { traceCloud } from './trace.js';
 import { untangle } from './untangle.js';

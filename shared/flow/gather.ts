@@ -1,11 +1,12 @@
 // Step 6: once the lines are known, every point is projected anew onto the nearest.
 import { edgeAt, lengthOf } from '../geometry/polyline.js';
+import { quantile } from '../geometry/quantile.js';
 import type { Steps } from '../steps.js';
 import type { Member } from './approximate.js';
 import { OWN_END, SHARED_WEIGHT } from './attach.js';
 import { NearestPoints } from './nearest.js';
 import { withoutSnags } from './snags.js';
-import { quantile, type Weighted } from './statistics.js';
+import { type Weighted } from './statistics.js';
 import { apartAlong, byParameter, endOf, memberAt, settle, sizeAt, type Strand } from './strand.js';
 
 /** A point belongs to a line within this many band widths. */

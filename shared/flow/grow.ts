@@ -1,10 +1,11 @@
 // Sections 3.3, 3.5 and 3.7: seeds, and growth through the bands at a curve's two ends.
 import { norm, type Point } from '../geometry/cubic.js';
+import { quantile } from '../geometry/quantile.js';
 import { Cursor } from '../spline/basis.js';
 import type { Steps } from '../steps.js';
 import { approximate, layOut, type Member } from './approximate.js';
 import { type Cloud, flood } from './cloud.js';
-import { distanceBetween, type Place, principalAxis, quantile } from './statistics.js';
+import { distanceBetween, type Place, principalAxis } from './statistics.js';
 import { byParameter, settle, type Strand } from './strand.js';
 
 // Lengths are in band widths: the thickness of the cloud plus the distance.

@@ -1,5 +1,5 @@
 import { BattenError, quote } from '../errors.js';
-import type { Chain } from '../geometry/chain.js';
+import { type Chain, segmentCount } from '../geometry/chain.js';
 import type { Point } from '../geometry/cubic.js';
 import { checkPointCount, isCoordinate, MAX_COORDINATE } from '../limits.js';
 import { checkTolerance } from '../options.js';
@@ -58,7 +58,7 @@ function checkCoordinates(name: string, values: readonly unknown[]): void {
 export function checkInput(input: MergeInput): void {
   if (input.source !== 'dots') {
     const chains = chainsOf(input);
-    checkPointCount(chains.reduce((sum, chain) => sum + chain.segments.length, 0));
+    checkPointCount(segmentCount(chains));
     for (const { segments } of chains) for (const c of segments) checkCoordinates('A path', c);
     return;
   }

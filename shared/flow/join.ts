@@ -1,6 +1,6 @@
 // Section 3.7, case 3, and step 6: curves that meet become one, and a curve whose ends meet is closed.
 import KDBush from 'kdbush';
-import { norm, turnBetween } from '../geometry/cubic.js';
+import { norm, radians, turnBetween } from '../geometry/cubic.js';
 import { lengthOf } from '../geometry/polyline.js';
 import type { Steps } from '../steps.js';
 import { type Member, movedTo } from './approximate.js';
@@ -12,7 +12,7 @@ import { type End, endOf, settle, type Strand } from './strand.js';
 const MEETING_GAP = 1.5;
 
 /** Ends that turn back by more than this lie side by side, and meet only within one band width. */
-const HAIRPIN = (140 * Math.PI) / 180;
+const HAIRPIN = radians(140);
 
 /** An end reaches this far to one that it points at, within a beam of this width and spread. */
 const AIMED_GAP = 3.5;
@@ -23,7 +23,7 @@ const AIMED_SPREAD = 0.2;
 const CROSSING_GAP = 6;
 
 /** Ends that turn by less than this continue one another. */
-const SMOOTH_TURN = (40 * Math.PI) / 180;
+const SMOOTH_TURN = radians(40);
 
 /** Where several ends meet, a radian of turning is as unlikely as a gap this wide. */
 const TURN_COST = 4;

@@ -2,10 +2,11 @@
 // so several distances are tried and their results compared.
 import { turnBetween } from '../geometry/cubic.js';
 import { lengthOf } from '../geometry/polyline.js';
+import { quantile } from '../geometry/quantile.js';
 import { asPart, type Steps } from '../steps.js';
 import type { Edge } from './cloud.js';
 import { NearestPoints } from './nearest.js';
-import { quantile, type Weighted } from './statistics.js';
+import { type Weighted } from './statistics.js';
 import type { Strand, Tracing } from './strand.js';
 import { traceCloud, WIDEST_GAP } from './trace.js';
 

@@ -2,6 +2,7 @@
 import type { Chain } from '../geometry/chain.js';
 import { chord, type Cubic, isLine, line } from '../geometry/cubic.js';
 import { flatten, lengthOf } from '../geometry/polyline.js';
+import { quantile } from '../geometry/quantile.js';
 import { sampleEvenly } from '../geometry/samples.js';
 import { simplifyChainsSteps } from '../pipeline/simplify.js';
 import type { Report } from '../report.js';
@@ -11,7 +12,6 @@ import { hostsOf } from './attach.js';
 import { idealise } from './ideal.js';
 import { NearestPoints } from './nearest.js';
 import { refine } from './refine.js';
-import { quantile } from './statistics.js';
 import type { Strand, Tracing } from './strand.js';
 
 /** Sparse points have a band as wide as their spacing, yet are exact: precision stays under this share of a line. */

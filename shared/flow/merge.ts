@@ -1,6 +1,6 @@
 // Tangential flow (Liu, Yang and Wang): the lines that overdrawn strokes, dots or a filled shape stand for.
 import { BattenError } from '../errors.js';
-import { type Chain, sizeOf } from '../geometry/chain.js';
+import { type Chain, segmentCount, sizeOf } from '../geometry/chain.js';
 import { hullLength, type Point } from '../geometry/cubic.js';
 import { formatPathData, parsePathData, toSubpath } from '../network/path-data.js';
 import { combineReports, type Report } from '../report.js';
@@ -72,7 +72,7 @@ function* trace(input: MergeInput, distance: number | 'auto'): Steps<Tracing | u
 function countsBefore(input: MergeInput): Pick<Report, 'segmentsBefore' | 'pointsBefore'> {
   if (input.source === 'dots') return { segmentsBefore: 0, pointsBefore: input.points.length };
   const chains = chainsOf(input);
-  const segmentsBefore = chains.reduce((sum, chain) => sum + chain.segments.length, 0);
+  const segmentsBefore = segmentCount(chains);
   return { segmentsBefore, pointsBefore: segmentsBefore + chains.filter((chain) => !chain.closed).length };
 }
 

@@ -1,7 +1,8 @@
 // Which strokes go over the same line, from their directions and from where they begin and end.
 import KDBush from 'kdbush';
+import { quantile } from '../geometry/quantile.js';
 import type { Steps } from '../steps.js';
-import { distanceBetween, type Place, quantile } from './statistics.js';
+import { distanceBetween, type Place } from './statistics.js';
 
 /** One of the even samples of a stroke. A stroke's samples are consecutive in their list. */
 export interface Sample extends Place {

@@ -1,12 +1,12 @@
 // Step 6: corners, knots where the error is (section 3.4.1, case 1), and the last fit.
 import { norm } from '../geometry/cubic.js';
 import { lengthOf, pointAlong, type Polyline } from '../geometry/polyline.js';
+import { quantile } from '../geometry/quantile.js';
 import { Cursor } from '../spline/basis.js';
 import { type Spline, wrap } from '../spline/spline.js';
 import type { Steps } from '../steps.js';
 import { approximate, layOut, type Member, movedTo } from './approximate.js';
 import { type Corner, findCorners } from './corners.js';
-import { quantile } from './statistics.js';
 import { apartAlong, breaksOver, byParameter, memberAt, sizeAt, type Strand } from './strand.js';
 
 /** The first knots are this many band widths apart, and the last no nearer than the second figure. */

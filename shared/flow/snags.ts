@@ -1,5 +1,5 @@
 // Snags that growth leaves in a line, too small to be meant. Lengths are in band widths.
-import { norm, turnBetween } from '../geometry/cubic.js';
+import { norm, radians, turnBetween } from '../geometry/cubic.js';
 import { lengthOf, pointAlong, type Polyline } from '../geometry/polyline.js';
 import { movedTo } from './approximate.js';
 import { directionAlong, settle, sizeAt, type Strand } from './strand.js';
@@ -12,8 +12,8 @@ const JOG_REACH = 1;
 const JOG_ARM = 2.5;
 
 /** In a jog the line heads off by more than the first angle, and goes on within the second of its old way. */
-const JOG_TURN = (45 * Math.PI) / 180;
-const UNTURNED = (45 * Math.PI) / 180;
+const JOG_TURN = radians(45);
+const UNTURNED = radians(45);
 
 /** A stretch of a spine, between two lengths along it. */
 type Snag = readonly [from: number, to: number];

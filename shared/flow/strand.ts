@@ -1,4 +1,4 @@
-import { norm, type Point, turnBetween } from '../geometry/cubic.js';
+import { norm, type Point, radians, turnBetween } from '../geometry/cubic.js';
 import { columns, edgeAt, lengthOf, pointAlong, type Polyline } from '../geometry/polyline.js';
 import { Cursor } from '../spline/basis.js';
 import { breaksOf, type Spline, wrap } from '../spline/spline.js';
@@ -40,7 +40,7 @@ const FEWEST_LOOP_SPANS = 6;
  * band widths, unless the two halves of that stretch differ by the angle.
  */
 const STEADY_STRETCH = [0.7, 1.55, 2.4];
-const STEADY_BEND = (20 * Math.PI) / 180;
+const STEADY_BEND = radians(20);
 
 export function byParameter(a: Member, b: Member): number {
   return a.t - b.t || a.x - b.x || a.y - b.y;

@@ -2,6 +2,7 @@
 import type { Chain } from '../geometry/chain.js';
 import { norm } from '../geometry/cubic.js';
 import { flatten, lengthOf, pointAlong, type Polyline } from '../geometry/polyline.js';
+import { quantile } from '../geometry/quantile.js';
 import type { Steps } from '../steps.js';
 import { attachEnds } from './attach.js';
 import { bundleStrokes } from './bundle.js';
@@ -9,7 +10,7 @@ import { joinStrands } from './join.js';
 import { foldLaps } from './laps.js';
 import { withoutEchoes } from './echoes.js';
 import { findOverlaps, gapBetween, indexOf, type Sample, samplesAcross } from './overlaps.js';
-import { boxAround, type Place, quantile } from './statistics.js';
+import { boxAround, type Place } from './statistics.js';
 import { directionAlong, type Tracing } from './strand.js';
 
 /** Curves are flattened to within this share of the drawing's diagonal. */

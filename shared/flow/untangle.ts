@@ -1,5 +1,5 @@
 // The first curve to reach a junction picks its way blind. With all of them known, each is decided again.
-import { type Point, turnBetween } from '../geometry/cubic.js';
+import { type Point, radians, turnBetween } from '../geometry/cubic.js';
 import { lengthOf } from '../geometry/polyline.js';
 import type { Steps } from '../steps.js';
 import { movedTo } from './approximate.js';
@@ -15,7 +15,7 @@ const ARM_START = 0.5;
 const ARM_LENGTH = 1.2;
 
 /** A junction is joined afresh only if that turns less by this much. */
-const CLEARLY_SMOOTHER = (25 * Math.PI) / 180;
+const CLEARLY_SMOOTHER = radians(25);
 
 /** Two lines this near each other touch. */
 const TOUCHING = 0.8;

@@ -13,6 +13,10 @@ export interface Chain {
 /** A joint that turns by less than this, in radians, looks smooth. */
 export const SMOOTH_TURN = radians(3);
 
+export function segmentCount(chains: readonly Chain[]): number {
+  return chains.reduce((sum, chain) => sum + chain.segments.length, 0);
+}
+
 /** Whether a chain of one segment or more ends where it starts, closed or not. */
 export function isRing({ segments }: Chain): boolean {
   const last = segments[segments.length - 1];

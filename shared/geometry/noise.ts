@@ -1,6 +1,7 @@
-import { type Chain, sizeOf } from './chain.js';
+import { type Chain, segmentCount, sizeOf } from './chain.js';
 import { chord, type Cubic, isLine, norm } from './cubic.js';
 import { flatten, lengthOf, pointAlong, type Trace } from './polyline.js';
+import { quantile } from './quantile.js';
 
 /** With fewer segments than this, every one of them is taken as meant. */
 const FEWEST_RAW_SEGMENTS = 16;
@@ -42,10 +43,6 @@ export function isRaw({ segments, closed }: Chain): boolean {
   return segments.every(isLine) || (!closed && !segments.some(isLine));
 }
 
-function rank(values: number[], share: number): number {
-  return values.sort((a, b) => a - b)[Math.floor(share * values.length)] ?? 0;
-}
-
 /** How far the path strays sideways from a cubic through the points one and two spacings to either side. */
 function strayAt(trace: Trace, along: number, spacing: number): number {
   const [a, b, c, d, e] = [-2, -1, 0, 1, 2].map((step) => pointAlong(trace, along + step * spacing));
@@ -68,7 +65,7 @@ function probe(chain: Chain, probes: number, strays: readonly number[][]): void 
   const size = isRaw(chain) ? sizeOf([chain]) : 0;
   const stride = Math.ceil(chain.segments.length / PROBES);
   const some = chain.segments.filter((c, i) => i % stride === 0 && chord(c) > 0);
-  const step = Math.max(rank(some.map(chord), 0.5), FINEST_SHARE * size);
+  const step = Math.max(quantile(some.map(chord), 0.5), FINEST_SHARE * size);
   const dense = size > 0 && step <= SPARSEST_SHARE * size;
   const trace = dense ? flatten(chain.segments, chain.closed, FINEST_SHARE * size) : undefined;
   const least = dense ? GRID_NOISE * gridStep(some, FINEST_SHARE * size) : 0;
@@ -88,7 +85,7 @@ function probe(chain: Chain, probes: number, strays: readonly number[][]): void 
  * what strays alike at two spacings in a row. Past the finest spacing, more than `most` is taken for shape.
  */
 export function measureNoise(chains: readonly Chain[], most: number, mayBeDetail: boolean): number {
-  const total = chains.reduce((sum, chain) => sum + chain.segments.length, 0);
+  const total = segmentCount(chains);
   const strays = Array.from({ length: SCALES }, (): number[] => []);
   let owed = 0;
   for (const chain of chains) {
@@ -97,7 +94,10 @@ export function measureNoise(chains: readonly Chain[], most: number, mayBeDetail
     owed -= Math.floor(owed);
   }
   const typical = strays.map((values) =>
-    Math.min(rank(values, TYPICAL_RANK), mayBeDetail ? CALM_RATIO * rank(values, CALM_RANK) : Infinity),
+    Math.min(
+      quantile(values, TYPICAL_RANK),
+      mayBeDetail ? CALM_RATIO * quantile(values, CALM_RANK) : Infinity,
+    ),
   );
   const isWobble = (stray: number, scale: number): boolean =>
     scale === 0

@@ -41,6 +41,17 @@ export interface MethodOption {
   readonly choices?: readonly { readonly value: MethodOptionValue; readonly label: string }[];
 }
 
+/** For the methods whose paper has quadratic splines as well as cubic ones. */
+export const DEGREE_OPTION: MethodOption = {
+  id: 'degree',
+  label: 'Curves',
+  default: 3,
+  choices: [
+    { value: 3, label: 'Cubic' },
+    { value: 2, label: 'Quadratic' },
+  ],
+};
+
 export interface FitSettings {
   /** The bound that `measureDeviation(run.trace, cubics, tolerance)` must confirm. */
   readonly tolerance: number;

@@ -1,8 +1,8 @@
-import type { Chain } from '../geometry/chain.js';
+import { type Chain, segmentCount } from '../geometry/chain.js';
 import type { Cubic } from '../geometry/cubic.js';
 import { networkToChains } from '../network/chains.js';
 import type { Network } from '../network/network.js';
-import { formatPathData } from '../network/path-data.js';
+import { formatPathData, toSubpath } from '../network/path-data.js';
 import { readPathData } from '../network/path-reader.js';
 import { type Rebuilt, rebuildNetwork } from '../network/rebuild.js';
 import { checkNetwork } from '../network/validate.js';
@@ -50,7 +50,7 @@ function* fitChains(chains: readonly Chain[], options: CheckedOptions, rounding 
   yield 0;
   const bound = tolerance * (1 - RESERVE) - Math.min(rounding, tolerance / 2);
   const tally = new Tally(options.method.id, tolerance);
-  const total = chains.reduce((sum, chain) => sum + chain.segments.length, 0) || 1;
+  const total = segmentCount(chains) || 1;
   const lists: (readonly Cubic[])[] = [];
   let done = 0;
   for (const chain of chains) {
@@ -75,14 +75,9 @@ export function simplifyPath(d: string, options?: Options): PathResult {
   const { tolerance } = checked;
   const { subpaths, arcError } = readPathData(d, tolerance === 'auto' ? Infinity : ARC_SHARE * tolerance);
   const { lists, report, splines } = finish(fitChains(subpaths, checked, arcError));
-  const results = subpaths.map(({ start, closed }, i) => {
-    const segments = lists[i];
-    return {
-      segments,
-      closed,
-      start: segments.length > 0 ? ([segments[0][0], segments[0][1]] as const) : start,
-    };
-  });
+  const results = subpaths.map((subpath, i) =>
+    lists[i].length > 0 ? toSubpath({ segments: lists[i], closed: subpath.closed }) : subpath,
+  );
   return { d: formatPathData(results, report.tolerance), report, splines };
 }
 

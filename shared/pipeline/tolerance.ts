@@ -1,10 +1,11 @@
 import { BattenError } from '../errors.js';
-import { type Chain, isRing, sizeOf } from '../geometry/chain.js';
+import { type Chain, isRing, segmentCount, sizeOf } from '../geometry/chain.js';
 import { isLine } from '../geometry/cubic.js';
 import { measureFairness } from '../geometry/fairness.js';
 import { FLATNESS_SHARE } from '../geometry/deviation.js';
 import { isRaw, measureNoise } from '../geometry/noise.js';
 import { edgesNeeded } from '../geometry/polyline.js';
+import { quantile } from '../geometry/quantile.js';
 import { checkPointCount, MAX_TRACE_POINTS, MIN_TOLERANCE_SHARE } from '../limits.js';
 
 /** A clean 24 px icon gets 0.05 px. Larger art gets more, but less than in proportion: it is seen at like zoom. */
@@ -49,14 +50,11 @@ export function cleanTolerance(size: number): number {
   return ICON_TOLERANCE * (Math.min(size / ICON_SIZE, (size / ICON_SIZE) ** GROWTH) || 1);
 }
 
-const segmentsOf = (chains: readonly Chain[]): number =>
-  chains.reduce((sum, chain) => sum + chain.segments.length, 0);
-
 function automaticTolerance(chains: readonly Chain[], size: number): number {
   const strokes = chains.filter((chain) => (isRaw(chain) || wobbles(chain)) && !isRing(chain));
-  const byHand = 2 * segmentsOf(strokes) > segmentsOf(chains);
-  const usualStroke = strokes.map((stroke) => sizeOf([stroke])).sort((a, b) => a - b)[strokes.length >> 1];
-  const wavering = byHand ? HAND_SHARE * mostFor(usualStroke) : 0;
+  const byHand = 2 * segmentCount(strokes) > segmentCount(chains);
+  const sizes = strokes.map((stroke) => sizeOf([stroke]));
+  const wavering = byHand ? HAND_SHARE * mostFor(quantile(sizes, 0.5)) : 0;
   const noise = measureNoise(chains, mostFor(size) / NOISE_CLEARANCE, !byHand);
   const jitter = Math.min(
     NOISE_CLEARANCE * noise,
@@ -68,7 +66,7 @@ function automaticTolerance(chains: readonly Chain[], size: number): number {
 
 /** The number that `asked` stands for on these chains. Work past the limits is refused before any of it is done. */
 export function settleTolerance(chains: readonly Chain[], asked: number | 'auto'): number {
-  checkPointCount(segmentsOf(chains));
+  checkPointCount(segmentCount(chains));
   const size = sizeOf(chains);
   const tolerance = asked === 'auto' ? automaticTolerance(chains, size) : asked;
   let points = 0;

@@ -7,6 +7,7 @@ import {
   norm,
   type Point,
   pointAt,
+  radians,
   reverse,
   startDirection,
   turnBetween,
@@ -28,7 +29,7 @@ export interface Drawn {
 }
 
 /** A joint that turns by more than this, in radians, is drawn as a corner. Two degrees is about what shows. */
-const VISIBLE_KINK = (2 * Math.PI) / 180;
+const VISIBLE_KINK = radians(2);
 /** The comb's teeth stand this share of a layer's size apart, until there would be more than `MOST_TEETH`. */
 const TOOTH_GAP = 1 / 110;
 const MOST_TEETH = 4000;

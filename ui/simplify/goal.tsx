@@ -1,7 +1,6 @@
 import { SegmentedControl } from '@create-figma-plugin/ui';
 import type { ComponentChildren, JSX } from 'preact';
-import { formatCount } from '../../shared/comparison.js';
-import { MAX_POINTS_PER_SELECTION } from '../../shared/limits.js';
+import { formatCount, MAX_POINTS_PER_SELECTION } from '../../shared/limits.js';
 import { pointsIn } from '../../shared/packed-network.js';
 import { DistanceScale, parseWhole, Scale } from '../controls/scale.js';
 import { pointStops, toleranceStops } from '../controls/stops.js';

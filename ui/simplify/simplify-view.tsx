@@ -1,6 +1,7 @@
 import { Button } from '@create-figma-plugin/ui';
 import type { JSX } from 'preact';
-import { countOf, formatCount, formatPixels } from '../../shared/comparison.js';
+import { countOf, formatPixels } from '../../shared/comparison.js';
+import { formatCount } from '../../shared/limits.js';
 import type { PackedLayer, Skipped } from '../../shared/messages.js';
 import type { Report } from '../../shared/report.js';
 import { optionsFor, OVERLAYS } from '../../shared/settings.js';

@@ -2,7 +2,7 @@
 import { fitOf } from '../../spline/fitting.js';
 import { asPart, type Steps } from '../../steps.js';
 import { confirmed, type Gauge } from '../gauge.js';
-import type { Fit, Method, Run } from '../method.js';
+import { DEGREE_OPTION, type Fit, type Method, type Run } from '../method.js';
 import { closeLoop } from './closing.js';
 import { Growth } from './growth.js';
 
@@ -19,17 +19,7 @@ export const growing: Method = {
   label: 'Follow the pen',
   summary:
     'Works from start to end as a pen does, and never goes back over what is done. Good for very long strokes.',
-  options: [
-    {
-      id: 'degree',
-      label: 'Curves',
-      default: 3,
-      choices: [
-        { value: 3, label: 'Cubic' },
-        { value: 2, label: 'Quadratic' },
-      ],
-    },
-  ],
+  options: [DEGREE_OPTION],
   cost: 15,
   fit: (run, { tolerance, options }) =>
     confirmed(run, tolerance, (gauge) => grow(run, gauge, Number(options.degree))),

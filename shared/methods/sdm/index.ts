@@ -2,7 +2,7 @@
 import { measureDeviation } from '../../geometry/deviation.js';
 import { fitOf, mostSpans } from '../../spline/fitting.js';
 import { asPart, type Steps } from '../../steps.js';
-import type { Fit, FitSettings, Method, Run } from '../method.js';
+import { DEGREE_OPTION, type Fit, type FitSettings, type Method, type Run } from '../method.js';
 import { fewestPieces, insertPoints, relax, removePoints } from './adjust.js';
 import { fieldFeet } from './field.js';
 import { initialCurve, initialPlaces } from './initial.js';
@@ -43,15 +43,7 @@ export const sdm: Method = {
   label: 'Snug fit',
   summary: 'Slides points to where they are needed, and keeps curvature even. Good for logos and outlines.',
   options: [
-    {
-      id: 'degree',
-      label: 'Curves',
-      default: 3,
-      choices: [
-        { value: 3, label: 'Cubic' },
-        { value: 2, label: 'Quadratic' },
-      ],
-    },
+    DEGREE_OPTION,
     {
       id: 'footPoints',
       label: 'Measure',
