@@ -3,6 +3,23 @@ import figma from '@figma/eslint-plugin-figma-plugins';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
+/** The engine's folders. Each may import only those before it. */
+const ENGINE_LAYERS = [
+  'base',
+  'geometry',
+  'spline',
+  'network',
+  'verify',
+  'features',
+  'methods',
+  'simplify',
+  'snap',
+  'merge',
+  'protocol',
+];
+
+const OUTSIDE_ENGINE = ['plugin/', 'ui/', 'cli/', 'test/'];
+
 /** Imports point inward only: `files` may not reach into `folders`. */
 const mayNotImport = (files, folders) => ({
   files,
@@ -41,8 +58,13 @@ export default tseslint.config(
       ],
     },
   },
-  mayNotImport(['shared/**'], ['plugin/', 'ui/', 'cli/', 'test/']),
-  mayNotImport(['shared/geometry/*'], ['.']),
+  mayNotImport(['shared/*'], OUTSIDE_ENGINE),
+  ...ENGINE_LAYERS.map((layer, i) =>
+    mayNotImport(
+      [`shared/${layer}/**`],
+      [...ENGINE_LAYERS.slice(i + 1).map((later) => `${later}/`), ...OUTSIDE_ENGINE],
+    ),
+  ),
   mayNotImport(['plugin/**'], ['ui/', 'cli/', 'test/']),
   mayNotImport(['ui/**'], ['plugin/', 'cli/', 'test/']),
   mayNotImport(['cli/**'], ['plugin/', 'ui/', 'test/']),

@@ -1,8 +1,8 @@
 import { parseArgs, type ParseArgsConfig } from 'node:util';
-import { BattenError, quote } from '../shared/errors.js';
+import { BattenError, quote } from '../shared/base/errors.js';
 import { methodTable } from '../shared/methods/index.js';
 import type { Method, MethodId, MethodOption, MethodOptionValue } from '../shared/methods/method.js';
-import { checkOptions, DEFAULT_OPTIONS, type Options } from '../shared/options.js';
+import { checkOptions, DEFAULT_OPTIONS, type Options } from '../shared/simplify/options.js';
 
 /** The command line itself is wrong, and no file was touched. */
 export class UsageError extends BattenError {}

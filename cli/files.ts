@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
-import { BattenError } from '../shared/errors.js';
+import { BattenError } from '../shared/base/errors.js';
 import { checkFileSize } from './svg/encoding.js';
 
 /** As a file name, standard input or output. */

@@ -1,6 +1,6 @@
 import { methodTable } from '../shared/methods/index.js';
 import type { Method, MethodOption } from '../shared/methods/method.js';
-import { DEFAULT_OPTIONS } from '../shared/options.js';
+import { DEFAULT_OPTIONS } from '../shared/simplify/options.js';
 import { flagOf } from './arguments.js';
 
 const WIDTH = 80;

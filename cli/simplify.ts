@@ -1,5 +1,5 @@
-import { formatPixels } from '../shared/comparison.js';
-import { formatCount } from '../shared/limits.js';
+import { formatPixels } from '../shared/simplify/comparison.js';
+import { formatCount } from '../shared/base/limits.js';
 import type { Request } from './arguments.js';
 import { inputName, readInput, STANDARD, writeOutput } from './files.js';
 import { type Job, planJobs } from './jobs.js';

@@ -1,6 +1,6 @@
 // What the command says on standard error: progress, notes and failures.
-import { BattenError } from '../shared/errors.js';
-import type { Steps } from '../shared/steps.js';
+import { BattenError } from '../shared/base/errors.js';
+import type { Steps } from '../shared/base/steps.js';
 import { type Note, type Place, SvgError } from './svg/index.js';
 
 export interface Failure extends Partial<Place> {

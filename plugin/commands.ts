@@ -1,6 +1,6 @@
 // What each of the manifest's commands does.
-import { BattenError, quote } from '../shared/errors.js';
-import { parseDistance, type Settings } from '../shared/settings.js';
+import { BattenError, quote } from '../shared/base/errors.js';
+import { parseDistance, type Settings } from '../shared/protocol/settings.js';
 import { Reader } from './document/reader.js';
 import { restore } from './edits/restore.js';
 import { failure, messageOf, type Outcome, toastOutcome } from './outcome.js';

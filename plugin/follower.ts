@@ -1,6 +1,6 @@
-import type { MergeSource } from '../shared/flow/merge.js';
-import type { LayerUpdate, Skipped, ToPanel, View } from '../shared/messages.js';
-import { packNetwork } from '../shared/packed-network.js';
+import type { MergeSource } from '../shared/merge/merge.js';
+import type { LayerUpdate, Skipped, ToPanel, View } from '../shared/protocol/messages.js';
+import { packNetwork } from '../shared/protocol/packed-network.js';
 import { describeLayer, readLayers } from './document/layers.js';
 import { type MergeSources, readMergeSources, sameMergeInput } from './document/merge-sources.js';
 import type { Reader, Reading } from './document/reader.js';

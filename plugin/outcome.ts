@@ -1,7 +1,7 @@
-import { countOf } from '../shared/comparison.js';
-import { BattenError } from '../shared/errors.js';
-import { formatCount } from '../shared/limits.js';
-import type { Skipped } from '../shared/messages.js';
+import { countOf } from '../shared/simplify/comparison.js';
+import { BattenError } from '../shared/base/errors.js';
+import { formatCount } from '../shared/base/limits.js';
+import type { Skipped } from '../shared/protocol/messages.js';
 
 /** How a command or an edit ended. */
 export interface Outcome {

@@ -1,7 +1,7 @@
-import type { MergeSource } from '../shared/flow/merge.js';
-import { parseToSandbox } from '../shared/message-parsers.js';
-import type { Edit, ToPanel, ToSandbox, View } from '../shared/messages.js';
-import { clampSize, type Settings } from '../shared/settings.js';
+import type { MergeSource } from '../shared/merge/merge.js';
+import { parseToSandbox } from '../shared/protocol/message-parsers.js';
+import type { Edit, ToPanel, ToSandbox, View } from '../shared/protocol/messages.js';
+import { clampSize, type Settings } from '../shared/protocol/settings.js';
 import type { Reader } from './document/reader.js';
 import { apply, type Progress } from './edits/apply.js';
 import { placeComparison } from './edits/comparison.js';

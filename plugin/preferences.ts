@@ -1,5 +1,5 @@
-import { NewerVersionError } from '../shared/schema.js';
-import { decodePreferences, encodePreferences, type Preferences } from '../shared/settings.js';
+import { NewerVersionError } from '../shared/protocol/schema.js';
+import { decodePreferences, encodePreferences, type Preferences } from '../shared/protocol/settings.js';
 import { toast } from './outcome.js';
 
 const KEY = 'preferences';

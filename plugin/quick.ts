@@ -1,12 +1,12 @@
 // The commands that run in the sandbox, with no panel.
-import { mergeSteps, mergeWorkload } from '../shared/flow/merge.js';
-import { layerOptions, reportOnPage } from '../shared/layer-fit.js';
-import type { FittedLayer, Layer } from '../shared/messages.js';
+import { mergeSteps, mergeWorkload } from '../shared/merge/merge.js';
+import { layerOptions, reportOnPage } from '../shared/protocol/layer-fit.js';
+import type { FittedLayer, Layer } from '../shared/protocol/messages.js';
 import { networkFromChains } from '../shared/network/convert.js';
-import type { Options } from '../shared/options.js';
-import { simplifyNetworkSteps } from '../shared/pipeline/simplify.js';
-import { workloadOf } from '../shared/pipeline/workload.js';
-import { optionsFor, type Settings } from '../shared/settings.js';
+import type { Options } from '../shared/simplify/options.js';
+import { simplifyNetworkSteps } from '../shared/simplify/simplify.js';
+import { workloadOf } from '../shared/simplify/workload.js';
+import { optionsFor, type Settings } from '../shared/protocol/settings.js';
 import { describeLayer, readLayers } from './document/layers.js';
 import { readMergeSources } from './document/merge-sources.js';
 import type { Reader } from './document/reader.js';

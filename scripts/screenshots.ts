@@ -1,7 +1,7 @@
 // Photographs the built panel in the playground, for the README and docs/panel.md.
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import { DEFAULT_SIZE } from '../shared/settings.js';
+import { DEFAULT_SIZE } from '../shared/protocol/settings.js';
 import { launchPlayground, type Tab } from '../test/host/browser.js';
 import { flourish, overdrawn } from '../test/ui/drawings.js';
 import { charted, choose, openPanel, selectPaths, settled, toggleOverlays, type } from '../test/ui/driver.js';

@@ -2,15 +2,15 @@
 import { methodTable } from './methods/index.js';
 import type { MethodInfo } from './methods/method.js';
 
-export { BattenError } from './errors.js';
-export { type CloudOptions, type CloudResult, fitPoints, mergeStrokes } from './flow/merge.js';
+export { BattenError } from './base/errors.js';
+export { type CloudOptions, type CloudResult, fitPoints, mergeStrokes } from './merge/merge.js';
 export type { Point } from './geometry/cubic.js';
 export type { MethodId, MethodInfo, MethodOption, MethodOptionValue } from './methods/method.js';
-export { type BSplineOptions, pathToBSplines } from './methods/shape/any-degree.js';
+export { type BSplineOptions, pathToBSplines } from './simplify/b-splines.js';
 export type { Network, Region, Segment, Vector, Vertex } from './network/network.js';
-export type { Options } from './options.js';
-export { type NetworkResult, type PathResult, simplifyNetwork, simplifyPath } from './pipeline/simplify.js';
-export type { Report } from './report.js';
+export type { Options } from './simplify/options.js';
+export { type NetworkResult, type PathResult, simplifyNetwork, simplifyPath } from './simplify/simplify.js';
+export type { Report } from './simplify/report.js';
 export type { BSpline } from './spline/bspline.js';
 
 /** The fitting methods that `Options.method` can name. */

@@ -1,7 +1,7 @@
 import { IconVectorBend24, Tabs, useWindowResize } from '@create-figma-plugin/ui';
 import type { JSX } from 'preact';
-import type { View } from '../shared/messages.js';
-import { SMALLEST_SIZE, type PanelSize } from '../shared/settings.js';
+import type { View } from '../shared/protocol/messages.js';
+import { SMALLEST_SIZE, type PanelSize } from '../shared/protocol/settings.js';
 import { CompareView } from './compare/compare-view.js';
 import { Notice } from './controls/notice.js';
 import { EmptyState } from './empty-state.js';

@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { countOf } from '../shared/comparison.js';
-import type { Skipped } from '../shared/messages.js';
+import { countOf } from '../shared/simplify/comparison.js';
+import type { Skipped } from '../shared/protocol/messages.js';
 import { Footer } from './controls/footer.js';
 import { SkippedList } from './layer-lists.js';
 import type { Session } from './session.js';

@@ -1,9 +1,9 @@
 import { Button, Disclosure, IconWarning16 } from '@create-figma-plugin/ui';
 import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { countOf, formatPixels } from '../shared/comparison.js';
-import { formatCount } from '../shared/limits.js';
-import type { PackedLayer, Skipped } from '../shared/messages.js';
+import { countOf, formatPixels } from '../shared/simplify/comparison.js';
+import { formatCount } from '../shared/base/limits.js';
+import type { PackedLayer, Skipped } from '../shared/protocol/messages.js';
 import type { FitResult } from './engine/protocol.js';
 
 /** Rows shown at a time: a thousand would be laid out again on every move of the slider. */

@@ -1,5 +1,5 @@
 import { useLayoutEffect } from 'preact/hooks';
-import type { Edit, FittedLayer } from '../shared/messages.js';
+import type { Edit, FittedLayer } from '../shared/protocol/messages.js';
 import type { Network } from '../shared/network/network.js';
 import type { FitResult } from './engine/protocol.js';
 import { useEnter } from './keys.js';

@@ -1,9 +1,9 @@
 // The comparison as an SVG picture: each method's curves and anchors over the original, then the table.
-import { COLUMNS } from '../../shared/comparison.js';
+import { COLUMNS } from '../../shared/simplify/comparison.js';
 import { pointAt } from '../../shared/geometry/cubic.js';
-import { formatCount } from '../../shared/limits.js';
+import { formatCount } from '../../shared/base/limits.js';
 import type { Subpath } from '../../shared/network/path-data.js';
-import type { Transform } from '../../shared/transform.js';
+import type { Transform } from '../../shared/geometry/transform.js';
 import { compactPathData } from '../svg/compact.js';
 import type { SvgShape } from '../svg/document.js';
 import { isInvertible, matrix, transformSubpaths } from '../svg/matrix.js';

@@ -1,5 +1,5 @@
-import { bestInColumn, COLUMNS, formatFigure, formatPixels } from '../../shared/comparison.js';
-import { formatCount } from '../../shared/limits.js';
+import { bestInColumn, COLUMNS, formatFigure, formatPixels } from '../../shared/simplify/comparison.js';
+import { formatCount } from '../../shared/base/limits.js';
 import { printable } from '../terminal.js';
 import type { Comparison } from './trials.js';
 

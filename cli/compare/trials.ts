@@ -1,11 +1,11 @@
 // Every method on one document, at the same tolerance.
-import type { Figures } from '../../shared/comparison.js';
-import { BattenError } from '../../shared/errors.js';
+import type { Figures } from '../../shared/simplify/comparison.js';
+import { BattenError } from '../../shared/base/errors.js';
 import type { MethodId } from '../../shared/methods/method.js';
 import type { Subpath } from '../../shared/network/path-data.js';
-import { checkOptions, DEFAULT_OPTIONS } from '../../shared/options.js';
-import { combineReports, type Report } from '../../shared/report.js';
-import { asPart, type Steps } from '../../shared/steps.js';
+import { checkOptions, DEFAULT_OPTIONS } from '../../shared/simplify/options.js';
+import { combineReports, type Report } from '../../shared/simplify/report.js';
+import { asPart, type Steps } from '../../shared/base/steps.js';
 import type { Request } from '../arguments.js';
 import type { SvgDocument, SvgShape } from '../svg/document.js';
 import { fitShape } from '../svg/fit.js';

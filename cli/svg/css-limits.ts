@@ -1,5 +1,5 @@
-import { BattenError } from '../../shared/errors.js';
-import { formatCount } from '../../shared/limits.js';
+import { BattenError } from '../../shared/base/errors.js';
+import { formatCount } from '../../shared/base/limits.js';
 import { MAX_STYLE_CHARACTERS, MAX_STYLE_NESTING, MAX_STYLE_STEPS } from './limits.js';
 
 /** Embedded fonts and images may be large, and say nothing about shapes. */

@@ -1,7 +1,7 @@
 // Style sheets and `style` attributes to flat lists of rules and declarations.
 import type { Block, CssNode, DeclarationList, Raw, StyleSheet } from 'css-tree';
 import parse from 'css-tree/parser';
-import { BattenError } from '../../shared/errors.js';
+import { BattenError } from '../../shared/base/errors.js';
 import { MAX_STYLE_FAULTS } from './limits.js';
 
 export interface Declaration {

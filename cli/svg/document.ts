@@ -1,6 +1,6 @@
-import { BattenError } from '../../shared/errors.js';
-import { formatCount, MAX_POINTS_PER_SELECTION } from '../../shared/limits.js';
-import type { Transform } from '../../shared/transform.js';
+import { BattenError } from '../../shared/base/errors.js';
+import { formatCount, MAX_POINTS_PER_SELECTION } from '../../shared/base/limits.js';
+import type { Transform } from '../../shared/geometry/transform.js';
 import { decode, type Source } from './encoding.js';
 import { type Geometry, readGeometry } from './geometry.js';
 import type { Pen } from './joins.js';

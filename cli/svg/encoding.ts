@@ -1,5 +1,5 @@
 // Bytes to text, and edits of the text back into the same bytes.
-import { BattenError, quote } from '../../shared/errors.js';
+import { BattenError, quote } from '../../shared/base/errors.js';
 import { MAX_FILE_BYTES } from './limits.js';
 import { errorAt } from './place.js';
 

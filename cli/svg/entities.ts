@@ -1,6 +1,6 @@
 // The general entities that a DOCTYPE declares in the file itself. Nothing outside the file is ever read.
-import { quote } from '../../shared/errors.js';
-import { formatCount } from '../../shared/limits.js';
+import { quote } from '../../shared/base/errors.js';
+import { formatCount } from '../../shared/base/limits.js';
 import { MAX_ENTITY_CHARACTERS, MAX_ENTITY_NESTING } from './limits.js';
 
 /** Comments and other literals are matched too, so that a declaration inside one is passed over. */

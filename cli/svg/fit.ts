@@ -1,12 +1,12 @@
 // Fits one shape, with the tolerance in the document's pixels and room left in it for writing the result.
-import { BattenError } from '../../shared/errors.js';
+import { BattenError } from '../../shared/base/errors.js';
 import { toSubpath } from '../../shared/network/path-data.js';
-import type { Options } from '../../shared/options.js';
-import { simplifyChainsSteps } from '../../shared/pipeline/simplify.js';
-import { settleTolerance } from '../../shared/pipeline/tolerance.js';
-import type { Report } from '../../shared/report.js';
-import type { Steps } from '../../shared/steps.js';
-import { compose, invert, stretchOf, type Transform } from '../../shared/transform.js';
+import type { Options } from '../../shared/simplify/options.js';
+import { simplifyChainsSteps } from '../../shared/simplify/simplify.js';
+import { settleTolerance } from '../../shared/simplify/tolerance.js';
+import type { Report } from '../../shared/simplify/report.js';
+import type { Steps } from '../../shared/base/steps.js';
+import { compose, invert, stretchOf, type Transform } from '../../shared/geometry/transform.js';
 import { decimalsFor, roundingError } from './compact.js';
 import type { SvgShape } from './document.js';
 import { keepJoins } from './joins.js';

@@ -1,5 +1,5 @@
 // The `d` of a path, or the `points` of a polyline or polygon, as subpaths.
-import { BattenError, quote } from '../../shared/errors.js';
+import { BattenError, quote } from '../../shared/base/errors.js';
 import { type ReadPath, readPathData } from '../../shared/network/path-reader.js';
 import { errorAt } from './place.js';
 import { NUMBER } from './transforms.js';

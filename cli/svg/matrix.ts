@@ -1,7 +1,7 @@
-// What SVG needs of affine maps beyond shared/transform.ts.
+// What SVG needs of affine maps beyond shared/geometry/transform.ts.
 import type { Cubic } from '../../shared/geometry/cubic.js';
 import type { Subpath } from '../../shared/network/path-data.js';
-import { invert, stretchOf, type Transform, transformPoint } from '../../shared/transform.js';
+import { invert, stretchOf, type Transform, transformPoint } from '../../shared/geometry/transform.js';
 
 export const IDENTITY: Transform = [
   [1, 0, 0],

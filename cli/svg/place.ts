@@ -1,4 +1,4 @@
-import { BattenError } from '../../shared/errors.js';
+import { BattenError } from '../../shared/base/errors.js';
 
 /** A place in a file, counted from 1 as editors count. */
 export interface Place {

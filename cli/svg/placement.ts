@@ -1,7 +1,7 @@
 // Walks the document as a browser draws it, to learn where and how each shape is shown.
-import { BattenError } from '../../shared/errors.js';
-import { formatCount } from '../../shared/limits.js';
-import { compose, type Transform, translation } from '../../shared/transform.js';
+import { BattenError } from '../../shared/base/errors.js';
+import { formatCount } from '../../shared/base/limits.js';
+import { compose, type Transform, translation } from '../../shared/geometry/transform.js';
 import type { Pen } from './joins.js';
 import { MAX_INSTANCES, MAX_NESTING } from './limits.js';
 import { IDENTITY } from './matrix.js';

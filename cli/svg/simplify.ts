@@ -1,8 +1,8 @@
 import { segmentCount } from '../../shared/geometry/chain.js';
 import type { MethodId } from '../../shared/methods/method.js';
 import { readPathData } from '../../shared/network/path-reader.js';
-import { checkOptions, type Options } from '../../shared/options.js';
-import { asPart, finish, type Steps } from '../../shared/steps.js';
+import { checkOptions, type Options } from '../../shared/simplify/options.js';
+import { asPart, finish, type Steps } from '../../shared/base/steps.js';
 import { compactPathData } from './compact.js';
 import { readSvg, type SvgShape } from './document.js';
 import { fitShape, type ShapeFit } from './fit.js';

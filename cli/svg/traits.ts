@@ -1,6 +1,6 @@
 // What each element's styles and animations mean for the shapes in it.
 import { norm } from '../../shared/geometry/cubic.js';
-import { compose, invert, stretchOf, type Transform, translation } from '../../shared/transform.js';
+import { compose, invert, stretchOf, type Transform, translation } from '../../shared/geometry/transform.js';
 import type { Pen } from './joins.js';
 import { IDENTITY } from './matrix.js';
 import { possibleValues, type Property, type Style } from './styles.js';

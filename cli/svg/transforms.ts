@@ -1,5 +1,5 @@
 // Lengths, transform lists and viewports, as attributes and CSS write them.
-import { compose, type Transform, translation } from '../../shared/transform.js';
+import { compose, type Transform, translation } from '../../shared/geometry/transform.js';
 import { IDENTITY, matrix, scaling } from './matrix.js';
 
 export interface Size {

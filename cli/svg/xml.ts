@@ -1,7 +1,7 @@
 // Text to a tree of elements that know where they stand in it.
 import { SaxesParser, type SaxesTagNS } from 'saxes';
-import { quote } from '../../shared/errors.js';
-import { formatCount } from '../../shared/limits.js';
+import { quote } from '../../shared/base/errors.js';
+import { formatCount } from '../../shared/base/limits.js';
 import { entityTable } from './entities.js';
 import { MAX_ATTRIBUTES, MAX_ATTRIBUTES_PER_ELEMENT, MAX_ELEMENTS, MAX_NESTING } from './limits.js';
 import { errorAt, locator, type Note } from './place.js';

@@ -1,7 +1,7 @@
 // The paths in a selection, as the commands and the panel need them.
-import { MAX_POINTS_PER_SELECTION } from '../../shared/limits.js';
-import type { Layer, Skipped } from '../../shared/messages.js';
-import { compose, type Transform as Matrix, translation } from '../../shared/transform.js';
+import { MAX_POINTS_PER_SELECTION } from '../../shared/base/limits.js';
+import type { Layer, Skipped } from '../../shared/protocol/messages.js';
+import { compose, type Transform as Matrix, translation } from '../../shared/geometry/transform.js';
 import { Pacer } from '../pacer.js';
 import { type Reader, type Reading, sourceOf, withoutPaints } from './reader.js';
 import { LeftAlone, skip, WHY, whyOf } from './skips.js';

@@ -1,12 +1,12 @@
 // Reads a selection as input for a merge: strokes, dots or filled shapes, in page coordinates.
-import type { FilledShape, MergeInput, MergeSource } from '../../shared/flow/merge.js';
+import type { FilledShape, MergeInput, MergeSource } from '../../shared/merge/merge.js';
 import type { Chain } from '../../shared/geometry/chain.js';
 import { type Cubic, norm } from '../../shared/geometry/cubic.js';
-import { MAX_POINTS_PER_SELECTION } from '../../shared/limits.js';
-import type { MergeSelection, Skipped } from '../../shared/messages.js';
+import { MAX_POINTS_PER_SELECTION } from '../../shared/base/limits.js';
+import type { MergeSelection, Skipped } from '../../shared/protocol/messages.js';
 import { networkToChains } from '../../shared/network/chains.js';
 import { parsePathData } from '../../shared/network/path-data.js';
-import { type Transform as Matrix, transformPoint } from '../../shared/transform.js';
+import { type Transform as Matrix, transformPoint } from '../../shared/geometry/transform.js';
 import { Pacer } from '../pacer.js';
 import { showsPaint } from './layers.js';
 import type { Reader } from './reader.js';

@@ -1,5 +1,5 @@
-import { MAX_POINTS_PER_LAYER } from '../../shared/limits.js';
-import type { LayerRef } from '../../shared/messages.js';
+import { MAX_POINTS_PER_LAYER } from '../../shared/base/limits.js';
+import type { LayerRef } from '../../shared/protocol/messages.js';
 import type { Network } from '../../shared/network/network.js';
 import { checkNetwork } from '../../shared/network/validate.js';
 import { type Original, readOriginal } from '../storage/originals.js';

@@ -1,7 +1,7 @@
 // Every reason for which a layer is left alone. With a short name, each fits in one toast.
-import { BattenError } from '../../shared/errors.js';
-import { formatCount, MAX_POINTS_PER_LAYER, MAX_POINTS_PER_SELECTION } from '../../shared/limits.js';
-import type { Skipped } from '../../shared/messages.js';
+import { BattenError } from '../../shared/base/errors.js';
+import { formatCount, MAX_POINTS_PER_LAYER, MAX_POINTS_PER_SELECTION } from '../../shared/base/limits.js';
+import type { Skipped } from '../../shared/protocol/messages.js';
 import { messageOf } from '../outcome.js';
 
 export type Why = Pick<Skipped, 'reason' | 'remedy'>;

@@ -1,6 +1,6 @@
 // Walks the layer tree, and puts new layers into it.
-import type { Skipped } from '../../shared/messages.js';
-import { compose, invert, type Transform as Matrix } from '../../shared/transform.js';
+import type { Skipped } from '../../shared/protocol/messages.js';
+import { compose, invert, type Transform as Matrix } from '../../shared/geometry/transform.js';
 import { skip, WHY, type Why } from './skips.js';
 
 export type PathNode = VectorNode | HighlightNode;

@@ -1,9 +1,10 @@
 // Writes a network into a layer without moving the drawing, whatever Figma does to the layer's box.
-import { BattenError } from '../../shared/errors.js';
+import { BattenError } from '../../shared/base/errors.js';
 import { walkFrom } from '../../shared/network/loops.js';
 import type { Network, Vector } from '../../shared/network/network.js';
 import { checkNetwork } from '../../shared/network/validate.js';
-import { compose, transformNetwork, translation } from '../../shared/transform.js';
+import { compose, translation } from '../../shared/geometry/transform.js';
+import { transformNetwork } from '../../shared/network/transform.js';
 import { matchNetworks, shiftBetween } from '../storage/match.js';
 import { deleteRecord, hasRecord, RECORD_KEYS } from '../storage/records.js';
 import { LeftAlone, WHY } from './skips.js';

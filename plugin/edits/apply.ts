@@ -1,7 +1,7 @@
 // Writes fitted networks into their layers, or into copies of them.
-import { countOf, formatPixels } from '../../shared/comparison.js';
-import { formatCount } from '../../shared/limits.js';
-import type { FittedLayer, Skipped } from '../../shared/messages.js';
+import { countOf, formatPixels } from '../../shared/simplify/comparison.js';
+import { formatCount } from '../../shared/base/limits.js';
+import type { FittedLayer, Skipped } from '../../shared/protocol/messages.js';
 import type { Network } from '../../shared/network/network.js';
 import { type Reader, type Reading, sourceOf } from '../document/reader.js';
 import { LeftAlone, skip, WHY, whyOf } from '../document/skips.js';

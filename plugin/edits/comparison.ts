@@ -1,10 +1,10 @@
 // Lays a comparison out on the canvas: a frame with the original and one editable copy for each method.
-import { countOf } from '../../shared/comparison.js';
-import { BattenError } from '../../shared/errors.js';
-import { formatCount } from '../../shared/limits.js';
-import type { ComparisonColumn, LayerRef } from '../../shared/messages.js';
+import { countOf } from '../../shared/simplify/comparison.js';
+import { BattenError } from '../../shared/base/errors.js';
+import { formatCount } from '../../shared/base/limits.js';
+import type { ComparisonColumn, LayerRef } from '../../shared/protocol/messages.js';
 import type { Network } from '../../shared/network/network.js';
-import { compose, translation } from '../../shared/transform.js';
+import { compose, translation } from '../../shared/geometry/transform.js';
 import { sourceTransform } from '../document/layers.js';
 import { type Reader, type Reading, sourceOf } from '../document/reader.js';
 import { skip, whyOf } from '../document/skips.js';

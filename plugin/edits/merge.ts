@@ -1,10 +1,11 @@
 // Puts a merged curve in the place of its sources, in their style, and hides them.
-import { countOf } from '../../shared/comparison.js';
-import type { MergeSource } from '../../shared/flow/merge.js';
+import { countOf } from '../../shared/simplify/comparison.js';
+import type { MergeSource } from '../../shared/merge/merge.js';
 import { networkToChains } from '../../shared/network/chains.js';
 import type { Network } from '../../shared/network/network.js';
 import { checkNetwork } from '../../shared/network/validate.js';
-import { transformNetwork, translation } from '../../shared/transform.js';
+import { translation } from '../../shared/geometry/transform.js';
+import { transformNetwork } from '../../shared/network/transform.js';
 import { showsPaint } from '../document/layers.js';
 import { type MergeSources, readMergeSources, sameMergeInput, sizeOf } from '../document/merge-sources.js';
 import type { Reader } from '../document/reader.js';

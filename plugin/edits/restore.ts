@@ -1,7 +1,7 @@
 // Takes back the last thing that Batten did to each layer: a simplification, or else a merge.
-import { countOf } from '../../shared/comparison.js';
-import type { Skipped } from '../../shared/messages.js';
-import { NewerVersionError } from '../../shared/schema.js';
+import { countOf } from '../../shared/simplify/comparison.js';
+import type { Skipped } from '../../shared/protocol/messages.js';
+import { NewerVersionError } from '../../shared/protocol/schema.js';
 import type { Reader, Reading } from '../document/reader.js';
 import { LeftAlone, skip, WHY, whyOf } from '../document/skips.js';
 import { ancestorsOf, isPathNode, obstacleTo, type PathNode, select, walk } from '../document/tree.js';

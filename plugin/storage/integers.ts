@@ -1,7 +1,7 @@
 // Lists of 32-bit integers as short text. Each value is its difference from the one before, zigzagged and
 // raised by one, in base-64 digits of five bits with a sixth that says "more". A 0 and a count repeat the last
 // difference, so that a plain chain's indices, or a polyline's handles, take a few characters in all.
-import { BattenError } from '../../shared/errors.js';
+import { BattenError } from '../../shared/base/errors.js';
 
 const DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
 const BASE = 32;

@@ -2,7 +2,7 @@
 // has edited the layer since, and where its origin has moved. See docs/storage.md.
 import * as v from 'valibot';
 import type { Network, Vector } from '../../shared/network/network.js';
-import { NewerVersionError } from '../../shared/schema.js';
+import { NewerVersionError } from '../../shared/protocol/schema.js';
 import { carryStrokeStyle, matchNetworks } from './match.js';
 import {
   checkpoint,

@@ -1,10 +1,10 @@
 // A network as compact text, exact to float32. Region paints are left out: they stay with the layer.
 import * as v from 'valibot';
-import { BattenError } from '../../shared/errors.js';
-import { MAX_POINTS_PER_LAYER } from '../../shared/limits.js';
+import { BattenError } from '../../shared/base/errors.js';
+import { MAX_POINTS_PER_LAYER } from '../../shared/base/limits.js';
 import type { Network, Segment, Vertex } from '../../shared/network/network.js';
 import { checkNetwork } from '../../shared/network/validate.js';
-import { check, finiteNumber, wholeNumber } from '../../shared/schema.js';
+import { check, finiteNumber, wholeNumber } from '../../shared/protocol/schema.js';
 import { packFloats, packIntegers, unpackFloats, unpackIntegers } from './integers.js';
 
 /** A few characters can claim any count. A planar network has at most six loop entries a point. */

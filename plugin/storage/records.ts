@@ -1,9 +1,9 @@
 // A record in a layer's plugin data is one small header, and the networks that it refers to, split over entries
 // named by their checksum. Networks go in first and the header last, so a record is never half written.
 import * as v from 'valibot';
-import { BattenError } from '../../shared/errors.js';
+import { BattenError } from '../../shared/base/errors.js';
 import type { Network } from '../../shared/network/network.js';
-import { check, refuseNewer, wholeNumber } from '../../shared/schema.js';
+import { check, refuseNewer, wholeNumber } from '../../shared/protocol/schema.js';
 import { packNetwork, unpackNetwork } from './packing.js';
 
 export const RECORD_KEYS = ['original', 'merge', 'merged-into'] as const;

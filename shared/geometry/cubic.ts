@@ -130,3 +130,13 @@ export function rotate([x, y]: Point, angle: number): Point {
   const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
   return [x * cos - y * sin, x * sin + y * cos];
 }
+
+/** Signed turn of the tangent from one segment into the next. */
+export function turnAt(before: Cubic, after: Cubic): number {
+  if (!isLine(before) || !isLine(after)) return turnBetween(endDirection(before), startDirection(after));
+  const ax = before[6] - before[0];
+  const ay = before[7] - before[1];
+  const bx = after[6] - after[0];
+  const by = after[7] - after[1];
+  return Math.atan2(ax * by - ay * bx, ax * bx + ay * by);
+}

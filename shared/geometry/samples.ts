@@ -1,7 +1,7 @@
 import { Arms } from './arms.js';
 import { norm } from './cubic.js';
 import { columns, lengthOf, pointAlong, type Polyline } from './polyline.js';
-import { straightUntil } from './sleeve.js';
+import { straightUntil } from './straight-reach.js';
 
 /** Distinct points on a path with a unit tangent at each. `arc` measures along the path that was sampled. */
 export interface Samples extends Polyline {

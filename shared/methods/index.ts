@@ -1,6 +1,6 @@
 import { fewest } from './fewest/index.js';
 import { growing } from './growing/index.js';
-import { leastSquares } from './least-squares.js';
+import { leastSquares } from './least-squares/index.js';
 import { mdl } from './mdl/index.js';
 import type { Method } from './method.js';
 import { sdm } from './sdm/index.js';

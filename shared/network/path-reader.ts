@@ -1,8 +1,8 @@
-import { BattenError, quote } from '../errors.js';
+import { BattenError, quote } from '../base/errors.js';
 import type { Chain } from '../geometry/chain.js';
 import { type Cubic, line, moveEnd, norm, type Point, radians } from '../geometry/cubic.js';
 import { endpointArcCubics } from '../geometry/ellipse.js';
-import { checkPointCount, MAX_POINTS_PER_LAYER } from '../limits.js';
+import { checkPointCount, MAX_POINTS_PER_LAYER } from '../base/limits.js';
 import { PathScanner } from './path-scanner.js';
 
 /** A chain with its start, which is all that a lone move has. */

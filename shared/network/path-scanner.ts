@@ -1,5 +1,5 @@
-import { BattenError, quote } from '../errors.js';
-import { isCoordinate, MAX_COORDINATE } from '../limits.js';
+import { BattenError, quote } from '../base/errors.js';
+import { isCoordinate, MAX_COORDINATE } from '../base/limits.js';
 
 const [PLUS, COMMA, MINUS, DOT, ZERO, NINE] = [43, 44, 45, 46, 48, 57];
 

@@ -1,5 +1,5 @@
-import { BattenError, quote } from '../errors.js';
-import { checkPointCount, isCoordinate, MAX_COORDINATE } from '../limits.js';
+import { BattenError, quote } from '../base/errors.js';
+import { checkPointCount, isCoordinate, MAX_COORDINATE } from '../base/limits.js';
 import { walkLoop } from './loops.js';
 import type { Network, Region, Segment, Vector } from './network.js';
 

@@ -1,5 +1,5 @@
 // The sections that run the built library.
-import { formatCount } from '../../shared/limits.js';
+import { formatCount } from '../../shared/base/limits.js';
 import { methodTable } from '../../shared/methods/index.js';
 import { type Fitter, library, PAPER, PEERS, perform, type Task } from './fitters.js';
 import { cloud, type PathSet, stroke } from './inputs.js';

@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { DIST } from '../../scripts/bundles/bundle.js';
 import { flatten } from '../../shared/geometry/polyline.js';
 import { parsePathData } from '../../shared/network/path-data.js';
-import type { Options } from '../../shared/options.js';
+import type { Options } from '../../shared/simplify/options.js';
 
 export interface Fitter {
   readonly id: string;

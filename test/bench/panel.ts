@@ -1,7 +1,7 @@
 // The panel under load, in the playground: `npm run bench:panel [-- drag | layers]`. See docs/panel.md.
 import { cpus } from 'node:os';
 import type { Frame } from 'playwright-core';
-import { formatCount } from '../../shared/limits.js';
+import { formatCount } from '../../shared/base/limits.js';
 import { launchPlayground, type Playground, type Tab } from '../host/browser.js';
 import { manyStrokes } from '../ui/drawings.js';
 import { choose, openPanel, selectPaths, settled, toggleOverlays } from '../ui/driver.js';

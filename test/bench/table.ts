@@ -1,4 +1,4 @@
-import { formatFigure } from '../../shared/comparison.js';
+import { formatFigure } from '../../shared/simplify/comparison.js';
 
 export const ratio = (value: number): string => `${value.toFixed(value < 10 ? 2 : 1)}×`;
 export const milliseconds = (value: number): string => `${formatFigure(value)} ms`;

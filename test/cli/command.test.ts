@@ -8,7 +8,7 @@ import { planJobs } from '../../cli/jobs.js';
 import { readSvg, simplifySvg } from '../../cli/svg/index.js';
 import { withProgress } from '../../cli/terminal.js';
 import manifest from '../../package.json' with { type: 'json' };
-import { COLUMNS } from '../../shared/comparison.js';
+import { COLUMNS } from '../../shared/simplify/comparison.js';
 import { methodTable } from '../../shared/methods/index.js';
 import { batten, COMMAND, scratch } from './run.js';
 import { bytesOf, svg, textOf, WAVE } from './samples.js';

@@ -1,11 +1,11 @@
 import { expect } from 'vitest';
 import type { Point } from '../../shared/geometry/cubic.js';
-import { measureDeviation } from '../../shared/geometry/deviation.js';
+import { measureDeviation } from '../../shared/verify/deviation.js';
 import type { FitSettings, Method } from '../../shared/methods/method.js';
-import { makeRun } from '../../shared/pipeline/runs.js';
+import { makeRun } from '../../shared/methods/run.js';
 import { toCubics } from '../../shared/spline/beziers.js';
 import { fromBSpline } from '../../shared/spline/spline.js';
-import { finish } from '../../shared/steps.js';
+import { finish } from '../../shared/base/steps.js';
 import { linesThrough } from '../support/shapes.js';
 
 interface Setting extends Partial<FitSettings> {

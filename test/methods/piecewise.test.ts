@@ -11,7 +11,7 @@ import {
 import { growing } from '../../shared/methods/growing/index.js';
 import { mdl } from '../../shared/methods/mdl/index.js';
 import { shape } from '../../shared/methods/shape/index.js';
-import { makeRun } from '../../shared/pipeline/runs.js';
+import { makeRun } from '../../shared/methods/run.js';
 import { checkedPath } from '../support/invariants.js';
 import {
   blobPoints,

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { signedArea } from '../../shared/geometry/chain.js';
-import { turnAt } from '../../shared/geometry/joints.js';
+import { turnAt } from '../../shared/geometry/cubic.js';
 import { BattenError, simplifyNetwork } from '../../shared/index.js';
 import { segmentCubic } from '../../shared/network/segments.js';
 import { checkedNetwork, loopChain } from '../support/invariants.js';

@@ -8,12 +8,13 @@ import {
   SvgError,
   type SvgShape,
 } from '../../cli/svg/index.js';
-import { formatCount } from '../../shared/limits.js';
-import { BattenError } from '../../shared/errors.js';
+import { formatCount } from '../../shared/base/limits.js';
+import { BattenError } from '../../shared/base/errors.js';
 import { networkToChains } from '../../shared/network/chains.js';
 import { networkFromChains } from '../../shared/network/convert.js';
 import { toSubpath } from '../../shared/network/path-data.js';
-import { compose, invert, stretchOf, type Transform, transformNetwork } from '../../shared/transform.js';
+import { compose, invert, stretchOf, type Transform } from '../../shared/geometry/transform.js';
+import { transformNetwork } from '../../shared/network/transform.js';
 import { absoluteBounds } from '../host/document/placement.js';
 import type * as Figma from '../host/figma.js';
 import { PEN } from './samples.js';

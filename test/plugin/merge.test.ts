@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { mergeSteps } from '../../shared/flow/merge.js';
+import { mergeSteps } from '../../shared/merge/merge.js';
 import { line } from '../../shared/geometry/cubic.js';
 import { networkFromChains } from '../../shared/network/convert.js';
-import { finish } from '../../shared/steps.js';
+import { finish } from '../../shared/base/steps.js';
 import { Host } from '../host/index.js';
 import {
   BLUE,

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { findRefusedText } from '../../scripts/bundles/sandbox.js';
-import { BattenError } from '../../shared/errors.js';
-import { parseToPanel, parseToSandbox } from '../../shared/message-parsers.js';
+import { BattenError } from '../../shared/base/errors.js';
+import { parseToPanel, parseToSandbox } from '../../shared/protocol/message-parsers.js';
 import { methodTable } from '../../shared/methods/index.js';
-import { checkOptions } from '../../shared/options.js';
+import { checkOptions } from '../../shared/simplify/options.js';
 import {
   decodePreferences,
   DEFAULT_SETTINGS,
@@ -12,7 +12,7 @@ import {
   encodePreferences,
   optionsFor,
   parseDistance,
-} from '../../shared/settings.js';
+} from '../../shared/protocol/settings.js';
 import { Host } from '../host/index.js';
 import { addStroke, openPanel, points, toasts, wave } from './support.js';
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { segmentCubic } from '../../shared/network/segments.js';
-import { DEFAULT_SETTINGS, DEFAULT_SIZE, SMALLEST_SIZE } from '../../shared/settings.js';
-import { transformNetwork } from '../../shared/transform.js';
+import { DEFAULT_SETTINGS, DEFAULT_SIZE, SMALLEST_SIZE } from '../../shared/protocol/settings.js';
+import { transformNetwork } from '../../shared/network/transform.js';
 import { Host } from '../host/index.js';
 import {
   addStroke,

@@ -2,9 +2,9 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { packFloats, packIntegers, unpackFloats, unpackIntegers } from '../../plugin/storage/integers.js';
 import { packNetwork, unpackNetwork } from '../../plugin/storage/packing.js';
-import { BattenError } from '../../shared/errors.js';
+import { BattenError } from '../../shared/base/errors.js';
 import { checkNetwork } from '../../shared/network/validate.js';
-import { DEFAULT_SETTINGS } from '../../shared/settings.js';
+import { DEFAULT_SETTINGS } from '../../shared/protocol/settings.js';
 import { Host } from '../host/index.js';
 import {
   addStroke,

@@ -1,10 +1,10 @@
 import type { VectorNode } from '@figma/plugin-typings/plugin-api-standalone.js';
 import { expect } from 'vitest';
-import { parseToPanel } from '../../shared/message-parsers.js';
-import { unpackLayers } from '../../shared/messages.js';
+import { parseToPanel } from '../../shared/protocol/message-parsers.js';
+import { unpackLayers } from '../../shared/protocol/messages.js';
 import { segmentCubic } from '../../shared/network/segments.js';
-import { simplifyNetwork } from '../../shared/pipeline/simplify.js';
-import { DEFAULT_SETTINGS, DEFAULT_SIZE, encodePreferences } from '../../shared/settings.js';
+import { simplifyNetwork } from '../../shared/simplify/simplify.js';
+import { DEFAULT_SETTINGS, DEFAULT_SIZE, encodePreferences } from '../../shared/protocol/settings.js';
 import { everyUnknown, type Host, runPlugin } from '../host/index.js';
 import { hausdorff } from '../support/invariants.js';
 import { circlePoints, polylineData } from '../support/shapes.js';

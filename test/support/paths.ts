@@ -1,7 +1,6 @@
 // What tests ask of a simplified path.
 import type { Chain } from '../../shared/geometry/chain.js';
-import type { Point } from '../../shared/geometry/cubic.js';
-import { turnAt } from '../../shared/geometry/joints.js';
+import { type Point, turnAt } from '../../shared/geometry/cubic.js';
 
 /** Every joint of a chain, with how far the tangent turns there, in degrees. */
 export function jointsOf({ segments, closed }: Chain): { point: Point; turn: number }[] {

@@ -1,7 +1,7 @@
 // The keyboard, screen readers, themes and sizes.
 import { expect, test } from 'vitest';
 import { methodTable } from '../../shared/methods/index.js';
-import { SMALLEST_SIZE } from '../../shared/settings.js';
+import { SMALLEST_SIZE } from '../../shared/protocol/settings.js';
 import {
   eventually,
   expectAccessible,

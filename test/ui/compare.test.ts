@@ -1,8 +1,8 @@
 import type { Frame } from 'playwright-core';
 import { describe, expect, test } from 'vitest';
-import { COLUMNS } from '../../shared/comparison.js';
+import { COLUMNS } from '../../shared/simplify/comparison.js';
 import { methodTable } from '../../shared/methods/index.js';
-import { simplifyNetwork } from '../../shared/pipeline/simplify.js';
+import { simplifyNetwork } from '../../shared/simplify/simplify.js';
 import { eventually, figuresOf, placeOf, usePlayground, WORKER_MODES } from './checks.js';
 import { flourish } from './drawings.js';
 import { button, charted, choose, openPanel, selectPaths, settled, type } from './driver.js';

@@ -1,6 +1,6 @@
 import { afterEach, expect, test, vi } from 'vitest';
-import type { PackedLayer } from '../../shared/messages.js';
-import { packNetwork } from '../../shared/packed-network.js';
+import type { PackedLayer } from '../../shared/protocol/messages.js';
+import { packNetwork } from '../../shared/protocol/packed-network.js';
 import { Engine } from '../../ui/engine/client.js';
 import type { Connect, Listener } from '../../ui/engine/connection.js';
 import type { Request } from '../../ui/engine/protocol.js';

@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
-import type { Layer } from '../../shared/messages.js';
+import type { Layer } from '../../shared/protocol/messages.js';
 import { networkFromChains } from '../../shared/network/convert.js';
 import type { Network } from '../../shared/network/network.js';
 import { parsePathData } from '../../shared/network/path-data.js';
-import { DEFAULT_OPTIONS } from '../../shared/options.js';
-import { packNetwork, pointsIn, unpackNetwork } from '../../shared/packed-network.js';
-import { finish } from '../../shared/steps.js';
-import { translation } from '../../shared/transform.js';
+import { DEFAULT_OPTIONS } from '../../shared/simplify/options.js';
+import { packNetwork, pointsIn, unpackNetwork } from '../../shared/protocol/packed-network.js';
+import { finish } from '../../shared/base/steps.js';
+import { translation } from '../../shared/geometry/transform.js';
 import { jobSteps } from '../../ui/engine/jobs.js';
 import type { FitJob, FitResult } from '../../ui/engine/protocol.js';
 import { flourish } from './drawings.js';

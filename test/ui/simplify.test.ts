@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { methodTable } from '../../shared/methods/index.js';
-import { simplifyNetwork } from '../../shared/pipeline/simplify.js';
+import { simplifyNetwork } from '../../shared/simplify/simplify.js';
 import {
   eventually,
   figuresOf,

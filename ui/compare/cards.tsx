@@ -1,7 +1,7 @@
 import { IconCheck16, IconWarning16, LoadingIndicator } from '@create-figma-plugin/ui';
 import type { JSX } from 'preact';
-import { countOf } from '../../shared/comparison.js';
-import { formatCount } from '../../shared/limits.js';
+import { countOf } from '../../shared/simplify/comparison.js';
+import { formatCount } from '../../shared/base/limits.js';
 import type { MethodId } from '../../shared/methods/method.js';
 import type { Outline } from '../engine/protocol.js';
 import type { Margin } from '../preview/camera.js';

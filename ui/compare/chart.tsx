@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
-import { countOf, formatPixels } from '../../shared/comparison.js';
+import { countOf, formatPixels } from '../../shared/simplify/comparison.js';
 import { norm } from '../../shared/geometry/cubic.js';
-import { formatCount } from '../../shared/limits.js';
+import { formatCount } from '../../shared/base/limits.js';
 import type { MethodId } from '../../shared/methods/method.js';
 import { roundValues } from '../controls/stops.js';
 import { useSize } from '../preview/viewport.js';

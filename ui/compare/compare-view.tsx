@@ -1,11 +1,11 @@
 import { Button } from '@create-figma-plugin/ui';
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
-import { describeFigures } from '../../shared/comparison.js';
-import type { Edit } from '../../shared/messages.js';
+import { describeFigures } from '../../shared/simplify/comparison.js';
+import type { Edit } from '../../shared/protocol/messages.js';
 import { methodTable } from '../../shared/methods/index.js';
 import type { MethodId } from '../../shared/methods/method.js';
-import { optionsFor } from '../../shared/settings.js';
+import { optionsFor } from '../../shared/protocol/settings.js';
 import { Activity } from '../controls/activity.js';
 import { Footer } from '../controls/footer.js';
 import { chartStops } from '../controls/stops.js';

@@ -1,6 +1,12 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { bestInColumn, type Column, type ColumnId, COLUMNS, type Figures } from '../../shared/comparison.js';
+import {
+  bestInColumn,
+  type Column,
+  type ColumnId,
+  COLUMNS,
+  type Figures,
+} from '../../shared/simplify/comparison.js';
 import type { MethodId } from '../../shared/methods/method.js';
 import { type Contender, MethodName } from './contender.js';
 

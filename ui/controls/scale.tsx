@@ -1,9 +1,9 @@
 import { RangeSlider, Textbox } from '@create-figma-plugin/ui';
 import type { ComponentChildren, JSX } from 'preact';
 import { useId, useState } from 'preact/hooks';
-import { formatFigure } from '../../shared/comparison.js';
-import { BattenError, quote } from '../../shared/errors.js';
-import { parseDistance } from '../../shared/settings.js';
+import { formatFigure } from '../../shared/simplify/comparison.js';
+import { BattenError, quote } from '../../shared/base/errors.js';
+import { parseDistance } from '../../shared/protocol/settings.js';
 import { nearestStop } from './stops.js';
 
 interface ScaleProps<Typed> {

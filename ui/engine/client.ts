@@ -1,4 +1,4 @@
-import type { LayerUpdate, PackedLayer } from '../../shared/messages.js';
+import type { LayerUpdate, PackedLayer } from '../../shared/protocol/messages.js';
 import { type Connect, connectInPage, type Connection } from './connection.js';
 import type { Job, Reply, ResultOf, Subject } from './protocol.js';
 

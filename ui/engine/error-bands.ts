@@ -2,7 +2,7 @@
 import Flatbush from 'flatbush';
 import { type Cubic, hullLength, norm, type Point, pointAt, split } from '../../shared/geometry/cubic.js';
 import { edgesNeeded } from '../../shared/geometry/polyline.js';
-import { asPart, type Steps } from '../../shared/steps.js';
+import { asPart, type Steps } from '../../shared/base/steps.js';
 import type { LayerFit } from './fitting.js';
 import { forEach, pageCubics, Pen } from './pen.js';
 import type { Grid } from './protocol.js';

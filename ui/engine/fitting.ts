@@ -1,13 +1,13 @@
-import { BattenError } from '../../shared/errors.js';
-import { layerOptions, reportOnPage } from '../../shared/layer-fit.js';
-import type { Layer } from '../../shared/messages.js';
+import { BattenError } from '../../shared/base/errors.js';
+import { layerOptions, reportOnPage } from '../../shared/protocol/layer-fit.js';
+import type { Layer } from '../../shared/protocol/messages.js';
 import type { Network } from '../../shared/network/network.js';
-import { DEFAULT_OPTIONS, type Options } from '../../shared/options.js';
-import { simplifyNetworkSteps } from '../../shared/pipeline/simplify.js';
-import { combineReports, type Report } from '../../shared/report.js';
+import { DEFAULT_OPTIONS, type Options } from '../../shared/simplify/options.js';
+import { simplifyNetworkSteps } from '../../shared/simplify/simplify.js';
+import { combineReports, type Report } from '../../shared/simplify/report.js';
 import type { BSpline } from '../../shared/spline/bspline.js';
-import { asPart, type Steps } from '../../shared/steps.js';
-import { transformPoint } from '../../shared/transform.js';
+import { asPart, type Steps } from '../../shared/base/steps.js';
+import { transformPoint } from '../../shared/geometry/transform.js';
 import type { LayerFailure } from './protocol.js';
 
 interface Fit {

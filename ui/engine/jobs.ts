@@ -1,10 +1,10 @@
-import { type Budgeted, fitBudgetSteps } from '../../shared/budget.js';
-import { type MergeInput, mergeSteps } from '../../shared/flow/merge.js';
-import type { Layer } from '../../shared/messages.js';
+import { type Budgeted, fitBudgetSteps } from '../../shared/simplify/budget.js';
+import { type MergeInput, mergeSteps } from '../../shared/merge/merge.js';
+import type { Layer } from '../../shared/protocol/messages.js';
 import { networkFromChains } from '../../shared/network/convert.js';
-import type { Options } from '../../shared/options.js';
-import { asPart, type Steps } from '../../shared/steps.js';
-import { translation } from '../../shared/transform.js';
+import type { Options } from '../../shared/simplify/options.js';
+import { asPart, type Steps } from '../../shared/base/steps.js';
+import { translation } from '../../shared/geometry/transform.js';
 import { errorBandSteps } from './error-bands.js';
 import { type FitCache, fitLayer, fitLayerAlike, fitSelection, type SelectionFit } from './fitting.js';
 import { outlineSteps } from './outline.js';

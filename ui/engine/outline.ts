@@ -1,9 +1,9 @@
-import { BattenError } from '../../shared/errors.js';
-import type { MergeInput } from '../../shared/flow/merge.js';
+import { BattenError } from '../../shared/base/errors.js';
+import type { MergeInput } from '../../shared/merge/merge.js';
 import { type Cubic, isLine, line, norm, pointAt } from '../../shared/geometry/cubic.js';
-import type { Layer } from '../../shared/messages.js';
+import type { Layer } from '../../shared/protocol/messages.js';
 import { checkNetwork } from '../../shared/network/validate.js';
-import { asPart, type Steps } from '../../shared/steps.js';
+import { asPart, type Steps } from '../../shared/base/steps.js';
 import { forEach, forEachOnPage, Pen } from './pen.js';
 import type { Box, Outline, Subject } from './protocol.js';
 

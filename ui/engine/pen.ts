@@ -1,8 +1,8 @@
 import { type Cubic, isLine, type Point } from '../../shared/geometry/cubic.js';
 import type { Network } from '../../shared/network/network.js';
 import { segmentCubic } from '../../shared/network/segments.js';
-import type { Steps } from '../../shared/steps.js';
-import type { Transform } from '../../shared/transform.js';
+import type { Steps } from '../../shared/base/steps.js';
+import type { Transform } from '../../shared/geometry/transform.js';
 import type { Grid } from './protocol.js';
 
 /** Writes page coordinates as path data on a grid, lifting only where the next stroke starts elsewhere. */

@@ -14,10 +14,10 @@ import {
   velocityAt,
 } from '../../shared/geometry/cubic.js';
 import type { Network } from '../../shared/network/network.js';
-import type { Overlay } from '../../shared/settings.js';
+import type { Overlay } from '../../shared/protocol/settings.js';
 import type { BSpline } from '../../shared/spline/bspline.js';
-import { asPart, type Steps } from '../../shared/steps.js';
-import { type Transform, transformPoint } from '../../shared/transform.js';
+import { asPart, type Steps } from '../../shared/base/steps.js';
+import { type Transform, transformPoint } from '../../shared/geometry/transform.js';
 import { forEach, pageCubics, Pen } from './pen.js';
 import type { Grid, Outline, Picture } from './protocol.js';
 

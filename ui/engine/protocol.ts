@@ -1,11 +1,11 @@
 // What the panel asks of the engine. Geometry comes back as strings, which cross threads at almost no cost.
-import type { Figures } from '../../shared/comparison.js';
-import type { MergeInput } from '../../shared/flow/merge.js';
+import type { Figures } from '../../shared/simplify/comparison.js';
+import type { MergeInput } from '../../shared/merge/merge.js';
 import type { Point } from '../../shared/geometry/cubic.js';
-import type { LayerRef, LayerUpdate, PackedLayer } from '../../shared/messages.js';
-import type { Options } from '../../shared/options.js';
-import type { Report } from '../../shared/report.js';
-import type { Overlay } from '../../shared/settings.js';
+import type { LayerRef, LayerUpdate, PackedLayer } from '../../shared/protocol/messages.js';
+import type { Options } from '../../shared/simplify/options.js';
+import type { Report } from '../../shared/simplify/report.js';
+import type { Overlay } from '../../shared/protocol/settings.js';
 
 /** What jobs work on. It is sent once, however many jobs follow. */
 export type Subject<L = PackedLayer> = { readonly layers: readonly L[] } | { readonly merge: MergeInput };

@@ -1,5 +1,5 @@
-import { type Layer, unpackLayers } from '../../shared/messages.js';
-import type { Steps } from '../../shared/steps.js';
+import { type Layer, unpackLayers } from '../../shared/protocol/messages.js';
+import type { Steps } from '../../shared/base/steps.js';
 import { failureMessage, type FitCache } from './fitting.js';
 import { jobSteps, type Scene } from './jobs.js';
 import type { Job, Reply, Request, ResultOf } from './protocol.js';

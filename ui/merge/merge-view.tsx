@@ -1,11 +1,11 @@
 import { Button, IconPencil24, SegmentedControl } from '@create-figma-plugin/ui';
 import type { JSX } from 'preact';
 import { useEffect, useMemo } from 'preact/hooks';
-import { countOf, formatPixels } from '../../shared/comparison.js';
-import type { MergeInput, MergeSource } from '../../shared/flow/merge.js';
-import type { MergeSelection } from '../../shared/messages.js';
+import { countOf, formatPixels } from '../../shared/simplify/comparison.js';
+import type { MergeInput, MergeSource } from '../../shared/merge/merge.js';
+import type { MergeSelection } from '../../shared/protocol/messages.js';
 import type { Network } from '../../shared/network/network.js';
-import type { Overlay } from '../../shared/settings.js';
+import type { Overlay } from '../../shared/protocol/settings.js';
 import { Activity } from '../controls/activity.js';
 import { Footer } from '../controls/footer.js';
 import { Notice } from '../controls/notice.js';

@@ -1,8 +1,8 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { formatPixels } from '../../shared/comparison.js';
+import { formatPixels } from '../../shared/simplify/comparison.js';
 import type { Point } from '../../shared/geometry/cubic.js';
-import type { Report } from '../../shared/report.js';
+import type { Report } from '../../shared/simplify/report.js';
 import type { Outline, Picture, Subject } from '../engine/protocol.js';
 import { useHeldKey } from '../keys.js';
 import type { Margin, Projection } from './camera.js';

@@ -1,7 +1,7 @@
 import { SegmentedControl } from '@create-figma-plugin/ui';
 import type { ComponentChildren, JSX } from 'preact';
-import { formatCount, MAX_POINTS_PER_SELECTION } from '../../shared/limits.js';
-import { pointsIn } from '../../shared/packed-network.js';
+import { formatCount, MAX_POINTS_PER_SELECTION } from '../../shared/base/limits.js';
+import { pointsIn } from '../../shared/protocol/packed-network.js';
 import { DistanceScale, parseWhole, Scale } from '../controls/scale.js';
 import { pointStops, toleranceStops } from '../controls/stops.js';
 import type { FitResult, Outline } from '../engine/protocol.js';

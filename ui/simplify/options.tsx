@@ -2,7 +2,7 @@ import { Checkbox, Disclosure } from '@create-figma-plugin/ui';
 import type { JSX } from 'preact';
 import { methodTable } from '../../shared/methods/index.js';
 import type { MethodOption, MethodOptionValue } from '../../shared/methods/method.js';
-import { optionsFor } from '../../shared/settings.js';
+import { optionsFor } from '../../shared/protocol/settings.js';
 import { parseWhole, Scale } from '../controls/scale.js';
 import { Select } from '../controls/select.js';
 import type { Session } from '../session.js';

@@ -1,10 +1,10 @@
 import { Button } from '@create-figma-plugin/ui';
 import type { JSX } from 'preact';
-import { countOf, formatPixels } from '../../shared/comparison.js';
-import { formatCount } from '../../shared/limits.js';
-import type { PackedLayer, Skipped } from '../../shared/messages.js';
-import type { Report } from '../../shared/report.js';
-import { optionsFor, OVERLAYS } from '../../shared/settings.js';
+import { countOf, formatPixels } from '../../shared/simplify/comparison.js';
+import { formatCount } from '../../shared/base/limits.js';
+import type { PackedLayer, Skipped } from '../../shared/protocol/messages.js';
+import type { Report } from '../../shared/simplify/report.js';
+import { optionsFor, OVERLAYS } from '../../shared/protocol/settings.js';
 import { Activity } from '../controls/activity.js';
 import { Footer } from '../controls/footer.js';
 import { Notice } from '../controls/notice.js';

@@ -1,5 +1,5 @@
 import { norm } from '../../geometry/cubic.js';
-import type { Steps } from '../../steps.js';
+import type { Steps } from '../../base/steps.js';
 import type { Bend } from '../method.js';
 import { type Anchor, MOVES, SHARP, SMOOTH, TURNS } from './anchor.js';
 import { anchorAt, type Draft, lay } from './draft.js';

@@ -2,8 +2,8 @@
 import { columns } from '../../geometry/polyline.js';
 import { insertKnots } from '../../spline/knots.js';
 import { breaksOf, setControl, spanCount, type Spline, splineOver, wrap } from '../../spline/spline.js';
-import type { Steps } from '../../steps.js';
-import type { Gauge } from '../gauge.js';
+import type { Steps } from '../../base/steps.js';
+import type { Gauge } from '../common/spline-error.js';
 import { approximate, type Chunk } from './reposition.js';
 
 /** The control points that move to close the seam, or after one is added near it. */

@@ -2,8 +2,8 @@
 import type { Point } from '../../geometry/cubic.js';
 import { columns, lengthOf, pointAlong } from '../../geometry/polyline.js';
 import { controlParameter, type Spline } from '../../spline/spline.js';
-import { asPart, type Steps } from '../../steps.js';
-import type { Gauge } from '../gauge.js';
+import { asPart, type Steps } from '../../base/steps.js';
+import type { Gauge } from '../common/spline-error.js';
 import type { Run } from '../method.js';
 import { MirroredEnd, mirroredKnot } from './ends.js';
 import { approximate, type Chunk } from './reposition.js';

@@ -1,7 +1,7 @@
 // Masood and Bukhari, "Growing B-spline model for efficient approximation of complex curves", IV 2011.
-import { fitOf } from '../../spline/fitting.js';
-import { asPart, type Steps } from '../../steps.js';
-import { confirmed, type Gauge } from '../gauge.js';
+import { fitOf } from '../common/spline-fitting.js';
+import { asPart, type Steps } from '../../base/steps.js';
+import { confirmed, type Gauge } from '../common/spline-error.js';
 import { DEGREE_OPTION, type Fit, type Method, type Run } from '../method.js';
 import { closeLoop } from './closing.js';
 import { Growth } from './growth.js';

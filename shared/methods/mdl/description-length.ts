@@ -1,5 +1,5 @@
 // Section 3.3: the number of control points that describes the data in the fewest bits.
-import type { Steps } from '../../steps.js';
+import type { Steps } from '../../base/steps.js';
 import type { Evolution } from './evolution.js';
 
 /** Insertions in a row that may fail to shorten the description, and the share of the count that adds to them. */

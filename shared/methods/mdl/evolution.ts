@@ -1,10 +1,10 @@
 // Section 3: the spline evolves by taking one hinge at a time, and settling as an active contour round it.
 import FlatQueue from 'flatqueue';
 import { lengthOf, pointAlong } from '../../geometry/polyline.js';
-import { pinEnd } from '../../spline/fitting.js';
+import { pinEnd } from '../common/spline-fitting.js';
 import { controlCount, spanCount, type Spline, splineAlong } from '../../spline/spline.js';
 import { SplineSystem } from '../../spline/system.js';
-import type { Gauge } from '../gauge.js';
+import type { Gauge } from '../common/spline-error.js';
 import type { Run } from '../method.js';
 import { ActiveContour, SAMPLES_PER_SPAN } from './active-contour.js';
 import {

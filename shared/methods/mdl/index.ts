@@ -1,10 +1,10 @@
 // Cham and Cipolla, "Automated B-spline curve representation incorporating MDL and error-minimizing control point
 // insertion strategies" (1997).
-import { measureDeviation } from '../../geometry/deviation.js';
+import { measureDeviation } from '../../verify/deviation.js';
 import { lengthOf } from '../../geometry/polyline.js';
-import { fitOf } from '../../spline/fitting.js';
-import { asPart, type Steps } from '../../steps.js';
-import { confirmed, Gauge } from '../gauge.js';
+import { fitOf } from '../common/spline-fitting.js';
+import { asPart, type Steps } from '../../base/steps.js';
+import { confirmed, Gauge } from '../common/spline-error.js';
 import type { Fit, Method, Run } from '../method.js';
 import { shortenDescription } from './description-length.js';
 import { Evolution } from './evolution.js';

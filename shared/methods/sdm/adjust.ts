@@ -9,7 +9,7 @@ import {
   spanCount,
   wrap,
 } from '../../spline/spline.js';
-import { finish, type Steps } from '../../steps.js';
+import { finish, type Steps } from '../../base/steps.js';
 import { type ActiveCurve, type Node, uniformSpline } from './curve.js';
 import { fitByLength } from './initial.js';
 import { match, type Matched } from './match.js';

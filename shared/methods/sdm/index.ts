@@ -1,7 +1,7 @@
 // Yang, Wang and Sun: squared distance minimisation with control point adjustment. This is section 3.1.
-import { measureDeviation } from '../../geometry/deviation.js';
-import { fitOf, mostSpans } from '../../spline/fitting.js';
-import { asPart, type Steps } from '../../steps.js';
+import { measureDeviation } from '../../verify/deviation.js';
+import { fitOf, mostSpans } from '../common/spline-fitting.js';
+import { asPart, type Steps } from '../../base/steps.js';
 import { DEGREE_OPTION, type Fit, type FitSettings, type Method, type Run } from '../method.js';
 import { fewestPieces, insertPoints, relax, removePoints } from './adjust.js';
 import { fieldFeet } from './field.js';

@@ -2,7 +2,7 @@
 import { norm, type Point, turnBetween } from '../../geometry/cubic.js';
 import { edgeAt, pointAlong } from '../../geometry/polyline.js';
 import { controlCount, controlParameter, setControl } from '../../spline/spline.js';
-import type { Steps } from '../../steps.js';
+import type { Steps } from '../../base/steps.js';
 import { ActiveCurve, uniformSpline } from './curve.js';
 import { systemOf } from './minimise.js';
 import type { Patch, Problem } from './problem.js';

@@ -1,5 +1,5 @@
 // Squared distance minimisation itself: section 1.3.
-import { pinEnd } from '../../spline/fitting.js';
+import { pinEnd } from '../common/spline-fitting.js';
 import { copySpline } from '../../spline/spline.js';
 import { SplineSystem } from '../../spline/system.js';
 import { match, type Matched, TERM_SIZE } from './match.js';

@@ -1,7 +1,7 @@
 // Procedure 1: the longest Béziers, one after another, that keep to the tolerance and add no inflexion.
 import { norm, type Point, turnBetween } from '../../geometry/cubic.js';
-import type { Steps } from '../../steps.js';
-import type { Gauge } from '../gauge.js';
+import type { Steps } from '../../base/steps.js';
+import type { Gauge } from '../common/spline-error.js';
 import type { Run } from '../method.js';
 import { type Bezier, changesOf, leg, legLength, type Piece, sidesOf } from './bezier.js';
 import { hermite, leastSquares, quadratic, type Stretch } from './candidates.js';

@@ -3,7 +3,7 @@ import { norm, type Point } from '../../geometry/cubic.js';
 import { columns } from '../../geometry/polyline.js';
 import type { Samples } from '../../geometry/samples.js';
 import { BandedMatrix } from '../../spline/banded.js';
-import type { Steps } from '../../steps.js';
+import type { Steps } from '../../base/steps.js';
 import type { Run } from '../method.js';
 
 /** The widest blur, in samples. Ripples longer than this are shape, however low they are. */

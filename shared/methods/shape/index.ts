@@ -1,8 +1,8 @@
 // Deng and Yang, "A local fitting algorithm for converting planar curves to B-splines", CAGD 25 (2008).
 import type { Cubic } from '../../geometry/cubic.js';
 import type { Samples } from '../../geometry/samples.js';
-import { asPart, type Steps } from '../../steps.js';
-import { confirmed, type Gauge } from '../gauge.js';
+import { asPart, type Steps } from '../../base/steps.js';
+import { confirmed, type Gauge } from '../common/spline-error.js';
 import type { Fit, Method, Run } from '../method.js';
 import { assemble } from './assemble.js';
 import type { Piece } from './bezier.js';

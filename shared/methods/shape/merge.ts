@@ -1,8 +1,8 @@
 // Sections 3 and 5: G1 Béziers are merged, joint by joint, into one C2 B-spline.
 import { lengthOf } from '../../geometry/polyline.js';
 import type { Spline } from '../../spline/spline.js';
-import type { Steps } from '../../steps.js';
-import type { Gauge } from '../gauge.js';
+import type { Steps } from '../../base/steps.js';
+import type { Gauge } from '../common/spline-error.js';
 import { type Bezier, beziersOf, changesOf, type Piece, sidesOf } from './bezier.js';
 import { errorBound, inflexionBound, mergePair } from './joint.js';
 

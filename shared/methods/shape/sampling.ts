@@ -2,7 +2,7 @@
 import { norm, type Point } from '../../geometry/cubic.js';
 import { lengthOf, type Trace } from '../../geometry/polyline.js';
 import { sampleEvenly, type Samples } from '../../geometry/samples.js';
-import { evenSamples } from '../../spline/fitting.js';
+import { evenSamples } from '../common/spline-fitting.js';
 import type { Run } from '../method.js';
 
 /** A run that needs more samples than this for each of its points has too few points to be simplified. */

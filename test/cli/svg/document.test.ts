@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { readSvg } from '../../../cli/svg/index.js';
 import { REASONS } from '../../../cli/svg/traits.js';
-import { stretchOf, transformPoint } from '../../../shared/transform.js';
+import { stretchOf, transformPoint } from '../../../shared/geometry/transform.js';
 import { bytesOf, svg } from '../samples.js';
 
 const read = (content, root?) => readSvg(bytesOf(svg(content, root)));

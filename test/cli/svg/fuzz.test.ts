@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readSvg, simplifySvg, SvgError } from '../../../cli/svg/index.js';
-import { BattenError } from '../../../shared/errors.js';
+import { BattenError } from '../../../shared/base/errors.js';
 import { bytesOf, SAMPLES, svg, textOf, wavePoints, withoutGeometry } from '../samples.js';
 
 const OPTIONS = { tolerance: 2 };

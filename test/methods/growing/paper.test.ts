@@ -1,10 +1,10 @@
 // The claims of Masood and Bukhari.
 import { expect, it } from 'vitest';
-import { Gauge } from '../../../shared/methods/gauge.js';
+import { Gauge } from '../../../shared/methods/common/spline-error.js';
 import { MirroredEnd } from '../../../shared/methods/growing/ends.js';
 import { DEEPEST_RETREAT, Growth, MOVING_POINTS } from '../../../shared/methods/growing/growth.js';
 import { ErrorVectors, FIRST_ALPHA } from '../../../shared/methods/growing/reposition.js';
-import { makeRun } from '../../../shared/pipeline/runs.js';
+import { makeRun } from '../../../shared/methods/run.js';
 import { Cursor, evaluate } from '../../../shared/spline/basis.js';
 import { copySpline, type Spline } from '../../../shared/spline/spline.js';
 import { distance } from '../../spline/splines.js';

@@ -1,12 +1,12 @@
 // The claims of Cham and Cipolla.
 import { describe, expect, it } from 'vitest';
 import { simplifyPath } from '../../../shared/index.js';
-import { Gauge } from '../../../shared/methods/gauge.js';
+import { Gauge } from '../../../shared/methods/common/spline-error.js';
 import { Evolution } from '../../../shared/methods/mdl/evolution.js';
 import { hingesOf, insertHinge, splineFrom } from '../../../shared/methods/mdl/hinges.js';
 import { mdl } from '../../../shared/methods/mdl/index.js';
 import { strategies } from '../../../shared/methods/mdl/insertion.js';
-import { makeRun } from '../../../shared/pipeline/runs.js';
+import { makeRun } from '../../../shared/methods/run.js';
 import { evaluate } from '../../../shared/spline/basis.js';
 import { setControl, splineOver } from '../../../shared/spline/spline.js';
 import { distance, unevenSpline } from '../../spline/splines.js';

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import type { Point } from '../../../shared/geometry/cubic.js';
 import { fieldFeet, FINE_CELL } from '../../../shared/methods/sdm/field.js';
 import { orderedFeet, targetOf } from '../../../shared/methods/sdm/target.js';
-import { makeRun } from '../../../shared/pipeline/runs.js';
+import { makeRun } from '../../../shared/methods/run.js';
 import { circlePoints, curvePoints, linesThrough } from '../../support/shapes.js';
 
 const loopThrough = (points: Point[]) => targetOf(makeRun(linesThrough(points, true), true, 1).trace, 1);

@@ -1,7 +1,7 @@
 // The claims of Yang, Wang and Sun.
 import { describe, expect, it } from 'vitest';
 import type { Point } from '../../../shared/geometry/cubic.js';
-import { measureDeviation } from '../../../shared/geometry/deviation.js';
+import { measureDeviation } from '../../../shared/verify/deviation.js';
 import { insertPoints, relax, removePoints } from '../../../shared/methods/sdm/adjust.js';
 import { ActiveCurve, uniformSpline } from '../../../shared/methods/sdm/curve.js';
 import { initialCurve, initialPlaces } from '../../../shared/methods/sdm/initial.js';
@@ -9,11 +9,11 @@ import { match } from '../../../shared/methods/sdm/match.js';
 import { minimise } from '../../../shared/methods/sdm/minimise.js';
 import type { Problem } from '../../../shared/methods/sdm/problem.js';
 import { orderedFeet, targetOf } from '../../../shared/methods/sdm/target.js';
-import { makeRun } from '../../../shared/pipeline/runs.js';
+import { makeRun } from '../../../shared/methods/run.js';
 import { evaluate } from '../../../shared/spline/basis.js';
 import { toCubics } from '../../../shared/spline/beziers.js';
 import { setControl } from '../../../shared/spline/spline.js';
-import { finish } from '../../../shared/steps.js';
+import { finish } from '../../../shared/base/steps.js';
 import { blobPoints, curvePoints, linesThrough } from '../../support/shapes.js';
 
 function setUp(points: Point[], closed: boolean, tolerance: number) {

@@ -8,14 +8,14 @@ import {
   turnBetween,
   velocityAt,
 } from '../../../shared/geometry/cubic.js';
-import { measureDeviation } from '../../../shared/geometry/deviation.js';
-import { leastSquares } from '../../../shared/methods/least-squares.js';
+import { measureDeviation } from '../../../shared/verify/deviation.js';
+import { leastSquares } from '../../../shared/methods/least-squares/index.js';
 import type { Method } from '../../../shared/methods/method.js';
 import { sdm } from '../../../shared/methods/sdm/index.js';
-import { makeRun } from '../../../shared/pipeline/runs.js';
+import { makeRun } from '../../../shared/methods/run.js';
 import { toCubics } from '../../../shared/spline/beziers.js';
 import { fromBSpline } from '../../../shared/spline/spline.js';
-import { finish } from '../../../shared/steps.js';
+import { finish } from '../../../shared/base/steps.js';
 import {
   blobPoints,
   curvePoints,

@@ -1,8 +1,8 @@
 // The claims of Deng and Yang.
 import { describe, expect, it } from 'vitest';
 import type { Cubic, Point } from '../../../shared/geometry/cubic.js';
-import { measureFairness } from '../../../shared/geometry/fairness.js';
-import { leastSquares } from '../../../shared/methods/least-squares.js';
+import { measureFairness } from '../../../shared/verify/fairness.js';
+import { leastSquares } from '../../../shared/methods/least-squares/index.js';
 import { bezierOf, changesOf, sidesOf } from '../../../shared/methods/shape/bezier.js';
 import { raiseDegree } from '../../../shared/spline/beziers.js';
 import { shape } from '../../../shared/methods/shape/index.js';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
-import { formatCount } from '../../../shared/limits.js';
+import { formatCount } from '../../../shared/base/limits.js';
 import { type Command, commandsOf, type RelaunchButton } from '../../host/sandbox/manifest.js';
 import type { Run } from '../../host/sandbox/run.js';
 import type { Editor } from '../editor.js';

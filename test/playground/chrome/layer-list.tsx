@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { formatCount } from '../../../shared/limits.js';
+import { formatCount } from '../../../shared/base/limits.js';
 import type { Layer } from '../../host/document/layer.js';
 import type * as Figma from '../../host/figma.js';
 import type { Editor } from '../editor.js';

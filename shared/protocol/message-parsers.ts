@@ -1,0 +1,119 @@
+import * as v from 'valibot';
+import type { MergeInput } from '../merge/merge.js';
+import type { ToPanel, ToSandbox } from './messages.js';
+import type { Network } from '../network/network.js';
+import { type PackedNetwork, SEGMENT_BYTES, VERTEX_BYTES } from './packed-network.js';
+import { check, finiteNumber, positiveNumber, wholeNumber } from './schema.js';
+import { settingsSchema, sizeSchema } from './settings.js';
+
+// Geometry is checked in outline only, and not copied. Whoever uses a network runs `checkNetwork` on it,
+// so that one bad layer does not take the whole message down.
+const list = v.custom<unknown[]>(Array.isArray);
+const network = v.custom<Network>((value) => v.is(v.object({ vertices: list, segments: list }), value));
+const bytesInSizesOf = (size: number): v.GenericSchema<Uint8Array> =>
+  v.custom<Uint8Array>((value) => value instanceof Uint8Array && value.length % size === 0);
+const packedParts = v.object({
+  vertices: bytesInSizesOf(VERTEX_BYTES),
+  styles: list,
+  segments: bytesInSizesOf(SEGMENT_BYTES),
+});
+const packedNetwork = v.custom<PackedNetwork>((value) => v.is(packedParts, value));
+const mergeInput = v.custom<MergeInput>((value) =>
+  v.is(
+    v.variant('source', [
+      v.object({ source: v.literal('strokes'), strokes: list }),
+      v.object({ source: v.literal('dots'), points: list }),
+      v.object({ source: v.literal('centreline'), shapes: list }),
+    ]),
+    value,
+  ),
+);
+
+const view = v.picklist(['simplify', 'compare', 'merge']);
+const mergeSource = v.picklist(['strokes', 'dots', 'centreline']);
+const layerRef = { id: v.string(), revision: wholeNumber };
+const matrixRow = v.tuple([finiteNumber, finiteNumber, finiteNumber]);
+const skipped = v.array(
+  v.object({ id: v.string(), name: v.string(), reason: v.string(), remedy: v.string() }),
+);
+
+const toSandbox = v.variant('type', [
+  v.object({
+    type: v.literal('apply'),
+    layers: v.array(v.object({ ...layerRef, network })),
+    asCopy: v.boolean(),
+    maxError: v.pipe(finiteNumber, v.minValue(0)),
+    thenClose: v.optional(v.boolean()),
+  }),
+  v.object({ type: v.literal('restore') }),
+  v.object({
+    type: v.literal('apply-merge'),
+    revision: wholeNumber,
+    network,
+    strokeWeight: v.optional(positiveNumber),
+    thenClose: v.optional(v.boolean()),
+  }),
+  v.object({
+    type: v.literal('place-comparison'),
+    layers: v.array(v.object(layerRef)),
+    columns: v.array(
+      v.object({ label: v.string(), figures: v.array(v.string()), networks: v.array(network) }),
+    ),
+  }),
+  v.object({ type: v.literal('ready') }),
+  v.object({ type: v.literal('view'), view, mergeSource: v.optional(mergeSource) }),
+  v.object({ type: v.literal('settings'), settings: settingsSchema }),
+  v.object({ type: v.literal('resize'), size: sizeSchema }),
+  v.object({ type: v.literal('close') }),
+]);
+
+const toPanel = v.variant('type', [
+  v.object({ type: v.literal('start'), view, settings: settingsSchema, handOver: v.boolean() }),
+  v.object({
+    type: v.literal('selection'),
+    layers: v.array(
+      v.object({
+        ...layerRef,
+        name: v.string(),
+        network: v.optional(packedNetwork),
+        transform: v.tuple([matrixRow, matrixRow]),
+        hasOriginal: v.boolean(),
+        currentPoints: wholeNumber,
+        filled: v.boolean(),
+        keepStart: v.boolean(),
+      }),
+    ),
+    skipped,
+    restorable: wholeNumber,
+  }),
+  v.object({
+    type: v.literal('merge-selection'),
+    selection: v.object({
+      revision: wholeNumber,
+      suggested: mergeSource,
+      available: v.array(mergeSource),
+      input: v.optional(mergeInput),
+      layerCount: wholeNumber,
+      skipped,
+    }),
+    restorable: wholeNumber,
+  }),
+  v.object({ type: v.literal('progress'), done: wholeNumber, total: wholeNumber }),
+  v.object({
+    type: v.literal('outcome'),
+    edit: v.picklist(['apply', 'restore', 'apply-merge', 'place-comparison']),
+    message: v.string(),
+    changed: wholeNumber,
+    skipped,
+  }),
+]);
+
+/** Checks what arrives in the sandbox. Throws a `BattenError` that names the bad field. */
+export function parseToSandbox(message: unknown): ToSandbox {
+  return check(toSandbox, message, 'A message from the panel');
+}
+
+/** Checks what arrives in the panel. Throws a `BattenError` that names the bad field. */
+export function parseToPanel(message: unknown): ToPanel {
+  return check(toPanel, message, 'A message from Figma');
+}

@@ -1,0 +1,167 @@
+// All that the sandbox and the panel say to each other. Both ship together, so messages carry no version.
+import type { MergeInput, MergeSource } from '../merge/merge.js';
+import type { Network } from '../network/network.js';
+import { type PackedNetwork, unpackNetwork } from './packed-network.js';
+import type { PanelSize, Settings } from './settings.js';
+import type { Transform } from '../geometry/transform.js';
+
+export type View = 'simplify' | 'compare' | 'merge';
+
+/** A layer as it was read. A write is refused once the revision is out of date. */
+export interface LayerRef {
+  readonly id: string;
+  /** Changes with the network to fit, and not with the layer's name or place. */
+  readonly revision: number;
+}
+
+export interface Layer<N = Network> extends LayerRef {
+  readonly name: string;
+  /** What to fit: the stored original if there is one, else the layer's own network. Regions carry no paints. */
+  readonly network: N;
+  /** From `network` to the page. It has no scale, but may be skewed: see `stretchOf`. */
+  readonly transform: Transform;
+  /** `network` is a stored original, which Restore would bring back. */
+  readonly hasOriginal: boolean;
+  /** Anchors on the canvas now. */
+  readonly currentPoints: number;
+  /** Whether the layer shows a fill. */
+  readonly filled: boolean;
+  /** Its dashes or varying width run from the path's start, so a closed path must keep it. */
+  readonly keepStart: boolean;
+}
+
+/** A layer as the panel holds it. Only its engine unpacks the network. */
+export type PackedLayer = Layer<PackedNetwork>;
+
+/** A layer whose `network` is left out when the last `selection` message had it at the same revision. */
+export type LayerUpdate<N = PackedNetwork> = Omit<Layer, 'network'> & { readonly network?: N };
+
+/** A layer that was left alone. */
+export interface Skipped {
+  readonly id: string;
+  readonly name: string;
+  /** Follows the name, with no full stop: "is locked". */
+  readonly reason: string;
+  /** A sentence: "Unlock it." */
+  readonly remedy: string;
+}
+
+export interface MergeSelection {
+  /** Changes whenever the selection is read again. */
+  readonly revision: number;
+  /** The source that suits the selection best. */
+  readonly suggested: MergeSource;
+  /** The sources that at least one selected layer can serve. */
+  readonly available: readonly MergeSource[];
+  /** In page coordinates, for the source asked for or else the suggested one. Absent when no layer serves it. */
+  readonly input?: MergeInput;
+  readonly layerCount: number;
+  readonly skipped: readonly Skipped[];
+}
+
+/** A previewed result, in the coordinates of its layer's `network`. */
+export interface FittedLayer extends LayerRef {
+  readonly network: Network;
+}
+
+/** One method's part of a comparison. */
+export interface ComparisonColumn {
+  readonly label: string;
+  /** Lines of text to set under the drawing. */
+  readonly figures: readonly string[];
+  /** One for each of the message's `layers`, in order. */
+  readonly networks: readonly Network[];
+}
+
+/** The messages that change the document. Each is one undo step, and gets exactly one `outcome`. */
+export type Edit =
+  | {
+      readonly type: 'apply';
+      readonly layers: readonly FittedLayer[];
+      readonly asCopy: boolean;
+      /** The largest error of these results, for the toast. */
+      readonly maxError: number;
+      /** Close the plugin afterwards, as a quick command that was handed over does. */
+      readonly thenClose?: boolean;
+    }
+  /** Restores the selection: simplified layers get their originals, merged curves give way to their sources. */
+  | { readonly type: 'restore' }
+  | {
+      readonly type: 'apply-merge';
+      readonly revision: number;
+      /** In page coordinates: `networkFromChains(result.chains)`. */
+      readonly network: Network;
+      readonly strokeWeight?: number;
+      readonly thenClose?: boolean;
+    }
+  /** The sandbox adds the original's column itself. */
+  | {
+      readonly type: 'place-comparison';
+      readonly layers: readonly LayerRef[];
+      readonly columns: readonly ComparisonColumn[];
+    };
+
+export type ToSandbox =
+  | Edit
+  /** Sent once, when the panel listens. The answer is `start`, then the selection for its view. */
+  | { readonly type: 'ready' }
+  /** The merge view is sent `merge-selection`, the others `selection`: now, and after each change. */
+  | { readonly type: 'view'; readonly view: View; readonly mergeSource?: MergeSource }
+  | { readonly type: 'settings'; readonly settings: Settings }
+  /** Any size: the sandbox rounds, clamps and saves it. */
+  | { readonly type: 'resize'; readonly size: PanelSize }
+  | { readonly type: 'close' };
+
+export type ToPanel =
+  | {
+      readonly type: 'start';
+      readonly view: View;
+      readonly settings: Settings;
+      /**
+       * A quick command was too slow for the sandbox. The panel fits the first selection with `settings`,
+       * showing progress, and applies it with `thenClose`, unless the user steps in first.
+       */
+      readonly handOver: boolean;
+    }
+  | {
+      readonly type: 'selection';
+      readonly layers: readonly LayerUpdate[];
+      readonly skipped: readonly Skipped[];
+      /** How many layers `restore` would act on, merged curves included. */
+      readonly restorable: number;
+    }
+  | { readonly type: 'merge-selection'; readonly selection: MergeSelection; readonly restorable: number }
+  /** Layers written so far, during a long edit. */
+  | { readonly type: 'progress'; readonly done: number; readonly total: number }
+  /** The end of an edit. The sandbox has shown `message` as a toast, and sends the selection next. */
+  | {
+      readonly type: 'outcome';
+      readonly edit: Edit['type'];
+      readonly message: string;
+      /** Layers changed or made. 0 when the edit was refused. */
+      readonly changed: number;
+      readonly skipped: readonly Skipped[];
+    };
+
+/** A `selection` message's layers in full. A network that was not sent again keeps its identity. */
+export function completeLayers<N>(
+  updates: readonly LayerUpdate<N>[],
+  previous: readonly Layer<N>[],
+): Layer<N>[] {
+  const known = new Map(previous.map((layer) => [layer.id, layer.network]));
+  const layers: Layer<N>[] = [];
+  for (const update of updates) {
+    const network = update.network ?? known.get(update.id);
+    if (network) layers.push({ ...update, network });
+  }
+  return layers;
+}
+
+/** As `completeLayers`, for whoever fits them. */
+export function unpackLayers(updates: readonly LayerUpdate[], previous: readonly Layer[]): Layer[] {
+  const unpacked = updates.map((layer) => ({
+    ...layer,
+    network: layer.network && unpackNetwork(layer.network),
+  }));
+  return completeLayers(unpacked, previous);
+}

@@ -1,0 +1,120 @@
+import * as v from 'valibot';
+import { BattenError, quote } from '../base/errors.js';
+import { methodTable } from '../methods/index.js';
+import type { MethodId, MethodOptionValue } from '../methods/method.js';
+import { DEFAULT_OPTIONS, type Options } from '../simplify/options.js';
+import { check, finiteNumber, positiveNumber, refuseNewer, wholeNumber } from './schema.js';
+
+export const OVERLAYS = ['anchors', 'handles', 'band', 'error', 'comb', 'polygon'] as const;
+export type Overlay = (typeof OVERLAYS)[number];
+
+/** What the user chose last. Quick commands use them too. */
+export interface Settings {
+  readonly method: MethodId;
+  /** Each method's own options, by method id, so that they outlast a change of method. */
+  readonly methodOptions: Readonly<Record<string, Readonly<Record<string, MethodOptionValue>>>>;
+  /** Which the panel aims for: `tolerance`, or at most `pointBudget` points. Quick commands take the tolerance. */
+  readonly goal: 'tolerance' | 'points';
+  readonly tolerance: number | 'auto';
+  readonly pointBudget: number;
+  readonly cornerAngle: number;
+  readonly keepStraight: boolean;
+  readonly mergeDistance: number | 'auto';
+  readonly overlays: readonly Overlay[];
+  readonly optionsOpen: boolean;
+}
+
+export interface PanelSize {
+  readonly width: number;
+  readonly height: number;
+}
+
+/** All that is kept between runs. */
+export interface Preferences {
+  readonly settings: Settings;
+  readonly size: PanelSize;
+}
+
+export const DEFAULT_SETTINGS: Settings = {
+  method: DEFAULT_OPTIONS.method,
+  methodOptions: {},
+  goal: 'tolerance',
+  tolerance: 'auto',
+  pointBudget: 20,
+  cornerAngle: DEFAULT_OPTIONS.cornerAngle,
+  keepStraight: DEFAULT_OPTIONS.keepStraight,
+  mergeDistance: 'auto',
+  overlays: ['anchors'],
+  optionsOpen: false,
+};
+
+export const DEFAULT_SIZE: PanelSize = { width: 400, height: 560 };
+export const SMALLEST_SIZE: PanelSize = { width: 320, height: 440 };
+/** Keeps the resize corner within reach after a move to a smaller screen. */
+const LARGEST_SIZE: PanelSize = { width: 1600, height: 1200 };
+
+const PREFERENCES_VERSION = 1;
+
+const distance = v.union([v.literal('auto'), positiveNumber]);
+
+export const settingsSchema: v.GenericSchema<unknown, Settings> = v.object({
+  method: v.custom<MethodId>((id) => methodTable.some((method) => method.id === id)),
+  methodOptions: v.record(v.string(), v.record(v.string(), v.union([v.boolean(), finiteNumber, v.string()]))),
+  goal: v.picklist(['tolerance', 'points']),
+  tolerance: distance,
+  pointBudget: v.pipe(wholeNumber, v.minValue(1)),
+  cornerAngle: v.pipe(positiveNumber, v.maxValue(180)),
+  keepStraight: v.boolean(),
+  mergeDistance: distance,
+  overlays: v.array(v.picklist(OVERLAYS)),
+  optionsOpen: v.boolean(),
+});
+
+export const sizeSchema = v.object({ width: finiteNumber, height: finiteNumber });
+
+/** The nearest size that the panel may have, in whole pixels since Figma refuses fractions. */
+export function clampSize(size: PanelSize): PanelSize {
+  const clamp = (side: keyof PanelSize): number =>
+    Math.min(LARGEST_SIZE[side], Math.max(SMALLEST_SIZE[side], Math.round(size[side])));
+  return { width: clamp('width'), height: clamp('height') };
+}
+
+export function encodePreferences(preferences: Preferences): object {
+  return { version: PREFERENCES_VERSION, ...preferences };
+}
+
+/** Gives the defaults when nothing is stored, and refuses what is damaged or from a newer version. */
+export function decodePreferences(stored: unknown): Preferences {
+  if (stored === undefined) return { settings: DEFAULT_SETTINGS, size: DEFAULT_SIZE };
+  const subject = 'The saved settings';
+  refuseNewer(stored, PREFERENCES_VERSION, subject);
+  const schema = v.object({
+    version: v.literal(PREFERENCES_VERSION),
+    settings: settingsSchema,
+    size: sizeSchema,
+  });
+  const { settings, size } = check(schema, stored, subject);
+  return { settings, size: clampSize(size) };
+}
+
+/** The engine's options for these settings. A saved value that the method does not offer takes its default. */
+export function optionsFor(settings: Settings, method: MethodId = settings.method): Required<Options> {
+  const methodOptions: Record<string, MethodOptionValue> = {};
+  for (const option of methodTable.find(({ id }) => id === method)?.options ?? []) {
+    const saved = settings.methodOptions[method]?.[option.id];
+    const offered = option.choices?.some(({ value }) => value === saved) ?? typeof saved === 'boolean';
+    methodOptions[option.id] = offered ? saved : option.default;
+  }
+  const { tolerance, cornerAngle, keepStraight } = settings;
+  return { ...DEFAULT_OPTIONS, method, tolerance, cornerAngle, keepStraight, methodOptions };
+}
+
+/** Reads a distance as people type it: `0.5`, `0,5`, `.5`, `2px`, `2 px` or `auto`. */
+export function parseDistance(text: string): number | 'auto' {
+  const typed = text.trim().toLowerCase();
+  if (typed === 'auto') return typed;
+  const digits = /^\+?(\d+(?:[.,]\d*)?|[.,]\d+)\s*(?:px)?$/.exec(typed)?.[1];
+  const value = Number(digits?.replace(',', '.'));
+  if (value > 0 && Number.isFinite(value)) return value;
+  throw new BattenError(`${quote(text)} is not a distance. Type a number above 0, or "auto".`);
+}

@@ -1,0 +1,53 @@
+import type { Point } from '../geometry/cubic.js';
+import type { MethodId } from '../methods/method.js';
+
+export interface Report {
+  /** 'flow' is the method behind `fitPoints` and `mergeStrokes`. */
+  readonly method: MethodId | 'flow';
+  /** The bound that holds, in pixels: the number asked for, or the one that 'auto' chose. */
+  readonly tolerance: number;
+  readonly segmentsBefore: number;
+  readonly segments: number;
+  /** Anchors, which is what a designer counts. */
+  readonly pointsBefore: number;
+  readonly points: number;
+  /** Control points of the B-splines; a segment that is part of none counts those of its Bézier. */
+  readonly controlPoints: number;
+  /** The largest distance between input and result, either way. */
+  readonly maxError: number;
+  /** Where that distance is. Absent when nothing moved. */
+  readonly worstPoint?: Point;
+  /** Root mean square distance from the input to the result, by length along the input. */
+  readonly rmsError: number;
+  readonly inflections: number;
+  /** Sharp joints in the result. */
+  readonly corners: number;
+  /** 'C2' when every fitted run is a C2 B-spline. */
+  readonly continuity: 'G1' | 'C2';
+  /** Squared curvature summed along the result's curves, in 1/px. Lower is fairer. */
+  readonly bendingEnergy: number;
+  /** Runs kept as drawn because the method's fit failed verification. */
+  readonly fallbacks: number;
+}
+
+/** One report for several, such as the layers of a selection. It takes the largest tolerance and error. */
+export function combineReports(reports: readonly [Report, ...Report[]]): Report {
+  const sum = (pick: (report: Report) => number): number => reports.reduce((total, r) => total + pick(r), 0);
+  const worst = reports.reduce((a, b) => (b.maxError > a.maxError ? b : a));
+  const segmentsBefore = sum((r) => r.segmentsBefore);
+  return {
+    ...worst,
+    tolerance: reports.reduce((largest, r) => Math.max(largest, r.tolerance), 0),
+    segmentsBefore,
+    segments: sum((r) => r.segments),
+    pointsBefore: sum((r) => r.pointsBefore),
+    points: sum((r) => r.points),
+    controlPoints: sum((r) => r.controlPoints),
+    rmsError: Math.sqrt(sum((r) => r.rmsError ** 2 * r.segmentsBefore) / (segmentsBefore || 1)),
+    inflections: sum((r) => r.inflections),
+    corners: sum((r) => r.corners),
+    continuity: reports.every((r) => r.continuity === 'C2') ? 'C2' : 'G1',
+    bendingEnergy: sum((r) => r.bendingEnergy),
+    fallbacks: sum((r) => r.fallbacks),
+  };
+}

@@ -1,0 +1,85 @@
+import { BattenError } from '../base/errors.js';
+import { type Chain, isRing, segmentCount, sizeOf } from '../geometry/chain.js';
+import { isLine } from '../geometry/cubic.js';
+import { measureFairness } from '../verify/fairness.js';
+import { FLATNESS_SHARE } from '../verify/deviation.js';
+import { isRaw, measureNoise } from '../features/noise.js';
+import { edgesNeeded } from '../geometry/polyline.js';
+import { quantile } from '../base/quantile.js';
+import { checkPointCount, MAX_TRACE_POINTS, MIN_TOLERANCE_SHARE } from '../base/limits.js';
+
+/** A clean 24 px icon gets 0.05 px. Larger art gets more, but less than in proportion: it is seen at like zoom. */
+const ICON_SIZE = 30;
+const ICON_TOLERANCE = 0.05;
+const GROWTH = 0.65;
+
+/** The bound must clear nearly all of the jitter, or the fit follows it; this is in typical deviations. */
+const NOISE_CLEARANCE = 6;
+
+/**
+ * However rough a path is, a tolerance past this share of its size would change the drawing. Nor does a hand
+ * shake in proportion to what it draws, so large paths are held to this many times the root of their size.
+ */
+const MOST_OF_SIZE = 1 / 50;
+const MOST_OF_ROOT_SIZE = 0.11;
+
+/** An open raw stroke was drawn by hand, and wavers by about this share of the most even where it does not jitter. */
+const HAND_SHARE = 0.4;
+
+/** The roughness of an outline may be detail, such as a coast; that of a stroke is jitter up to this much more. */
+const HAND_ALLOWANCE = 1.8;
+
+const FEWEST_WOBBLING = 6;
+
+const mostFor = (size: number): number => Math.min(MOST_OF_SIZE * size, MOST_OF_ROOT_SIZE * Math.sqrt(size));
+
+/** Even a short pencil stroke changes its bend at every other curve or more, as no one would design it to. */
+function wobbles(chain: Chain): boolean {
+  const count = chain.segments.length;
+  return (
+    count >= FEWEST_WOBBLING &&
+    !chain.segments.some(isLine) &&
+    2 * measureFairness(chain).inflections >= count
+  );
+}
+
+const twoDigits = (value: number): number => Number(value.toPrecision(2));
+
+/** What 'auto' comes to for a path of this size with no noise. */
+export function cleanTolerance(size: number): number {
+  return ICON_TOLERANCE * (Math.min(size / ICON_SIZE, (size / ICON_SIZE) ** GROWTH) || 1);
+}
+
+function automaticTolerance(chains: readonly Chain[], size: number): number {
+  const strokes = chains.filter((chain) => (isRaw(chain) || wobbles(chain)) && !isRing(chain));
+  const byHand = 2 * segmentCount(strokes) > segmentCount(chains);
+  const sizes = strokes.map((stroke) => sizeOf([stroke]));
+  const wavering = byHand ? HAND_SHARE * mostFor(quantile(sizes, 0.5)) : 0;
+  const noise = measureNoise(chains, mostFor(size) / NOISE_CLEARANCE, !byHand);
+  const jitter = Math.min(
+    NOISE_CLEARANCE * noise,
+    MOST_OF_SIZE * size,
+    (byHand ? HAND_ALLOWANCE : 1) * mostFor(size),
+  );
+  return twoDigits(Math.max(cleanTolerance(size), wavering, jitter, 10 * MIN_TOLERANCE_SHARE * size));
+}
+
+/** The number that `asked` stands for on these chains. Work past the limits is refused before any of it is done. */
+export function settleTolerance(chains: readonly Chain[], asked: number | 'auto'): number {
+  checkPointCount(segmentCount(chains));
+  const size = sizeOf(chains);
+  const tolerance = asked === 'auto' ? automaticTolerance(chains, size) : asked;
+  let points = 0;
+  for (const { segments } of chains)
+    for (const c of segments) points += edgesNeeded(c, FLATNESS_SHARE * tolerance);
+  if (tolerance >= MIN_TOLERANCE_SHARE * size && points <= MAX_TRACE_POINTS) return tolerance;
+
+  // The points needed fall with the square root of the tolerance; the margin covers their rounding up.
+  const affordable = points > MAX_TRACE_POINTS ? tolerance * ((1.25 * points) / MAX_TRACE_POINTS) ** 2 : 0;
+  const least = twoDigits(
+    1.1 * Math.max(MIN_TOLERANCE_SHARE * size, Number.isFinite(affordable) ? affordable : 0),
+  );
+  throw new BattenError(
+    `The tolerance ${tolerance} px is too small for this path, which is ${twoDigits(size)} px across. Use ${least} px or more.`,
+  );
+}
