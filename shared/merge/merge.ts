@@ -1,17 +1,14 @@
 // Tangential flow (Liu, Yang and Wang): the lines that overdrawn strokes, dots or a filled shape stand for.
-import { BattenError } from '../base/errors.js';
 import { type Chain, segmentCount, sizeOf } from '../geometry/chain.js';
 import { hullLength, type Point } from '../geometry/cubic.js';
 import { formatPathData, parsePathData, toSubpath } from '../network/path-data.js';
 import { combineReports, type Report } from '../simplify/report.js';
-import { asPart, finish, type Steps } from '../base/steps.js';
-import { traceCentreline } from './centreline/centreline.js';
-import { traceDots } from './dots/dots.js';
+import { finish, type Steps } from '../base/steps.js';
+import { findCentrelines } from './centreline/index.js';
+import { findDotLines } from './dots/index.js';
 import { chainsOf, checkCloudOptions, checkInput, type CloudOptions, type MergeInput } from './input.js';
-import { sampleInterior } from './centreline/interior.js';
-import { drawLines } from './strands/draw-lines.js';
-import type { Tracing } from './strands/strand.js';
-import { traceStrokes } from './strokes/strokes.js';
+import type { FoundLines } from './strands/found-lines.js';
+import { findStrokeLines } from './strokes/index.js';
 
 export type { CloudOptions, FilledShape, MergeInput, MergeSource } from './input.js';
 
@@ -31,9 +28,6 @@ export interface CloudResult extends Pick<MergeResult, 'report' | 'distance'> {
   readonly d: string;
 }
 
-/** The share of the time that finding the lines takes; drawing them takes the rest. */
-const TRACING_SHARE = 0.8;
-
 /** Dots are pooled, so their workload grows about as the square root of their number, times this. */
 const DOTS_WORKLOAD = 300;
 
@@ -41,13 +35,6 @@ const DOTS_WORKLOAD = 300;
 const STROKE_WORKLOAD = 350;
 const OUTLINE_WORKLOAD = 1500;
 const SEGMENT_WORKLOAD = 0.1;
-
-const NOTHING_FOUND = {
-  strokes: 'These strokes have no length, so there is no line to merge.',
-  dots: 'These dots form a blob with no curve in it. Select dots that follow a line.',
-  centreline:
-    'This shape is a blob with no curve in it. A centreline needs a long, thin shape, such as a letter or an outlined stroke.',
-};
 
 /** The time that `mergeSteps` will take, in the unit of `workloadOf`. Cheap to compute. */
 export function mergeWorkload(input: MergeInput): number {
@@ -60,13 +47,9 @@ export function mergeWorkload(input: MergeInput): number {
   return workload;
 }
 
-function* trace(input: MergeInput, distance: number | 'auto'): Steps<Tracing | undefined> {
-  if (input.source === 'dots') return yield* traceDots(input.points, distance);
-  const diagonal = sizeOf(chainsOf(input));
-  if (input.source === 'strokes') return yield* traceStrokes(input.strokes, diagonal, distance);
-  const interior = diagonal > 0 ? yield* asPart(sampleInterior(input.shapes, diagonal), 0, 0.3) : undefined;
-  if (!interior) throw new BattenError('This shape encloses no area, so it has no centreline.');
-  return yield* asPart(traceCentreline(interior, distance), 0.3, 1);
+function findLines(input: MergeInput, options: Required<CloudOptions>): Steps<FoundLines> {
+  if (input.source === 'dots') return findDotLines(input, options);
+  return input.source === 'strokes' ? findStrokeLines(input, options) : findCentrelines(input, options);
 }
 
 function countsBefore(input: MergeInput): Pick<Report, 'segmentsBefore' | 'pointsBefore'> {
@@ -77,17 +60,11 @@ function countsBefore(input: MergeInput): Pick<Report, 'segmentsBefore' | 'point
 }
 
 function* merge(input: MergeInput, options?: CloudOptions): Steps<MergeResult> {
-  const { distance, tolerance } = checkCloudOptions(options);
+  const checked = checkCloudOptions(options);
   checkInput(input);
-  const tracing = yield* asPart(trace(input, distance), 0, TRACING_SHARE);
-  if (!tracing || tracing.strands.length === 0) {
-    const atDistance = `No curve shows at a merge distance of ${distance} px. Try another distance, or the automatic one.`;
-    throw new BattenError(distance === 'auto' || !tracing ? NOTHING_FOUND[input.source] : atDistance);
-  }
-  const { chains, reports } = yield* asPart(drawLines(tracing, tolerance), TRACING_SHARE, 1);
+  const { chains, reports, ...found } = yield* findLines(input, checked);
   const report: Report = { ...combineReports(reports as [Report]), ...countsBefore(input), method: 'flow' };
-  const result = { chains, report, distance: distance === 'auto' ? tracing.distance : distance };
-  return tracing.strokeWeight === undefined ? result : { ...result, strokeWeight: tracing.strokeWeight };
+  return { chains, report, ...found };
 }
 
 /** Finds the lines that the input means. Throws a `BattenError`, in a designer's words, when there are none. */
