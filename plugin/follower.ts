@@ -2,6 +2,7 @@ import type { MergeSource } from '../shared/merge/merge.js';
 import type { LayerUpdate, Skipped, ToPanel, View } from '../shared/protocol/messages.js';
 import { packNetwork } from '../shared/protocol/packed-network.js';
 import { describeLayer, readLayers } from './document/layers.js';
+import { mergeHintFor } from './document/merge-hint.js';
 import { type MergeSources, readMergeSources, sameMergeInput } from './document/merge-sources.js';
 import type { Reader, Reading } from './document/reader.js';
 import { walk } from './document/tree.js';
@@ -57,8 +58,11 @@ export class Follower {
     const { readings, skipped } = await readLayers(this.reader, tree);
     this.skipped = skipped;
     const restorable = readings.filter(isRestorable).length;
-    if (view !== 'merge')
-      return { type: 'selection', layers: this.updatesFor(readings), skipped, restorable };
+    if (view !== 'merge') {
+      const mergeHint = mergeHintFor(tree.leaves);
+      const layers = this.updatesFor(readings);
+      return { type: 'selection', layers, skipped, restorable, ...(mergeHint && { mergeHint }) };
+    }
 
     const sources = await readMergeSources(this.reader, roots, mergeSource);
     const isSame = this.merge !== undefined && sameMergeInput(this.merge.sources, sources);

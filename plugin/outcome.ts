@@ -2,6 +2,7 @@ import { countOf } from '../shared/simplify/comparison.js';
 import { BattenError } from '../shared/base/errors.js';
 import { formatCount } from '../shared/base/limits.js';
 import type { Skipped } from '../shared/protocol/messages.js';
+import { groupSkipped } from '../shared/protocol/skipped.js';
 
 /** How a command or an edit ended. */
 export interface Outcome {
@@ -56,13 +57,7 @@ export function toast(message: string, error = false): void {
 /** Shows the outcome, then each reason for which layers were skipped. */
 export function toastOutcome({ message, skipped }: Outcome): void {
   toast(message);
-  const byReason = new Map<string, Skipped[]>();
-  for (const layer of skipped) {
-    const group = byReason.get(layer.reason);
-    if (group) group.push(layer);
-    else byReason.set(layer.reason, [layer]);
-  }
-  const groups = Array.from(byReason.values());
+  const groups = groupSkipped(skipped);
   for (const group of groups.slice(0, MOST_SKIP_TOASTS)) toast(describeSkipped(group));
   const unnamed = groups.slice(MOST_SKIP_TOASTS).reduce((sum, group) => sum + group.length, 0);
   if (unnamed > 0) toast(`Skipped ${countOf(unnamed, 'other layer')}. Open Batten to see which, and why.`);

@@ -3,6 +3,7 @@ import { parseToSandbox } from '../shared/protocol/message-parsers.js';
 import type { Edit, ToPanel, ToSandbox, View } from '../shared/protocol/messages.js';
 import { clampSize, type Settings } from '../shared/protocol/settings.js';
 import type { Reader } from './document/reader.js';
+import { findById, select } from './document/tree.js';
 import { apply, type Progress } from './edits/apply.js';
 import { placeComparison } from './edits/comparison.js';
 import { applyMerge, SOURCES_CHANGED } from './edits/merge.js';
@@ -26,6 +27,8 @@ export class Panel {
   private readonly follower: Follower;
   private view: View;
   private mergeSource?: MergeSource;
+  /** The settings in the panel, once the user has changed any. */
+  private previewed?: Settings;
   private queue: Promise<void> = Promise.resolve();
   private lastEdit: Promise<void> = Promise.resolve();
   private refreshQueued = false;
@@ -56,7 +59,7 @@ export class Panel {
     switch (message.type) {
       case 'ready': {
         const handOver = this.ready ? undefined : this.opening.handOver;
-        const settings = handOver ?? this.store.current.settings;
+        const settings = handOver ?? this.previewed ?? this.store.current.settings;
         post({ type: 'start', view: this.view, settings, handOver: handOver !== undefined });
         this.ready = true;
         this.follower.startOver();
@@ -67,7 +70,17 @@ export class Panel {
         this.mergeSource = message.mergeSource;
         return this.refresh();
       case 'settings':
-        return this.store.update({ settings: message.settings });
+        this.previewed = message.settings;
+        return this.store.saveSettings('change', message.settings);
+      case 'undo':
+        this.lastEdit = this.enqueue(async () => figma.triggerUndo());
+        return this.refresh();
+      case 'select':
+        void this.enqueue(async () => {
+          const nodes = await Promise.all(message.ids.map(findById));
+          select(nodes.filter((node) => node !== undefined));
+        });
+        return this.refresh();
       case 'resize': {
         const size = clampSize(message.size);
         figma.ui.resize(size.width, size.height);
@@ -76,6 +89,9 @@ export class Panel {
       case 'close':
         return void this.lastEdit.then(() => this.close());
       default:
+        if (this.previewed && (message.type === 'apply' || message.type === 'apply-merge')) {
+          this.store.saveSettings(message.type, this.previewed);
+        }
         this.lastEdit = this.enqueue(() => this.edit(message));
     }
   }
@@ -95,8 +111,9 @@ export class Panel {
   }
 
   private async edit(edit: Edit): Promise<void> {
-    const outcome = await this.carryOut(edit).catch(failure);
+    // Before the edit and not after it: `triggerUndo` is documented to go back to the last commit.
     figma.commitUndo();
+    const outcome = await this.carryOut(edit).catch(failure);
     const thenClose = 'thenClose' in edit && edit.thenClose;
     // The panel's list of the layers that were never fitted goes with it, so the toasts must name them.
     const unfitted = thenClose && edit.type === 'apply' ? this.follower.skipped : [];

@@ -1,5 +1,12 @@
 import { NewerVersionError } from '../shared/protocol/schema.js';
-import { decodePreferences, encodePreferences, type Preferences } from '../shared/protocol/settings.js';
+import {
+  decodePreferences,
+  encodePreferences,
+  type Preferences,
+  type SavingMoment,
+  type Settings,
+  settingsSavedOn,
+} from '../shared/protocol/settings.js';
 import { toast } from './outcome.js';
 
 const KEY = 'preferences';
@@ -41,6 +48,13 @@ export class PreferenceStore {
     if (this.unsaved) return;
     this.unsaved = true;
     this.saving = this.saving.then(() => this.save());
+  }
+
+  /** Saves those of `settings` whose moment this is, if any has changed. */
+  saveSettings(moment: SavingMoment, settings: Settings): void {
+    const saved = this.preferences.settings;
+    const next = { ...saved, ...settingsSavedOn(moment, settings) };
+    if (JSON.stringify(next) !== JSON.stringify(saved)) this.update({ settings: next });
   }
 
   /** Resolves when every change so far is saved, or has failed to be. */

@@ -3,6 +3,7 @@ import { MAX_POINTS_PER_SELECTION } from '../../shared/base/limits.js';
 import type { Layer, Skipped } from '../../shared/protocol/messages.js';
 import { compose, type Transform as Matrix, translation } from '../../shared/geometry/transform.js';
 import { Pacer } from '../pacer.js';
+import { appearanceOf, showsPaint } from './appearance.js';
 import { type Reader, type Reading, sourceOf, withoutPaints } from './reader.js';
 import { LeftAlone, skip, WHY, whyOf } from './skips.js';
 import { isPathNode, type PathNode, type Walk, whyNoPath } from './tree.js';
@@ -35,10 +36,6 @@ export async function readLayers(reader: Reader, { leaves, skipped: obstructed }
   return { readings: readings.filter(({ node }) => !node.removed), skipped };
 }
 
-export function showsPaint(paints: readonly Paint[] | PluginAPI['mixed']): boolean {
-  return paints === figma.mixed || paints.some(({ visible }) => visible !== false);
-}
-
 function hasVaryingWidth(node: PathNode): boolean {
   const widths = node.type === 'VECTOR' ? node.variableWidthStrokeProperties : null;
   return Boolean(widths) && widths?.widthProfile !== 'UNIFORM';
@@ -63,6 +60,7 @@ export function describeLayer(reading: Reading): Layer {
     hasOriginal: original.state === 'kept',
     currentPoints: current.vertices.length,
     filled: showsPaint(node.fills),
+    appearance: appearanceOf(node),
     keepStart: node.dashPattern.length > 0 || hasVaryingWidth(node),
   };
 }

@@ -8,13 +8,13 @@ import { networkToChains } from '../../shared/network/chains.js';
 import { parsePathData } from '../../shared/network/path-data.js';
 import { type Transform as Matrix, transformPoint } from '../../shared/geometry/transform.js';
 import { Pacer } from '../pacer.js';
-import { showsPaint } from './layers.js';
+import { showsPaint } from './appearance.js';
 import type { Reader } from './reader.js';
 import { LeftAlone, skip, WHY, type Why, whyOf } from './skips.js';
 import { isPathNode, walk, whyNoPath } from './tree.js';
 
 /** Fewer layers than this are strokes or shapes, however small. */
-const FEWEST_DOTS = 5;
+export const FEWEST_DOTS = 5;
 /** A dot spans at most this share of the selection's diagonal. */
 const LARGEST_DOT = 1 / 5;
 /** An unfilled stroke no longer than this many times its weight is a tap of the pencil, and not a dash. */
@@ -43,6 +43,15 @@ function spanOf(nodes: readonly SceneNode[]): number {
   return norm(range(0), range(1));
 }
 
+export function largestDotAmong(nodes: readonly SceneNode[]): number {
+  return LARGEST_DOT * spanOf(nodes);
+}
+
+export function isTap(node: SceneNode): boolean {
+  const weight = isPathNode(node) && node.strokeWeight !== figma.mixed ? node.strokeWeight : 0;
+  return sizeOf(node) <= LONGEST_TAP * weight;
+}
+
 function whyNoStroke(node: SceneNode): Why | undefined {
   if (!isPathNode(node)) return whyNoPath(node);
   return showsPaint(node.strokes) ? undefined : WHY.noStroke;
@@ -66,8 +75,7 @@ function suggest(leaves: readonly SceneNode[], obstacles: readonly Obstacles[]):
   leaves.forEach((node, i) => {
     const { strokes, dots, centreline } = obstacles[i];
     const isLine = !strokes && centreline !== undefined;
-    const weight = isPathNode(node) && node.strokeWeight !== figma.mixed ? node.strokeWeight : 0;
-    if (!dots && (!isLine || sizeOf(node) <= LONGEST_TAP * weight)) count.dots++;
+    if (!dots && (!isLine || isTap(node))) count.dots++;
     else if (isLine) count.strokes++;
     else if (!centreline) count.centreline++;
   });
@@ -141,7 +149,7 @@ export async function readMergeSources(
   asked?: MergeSource,
 ): Promise<MergeSources> {
   const { leaves, skipped: obstructed } = walk(roots, true);
-  const largestDot = LARGEST_DOT * spanOf(leaves);
+  const largestDot = largestDotAmong(leaves);
   const obstacles = leaves.map((node): Obstacles => ({
     strokes: whyNoStroke(node),
     dots: sizeOf(node) <= largestDot ? undefined : WHY.notADot,

@@ -116,6 +116,11 @@ export function insertAt(node: PathNode, { parent, index }: Slot, transform: Mat
   placeOnPage(node, transform);
 }
 
+export async function findById(id: string): Promise<SceneNode | undefined> {
+  const node = await figma.getNodeByIdAsync(id);
+  return node && !node.removed && 'visible' in node ? node : undefined;
+}
+
 /** Selects those of the layers that are on the page in view. */
 export function select(nodes: readonly SceneNode[]): void {
   const page = figma.currentPage;

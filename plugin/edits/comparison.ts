@@ -5,6 +5,7 @@ import { formatCount } from '../../shared/base/limits.js';
 import type { ComparisonColumn, LayerRef } from '../../shared/protocol/messages.js';
 import type { Network } from '../../shared/network/network.js';
 import { compose, translation } from '../../shared/geometry/transform.js';
+import { backdropOf } from '../document/appearance.js';
 import { sourceTransform } from '../document/layers.js';
 import { type Reader, type Reading, sourceOf } from '../document/reader.js';
 import { skip, whyOf } from '../document/skips.js';
@@ -85,17 +86,6 @@ function findRoom(page: PageNode, readings: readonly Reading[], layout: Layout, 
     if (across && down) y = Math.ceil(box.y + box.height + gap);
   }
   return { x, y };
-}
-
-/** The colour that the drawing stands on, so that white strokes stay visible. */
-function backdropOf(node: SceneNode, page: PageNode): RGB {
-  const frames = ancestorsOf(node).filter((up) => up.type !== 'BOOLEAN_OPERATION');
-  for (const paints of [...frames.map((up) => ('fills' in up ? up.fills : [])), page.backgrounds]) {
-    const shown =
-      paints === figma.mixed ? undefined : paints.filter(({ visible }) => visible !== false).pop();
-    if (shown?.type === 'SOLID' && (shown.opacity ?? 1) > 0.5) return shown.color;
-  }
-  return WHITE;
 }
 
 class Sheet {
@@ -183,7 +173,7 @@ export async function placeComparison(
   const width = columns.length * layout.cell.width;
   const page = pageOf(readings[0].node) ?? figma.currentPage;
   const { x, y } = findRoom(page, readings, layout, width);
-  const backdrop = backdropOf(readings[0].node, page);
+  const backdrop = backdropOf(readings[0].node);
 
   const sheet = new Sheet(readings, layout, backdrop, (done) =>
     progress(done, columns.length * layers.length),

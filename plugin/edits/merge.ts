@@ -6,7 +6,7 @@ import type { Network } from '../../shared/network/network.js';
 import { checkNetwork } from '../../shared/network/validate.js';
 import { translation } from '../../shared/geometry/transform.js';
 import { transformNetwork } from '../../shared/network/transform.js';
-import { showsPaint } from '../document/layers.js';
+import { showsPaint } from '../document/appearance.js';
 import { type MergeSources, readMergeSources, sameMergeInput, sizeOf } from '../document/merge-sources.js';
 import type { Reader } from '../document/reader.js';
 import {

@@ -4,7 +4,15 @@ import type { Skipped } from '../../shared/protocol/messages.js';
 import { NewerVersionError } from '../../shared/protocol/schema.js';
 import type { Reader, Reading } from '../document/reader.js';
 import { LeftAlone, skip, WHY, whyOf } from '../document/skips.js';
-import { ancestorsOf, isPathNode, obstacleTo, type PathNode, select, walk } from '../document/tree.js';
+import {
+  ancestorsOf,
+  findById,
+  isPathNode,
+  obstacleTo,
+  type PathNode,
+  select,
+  walk,
+} from '../document/tree.js';
 import { explicitNetwork, withPaintsOf, writeNetwork } from '../document/write.js';
 import { type Outcome, refusal } from '../outcome.js';
 import { Pacer } from '../pacer.js';
@@ -28,11 +36,6 @@ export function isRestorable({ node, original }: Reading): boolean {
 async function restoreOriginal({ node, current }: Reading, { network, shift }: KeptOriginal): Promise<void> {
   const original = explicitNetwork(node, withPaintsOf(current, network));
   await writeNetwork(node, original, { shift, exact: true, onLanded: () => deleteOriginal(node) });
-}
-
-async function findById(id: string): Promise<SceneNode | undefined> {
-  const node = await figma.getNodeByIdAsync(id);
-  return node && !node.removed && 'visible' in node ? node : undefined;
 }
 
 /** A copy of a merged curve owns the copies of its sources, which lie with it in the group or frame copied. */

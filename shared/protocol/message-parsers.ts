@@ -36,6 +36,20 @@ const matrixRow = v.tuple([finiteNumber, finiteNumber, finiteNumber]);
 const skipped = v.array(
   v.object({ id: v.string(), name: v.string(), reason: v.string(), remedy: v.string() }),
 );
+const colour = v.pipe(v.string(), v.regex(/^#[0-9a-f]{8}$/));
+const appearance = v.object({
+  fill: v.optional(colour),
+  stroke: v.optional(
+    v.object({
+      colour,
+      weight: finiteNumber,
+      cap: v.picklist(['butt', 'round', 'square']),
+      join: v.picklist(['miter', 'round', 'bevel']),
+      dashes: v.array(finiteNumber),
+    }),
+  ),
+  backdrop: colour,
+});
 
 const toSandbox = v.variant('type', [
   v.object({
@@ -63,6 +77,8 @@ const toSandbox = v.variant('type', [
   v.object({ type: v.literal('ready') }),
   v.object({ type: v.literal('view'), view, mergeSource: v.optional(mergeSource) }),
   v.object({ type: v.literal('settings'), settings: settingsSchema }),
+  v.object({ type: v.literal('undo') }),
+  v.object({ type: v.literal('select'), ids: v.array(v.string()) }),
   v.object({ type: v.literal('resize'), size: sizeSchema }),
   v.object({ type: v.literal('close') }),
 ]);
@@ -80,11 +96,13 @@ const toPanel = v.variant('type', [
         hasOriginal: v.boolean(),
         currentPoints: wholeNumber,
         filled: v.boolean(),
+        appearance,
         keepStart: v.boolean(),
       }),
     ),
     skipped,
     restorable: wholeNumber,
+    mergeHint: v.optional(mergeSource),
   }),
   v.object({
     type: v.literal('merge-selection'),

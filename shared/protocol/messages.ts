@@ -14,6 +14,23 @@ export interface LayerRef {
   readonly revision: number;
 }
 
+export interface StrokeAppearance {
+  readonly colour: string;
+  readonly weight: number;
+  readonly cap: 'butt' | 'round' | 'square';
+  readonly join: 'miter' | 'round' | 'bevel';
+  /** Empty for a solid line. */
+  readonly dashes: readonly number[];
+}
+
+/** How a layer looks, in SVG's terms. Colours are `#rrggbbaa`, with the layer's opacity in their alpha. */
+export interface Appearance {
+  readonly fill?: string;
+  readonly stroke?: StrokeAppearance;
+  /** The colour of the frame or page behind the layer. */
+  readonly backdrop: string;
+}
+
 export interface Layer<N = Network> extends LayerRef {
   readonly name: string;
   /** What to fit: the stored original if there is one, else the layer's own network. Regions carry no paints. */
@@ -26,6 +43,7 @@ export interface Layer<N = Network> extends LayerRef {
   readonly currentPoints: number;
   /** Whether the layer shows a fill. */
   readonly filled: boolean;
+  readonly appearance: Appearance;
   /** Its dashes or varying width run from the path's start, so a closed path must keep it. */
   readonly keepStart: boolean;
 }
@@ -107,7 +125,12 @@ export type ToSandbox =
   | { readonly type: 'ready' }
   /** The merge view is sent `merge-selection`, the others `selection`: now, and after each change. */
   | { readonly type: 'view'; readonly view: View; readonly mergeSource?: MergeSource }
+  /** Sent on each change. Each setting is saved at the moment that `SAVED_ON` gives for it. */
   | { readonly type: 'settings'; readonly settings: Settings }
+  /** Figma's own Undo, after any edit under way. The answer is the selection. Plugins have no Redo. */
+  | { readonly type: 'undo' }
+  /** Selects those of the layers that are still on the page in view. The answer is the selection. */
+  | { readonly type: 'select'; readonly ids: readonly string[] }
   /** Any size: the sandbox rounds, clamps and saves it. */
   | { readonly type: 'resize'; readonly size: PanelSize }
   | { readonly type: 'close' };
@@ -129,6 +152,8 @@ export type ToPanel =
       readonly skipped: readonly Skipped[];
       /** How many layers `restore` would act on, merged curves included. */
       readonly restorable: number;
+      /** The selection looks like work for Merge: a cloud of dots, or strokes drawn over one another. */
+      readonly mergeHint?: MergeSource;
     }
   | { readonly type: 'merge-selection'; readonly selection: MergeSelection; readonly restorable: number }
   /** Layers written so far, during a long edit. */

@@ -8,7 +8,10 @@ import { check, finiteNumber, positiveNumber, refuseNewer, wholeNumber } from '.
 export const OVERLAYS = ['anchors', 'handles', 'band', 'error', 'comb', 'polygon'] as const;
 export type Overlay = (typeof OVERLAYS)[number];
 
-/** What the user chose last. Quick commands use them too. */
+/**
+ * What the user chose last. Quick commands use them too. A new setting needs no migration: give it a line here, in
+ * `DEFAULT_SETTINGS`, in `SAVED_ON` and in `settingsSchema`, and saved settings that lack it take its default.
+ */
 export interface Settings {
   readonly method: MethodId;
   /** Each method's own options, by method id, so that they outlast a change of method. */
@@ -21,6 +24,8 @@ export interface Settings {
   readonly keepStraight: boolean;
   readonly mergeDistance: number | 'auto';
   readonly overlays: readonly Overlay[];
+  /** The preview draws the result in its layer's own stroke and fill. */
+  readonly ownStyle: boolean;
   readonly optionsOpen: boolean;
 }
 
@@ -45,15 +50,43 @@ export const DEFAULT_SETTINGS: Settings = {
   keepStraight: DEFAULT_OPTIONS.keepStraight,
   mergeDistance: 'auto',
   overlays: ['anchors'],
+  ownStyle: true,
   optionsOpen: false,
 };
+
+export type SavingMoment = 'change' | 'apply' | 'apply-merge';
+
+/**
+ * When each setting is saved. One that shapes a result waits for the edit that uses it, so that a value which was
+ * only previewed never reaches a quick command.
+ */
+export const SAVED_ON: Readonly<Record<keyof Settings, SavingMoment>> = {
+  method: 'apply',
+  methodOptions: 'apply',
+  goal: 'apply',
+  tolerance: 'apply',
+  pointBudget: 'apply',
+  cornerAngle: 'apply',
+  keepStraight: 'apply',
+  mergeDistance: 'apply-merge',
+  overlays: 'change',
+  ownStyle: 'change',
+  optionsOpen: 'change',
+};
+
+/** Those of `settings` that are saved at `moment`. */
+export function settingsSavedOn(moment: SavingMoment, settings: Settings): Partial<Settings> {
+  const keys = (Object.keys(SAVED_ON) as (keyof Settings)[]).filter((key) => SAVED_ON[key] === moment);
+  return keys.reduce((chosen, key) => ({ ...chosen, [key]: settings[key] }), {});
+}
 
 export const DEFAULT_SIZE: PanelSize = { width: 400, height: 560 };
 export const SMALLEST_SIZE: PanelSize = { width: 320, height: 440 };
 /** Keeps the resize corner within reach after a move to a smaller screen. */
 const LARGEST_SIZE: PanelSize = { width: 1600, height: 1200 };
 
-const PREFERENCES_VERSION = 1;
+/** Version 1 differs only in having fewer settings. */
+const PREFERENCES_VERSION = 2;
 
 const distance = v.union([v.literal('auto'), positiveNumber]);
 
@@ -67,6 +100,7 @@ export const settingsSchema: v.GenericSchema<unknown, Settings> = v.object({
   keepStraight: v.boolean(),
   mergeDistance: distance,
   overlays: v.array(v.picklist(OVERLAYS)),
+  ownStyle: v.boolean(),
   optionsOpen: v.boolean(),
 });
 
@@ -89,8 +123,12 @@ export function decodePreferences(stored: unknown): Preferences {
   const subject = 'The saved settings';
   refuseNewer(stored, PREFERENCES_VERSION, subject);
   const schema = v.object({
-    version: v.literal(PREFERENCES_VERSION),
-    settings: settingsSchema,
+    version: v.picklist([1, PREFERENCES_VERSION]),
+    settings: v.pipe(
+      v.looseObject({}),
+      v.transform((saved): unknown => ({ ...DEFAULT_SETTINGS, ...saved })),
+      settingsSchema,
+    ),
     size: sizeSchema,
   });
   const { settings, size } = check(schema, stored, subject);

@@ -190,6 +190,7 @@ test('settings and size are kept for the next run', async () => {
   const settings = { ...DEFAULT_SETTINGS, tolerance: 2.5, overlays: ['comb'] };
   void panel.send({ type: 'resize', size: { width: 500.4, height: 10 } });
   void panel.send({ type: 'settings', settings });
+  void panel.apply();
   await panel.send({ type: 'close' });
   expect(panel.plugin.closed).toBe(true);
 
@@ -203,8 +204,8 @@ test('full storage is reported once, and stops nothing', async () => {
   const stroke = addStroke(host);
   host.faults.storageFull();
   const panel = await openPanel(host);
-  for (const tolerance of [1, 2])
-    await panel.send({ type: 'settings', settings: { ...DEFAULT_SETTINGS, tolerance } });
+  for (const overlays of [[], ['comb']])
+    await panel.send({ type: 'settings', settings: { ...DEFAULT_SETTINGS, overlays } });
   expect(toasts(host)).toEqual(['Figma could not save the settings. They hold until Batten is closed.']);
   await panel.apply();
   expect(points(stroke)).toBeLessThan(10);
