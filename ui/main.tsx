@@ -1,11 +1,11 @@
 // The page's one script is also its worker's, so that the engine is in the page only once.
 import { render } from '@create-figma-plugin/ui';
-import { App } from './app.js';
+import { App } from './shell/app.js';
 import { Engine } from './engine/client.js';
 import { workerRoutes } from './engine/connection.js';
 import { serveAsWorker } from './engine/server.js';
-import './panel.css';
-import './layer-lists.css';
+import './shell/panel.css';
+import './layers/layer-lists.css';
 import './controls/controls.css';
 import './preview/preview.css';
 import './compare/compare.css';

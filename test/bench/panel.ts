@@ -99,7 +99,7 @@ function recordTimeline(): void {
     progressReports: 0,
   };
   addEventListener('message', (event) => {
-    // As the panel does: see ui/session.ts.
+    // As the panel does: see ui/session/session.ts.
     void event.origin;
     if (event.data?.pluginMessage?.type !== 'selection') return;
     timeline.arrived ||= event.timeStamp;

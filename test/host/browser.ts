@@ -1,6 +1,6 @@
 // The harness for tests in a browser. See README.md.
 import type { Browser, Frame, Locator, Page } from 'playwright-core';
-import type { Hook, Setup, Theme } from '../playground/hook.js';
+import { type Hook, type Setup, type Theme, THEME_CLASSES } from '../playground/hook.js';
 import { servePlayground } from '../playground/server.js';
 import { launchBrowser } from './chromium.js';
 import type { Host } from './host.js';
@@ -80,9 +80,8 @@ export class Tab {
   async setTheme(theme: Theme): Promise<void> {
     await this.page.evaluate((name) => playground.setTheme(name), theme);
     const themed = await this.evaluate((host) => host.run?.panel?.themeColors);
-    await (themed ? await this.panel() : this.page.mainFrame()).waitForSelector(`html.figma-${theme}`, {
-      state: 'attached',
-    });
+    const frame = themed ? await this.panel() : this.page.mainFrame();
+    await frame.waitForSelector(`html[class="${THEME_CLASSES[theme]}"]`, { state: 'attached' });
   }
 
   /** Rejects if the page, the panel or the sandbox has left an error uncaught. */

@@ -6,6 +6,7 @@ import { LayerList } from './chrome/layer-list.js';
 import { Toasts } from './chrome/toasts.js';
 import { Toolbar } from './chrome/toolbar.js';
 import type { Editor } from './editor.js';
+import { THEME_CLASSES } from './hook.js';
 import { PanelWindow } from './panel/window.js';
 import { listenForShortcuts } from './shortcuts.js';
 import { listenForFiles } from './svg-files.js';
@@ -28,7 +29,7 @@ export function App({ editor }: { editor: Editor }): JSX.Element {
   }, []);
 
   useLayoutEffect(() => {
-    document.documentElement.className = `figma-${editor.view.theme}`;
+    document.documentElement.className = THEME_CLASSES[editor.view.theme];
   }, [editor.view.theme]);
 
   return (

@@ -35,7 +35,10 @@ export class Editor implements Hook {
     private readonly quickJs: QuickJSWASMModule,
     readonly setup: Setup,
   ) {
-    this.host = new Host({ unknowns: setup.unknowns });
+    this.host = new Host({
+      unknowns: setup.unknowns,
+      editorType: setup.theme === 'figjam' ? 'figjam' : 'figma',
+    });
     const preferred = matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light';
     this.view = { theme: setup.theme ?? preferred, tool: 'move', showsAnchors: true };
   }

@@ -99,19 +99,31 @@ describe('commands', () => {
     expect(await tab.evaluate((host) => host.snapshot())).toEqual(before);
   });
 
-  test('the panel is sealed off, follows the theme, and applies to a sample', async () => {
+  test('the panel is sealed off in quirks mode, follows the theme, and applies to a sample', async () => {
     await open({ samples: true, viewport: { width: 1200, height: 800 } });
     await tab.evaluate((host) => host.select(host.find('Wave')));
     const before = await networkOf('Wave');
+    await page.addInitScript(() =>
+      addEventListener(
+        'DOMContentLoaded',
+        () => (globalThis.classAtLoad = document.documentElement.className),
+      ),
+    );
     await press('Open Batten');
     const panel = await tab.panel();
-    expect(await panel.evaluate(() => [origin, document.compatMode])).toEqual(['null', 'CSS1Compat']);
-    await expect(panel.evaluate(() => localStorage.length)).rejects.toThrow(/sandboxed/);
+    expect(
+      await panel.evaluate(() => [location.protocol, origin, document.compatMode, 'clipboard' in navigator]),
+    ).toEqual(['data:', 'null', 'BackCompat', false]);
+    expect(await panel.evaluate('classAtLoad')).toBe('');
+    await expect(panel.evaluate(() => localStorage.length)).rejects.toThrow(/SecurityError/);
 
     const background = () => panel.evaluate(() => getComputedStyle(document.body).backgroundColor);
     const light = await background();
     await tab.setTheme('dark');
     expect([light, await background()]).toEqual(['rgb(255, 255, 255)', 'rgb(44, 44, 44)']);
+    await tab.setTheme('figjam');
+    const brand = () => getComputedStyle(document.body).getPropertyValue('--figma-color-bg-brand');
+    expect([await background(), await panel.evaluate(brand)]).toEqual([light, '#9747ff']);
 
     await panel.getByRole('button', { name: 'Apply', exact: true }).click();
     await tab.waitFor(

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import type { MethodInfo } from '../../shared/methods/method.js';
 import type { FitResult } from '../engine/protocol.js';
-import type { Work } from '../use-jobs.js';
+import type { Work } from '../session/use-jobs.js';
 
 /** One method in the comparison. */
 export interface Contender {

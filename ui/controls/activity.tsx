@@ -1,8 +1,8 @@
 import { Button } from '@create-figma-plugin/ui';
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import type { Session } from '../session.js';
-import type { Batch } from '../use-jobs.js';
+import type { Session } from '../session/session.js';
+import type { Batch } from '../session/use-jobs.js';
 
 /** Work that ends sooner than this shows no progress, which would only flicker. */
 const NOTICEABLE_MS = 300;

@@ -1,6 +1,6 @@
 import { Button } from '@create-figma-plugin/ui';
 import type { ComponentChildren, JSX } from 'preact';
-import type { Session } from '../session.js';
+import type { Session } from '../session/session.js';
 
 interface Props {
   session: Session;

@@ -11,15 +11,15 @@ import { Footer } from '../controls/footer.js';
 import { Notice } from '../controls/notice.js';
 import { DistanceScale } from '../controls/scale.js';
 import { mergeDistanceStops } from '../controls/stops.js';
-import { EmptyState } from '../empty-state.js';
+import { EmptyState } from '../shell/empty-state.js';
 import type { MergePreview } from '../engine/protocol.js';
-import { LayersSection } from '../layer-lists.js';
+import { LayersSection } from '../layers/layer-lists.js';
 import { Preview } from '../preview/preview.js';
 import { OverlayMenu } from '../preview/tools.js';
 import { useCamera } from '../preview/viewport.js';
-import type { Session } from '../session.js';
-import { useApply } from '../use-apply.js';
-import { useJobs, useOutline } from '../use-jobs.js';
+import type { Session } from '../session/session.js';
+import { useApply } from '../session/use-apply.js';
+import { useJobs, useOutline } from '../session/use-jobs.js';
 
 const SOURCES: readonly { source: MergeSource; label: string; summary: string }[] = [
   {

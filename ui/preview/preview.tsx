@@ -4,7 +4,7 @@ import { formatPixels } from '../../shared/simplify/comparison.js';
 import type { Point } from '../../shared/geometry/cubic.js';
 import type { Report } from '../../shared/simplify/report.js';
 import type { Outline, Picture, Subject } from '../engine/protocol.js';
-import { useHeldKey } from '../keys.js';
+import { useHeldKey } from '../controls/keys.js';
 import type { Margin, Projection } from './camera.js';
 import { Band, Original, Result } from './drawing.js';
 import { ORIGINAL_KEY, OriginalButton, ZoomButtons } from './tools.js';

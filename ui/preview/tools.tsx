@@ -9,7 +9,7 @@ import {
 import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { type Overlay, OVERLAYS } from '../../shared/protocol/settings.js';
-import type { Session } from '../session.js';
+import type { Session } from '../session/session.js';
 import { type Camera, FITTED, zoom, ZOOM_STEP } from './camera.js';
 import type { CameraControl } from './viewport.js';
 

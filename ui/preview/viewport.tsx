@@ -2,7 +2,7 @@ import type { JSX, RefObject } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { norm, type Point } from '../../shared/geometry/cubic.js';
 import type { Outline, Subject } from '../engine/protocol.js';
-import { identityOf } from '../use-jobs.js';
+import { identityOf } from '../session/use-jobs.js';
 import {
   type Camera,
   FITTED,

@@ -5,7 +5,7 @@ import { pointsIn } from '../../shared/protocol/packed-network.js';
 import { DistanceScale, parseWhole, Scale } from '../controls/scale.js';
 import { pointStops, toleranceStops } from '../controls/stops.js';
 import type { FitResult, Outline } from '../engine/protocol.js';
-import type { Session } from '../session.js';
+import type { Session } from '../session/session.js';
 
 interface Props {
   session: Session;

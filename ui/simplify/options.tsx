@@ -5,7 +5,7 @@ import type { MethodOption, MethodOptionValue } from '../../shared/methods/metho
 import { optionsFor } from '../../shared/protocol/settings.js';
 import { parseWhole, Scale } from '../controls/scale.js';
 import { Select } from '../controls/select.js';
-import type { Session } from '../session.js';
+import type { Session } from '../session/session.js';
 
 const ANGLES = Array.from({ length: 36 }, (_, i) => 5 * (i + 1));
 

@@ -9,14 +9,14 @@ import { Activity } from '../controls/activity.js';
 import { Footer } from '../controls/footer.js';
 import { Notice } from '../controls/notice.js';
 import type { FitJob, FitResult } from '../engine/protocol.js';
-import { LayersSection, LayerTable } from '../layer-lists.js';
+import { LayersSection, LayerTable } from '../layers/layer-lists.js';
 import { framing } from '../preview/camera.js';
 import { Preview } from '../preview/preview.js';
 import { OverlayMenu } from '../preview/tools.js';
 import { useCamera } from '../preview/viewport.js';
-import type { Session } from '../session.js';
-import { applyEdit, useApply } from '../use-apply.js';
-import { useJobs, useOutline } from '../use-jobs.js';
+import type { Session } from '../session/session.js';
+import { applyEdit, useApply } from '../session/use-apply.js';
+import { useJobs, useOutline } from '../session/use-jobs.js';
 import { Goal } from './goal.js';
 import { OptionsSection } from './options.js';
 

@@ -1,31 +1,44 @@
 // What Figma adds to a plugin's HTML before it shows it.
 import themes from '@create-figma-plugin/ui/css/theme.css';
 import type { Panel } from '../../host/sandbox/run.js';
-import type { Theme, WorkerSupport } from '../hook.js';
+import type { WorkerSupport } from '../hook.js';
 
 /** Figma sets the theme's class on the root element itself. */
-export const THEME_CSS = themes.replaceAll(':root .figma-', '.figma-');
+export const THEME_CSS = themes.replaceAll(':root .', '.');
 
 /** The manifest allows no domain. */
 const NO_NETWORK =
   "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval' blob: data:; style-src 'unsafe-inline'; " +
   'img-src blob: data:; font-src data:';
 
-// The two functions below run inside the panel, from their source text, so they use nothing outside them.
+/** Figma's Inter is static, so a weight between these draws as a neighbour. They come from the system, if at all. */
+const INTER_CSS = Object.entries({ Regular: 400, Medium: 500, SemiBold: 600, Bold: 700 })
+  .map(([name, weight]) => `@font-face{font-family:Inter;font-weight:${weight};src:local(Inter-${name})}`)
+  .join('');
 
-function followTheme(first: Theme): void {
-  const show = (theme: Theme): void => {
-    document.documentElement.classList.toggle('figma-light', theme === 'light');
-    document.documentElement.classList.toggle('figma-dark', theme === 'dark');
-  };
-  show(first);
+// The three functions below run inside the panel, from their source text, so they use nothing outside them.
+
+/** The theme comes by message, and so only after the plugin's first script has run. */
+function followTheme(): void {
   addEventListener('message', (event) => {
     // Chromium unpacks a large cross-origin message several times slower if its data is read before its origin.
     void event.origin;
-    if (!event.data?.figmaTheme) return;
+    if (!event.data?.figmaThemeClass) return;
     event.stopImmediatePropagation();
-    show(event.data.figmaTheme);
+    document.documentElement.className = event.data.figmaThemeClass;
   });
+}
+
+/** Undo, redo and select all become the page's own text commands, before any listener of the plugin's. */
+function takeEditingKeys(): void {
+  const listen = (event: KeyboardEvent): void => {
+    const key = event.key.toLowerCase();
+    if (!(event.metaKey || event.ctrlKey) || (key !== 'z' && key !== 'a')) return;
+    event.preventDefault();
+    event.stopPropagation();
+    document.execCommand(key === 'a' ? 'selectAll' : event.shiftKey ? 'redo' : 'undo');
+  };
+  addEventListener('keydown', listen, true);
 }
 
 function restrictWorkers(support: WorkerSupport): void {
@@ -53,14 +66,18 @@ function restrictWorkers(support: WorkerSupport): void {
   Object.assign(window, { Worker: RestrictedWorker, killWorkers: () => [...running].forEach(kill) });
 }
 
-export function panelPage({ html, themeColors }: Panel, theme: Theme, worker: WorkerSupport): string {
-  const script = (code: (value: never) => void, value: string): string =>
-    `<script>(${code})(${JSON.stringify(value).replaceAll('<', '')})</script>`;
-  const added = [
+/**
+ * The panel's address. The host's tags come ahead of the plugin's doctype, which puts the page in quirks mode,
+ * and a `data:` URL is no secure context, so it has no Clipboard API.
+ */
+export function panelUrl({ html, themeColors }: Panel, worker: WorkerSupport): string {
+  const script = `(${restrictWorkers})("${worker}");(${takeEditingKeys})();${themeColors ? `(${followTheme})()` : ''}`;
+  const page = [
     `<meta http-equiv="Content-Security-Policy" content="${NO_NETWORK}">`,
-    script(restrictWorkers, worker),
-    themeColors ? `<style id="figma-style">${THEME_CSS}</style>${script(followTheme, theme)}` : '',
+    `<script>${script}</script>`,
+    `<style>${INTER_CSS}</style>`,
+    themeColors ? `<style id="figma-style">${THEME_CSS}</style>` : '',
+    html,
   ];
-  // Anything ahead of the doctype would put the page in quirks mode.
-  return html.replace(/^(?:\s*<!doctype[^>]*>)?/i, (doctype) => doctype + added.join(''));
+  return `data:text/html;charset=utf-8,${encodeURIComponent(page.join(''))}`;
 }

@@ -3,7 +3,8 @@ import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { Panel, Run } from '../../host/sandbox/run.js';
 import { IconButton } from '../chrome/icon-button.js';
 import type { Editor } from '../editor.js';
-import { panelPage } from './page.js';
+import { THEME_CLASSES } from '../hook.js';
+import { panelUrl } from './page.js';
 
 interface Props {
   readonly editor: Editor;
@@ -19,7 +20,7 @@ const INSPECTOR_WIDTH = 240;
 export function PanelWindow({ editor, run, panel }: Props): JSX.Element {
   const { theme } = editor.view;
   const frame = useRef<HTMLIFrameElement>(null);
-  const page = useMemo(() => panelPage(panel, theme, editor.setup.worker ?? 'working'), []);
+  const url = useMemo(() => panelUrl(panel, editor.setup.worker ?? 'working'), []);
   const [place, setPlace] = useState({ x: innerWidth - INSPECTOR_WIDTH - MARGIN - panel.width, y: MARGIN });
   const post = (data: object): void => frame.current?.contentWindow?.postMessage(data, '*');
 
@@ -32,12 +33,12 @@ export function PanelWindow({ editor, run, panel }: Props): JSX.Element {
     return () => removeEventListener('message', receive);
   }, []);
 
-  useLayoutEffect(() => post({ figmaTheme: theme }), [theme]);
+  useLayoutEffect(() => post({ figmaThemeClass: THEME_CLASSES[theme] }), [theme]);
 
   function connect(): void {
     if (run.closed) return;
     editor.deliver = (pluginMessage) => post({ pluginMessage });
-    post({ figmaTheme: editor.view.theme });
+    post({ figmaThemeClass: THEME_CLASSES[editor.view.theme] });
     for (const message of editor.unread.splice(0)) editor.deliver(message);
     frame.current!.dataset.loaded = String(panel.load);
     frame.current!.focus();
@@ -66,7 +67,7 @@ export function PanelWindow({ editor, run, panel }: Props): JSX.Element {
         name="panel"
         title={panel.title}
         sandbox="allow-scripts allow-forms"
-        srcdoc={page}
+        src={url}
         width={panel.width}
         height={panel.height}
         onLoad={connect}

@@ -1,7 +1,7 @@
 import { createContext } from 'preact';
 import { useContext, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import type { Engine } from './engine/client.js';
-import type { Job, ResultOf, Subject } from './engine/protocol.js';
+import type { Engine } from '../engine/client.js';
+import type { Job, ResultOf, Subject } from '../engine/protocol.js';
 
 export const EngineContext = createContext<Engine | undefined>(undefined);
 

@@ -1,10 +1,10 @@
 import { Button, Disclosure, IconWarning16 } from '@create-figma-plugin/ui';
 import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { countOf, formatPixels } from '../shared/simplify/comparison.js';
-import { formatCount } from '../shared/base/limits.js';
-import type { PackedLayer, Skipped } from '../shared/protocol/messages.js';
-import type { FitResult } from './engine/protocol.js';
+import { countOf, formatPixels } from '../../shared/simplify/comparison.js';
+import { formatCount } from '../../shared/base/limits.js';
+import type { PackedLayer, Skipped } from '../../shared/protocol/messages.js';
+import type { FitResult } from '../engine/protocol.js';
 
 /** Rows shown at a time: a thousand would be laid out again on every move of the slider. */
 const PAGE = 100;

@@ -1,16 +1,16 @@
 import { IconVectorBend24, Tabs, useWindowResize } from '@create-figma-plugin/ui';
 import type { JSX } from 'preact';
-import type { View } from '../shared/protocol/messages.js';
-import { SMALLEST_SIZE, type PanelSize } from '../shared/protocol/settings.js';
-import { CompareView } from './compare/compare-view.js';
-import { Notice } from './controls/notice.js';
+import type { View } from '../../shared/protocol/messages.js';
+import { SMALLEST_SIZE, type PanelSize } from '../../shared/protocol/settings.js';
+import { CompareView } from '../compare/compare-view.js';
+import { Notice } from '../controls/notice.js';
 import { EmptyState } from './empty-state.js';
-import type { Engine } from './engine/client.js';
-import { useEscapeCloses } from './keys.js';
-import { MergeView } from './merge/merge-view.js';
-import { post, type Session, useSession } from './session.js';
-import { SimplifyView } from './simplify/simplify-view.js';
-import { EngineContext } from './use-jobs.js';
+import type { Engine } from '../engine/client.js';
+import { useEscapeCloses } from '../controls/keys.js';
+import { MergeView } from '../merge/merge-view.js';
+import { post, type Session, useSession } from '../session/session.js';
+import { SimplifyView } from '../simplify/simplify-view.js';
+import { EngineContext } from '../session/use-jobs.js';
 
 const TABS: readonly { view: View; label: string }[] = [
   { view: 'simplify', label: 'Simplify' },

@@ -1,8 +1,8 @@
 import { useLayoutEffect } from 'preact/hooks';
-import type { Edit, FittedLayer } from '../shared/protocol/messages.js';
-import type { Network } from '../shared/network/network.js';
-import type { FitResult } from './engine/protocol.js';
-import { useEnter } from './keys.js';
+import type { Edit, FittedLayer } from '../../shared/protocol/messages.js';
+import type { Network } from '../../shared/network/network.js';
+import type { FitResult } from '../engine/protocol.js';
+import { useEnter } from '../controls/keys.js';
 import type { Session } from './session.js';
 import type { Work } from './use-jobs.js';
 

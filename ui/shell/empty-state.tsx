@@ -1,9 +1,9 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { countOf } from '../shared/simplify/comparison.js';
-import type { Skipped } from '../shared/protocol/messages.js';
-import { Footer } from './controls/footer.js';
-import { SkippedList } from './layer-lists.js';
-import type { Session } from './session.js';
+import { countOf } from '../../shared/simplify/comparison.js';
+import type { Skipped } from '../../shared/protocol/messages.js';
+import { Footer } from '../controls/footer.js';
+import { SkippedList } from '../layers/layer-lists.js';
+import type { Session } from '../session/session.js';
 
 interface Props {
   session: Session;

@@ -1,5 +1,5 @@
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { post } from './session.js';
+import { post } from '../session/session.js';
 
 /** Listens on the window before the controls do, with the handler of the latest render. */
 function useWindowEvent<Type extends keyof WindowEventMap>(

@@ -1,7 +1,7 @@
 // The panel's side of the conversation with the sandbox.
 import { useEffect, useReducer } from 'preact/hooks';
-import type { MergeSource } from '../shared/merge/merge.js';
-import { parseToPanel } from '../shared/protocol/message-parsers.js';
+import type { MergeSource } from '../../shared/merge/merge.js';
+import { parseToPanel } from '../../shared/protocol/message-parsers.js';
 import {
   completeLayers,
   type Edit,
@@ -11,10 +11,10 @@ import {
   type ToPanel,
   type ToSandbox,
   type View,
-} from '../shared/protocol/messages.js';
-import { DEFAULT_SETTINGS, type Settings } from '../shared/protocol/settings.js';
-import { failureMessage } from './engine/fitting.js';
-import type { Subject } from './engine/protocol.js';
+} from '../../shared/protocol/messages.js';
+import { DEFAULT_SETTINGS, type Settings } from '../../shared/protocol/settings.js';
+import { failureMessage } from '../engine/fitting.js';
+import type { Subject } from '../engine/protocol.js';
 
 interface State {
   /** Absent until the sandbox has answered. */
