@@ -3,14 +3,14 @@ import { methodTable } from './methods/index.js';
 import type { MethodInfo } from './methods/method.js';
 
 export { BattenError } from './base/errors.js';
-export { type CloudOptions, type CloudResult, fitPoints, mergeStrokes } from './merge/merge.js';
 export type { Point } from './geometry/cubic.js';
+export { type CloudOptions, type CloudResult, fitPoints, mergeStrokes } from './merge/merge.js';
 export type { MethodId, MethodInfo, MethodOption, MethodOptionValue } from './methods/method.js';
-export { type BSplineOptions, pathToBSplines } from './simplify/b-splines.js';
 export type { Network, Region, Segment, Vector, Vertex } from './network/network.js';
+export { type BSplineOptions, pathToBSplines } from './simplify/b-splines.js';
 export type { Options } from './simplify/options.js';
-export { type NetworkResult, type PathResult, simplifyNetwork, simplifyPath } from './simplify/simplify.js';
 export type { Report } from './simplify/report.js';
+export { type NetworkResult, type PathResult, simplifyNetwork, simplifyPath } from './simplify/simplify.js';
 export type { BSpline } from './spline/bspline.js';
 
 /** The fitting methods that `Options.method` can name. */

@@ -10,10 +10,11 @@ import {
   startDirection,
   turnBetween,
 } from '../geometry/cubic.js';
-import type { Span } from './edges.js';
 import { arcCubics, type Ellipse, pinEnds } from '../geometry/ellipse.js';
-import type { Joints } from './joints.js';
 import { lengthOf, pointAlong, type Polyline } from '../geometry/polyline.js';
+import { principalAxes } from '../geometry/principal-axes.js';
+import type { Span } from './edges.js';
+import type { Joints } from './joints.js';
 
 /** A path whose radius varies by less than this share was drawn round. */
 const ROUND_SHARE = 0.004;
@@ -51,11 +52,8 @@ function ellipseOfMoments({ x, y, count }: Polyline): Ellipse {
     xy += (cross * (2 * ax * ay + ax * by + bx * ay + 2 * bx * by)) / 24;
   }
   const [cx, cy] = [mx / area, my / area];
-  const [a, b, c] = [xx / area - cx * cx, xy / area - cx * cy, yy / area - cy * cy];
-  const angle = Math.atan2(2 * b, a - c) / 2;
-  const spread = norm(a - c, 2 * b);
-  const [major, minor] = [Math.sqrt(2 * (a + c + spread)), Math.sqrt(2 * (a + c - spread))];
-  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+  const axes = principalAxes(xx / area - cx * cx, xy / area - cx * cy, yy / area - cy * cy);
+  const [major, minor, [cos, sin]] = [2 * axes.along, 2 * axes.across, axes.direction];
   return { x: x[0] + cx, y: y[0] + cy, u: [major * cos, major * sin], v: [-minor * sin, minor * cos] };
 }
 

@@ -17,6 +17,12 @@ export function norm(x: number, y: number): number {
   return Math.sqrt(x * x + y * y);
 }
 
+/** The direction of a vector; `otherwise` if it has no length. */
+export function unit(x: number, y: number, otherwise: Point = [1, 0]): Point {
+  const length = norm(x, y);
+  return length > 0 ? [x / length, y / length] : otherwise;
+}
+
 export function line(x0: number, y0: number, x1: number, y1: number): Cubic {
   return [x0, y0, x0, y0, x1, y1, x1, y1];
 }
@@ -58,12 +64,15 @@ export function velocityAt(c: Cubic, t: number): Point {
   ];
 }
 
+export function accelerationAt(c: Cubic, t: number): Point {
+  const along = (i: number): number =>
+    6 * ((1 - t) * (c[i + 4] - 2 * c[i + 2] + c[i]) + t * (c[i + 6] - 2 * c[i + 4] + c[i + 2]));
+  return [along(0), along(1)];
+}
+
 /** Signed curvature, positive when turning from +x toward +y; 0 where the curve stands still. */
 export function curvatureAt(c: Cubic, t: number): number {
-  const u = 1 - t;
-  const v = velocityAt(c, t);
-  const ax = 6 * (u * (c[4] - 2 * c[2] + c[0]) + t * (c[6] - 2 * c[4] + c[2]));
-  const ay = 6 * (u * (c[5] - 2 * c[3] + c[1]) + t * (c[7] - 2 * c[5] + c[3]));
+  const [v, [ax, ay]] = [velocityAt(c, t), accelerationAt(c, t)];
   const speed = norm(v[0], v[1]);
   return speed > 0 ? (v[0] * ay - v[1] * ax) / (speed * speed * speed) : 0;
 }

@@ -1,3 +1,4 @@
+import { clamp, lastAtMost, wrap } from '../base/numbers.js';
 import { type Cubic, isLine, norm, type Point } from './cubic.js';
 
 /** Points in order. A closed polyline repeats its first point as its last. */
@@ -66,41 +67,47 @@ export function flatten(segments: readonly Cubic[], closed: boolean, flatness: n
   return { count, x, y, arc, closed, anchors, flatness: curved ? flatness : 0 };
 }
 
+export function vertexAt({ x, y }: Polyline, i: number): Point {
+  return [x[i], y[i]];
+}
+
 export function lengthOf(polyline: Polyline): number {
   return polyline.arc[polyline.count - 1];
 }
 
 /** Index of the edge that holds the place `along` the polyline; the first or last edge beyond its ends. */
 export function edgeAt({ arc, count }: Polyline, along: number): number {
-  let low = 0;
-  let high = count - 1;
-  while (high - low > 1) {
-    const middle = (low + high) >> 1;
-    if (arc[middle] <= along) low = middle;
-    else high = middle;
-  }
-  return low;
+  return lastAtMost(arc, along, 0, count - 1);
 }
 
 /** The point at a length along the polyline. Closed polylines wrap round; open ones stop at their ends. */
 export function pointAlong(polyline: Polyline, along: number): Point {
   const { x, y, arc } = polyline;
   const length = lengthOf(polyline);
-  const place = polyline.closed && length > 0 ? along - Math.floor(along / length) * length : along;
+  const place = polyline.closed && length > 0 ? wrap(along, length) : along;
   const i = edgeAt(polyline, place);
   const span = arc[i + 1] - arc[i];
-  const t = span > 0 ? Math.min(1, Math.max(0, (place - arc[i]) / span)) : 0;
+  const t = span > 0 ? clamp((place - arc[i]) / span, 0, 1) : 0;
   return [x[i] + t * (x[i + 1] - x[i]), y[i] + t * (y[i + 1] - y[i])];
 }
 
-/** Squared distance from a point to the edge that begins at point `i`. */
-export function squaredDistanceToEdge({ x, y }: Polyline, i: number, px: number, py: number): number {
-  const ex = x[i + 1] - x[i];
-  const ey = y[i + 1] - y[i];
-  const dx = px - x[i];
-  const dy = py - y[i];
-  const dot = dx * ex + dy * ey;
+/** Where on a line segment, from 0 to 1, a point is nearest. The point and the far end are offsets from its start. */
+export function nearestShare(px: number, py: number, ex: number, ey: number): number {
+  const dot = px * ex + py * ey;
   const squaredLength = ex * ex + ey * ey;
-  const t = dot <= 0 ? 0 : dot >= squaredLength ? 1 : dot / squaredLength;
-  return (dx - t * ex) * (dx - t * ex) + (dy - t * ey) * (dy - t * ey);
+  return dot <= 0 ? 0 : dot >= squaredLength ? 1 : dot / squaredLength;
+}
+
+/** The same for the edge that begins at point `i`. */
+export function shareOnEdge({ x, y }: Pick<Polyline, 'x' | 'y'>, i: number, px: number, py: number): number {
+  return nearestShare(px - x[i], py - y[i], x[i + 1] - x[i], y[i + 1] - y[i]);
+}
+
+/** Squared distance from a point to the edge that begins at point `i`. */
+export function squaredDistanceToEdge(path: Polyline, i: number, px: number, py: number): number {
+  const { x, y } = path;
+  const share = shareOnEdge(path, i, px, py);
+  const dx = px - x[i] - share * (x[i + 1] - x[i]);
+  const dy = py - y[i] - share * (y[i + 1] - y[i]);
+  return dx * dx + dy * dy;
 }

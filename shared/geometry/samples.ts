@@ -1,5 +1,5 @@
 import { Arms } from './arms.js';
-import { norm } from './cubic.js';
+import { norm, unit } from './cubic.js';
 import { columns, lengthOf, pointAlong, type Polyline } from './polyline.js';
 import { straightUntil } from './straight-reach.js';
 
@@ -20,9 +20,7 @@ export function sampleEvenly(source: Polyline, count: number, arm: number): Samp
     [x[i], y[i]] = pointAlong(source, arc[i]);
     const behind = pointAlong(source, arc[i] - arm);
     const ahead = pointAlong(source, arc[i] + arm);
-    const length = norm(ahead[0] - behind[0], ahead[1] - behind[1]);
-    tx[i] = length > 0 ? (ahead[0] - behind[0]) / length : 1;
-    ty[i] = length > 0 ? (ahead[1] - behind[1]) / length : 0;
+    [tx[i], ty[i]] = unit(ahead[0] - behind[0], ahead[1] - behind[1]);
   }
   return { count, x, y, arc, tx, ty, closed: source.closed };
 }
@@ -109,9 +107,9 @@ export function sampleAdaptively(source: Polyline, tolerance: number, required: 
   const arms = new Arms(samples, TANGENT_ARM * tolerance);
   for (let i = 0; i < count; i++) {
     arms.moveTo(i);
-    const length = norm(arms.inX + arms.outX, arms.inY + arms.outY);
-    tx[i] = length > 0 ? (arms.inX + arms.outX) / length : 1;
-    ty[i] = length > 0 ? (arms.inY + arms.outY) / length : 0;
+    const tangent = unit(arms.inX + arms.outX, arms.inY + arms.outY);
+    tx[i] = tangent[0];
+    ty[i] = tangent[1];
   }
   return samples;
 }

@@ -3,7 +3,7 @@ import type { Polyline } from './polyline.js';
 
 /**
  * The farthest point up to `limit` that one line from point `from` can reach while it stays within `width` of
- * every point between and the path never turns back. It narrows a cone of slopes (Zhao and Saalfeld's sleeve),
+ * every point between and the path never turns back. It narrows a cone of slopes (Zhao and Saalfeld, 1997),
  * so its time is linear in the points passed.
  */
 export function straightUntil(

@@ -1,8 +1,8 @@
 import { BattenError, quote } from '../base/errors.js';
+import { checkPointCount, isCoordinate, MAX_COORDINATE } from '../base/limits.js';
 import { type Chain, segmentCount } from '../geometry/chain.js';
 import type { Point } from '../geometry/cubic.js';
-import { checkPointCount, isCoordinate, MAX_COORDINATE } from '../base/limits.js';
-import { checkTolerance } from '../simplify/options.js';
+import { checkObject, checkTolerance } from '../simplify/options.js';
 
 /** An area to find the centreline of. Open loops are closed by a line, as a fill closes them. */
 export interface FilledShape {
@@ -26,9 +26,7 @@ export interface CloudOptions {
 }
 
 export function checkCloudOptions(options: CloudOptions = {}): Required<CloudOptions> {
-  if (typeof options !== 'object' || options === null || Array.isArray(options)) {
-    throw new BattenError(`The options must be an object, but got ${quote(options)}.`);
-  }
+  checkObject('The options', options);
   const { distance = 'auto', tolerance = 'auto' } = options;
   if (distance !== 'auto' && !(Number.isFinite(distance) && distance > 0)) {
     throw new BattenError(

@@ -1,9 +1,9 @@
 // Tangential flow (Liu, Yang and Wang): the lines that overdrawn strokes, dots or a filled shape stand for.
+import { finish, type Steps } from '../base/steps.js';
 import { type Chain, segmentCount, sizeOf } from '../geometry/chain.js';
 import { hullLength, type Point } from '../geometry/cubic.js';
 import { formatPathData, parsePathData, toSubpath } from '../network/path-data.js';
 import { combineReports, type Report } from '../simplify/report.js';
-import { finish, type Steps } from '../base/steps.js';
 import { findCentrelines } from './centreline/index.js';
 import { findDotLines } from './dots/index.js';
 import { chainsOf, checkCloudOptions, checkInput, type CloudOptions, type MergeInput } from './input.js';

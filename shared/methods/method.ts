@@ -1,8 +1,8 @@
+import type { Steps } from '../base/steps.js';
 import type { Cubic, Point } from '../geometry/cubic.js';
 import type { Trace } from '../geometry/polyline.js';
 import type { Samples } from '../geometry/samples.js';
 import type { BSpline } from '../spline/bspline.js';
-import type { Steps } from '../base/steps.js';
 
 export type MethodId = 'fewest' | 'shape' | 'sdm' | 'growing' | 'mdl' | 'least-squares';
 

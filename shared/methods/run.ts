@@ -1,7 +1,7 @@
 import type { Cubic, Point } from '../geometry/cubic.js';
-import { FLATNESS_SHARE } from '../verify/deviation.js';
 import { edgeAt, flatten } from '../geometry/polyline.js';
 import { sampleAdaptively } from '../geometry/samples.js';
+import { FLATNESS_SHARE } from '../verify/deviation.js';
 import type { Bend, Run } from './method.js';
 
 /** A joint between two of a run's segments that may be fitted as a corner. */

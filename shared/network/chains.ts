@@ -28,7 +28,7 @@ const ROUNDED_TURN = radians(25);
 /** Smooth pairs are not looked for among more arms than this, as that takes their number squared. */
 const MOST_ARMS_PAIRED = 16;
 
-/** Who meets whom. An arm is one end of a segment: `2 * segment` at its start, one more at its end. */
+/** Which segments meet at each vertex. An arm is one end of a segment: `2 * segment` at its start, one more at its end. */
 class Graph {
   /** The arms at vertex v are `arms[first[v]]` up to `arms[first[v + 1]]`. */
   readonly first: Int32Array;

@@ -18,11 +18,8 @@ function decimalsFor(segments: readonly Cubic[], tolerance: number): number {
   let shortest = 2 * tolerance;
   for (const c of segments) {
     if (isLine(c)) continue;
-    shortest = Math.min(
-      shortest,
-      norm(c[2] - c[0], c[3] - c[1]) || shortest,
-      norm(c[6] - c[4], c[7] - c[5]) || shortest,
-    );
+    const [leaving, arriving] = [norm(c[2] - c[0], c[3] - c[1]), norm(c[6] - c[4], c[7] - c[5])];
+    shortest = Math.min(shortest, leaving || shortest, arriving || shortest);
   }
   const step = ROUNDING_SHARE * Math.min(tolerance, (shortest * shortest) / (4 * tolerance));
   return Math.max(FEWEST_DECIMALS, Math.ceil(-Math.log10(step) - 1e-9));

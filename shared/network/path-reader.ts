@@ -1,8 +1,8 @@
 import { BattenError, quote } from '../base/errors.js';
+import { checkPointCount, MAX_POINTS_PER_LAYER } from '../base/limits.js';
 import type { Chain } from '../geometry/chain.js';
 import { type Cubic, line, moveEnd, norm, type Point, radians } from '../geometry/cubic.js';
 import { endpointArcCubics } from '../geometry/ellipse.js';
-import { checkPointCount, MAX_POINTS_PER_LAYER } from '../base/limits.js';
 import { PathScanner } from './path-scanner.js';
 
 /** A chain with its start, which is all that a lone move has. */
@@ -80,18 +80,10 @@ class PathReader implements ReadPath {
     const cubic = command === 'C' || command === 'S';
     const second = (this.control = cubic ? this.readPoint() : first);
     const end = this.readPoint();
-    const lift = (k: number, anchor: number, handle: Point): number =>
-      cubic ? handle[k] : anchor + (2 * (handle[k] - anchor)) / 3;
-    this.add([
-      x,
-      y,
-      lift(0, x, first),
-      lift(1, y, first),
-      lift(0, end[0], second),
-      lift(1, end[1], second),
-      end[0],
-      end[1],
-    ]);
+    const lift = ([ax, ay]: Point, [hx, hy]: Point): Point =>
+      cubic ? [hx, hy] : [ax + (2 * (hx - ax)) / 3, ay + (2 * (hy - ay)) / 3];
+    const [leaving, arriving] = [lift([x, y], first), lift(end, second)];
+    this.add([x, y, leaving[0], leaving[1], arriving[0], arriving[1], end[0], end[1]]);
     this.mirroredBy = cubic ? 'S' : 'T';
   }
 

@@ -1,5 +1,5 @@
 import { SMOOTH_TURN } from '../geometry/chain.js';
-import { type Cubic, endDirection, isLine, split, startDirection, turnBetween } from '../geometry/cubic.js';
+import { type Cubic, isLine, split, turnAt } from '../geometry/cubic.js';
 import type { NetworkChain } from './chains.js';
 import { walkLoop } from './loops.js';
 import type { Network, Segment, Vertex } from './network.js';
@@ -89,7 +89,7 @@ class Builder {
 
 /** A vertex in a chain's style. A smooth one stays smooth under editing; a sharp one gains no rounding. */
 function innerVertex(style: Vertex, before: Cubic, after: Cubic): Vertex {
-  const smooth = Math.abs(turnBetween(endDirection(before), startDirection(after))) <= SMOOTH_TURN;
+  const smooth = Math.abs(turnAt(before, after)) <= SMOOTH_TURN;
   const mirrored = smooth && !isLine(before) && !isLine(after);
   return {
     ...style,

@@ -1,24 +1,24 @@
 // Section 5: B-splines of higher degree. They cannot be written as cubics, so only the library offers them.
 import { BattenError, quote } from '../base/errors.js';
+import { formatCount, MAX_POINTS_PER_LAYER } from '../base/limits.js';
+import { finish } from '../base/steps.js';
 import { type Cubic, line, norm, type Point } from '../geometry/cubic.js';
-import { FLATNESS_SHARE } from '../verify/deviation.js';
 import { lengthOf } from '../geometry/polyline.js';
 import type { Samples } from '../geometry/samples.js';
-import { formatCount, MAX_POINTS_PER_LAYER } from '../base/limits.js';
-import { parsePathData, type Subpath } from '../network/path-data.js';
-import { checkOptions } from './options.js';
-import { makeRun } from '../methods/run.js';
-import { settleTolerance } from './tolerance.js';
-import { Cursor } from '../spline/basis.js';
-import type { BSpline } from '../spline/bspline.js';
-import { fromBSpline, splineOver, toBSpline } from '../spline/spline.js';
-import { finish } from '../base/steps.js';
-import { confirmed } from '../methods/common/spline-error.js';
+import { fitWithMeter } from '../methods/common/verified-fit.js';
 import type { Run } from '../methods/method.js';
+import { makeRun } from '../methods/run.js';
 import { assemble } from '../methods/shape/assemble.js';
 import { beziersOf, leg } from '../methods/shape/bezier.js';
 import { fitC2 } from '../methods/shape/index.js';
 import { sampleRun, samplesNeeded } from '../methods/shape/sampling.js';
+import { parsePathData, type Subpath } from '../network/path-data.js';
+import { Cursor } from '../spline/basis.js';
+import type { BSpline } from '../spline/bspline.js';
+import { fromBSpline, splineOver, toBSpline } from '../spline/spline.js';
+import { FLATNESS_SHARE } from '../verify/deviation.js';
+import { checkOptions } from './options.js';
+import { settleTolerance } from './tolerance.js';
 
 export interface BSplineOptions {
   /** From 3 to 7. Default 3. */
@@ -73,8 +73,8 @@ function convert(
   const run = segments.length > 0 ? makeRun(segments, closed, tolerance) : undefined;
   if (!run || lengthOf(run.trace) === 0) return dotAt(start, degree);
   const flatness = FLATNESS_SHARE * tolerance;
-  const steps = confirmed(run, tolerance - flatness, function* (gauge) {
-    const spans = yield* fitC2(run, samplesOf(run, gauge.bound), gauge, degree);
+  const steps = fitWithMeter(run, tolerance - flatness, function* (meter) {
+    const spans = yield* fitC2(run, samplesOf(run, meter.bound), meter, degree);
     const spline = assemble(spans, closed);
     return { cubics: linesOf(spline, flatness), spline };
   });

@@ -31,7 +31,7 @@ export const DEFAULT_OPTIONS: Required<Options> = {
   methodOptions: {},
 };
 
-function checkObject(name: string, value: unknown): void {
+export function checkObject(name: string, value: unknown): void {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) {
     throw new BattenError(`${name} must be an object, but got ${quote(value)}.`);
   }

@@ -1,16 +1,16 @@
+import { asPart, finish, type Steps } from '../base/steps.js';
 import { type Chain, segmentCount } from '../geometry/chain.js';
 import type { Cubic } from '../geometry/cubic.js';
 import { networkToChains } from '../network/chains.js';
 import type { Network } from '../network/network.js';
 import { formatPathData, toSubpath } from '../network/path-data.js';
 import { readPathData } from '../network/path-reader.js';
-import { type Rebuilt, rebuildNetwork } from '../network/rebuild.js';
+import { rebuildNetwork, type Rebuilt } from '../network/rebuild.js';
 import { checkNetwork } from '../network/validate.js';
+import type { BSpline } from '../spline/bspline.js';
+import { CRUMB_SHARE, simplifyChain } from './chain.js';
 import { type CheckedOptions, checkOptions, type Options } from './options.js';
 import type { Report } from './report.js';
-import type { BSpline } from '../spline/bspline.js';
-import { asPart, finish, type Steps } from '../base/steps.js';
-import { CRUMB_SHARE, simplifyChain } from './chain.js';
 import { Tally } from './tally.js';
 import { settleTolerance } from './tolerance.js';
 

@@ -1,13 +1,13 @@
 import type { Chain } from '../geometry/chain.js';
 import { type Cubic, hullLength, isLine } from '../geometry/cubic.js';
-import { measureFairness } from '../verify/fairness.js';
 import { lengthOf } from '../geometry/polyline.js';
 import type { MethodId } from '../methods/method.js';
-import type { Report } from './report.js';
 import type { BSpline } from '../spline/bspline.js';
+import { measureFairness } from '../verify/fairness.js';
+import { findWorst, type Worst } from '../verify/worst-point.js';
 import type { ChainResult } from './chain.js';
 import type { Outcome } from './fit-piece.js';
-import { findWorst, type Worst } from '../verify/worst-point.js';
+import type { Report } from './report.js';
 
 const anchorsOf = (segments: readonly Cubic[], closed: boolean): number =>
   segments.length + (closed && segments.length > 0 ? 0 : 1);

@@ -1,12 +1,12 @@
 import { BattenError } from '../base/errors.js';
+import { checkPointCount, MAX_TRACE_POINTS, MIN_TOLERANCE_SHARE } from '../base/limits.js';
+import { quantile } from '../base/quantile.js';
+import { isRaw, measureNoise } from '../features/noise.js';
 import { type Chain, isRing, segmentCount, sizeOf } from '../geometry/chain.js';
 import { isLine } from '../geometry/cubic.js';
-import { measureFairness } from '../verify/fairness.js';
-import { FLATNESS_SHARE } from '../verify/deviation.js';
-import { isRaw, measureNoise } from '../features/noise.js';
 import { edgesNeeded } from '../geometry/polyline.js';
-import { quantile } from '../base/quantile.js';
-import { checkPointCount, MAX_TRACE_POINTS, MIN_TOLERANCE_SHARE } from '../base/limits.js';
+import { FLATNESS_SHARE } from '../verify/deviation.js';
+import { measureFairness } from '../verify/fairness.js';
 
 /** A clean 24 px icon gets 0.05 px. Larger art gets more, but less than in proportion: it is seen at like zoom. */
 const ICON_SIZE = 30;

@@ -1,5 +1,6 @@
+import { lastAtMost, wrap } from '../base/numbers.js';
 import type { Point } from '../geometry/cubic.js';
-import { spanCount, type Spline, wrap } from './spline.js';
+import type { Spline } from './spline.js';
 
 /** `t` brought into the spline's domain: wrapped if the spline is closed, and stopped at the ends if not. */
 export function intoDomain({ knots, degree, x, closed }: Spline, t: number): number {
@@ -10,16 +11,8 @@ export function intoDomain({ knots, degree, x, closed }: Spline, t: number): num
 }
 
 /** The span, counted from 0, that holds a parameter of the domain. The domain's end belongs to the last span. */
-export function spanAt(spline: Spline, t: number): number {
-  const { knots, degree } = spline;
-  let low = 0;
-  let high = spanCount(spline);
-  while (high - low > 1) {
-    const middle = (low + high) >> 1;
-    if (knots[middle + degree] <= t) low = middle;
-    else high = middle;
-  }
-  return low;
+export function spanAt({ knots, degree, x }: Spline, t: number): number {
+  return lastAtMost(knots, t, degree, x.length) - degree;
 }
 
 /**
@@ -71,6 +64,12 @@ export class Cursor {
 
   constructor(readonly spline: Spline) {
     this.basis = new Float64Array((spline.degree + 1) * Math.max(3, spline.degree + 1));
+  }
+
+  /** The parameter range of the span that the cursor is on. */
+  spanWidth(): number {
+    const { knots, degree } = this.spline;
+    return knots[this.span + degree + 1] - knots[this.span + degree];
   }
 
   /** Sets the point, and its derivatives up to `order`; those above it keep their old values. */

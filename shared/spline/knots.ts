@@ -28,11 +28,8 @@ export function blossom(
 export function insertKnots(spline: Spline, parameters: readonly number[]): Spline {
   const { degree, closed } = spline;
   const breaks = Array.from(breaksOf(spline)).concat(parameters.map((t) => intoDomain(spline, t)));
-  const refined = splineOver(
-    breaks.sort((a, b) => a - b),
-    degree,
-    closed,
-  );
+  breaks.sort((a, b) => a - b);
+  const refined = splineOver(breaks, degree, closed);
   const { knots } = refined;
   // A closed spline's points are read where they reach into the domain with their first span.
   const first = closed ? degree : 0;

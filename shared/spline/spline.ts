@@ -1,9 +1,10 @@
+import { wrap } from '../base/numbers.js';
 import { columns, pointAlong, type Polyline } from '../geometry/polyline.js';
 import type { BSpline } from './bspline.js';
 
 /**
  * A `BSpline` in flat arrays, which is how fitters work on it. A closed one repeats its first `degree` control
- * points at the end; `setControl` keeps the copies alike. An open one is clamped unless its maker says not.
+ * points at the end; `setControl` keeps the copies alike. An open one is clamped unless noted otherwise.
  */
 export interface Spline {
   readonly degree: number;
@@ -26,11 +27,6 @@ export function controlCount(spline: Spline): number {
 /** A view of the knots that bound the spans, from the start of the domain to its end. */
 export function breaksOf({ knots, degree, x }: Spline): Float64Array {
   return knots.subarray(degree, x.length + 1);
-}
-
-/** `value` brought into the range from 0 up to `period`. */
-export function wrap(value: number, period: number): number {
-  return value - Math.floor(value / period) * period;
 }
 
 /** Moves a control point, and its copies. A closed spline takes any index, and wraps it. */

@@ -1,9 +1,10 @@
+import { wrap } from '../base/numbers.js';
 import type { Point } from '../geometry/cubic.js';
 import { BandedMatrix } from './banded.js';
 import { Cursor } from './basis.js';
-import { controlCount, setControl, spanCount, type Spline, wrap } from './spline.js';
+import { controlCount, setControl, spanCount, type Spline } from './spline.js';
 
-/** Each diagonal entry grows by this share, so that a direction that no term speaks of stays as it is. */
+/** Each diagonal entry grows by this share, so that a direction that no term constrains stays as it is. */
 const STEADYING = 1e-10;
 
 /** Gauss-Legendre nodes on [0, 1] with their weights: exact for the squared derivatives of a cubic. */

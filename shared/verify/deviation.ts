@@ -18,7 +18,7 @@ const MOST_SEAM_TRIES = 8;
 const UNREACHED = 2;
 
 /** One of two compared paths, with each point's squared distance to the matching stretch of the other. */
-export interface Side {
+export interface MatchedPath {
   readonly path: Polyline;
   readonly squaredGaps: Float64Array;
   /** For each point, the edge of the other path that is that near. */
@@ -31,8 +31,8 @@ export interface Held {
   /** Root mean square distance from the input, by length along it. */
   readonly rms: number;
   readonly worst: Point;
-  readonly input: Side;
-  readonly output: Side;
+  readonly input: MatchedPath;
+  readonly output: MatchedPath;
 }
 
 export interface Broken {
@@ -69,7 +69,7 @@ class FreeInterval {
   }
 }
 
-function summarise(input: Side, output: Side): Held {
+function summarise(input: MatchedPath, output: MatchedPath): Held {
   let squaredMax = -1;
   let worst: Point = [0, 0];
   for (const { path, squaredGaps } of [input, output]) {

@@ -1,6 +1,6 @@
 import { type Cubic, norm, type Point } from '../geometry/cubic.js';
-import { FLATNESS_SHARE, type Held, type Side } from './deviation.js';
 import { flatten, type Polyline, squaredDistanceToEdge } from '../geometry/polyline.js';
+import { FLATNESS_SHARE, type Held, type MatchedPath } from './deviation.js';
 
 /** A part of a result. One that was left as drawn has no deviation. */
 export interface VerifiedPart {
@@ -21,9 +21,9 @@ const SEARCH_BUDGET = 1_000_000;
 
 const MOST_PROBES_PER_EDGE = 32;
 
-/** A side, the path that it was matched with, and all the paths of the chain on that other side. */
+/** A part of the input or the result, the part that it was matched with, and all the parts beside that one. */
 interface Match {
-  readonly side: Side;
+  readonly side: MatchedPath;
   readonly partner: Polyline;
   readonly others: readonly Polyline[];
 }

@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { curvatureAt, pointAt } from '../../shared/geometry/cubic.js';
+import { footParameter } from '../../shared/geometry/nearest.js';
 import { Cursor, evaluate } from '../../shared/spline/basis.js';
 import { toCubics } from '../../shared/spline/beziers.js';
 import { insertKnots } from '../../shared/spline/knots.js';
-import { footParameter } from '../../shared/spline/projection.js';
 import { controlCount, fromBSpline, setControl, splineOver, toBSpline } from '../../shared/spline/spline.js';
 import { distance, unevenSpline } from './splines.js';
 

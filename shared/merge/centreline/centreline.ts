@@ -1,18 +1,18 @@
 // The paper's example 4: the line along the middle of a filled shape.
-import { lengthOf, pointAlong } from '../../geometry/polyline.js';
 import { quantile } from '../../base/quantile.js';
 import type { Steps } from '../../base/steps.js';
-import type { Member } from '../strands/approximate.js';
-import { attachEnds, SHARED_WEIGHT } from '../strands/attach.js';
+import { lengthOf, pointAlong } from '../../geometry/polyline.js';
 import { analyse, flood } from '../dots/cloud.js';
 import { gather } from '../dots/gather.js';
-import type { Interior } from './interior.js';
+import { untangle } from '../dots/junctions.js';
+import { traceCloud } from '../dots/trace.js';
+import type { Member } from '../strands/approximate.js';
+import { attachEnds, SHARED_WEIGHT } from '../strands/attach.js';
 import { NearestPoints } from '../strands/nearest.js';
-import { indexOf } from '../strokes/overlaps.js';
 import { distanceBetween, type Place, principalAxis, type Weighted } from '../strands/statistics.js';
 import { type End, endOf, memberAt, settle, sizeAt, type Strand, type Tracing } from '../strands/strand.js';
-import { traceCloud } from '../dots/trace.js';
-import { untangle } from '../dots/junctions.js';
+import { indexOf } from '../strokes/overlaps.js';
+import type { Interior } from './interior.js';
 
 /** Only points deeper than this share of the local half-width are fitted: the rest lean outward at every bend. */
 const CORE_DEPTH = 0.55;
@@ -99,7 +99,7 @@ function trimToCaps(interior: Interior, strand: Strand): Strand | undefined {
   return settle(members, [first.blocked, last.blocked]);
 }
 
-/** A shape swells at a corner or a junction, and its middle there is on none of the lines that meet. They decide. */
+/** A shape swells at a corner or a junction, where its middle is on none of the lines, so points there count little. */
 function discountSwellings(interior: Interior, strand: Strand): Strand {
   const { members, spine } = strand;
   const length = lengthOf(spine);

@@ -1,7 +1,7 @@
 // Points inside a filled shape, and how deep each lies.
 import Flatbush from 'flatbush';
-import { flatten, lengthOf, type Polyline } from '../../geometry/polyline.js';
 import type { Steps } from '../../base/steps.js';
+import { flatten, lengthOf, type Polyline } from '../../geometry/polyline.js';
 import type { FilledShape } from '../input.js';
 import { distanceBetween, type Place } from '../strands/statistics.js';
 
@@ -23,7 +23,7 @@ interface Outline {
   readonly evenOdd: boolean;
 }
 
-type Span = [from: number, to: number];
+type Interval = [from: number, to: number];
 
 /** Where the loops cross each row, and which way. Row r is at (r + ½) · spacing. */
 function crossingsOf(
@@ -45,8 +45,8 @@ function crossingsOf(
 }
 
 /** The stretches of each row that lie in any of the shapes. Shapes that touch or overlap make one stretch. */
-function scan(outlines: readonly Outline[], spacing: number): [row: number, spans: Span[]][] {
-  const rows = new Map<number, Span[]>();
+function scan(outlines: readonly Outline[], spacing: number): [row: number, spans: Interval[]][] {
+  const rows = new Map<number, Interval[]>();
   for (const { loops, evenOdd } of outlines) {
     for (const [row, crossings] of crossingsOf(loops, spacing)) {
       const spans = rows.get(row) ?? [];
@@ -61,8 +61,8 @@ function scan(outlines: readonly Outline[], spacing: number): [row: number, span
       rows.set(row, spans);
     }
   }
-  const united = Array.from(rows, ([row, spans]): [number, Span[]] => {
-    const union: Span[] = [];
+  const united = Array.from(rows, ([row, spans]): [number, Interval[]] => {
+    const union: Interval[] = [];
     for (const span of spans.sort((a, b) => a[0] - b[0])) {
       const last = union[union.length - 1];
       if (last && span[0] <= last[1] + spacing / 20) last[1] = Math.max(last[1], span[1]);

@@ -1,13 +1,14 @@
 // The automatic distance for dots. No statistic of the points tells strands of one line from separate lines,
 // so several distances are tried and their results compared.
-import { turnBetween } from '../../geometry/cubic.js';
-import { lengthOf } from '../../geometry/polyline.js';
-import { quantile } from '../../base/quantile.js';
+import { sumOf } from '../../base/numbers.js';
+import { quantile, quantileOf } from '../../base/quantile.js';
 import { asPart, type Steps } from '../../base/steps.js';
-import type { Edge } from './cloud.js';
+import { type Point, turnBetween } from '../../geometry/cubic.js';
+import { lengthOf } from '../../geometry/polyline.js';
 import { NearestPoints } from '../strands/nearest.js';
-import { type Weighted } from '../strands/statistics.js';
+import type { Weighted } from '../strands/statistics.js';
 import type { Strand, Tracing } from '../strands/strand.js';
+import type { Edge } from './cloud.js';
 import { traceCloud, WIDEST_GAP } from './trace.js';
 
 /** The least distance tried spans most edges of the spanning tree with room to spare; outliers have the rest. */
@@ -17,7 +18,7 @@ const EDGE_MARGIN = 1.5;
 /** Distances are tried between these shares of the diagonal, each this many times the last. */
 export const FINEST = 1 / 300;
 const COARSEST = 1 / 14;
-const LADDER_STEP = 1.4;
+const DISTANCE_STEP = 1.4;
 
 /** Sparse points get this many tries, even beyond the coarsest share. */
 const FEWEST_TRIES = 2;
@@ -41,7 +42,7 @@ const FARTHEST = 0.07;
 /** A finer distance must lower the cost by this factor, since the coarser gives the fairer curve. */
 const WORTHWHILE_GAIN = 1.01;
 
-/** The ladder ends after this many tries in a row that cost this many times the best: the lines are falling apart. */
+/** The search ends after this many tries in a row that cost this many times the best: the lines are falling apart. */
 const PATIENCE = 2;
 const CLEARLY_WORSE = 1.15;
 
@@ -63,14 +64,11 @@ export function missesOf(
 }
 
 /** A strand's length in diagonals, with surcharges for its ends, its turning and the empty ground that it crosses. */
-function inkOf({ spine, members }: Strand, least: number, diagonal: number): number {
+function drawingCostOf({ spine, members }: Strand, least: number, diagonal: number): number {
   const { x, y, count, closed } = spine;
+  const edge = (i: number): Point => [x[i] - x[i - 1], y[i] - y[i - 1]];
   let turning = 0;
-  for (let i = 2; i < count; i++) {
-    turning += Math.abs(
-      turnBetween([x[i - 1] - x[i - 2], y[i - 1] - y[i - 2]], [x[i] - x[i - 1], y[i] - y[i - 1]]),
-    );
-  }
+  for (let i = 2; i < count; i++) turning += Math.abs(turnBetween(edge(i - 1), edge(i)));
   let empty = 0;
   members.forEach(({ t }, i) => {
     const before = i > 0 ? members[i - 1].t : closed ? members[members.length - 1].t - lengthOf(spine) : t;
@@ -82,34 +80,18 @@ function inkOf({ spine, members }: Strand, least: number, diagonal: number): num
 }
 
 /** How much drawing the strands take, scaled by how far they leave the points. Lower is better. */
-function costOf(
-  strands: readonly Strand[],
-  misses: readonly number[],
-  least: number,
-  diagonal: number,
-): number {
-  let missed = 0;
-  for (const distance of misses) {
-    const miss = distance / (DOUBLING_DISTANCE * diagonal);
-    missed += (miss + miss * miss) / 2;
-  }
-  const ink = strands.reduce((sum, strand) => sum + inkOf(strand, least, diagonal), 0);
-  return ink * (1 + missed / misses.length);
+function costOf(strands: Strand[], misses: number[], least: number, diagonal: number): number {
+  const scaled = misses.map((distance) => distance / (DOUBLING_DISTANCE * diagonal));
+  const drawing = sumOf(strands, (strand) => drawingCostOf(strand, least, diagonal));
+  return drawing * (1 + sumOf(scaled, (miss) => (miss + miss * miss) / 2) / misses.length);
 }
 
 /** The least distance at which the points hang together, given their spanning tree. */
 export function leastDistance(tree: readonly Edge[], diagonal: number): number {
-  return Math.max(
-    FINEST * diagonal,
-    EDGE_MARGIN *
-      quantile(
-        tree.map((edge) => edge.length),
-        USUAL_EDGE,
-      ),
-  );
+  return Math.max(FINEST * diagonal, EDGE_MARGIN * quantileOf(tree, (edge) => edge.length, USUAL_EDGE));
 }
 
-/** Traces the points at a ladder of distances, widest first, and keeps the simplest result that stays near them. */
+/** Traces the points at a series of distances, widest first, and keeps the simplest result that stays near them. */
 export function* traceAtBestDistance(
   points: readonly Weighted[],
   probes: readonly Weighted[],
@@ -118,17 +100,17 @@ export function* traceAtBestDistance(
 ): Steps<Pick<Tracing, 'strands' | 'distance'>> {
   const tries = Math.max(
     FEWEST_TRIES,
-    Math.ceil(Math.log((COARSEST * diagonal) / least) / Math.log(LADDER_STEP)),
+    Math.ceil(Math.log((COARSEST * diagonal) / least) / Math.log(DISTANCE_STEP)),
   );
   let best = { strands: [] as Strand[], distance: least, cost: Infinity };
   for (let i = 0, worse = 0, last = Infinity; i < tries && worse < PATIENCE; i++) {
-    const distance = least * LADDER_STEP ** (tries - 1 - i);
+    const distance = least * DISTANCE_STEP ** (tries - 1 - i);
     const strands = yield* asPart(traceCloud(points, distance), i / tries, (i + 1) / tries);
     if (strands.length === 0) continue;
     const misses = missesOf(strands, probes, FARTHEST * diagonal);
     const cost = costOf(strands, misses, least, diagonal);
     worse = cost > CLEARLY_WORSE * best.cost ? worse + 1 : 0;
-    // Two tries that agree are on a plateau, which is crossed in double steps.
+    // Where two tries agree, the distance matters little, so the next one is skipped.
     if (Math.abs(cost / last - 1) < SAME_COST && i + 2 < tries) i++;
     last = cost;
     if (cost * WORTHWHILE_GAIN < best.cost) best = { strands, distance, cost };

@@ -1,13 +1,13 @@
 // Section 3.2: the spanning tree of a point cloud, and its thickness cell by cell.
 import Delaunator from 'delaunator';
-import { boxAround, distanceBetween, type Place, type Weighted } from '../strands/statistics.js';
+import { boxAround, centroid, distanceBetween, type Place, type Weighted } from '../strands/statistics.js';
 
 export interface Site extends Weighted {
   /** ω of the site's cell. */
   thickness: number;
-  /** The sites that this one can introduce: along the spanning tree, and across gaps within the distance. */
+  /** The sites that growth can reach from this one: along the spanning tree, and across gaps within the distance. */
   readonly neighbours: number[];
-  /** The last flood that came by, which spares each flood a set of its own. */
+  /** The last call of `flood` that visited it, so that no call needs a set of visited sites. */
   visitor: object | undefined;
 }
 
@@ -98,15 +98,7 @@ function cellsOf<Item extends Place>(
 
 /** One point for each square of a grid that holds any: their centre, with their total weight. */
 export function pool(points: readonly Weighted[], side: number): Weighted[] {
-  return Array.from(cellsOf(points, side).cells.values(), (cell) => {
-    let [x, y, weight] = [0, 0, 0];
-    for (const point of cell) {
-      x += point.weight * point.x;
-      y += point.weight * point.y;
-      weight += point.weight;
-    }
-    return { x: x / weight, y: y / weight, weight };
-  });
+  return Array.from(cellsOf(points, side).cells.values(), centroid);
 }
 
 /** For each cell, how far the unbroken run of cells through it reaches along one axis, from point to point. */
@@ -174,11 +166,8 @@ export function analyse(points: readonly Weighted[], distance: number): Cloud {
   const edges = delaunayEdges(sites).filter((edge) => edge.length <= LONGEST_TREE_EDGE * distance);
   // Section 3.7, case 2: the tree lacks an edge of every cycle, so gaps within ρ are filled from the start.
   const filled = edges.filter((edge) => edge.length <= distance);
-  const bridges = spanningTree(
-    sites.length,
-    edges.filter((edge) => edge.length > distance),
-    filled,
-  );
+  const longer = edges.filter((edge) => edge.length > distance);
+  const bridges = spanningTree(sites.length, longer, filled);
   for (const { from, to } of filled.concat(bridges)) {
     sites[from].neighbours.push(to);
     sites[to].neighbours.push(from);

@@ -1,18 +1,19 @@
 // Lines through unordered points.
 import { BattenError } from '../../base/errors.js';
-import type { Point } from '../../geometry/cubic.js';
-import { lengthOf } from '../../geometry/polyline.js';
+import { clamp, sumOf } from '../../base/numbers.js';
 import { quantile } from '../../base/quantile.js';
 import { asPart, type Steps } from '../../base/steps.js';
+import type { Point } from '../../geometry/cubic.js';
+import { lengthOf } from '../../geometry/polyline.js';
 import { attachEnds } from '../strands/attach.js';
-import { stringOf } from './sparse-dots.js';
-import { delaunayEdges, pool, SITES_PER_DISTANCE, spanningTree } from './cloud.js';
-import { gather } from './gather.js';
-import { FINEST, leastDistance, missesOf, traceAtBestDistance } from './automatic-distance.js';
 import { boxAround, principalAxis, type Weighted } from '../strands/statistics.js';
 import type { Strand, Tracing } from '../strands/strand.js';
-import { traceCloud } from './trace.js';
+import { FINEST, leastDistance, missesOf, traceAtBestDistance } from './automatic-distance.js';
+import { delaunayEdges, pool, SITES_PER_DISTANCE, spanningTree } from './cloud.js';
+import { gather } from './gather.js';
 import { untangle } from './junctions.js';
+import { strandThrough } from './sparse-dots.js';
+import { traceCloud } from './trace.js';
 
 /** A distance that is asked for counts as no less than this share of the diagonal, which bounds the grids. */
 const FINEST_ASKED = 1e-5;
@@ -41,7 +42,7 @@ function isBlob(strands: readonly Strand[], probes: readonly Weighted[]): boolea
   if (across < SLENDER_CLOUD * along) return false;
   // An even band is four median distances wide, and an even rectangle has 12 times the deviations' product.
   const width = 4 * quantile(missesOf(strands, probes, along), 0.5);
-  const length = strands.reduce((sum, { spine }) => sum + lengthOf(spine), 0);
+  const length = sumOf(strands, ({ spine }) => lengthOf(spine));
   return length * width > BLOB_COVER * 12 * along * across;
 }
 
@@ -53,9 +54,9 @@ function* findStrands(
 ): Steps<Pick<Tracing, 'strands' | 'distance'>> {
   const tree = spanningTree(points.length, delaunayEdges(points));
   const least = leastDistance(tree, diagonal);
-  const beads = stringOf(points, tree);
-  if (beads && (asked === 'auto' || asked >= beads.members[0].size))
-    return { strands: [beads], distance: least };
+  const sparse = strandThrough(points, tree);
+  if (sparse && (asked === 'auto' || asked >= sparse.members[0].size))
+    return { strands: [sparse], distance: least };
   if (asked === 'auto') return yield* traceAtBestDistance(points, probes, least, diagonal);
   return { strands: yield* traceCloud(points, asked), distance: asked };
 }
@@ -65,7 +66,7 @@ export function* traceDots(given: readonly Point[], asked: number | 'auto'): Ste
   // In one order, so that the result does not depend on the one they came in.
   const all = given.map(([x, y]) => ({ x, y, weight: 1 })).sort((a, b) => a.x - b.x || a.y - b.y);
   const { diagonal } = boxAround(all);
-  const wanted = asked === 'auto' ? asked : Math.min(diagonal, Math.max(FINEST_ASKED * diagonal, asked));
+  const wanted = asked === 'auto' ? asked : clamp(asked, FINEST_ASKED * diagonal, diagonal);
   const finest = Math.min(FINEST * diagonal, wanted === 'auto' ? Infinity : wanted);
   const points = diagonal > 0 ? pool(all, finest / SITES_PER_DISTANCE) : all.slice(0, 1);
   if (points.length < FEWEST_POINTS) {

@@ -1,13 +1,14 @@
 // Step 6: once the lines are known, every point is projected anew onto the nearest.
-import { edgeAt, lengthOf } from '../../geometry/polyline.js';
-import { quantile } from '../../base/quantile.js';
+import { clamp } from '../../base/numbers.js';
+import { quantileOf } from '../../base/quantile.js';
 import type { Steps } from '../../base/steps.js';
+import { edgeAt, lengthOf } from '../../geometry/polyline.js';
 import type { Member } from '../strands/approximate.js';
 import { OWN_END, SHARED_WEIGHT } from '../strands/attach.js';
 import { NearestPoints } from '../strands/nearest.js';
-import { withoutSnags } from './small-loops.js';
-import { type Weighted } from '../strands/statistics.js';
+import type { Weighted } from '../strands/statistics.js';
 import { apartAlong, byParameter, endOf, memberAt, settle, sizeAt, type Strand } from '../strands/strand.js';
+import { withoutDetours } from './small-loops.js';
 
 /** A point belongs to a line within this many band widths. */
 const GATHERING_REACH = 0.8;
@@ -36,16 +37,10 @@ function resize(members: Gathered[]): void {
   for (let i = 0; i < members.length;) {
     const { t } = members[i];
     const from = Math.max(0, Math.min(i - FEWEST_NEIGHBOURS, memberAt(members, t - widths[i])));
-    const to = Math.min(
-      members.length - 1,
-      Math.max(i + FEWEST_NEIGHBOURS, memberAt(members, t + widths[i])),
-    );
-    const scatter = quantile(
-      members.slice(from, to + 1).map((member) => member.offset),
-      0.5,
-    );
+    const to = clamp(memberAt(members, t + widths[i]), i + FEWEST_NEIGHBOURS, members.length - 1);
+    const scatter = quantileOf(members.slice(from, to + 1), (member) => member.offset);
     const measured = BAND_MEDIANS * scatter + (BAND_STEPS * (members[to].t - members[from].t)) / (to - from);
-    const size = Math.min(MOST_WIDENING * widths[i], Math.max(LEAST_NARROWING * widths[i], measured));
+    const size = clamp(measured, LEAST_NARROWING * widths[i], MOST_WIDENING * widths[i]);
     do members[i++].size = size;
     while (i < members.length && members[i].t < t + size / 2);
   }
@@ -68,7 +63,7 @@ export function* gather(
   spread: 'even' | 'scattered',
 ): Steps<Strand[]> {
   if (found.length === 0) return [];
-  const strands = found.map(withoutSnags);
+  const strands = found.map(withoutDetours);
   const nearest = new NearestPoints(strands.map((strand) => strand.spine));
   const gathered: Gathered[][] = strands.map(() => []);
   const shared = strands.map((strand, own) => contested(strand, own, nearest));

@@ -1,12 +1,13 @@
 // Sections 3.3, 3.5 and 3.7: seeds, and growth through the bands at a curve's two ends.
-import { norm, type Point } from '../../geometry/cubic.js';
-import { quantile } from '../../base/quantile.js';
-import { Cursor } from '../../spline/basis.js';
+import { sumOf } from '../../base/numbers.js';
+import { quantileOf } from '../../base/quantile.js';
 import type { Steps } from '../../base/steps.js';
+import { type Point, unit } from '../../geometry/cubic.js';
+import { Cursor } from '../../spline/basis.js';
 import { approximate, layOut, type Member } from '../strands/approximate.js';
-import { type Cloud, flood } from './cloud.js';
 import { distanceBetween, type Place, principalAxis } from '../strands/statistics.js';
 import { byParameter, settle, type Strand } from '../strands/strand.js';
+import { type Cloud, flood } from './cloud.js';
 
 // Lengths are in band widths: the thickness of the cloud plus the distance.
 
@@ -51,7 +52,7 @@ interface Recruit extends Member {
 }
 
 /** The growing end: Q and T of the paper, the points that hold it, and the width of its band. */
-interface Tip extends Place {
+interface GrowingEnd extends Place {
   readonly t: number;
   readonly direction: Point;
   readonly head: readonly Recruit[];
@@ -59,7 +60,7 @@ interface Tip extends Place {
   readonly spans: number;
 }
 
-interface Growth {
+interface CloudGrowth {
   readonly cloud: Cloud;
   readonly taken: Uint8Array;
 }
@@ -68,14 +69,14 @@ function bandWidth({ sites, distance }: Cloud, site: number): number {
   return sites[site].thickness + distance;
 }
 
-function recruit({ cloud, taken }: Growth, site: number, t: number, size: number): Recruit {
+function recruit({ cloud, taken }: CloudGrowth, site: number, t: number, size: number): Recruit {
   const { x, y, weight } = cloud.sites[site];
   const share = taken[site] ? TAKEN_WEIGHT : 1;
   taken[site] = 1;
   return { x, y, t, weight: share * weight, size, reach: FILTER_REACH * size, site };
 }
 
-function neighbourhood({ cloud, taken }: Growth, seed: number): number[] {
+function neighbourhood({ cloud, taken }: CloudGrowth, seed: number): number[] {
   const radius = SEED_RADIUS * bandWidth(cloud, seed);
   const { sites } = cloud;
   return [seed].concat(
@@ -84,7 +85,7 @@ function neighbourhood({ cloud, taken }: Growth, seed: number): number[] {
 }
 
 /** One site for each stretch of the cloud, those in the most line-like and best-filled places first. */
-function* rankSeeds(growth: Growth): Steps<number[]> {
+function* rankSeeds(growth: CloudGrowth): Steps<number[]> {
   const { sites } = growth.cloud;
   const covered = new Uint8Array(sites.length);
   const seeds: { site: number; doubt: number }[] = [];
@@ -95,7 +96,7 @@ function* rankSeeds(growth: Growth): Steps<number[]> {
     for (const i of near) if (distanceBetween(sites[i], sites[site]) <= radius) covered[i] = 1;
     if (near.length < 2) continue;
     const { along, across } = principalAxis(near.map((i) => sites[i]));
-    const weight = near.reduce((sum, i) => sum + sites[i].weight, 0);
+    const weight = sumOf(near, (i) => sites[i].weight);
     seeds.push({ site, doubt: across / along + 1 / Math.sqrt(weight) });
     if (seeds.length % 64 === 0) yield 0;
   }
@@ -103,16 +104,11 @@ function* rankSeeds(growth: Growth): Steps<number[]> {
 }
 
 /** The set I, in order along its regression line; nothing if it is not like a line. */
-function plant(growth: Growth, seed: number): Recruit[] | undefined {
+function plant(growth: CloudGrowth, seed: number): Recruit[] | undefined {
   const { sites, distance } = growth.cloud;
   const near = neighbourhood(growth, seed);
   const { x, y, direction, along, across } = principalAxis(near.map((i) => sites[i]));
-  const size =
-    distance +
-    quantile(
-      near.map((i) => sites[i].thickness),
-      0.5,
-    );
+  const size = distance + quantileOf(near, (i) => sites[i].thickness);
   if (along < size / 4 || across > ROUNDEST_SEED * along) return undefined;
   return near
     .map((i) => recruit(growth, i, (sites[i].x - x) * direction[0] + (sites[i].y - y) * direction[1], size))
@@ -123,7 +119,7 @@ function plant(growth: Growth, seed: number): Recruit[] | undefined {
  * Fits the end of the ordered members, and projects them anew. While the error is above ξ, a knot is added and
  * all are spaced evenly (section 3.4.1, case 2).
  */
-function fitTip({ sites, distance }: Cloud, members: Recruit[], fewestSpans: number): Tip {
+function fitTip({ sites, distance }: Cloud, members: Recruit[], fewestSpans: number): GrowingEnd {
   const { t: end, size: lastSize } = members[members.length - 1];
   let first = members.length - 1;
   // The last member may lie beyond a gap, and then takes its direction from those before the gap.
@@ -131,28 +127,28 @@ function fitTip({ sites, distance }: Cloud, members: Recruit[], fewestSpans: num
     first--;
   while (first > 0 && end - members[first].t < lastSize) first--;
   const head = members.splice(first);
-  const thickness = quantile(
-    head.map((m) => sites[m.site].thickness),
-    0.5,
-  );
+  const thickness = quantileOf(head, (m) => sites[m.site].thickness);
   const start = Math.min(head[0].t, end - distance / 4);
   const stride = Math.ceil(head.length / MOST_TIP_POINTS);
   const fitted = head.filter((_, i) => (head.length - 1 - i) % stride === 0);
   for (let spans = fewestSpans; ; spans++) {
     const breaks = Array.from({ length: spans + 1 }, (_, i) => start + ((end - start) * i) / spans);
     const { spline, feet } = approximate(layOut(fitted, breaks, false), fitted, 1);
-    const meanSquare = feet.reduce((sum, foot) => sum + foot.distance ** 2, 0) / feet.length;
+    const meanSquare = sumOf(feet, (foot) => foot.distance ** 2) / feet.length;
     if (spans < MOST_TIP_SPANS && Math.sqrt(meanSquare) > (thickness + distance / 2) / 2) continue;
     fitted.forEach((member, i) => (member.t = feet[i].t));
     for (const member of head.sort(byParameter)) members.push(member);
     const { x, y, dx, dy } = new Cursor(spline).moveTo(end, 1);
-    const speed = norm(dx, dy) || 1;
-    return { x, y, t: end, direction: [dx / speed, dy / speed], head, size: thickness + distance, spans };
+    return { x, y, t: end, direction: unit(dx, dy, [0, 0]), head, size: thickness + distance, spans };
   }
 }
 
-/** The points that the head introduces within one band, if they lead on to free ground. */
-function search(growth: Growth, tip: Tip, band: (typeof BANDS)[number]): Recruit[] | 'empty' | 'blocked' {
+/** The points within one band that are linked to the tip's own, unless another curve has taken most at its far end. */
+function search(
+  growth: CloudGrowth,
+  tip: GrowingEnd,
+  band: (typeof BANDS)[number],
+): Recruit[] | 'empty' | 'blocked' {
   const { cloud, taken } = growth;
   const [tx, ty] = tip.direction;
   const ahead = (i: number): number => (cloud.sites[i].x - tip.x) * tx + (cloud.sites[i].y - tip.y) * ty;
@@ -166,24 +162,21 @@ function search(growth: Growth, tip: Tip, band: (typeof BANDS)[number]): Recruit
   const farthest = found.reduce((most, i) => Math.max(most, ahead(i)), 0);
   if (farthest <= cloud.distance / 10) return 'empty';
   const front = found.filter((i) => ahead(i) > Math.max(0, farthest - tip.size / 2));
-  const balance = front.reduce(
-    (sum, i) => sum + cloud.sites[i].weight * (1 - taken[i] - LEAST_FREE_SHARE),
-    0,
-  );
+  const balance = sumOf(front, (i) => cloud.sites[i].weight * (1 - taken[i] - LEAST_FREE_SHARE));
   if (balance < 0) return 'blocked';
   // A new point continues from the end, and never falls back onto the curve: that is what turns a sharp corner.
   return found.map((i) => recruit(growth, i, tip.t + ahead(i), tip.size));
 }
 
 /** Grows the end of the members until it stops. Says whether another curve stopped it. */
-function* extend(growth: Growth, members: Recruit[]): Steps<boolean> {
+function* extend(growth: CloudGrowth, members: Recruit[]): Steps<boolean> {
   let tip = fitTip(growth.cloud, members, FEWEST_TIP_SPANS);
   // Each step takes a free point or adds a knot, so this ends.
   for (let step = 1; ; step++) {
     let blocked = false;
     let recruits: Recruit[] = [];
     for (const band of BANDS) {
-      // An end that has met another curve may cross it, but not sidle along it.
+      // An end that has met another curve may cross it, but not turn to follow it.
       if (blocked && band.halfWidth >= 1) continue;
       const result = search(growth, tip, band);
       blocked ||= result === 'blocked';
@@ -199,8 +192,8 @@ function* extend(growth: Growth, members: Recruit[]): Steps<boolean> {
   }
 }
 
-/** Takes the stragglers beside a finished curve. */
-function takeStragglers({ cloud, taken }: Growth, members: readonly Recruit[]): void {
+/** Marks the points beside a finished curve as taken, so that they seed no other. */
+function takeStragglers({ cloud, taken }: CloudGrowth, members: readonly Recruit[]): void {
   for (const { site, size } of members) {
     if (cloud.sites[site].neighbours.every((i) => taken[i])) continue;
     const isNear = (i: number): boolean =>

@@ -1,7 +1,7 @@
-// The first curve to reach a junction picks its way blind. With all of them known, each is decided again.
+// The first curve to reach a junction goes on without knowing the others. Once all are known, each is decided again.
+import type { Steps } from '../../base/steps.js';
 import { type Point, radians, turnBetween } from '../../geometry/cubic.js';
 import { lengthOf } from '../../geometry/polyline.js';
-import type { Steps } from '../../base/steps.js';
 import { movedTo } from '../strands/approximate.js';
 import { hostsOf, OWN_END } from '../strands/attach.js';
 import { joinStrands } from '../strands/join.js';

@@ -1,9 +1,9 @@
 // A few dots placed one by one are too far apart to make a band, but their spanning tree puts them in order.
-import { radians, turnBetween } from '../../geometry/cubic.js';
 import { quantile } from '../../base/quantile.js';
-import type { Edge } from './cloud.js';
+import { radians, turnBetween } from '../../geometry/cubic.js';
 import { distanceBetween, type Weighted } from '../strands/statistics.js';
 import { settle, type Strand } from '../strands/strand.js';
+import type { Edge } from './cloud.js';
 
 /** More dots than this are close enough together to grow a curve through. */
 const MOST_DOTS = 40;
@@ -38,8 +38,8 @@ function isGentle(path: readonly Weighted[]): boolean {
   });
 }
 
-/** The one strand through all the points, if there are few and they lie like beads on a string. */
-export function stringOf(points: readonly Weighted[], tree: readonly Edge[]): Strand | undefined {
+/** The one strand through all the points, if there are few and their tree is one gently turning path. */
+export function strandThrough(points: readonly Weighted[], tree: readonly Edge[]): Strand | undefined {
   const path = points.length <= MOST_DOTS ? inOrder(points, tree) : undefined;
   const steps = tree.map((edge) => edge.length);
   const [usual, longest] = [quantile(steps, 0.5), quantile(steps, 1)];

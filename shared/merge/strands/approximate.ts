@@ -1,7 +1,8 @@
 // Sections 3.4 and 3.6: fitting a B-spline to points that each know roughly where on it they belong.
+import { sumOf } from '../../base/numbers.js';
 import { norm } from '../../geometry/cubic.js';
+import { footParameter } from '../../geometry/nearest.js';
 import { Cursor, intoDomain, spanAt } from '../../spline/basis.js';
-import { footParameter } from '../../spline/projection.js';
 import { breaksOf, copySpline, spanCount, type Spline, splineOver } from '../../spline/spline.js';
 import { SplineSystem } from '../../spline/system.js';
 import type { Weighted } from './statistics.js';
@@ -100,7 +101,7 @@ export function layOut(members: readonly Member[], breaks: readonly number[], cl
 }
 
 /** Where a member projects to. */
-export interface Foot {
+export interface Projection {
   readonly t: number;
   readonly distance: number;
   /** The unit tangent. */
@@ -124,11 +125,11 @@ function stopsOf(spline: Spline): number[] {
 const CORNER_CLEARANCE = 1e-9;
 
 /** Equation 7, from each member's last parameter. None passes a corner, or jumps to another branch. */
-export function project(spline: Spline, members: readonly Member[]): Foot[] {
+export function project(spline: Spline, members: readonly Member[]): Projection[] {
   const cursor = new Cursor(spline);
   const stops = stopsOf(spline);
   let next = 1;
-  return members.map(({ x, y, t: guess }): Foot => {
+  return members.map(({ x, y, t: guess }): Projection => {
     let [low, high] = [-Infinity, Infinity];
     if (stops.length > 1) {
       while (next > 1 && guess < stops[next - 1]) next--;
@@ -149,13 +150,13 @@ export function project(spline: Spline, members: readonly Member[]): Foot[] {
 }
 
 /** Points that pull an end are never filtered. */
-function isFiltered(member: Member, foot: Foot): boolean {
+function isFiltered(member: Member, foot: Projection): boolean {
   return !foot.atEnd && foot.distance > member.reach;
 }
 
 /** Equation 3. A filtered point counts as if it lay at its reach, so dropping points gains nothing. */
-function objective(spline: Spline, members: readonly Member[], feet: Foot[], smoothing: Smoothing): number {
-  let sum = smoothingEnergy(new Cursor(spline), smoothing);
+function objective({ spline, feet }: Approximation, members: readonly Member[], terms: Smoothing): number {
+  let sum = smoothingEnergy(new Cursor(spline), terms);
   members.forEach((member, i) => {
     sum += member.weight * (isFiltered(member, feet[i]) ? member.reach : feet[i].distance) ** 2;
   });
@@ -165,7 +166,7 @@ function objective(spline: Spline, members: readonly Member[], feet: Foot[], smo
 export interface Approximation {
   readonly spline: Spline;
   /** One for each member. */
-  readonly feet: readonly Foot[];
+  readonly feet: readonly Projection[];
 }
 
 /**
@@ -181,8 +182,8 @@ export function approximate(
   const smoothing = smoothingOf(start, members, smoothingLength);
   let spline = start;
   let feet = project(spline, members);
-  let least = objective(spline, members, feet, smoothing);
-  let damping = (FIRST_DAMPING * members.reduce((sum, m) => sum + m.weight, 0)) / spline.x.length;
+  let least = objective({ spline, feet }, members, smoothing);
+  let damping = (FIRST_DAMPING * sumOf(members, (m) => m.weight)) / spline.x.length;
   for (let round = 0; round < rounds; round++) {
     const system = new SplineSystem(copySpline(spline));
     members.forEach((member, i) => {
@@ -195,7 +196,7 @@ export function approximate(
     system.addDamping(damping);
     system.solve();
     const newFeet = project(system.spline, members);
-    const value = objective(system.spline, members, newFeet, smoothing);
+    const value = objective({ spline: system.spline, feet: newFeet }, members, smoothing);
     if (!(value < least)) {
       damping *= DAMPING_FACTOR;
       continue;

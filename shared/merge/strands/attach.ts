@@ -1,9 +1,10 @@
 // Branches: an end that stopped at another line is led onto it. Lengths are in band widths.
-import { lengthOf } from '../../geometry/polyline.js';
+import { sumOf } from '../../base/numbers.js';
 import type { Steps } from '../../base/steps.js';
+import { lengthOf } from '../../geometry/polyline.js';
 import type { Member } from './approximate.js';
 import { type Nearest, NearestPoints } from './nearest.js';
-import { distanceBetween } from './statistics.js';
+import { distanceBetween, type Place } from './statistics.js';
 import { type End, endOf, settle, type Strand } from './strand.js';
 
 /** An end is continued this far to a line that it is heading for. */
@@ -21,7 +22,7 @@ const JUNCTION_RADIUS = 0.9;
 /** They keep a faint weight, which holds a line that is all junction in its place. */
 export const SHARED_WEIGHT = 0.02;
 
-function targetOf(
+function landingOf(
   end: End,
   find: (ahead: number, reach: number) => Nearest | undefined,
 ): Nearest | undefined {
@@ -42,15 +43,11 @@ export function hostsOf(strands: readonly Strand[]): (Nearest | undefined)[][] {
     [0, 1].map((side) => {
       const end = endOf(strand, side);
       if (!end.blocked) return undefined;
+      const [dx, dy] = end.direction;
       const allowed = (line: number, t: number): boolean =>
         line !== own || Math.abs(t - side * end.length) > OWN_END * end.size;
-      return targetOf(end, (ahead, reach) =>
-        nearest.find(
-          { x: end.x + ahead * end.direction[0], y: end.y + ahead * end.direction[1] },
-          reach,
-          allowed,
-        ),
-      );
+      const along = (ahead: number): Place => ({ x: end.x + ahead * dx, y: end.y + ahead * dy });
+      return landingOf(end, (ahead, reach) => nearest.find(along(ahead), reach, allowed));
     }),
   );
 }
@@ -81,7 +78,7 @@ function attach(strand: Strand, targets: (Nearest | undefined)[], junctions: rea
       ? member
       : { ...member, weight: SHARED_WEIGHT * member.weight },
   );
-  const weight = members.reduce((sum, member) => sum + member.weight, 0) / length;
+  const weight = sumOf(members, (member) => member.weight) / length;
   targets.forEach((target, side) => {
     if (!target) return;
     const end = endOf(strand, side);
@@ -89,14 +86,8 @@ function attach(strand: Strand, targets: (Nearest | undefined)[], junctions: rea
     const t = side * length + (side ? 1 : -1) * (ahead > 0 ? distanceBetween(end, target) : ahead);
     const clearance = Math.min(JUNCTION_RADIUS * end.size, length / 4);
     members = members.filter((member) => (side ? t - member.t : member.t - t) > clearance);
-    members.push({
-      x: target.x,
-      y: target.y,
-      t,
-      weight: 4 * weight * end.size,
-      size: end.size,
-      reach: Infinity,
-    });
+    const pull = 4 * weight * end.size;
+    members.push({ x: target.x, y: target.y, t, weight: pull, size: end.size, reach: Infinity });
   });
   return members.length < 2 ? strand : settle(members, blocked, strand.spine.closed ? length : undefined);
 }

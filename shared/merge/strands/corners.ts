@@ -1,8 +1,8 @@
 // Where a strand has a corner rather than a tight bend. Lengths are in band widths.
+import type { Steps } from '../../base/steps.js';
 import { radians, turnBetween } from '../../geometry/cubic.js';
 import { lengthOf } from '../../geometry/polyline.js';
 import { evaluate } from '../../spline/basis.js';
-import type { Steps } from '../../base/steps.js';
 import { approximate, type Approximation, layOut, type Member, movedTo } from './approximate.js';
 import { apartAlong, breaksOver, directionAlong, memberAt, sizeAt, type Strand } from './strand.js';
 
@@ -82,16 +82,12 @@ function membersAround({ members, spine }: Strand, t: number, reach: number): Me
 }
 
 /** Fits the points round `t` with a corner and with a bend, and gives the corner's turn if it explains them better. */
-function turnAt(strand: Strand, t: number): number | undefined {
+function cornerTurnAt(strand: Strand, t: number): number | undefined {
   const size = sizeAt(strand.members, t);
   const reach = Math.min(TRIAL_REACH * size, lengthOf(strand.spine) / (strand.spine.closed ? 4 : 1));
   const members = membersAround(strand, t, reach);
-  if (
-    members.length < FEWEST_POINTS ||
-    members[0].t > -reach / 4 ||
-    members[members.length - 1].t < reach / 4
-  )
-    return undefined;
+  if (members.length < FEWEST_POINTS) return undefined;
+  if (Math.min(-members[0].t, members[members.length - 1].t) < reach / 4) return undefined;
   const corner = -members[0].t;
   for (const member of members) member.t += corner;
   const length = members[members.length - 1].t;
@@ -130,7 +126,7 @@ export interface Corner {
 export function* findCorners(strand: Strand): Steps<Corner[]> {
   const corners: Corner[] = [];
   for (const t of candidatesOf(strand)) {
-    const turn = turnAt(strand, t);
+    const turn = cornerTurnAt(strand, t);
     if (turn !== undefined) corners.push({ t, turn });
     yield 0;
   }

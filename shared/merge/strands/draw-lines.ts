@@ -1,13 +1,13 @@
 // From strands to the curves that the user gets.
-import type { Chain } from '../../geometry/chain.js';
-import { chord, type Cubic, isLine, line } from '../../geometry/cubic.js';
-import { flatten, lengthOf } from '../../geometry/polyline.js';
-import { quantile } from '../../base/quantile.js';
-import { sampleEvenly } from '../../geometry/samples.js';
-import { simplifyChainsSteps } from '../../simplify/simplify.js';
-import type { Report } from '../../simplify/report.js';
-import { toCubics } from '../../spline/beziers.js';
+import { quantileOf } from '../../base/quantile.js';
 import { asPart, type Steps } from '../../base/steps.js';
+import type { Chain } from '../../geometry/chain.js';
+import { chord, type Cubic, line, moveEnd, moveStart } from '../../geometry/cubic.js';
+import { flatten, lengthOf } from '../../geometry/polyline.js';
+import { sampleEvenly } from '../../geometry/samples.js';
+import type { Report } from '../../simplify/report.js';
+import { simplifyChainsSteps } from '../../simplify/simplify.js';
+import { toCubics } from '../../spline/beziers.js';
 import { hostsOf } from './attach.js';
 import { idealise } from './exact-shapes.js';
 import { NearestPoints } from './nearest.js';
@@ -31,25 +31,13 @@ function snapEnd(segments: Cubic[], side: number, host: Chain, precision: number
   const trace = flatten(host.segments, false, precision / 20);
   const at = side ? segments.length - 1 : 0;
   const c = segments[at];
-  const [anchor, handle] = side ? [6, 4] : [0, 2];
-  const foot = new NearestPoints([sampleEvenly(trace, HOST_SAMPLES, 0)]).find(
-    { x: c[anchor], y: c[anchor + 1] },
-    chord(c) / 2,
-  );
-  if (!foot) return;
-  const moved: [...Cubic] = [...c];
-  moved[handle] = isLine(c) ? foot.x : c[handle] + foot.x - c[anchor];
-  moved[handle + 1] = isLine(c) ? foot.y : c[handle + 1] + foot.y - c[anchor + 1];
-  moved[anchor] = foot.x;
-  moved[anchor + 1] = foot.y;
-  segments[at] = moved;
+  const end = { x: c[6 * side], y: c[6 * side + 1] };
+  const foot = new NearestPoints([sampleEvenly(trace, HOST_SAMPLES, 0)]).find(end, chord(c) / 2);
+  if (foot) segments[at] = (side ? moveEnd : moveStart)(c, foot.x, foot.y);
 }
 
 function precisionOf({ members, spine }: Strand, share: number, finest: number): number {
-  const size = quantile(
-    members.map((member) => member.size),
-    0.5,
-  );
+  const size = quantileOf(members, (member) => member.size);
   const capped = Math.min(share * size, Math.max(COARSEST_PRECISION * lengthOf(spine), (share * size) / 4));
   return Number(Math.max(capped, Math.min(finest, size / 2)).toPrecision(2));
 }

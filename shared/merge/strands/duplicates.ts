@@ -2,20 +2,20 @@ import { lengthOf } from '../../geometry/polyline.js';
 import { NearestPoints } from './nearest.js';
 import { directionAlong, sizeAt, type Strand } from './strand.js';
 
-/** A line shadows another only if it runs within about 35° of it on the whole. */
-const ECHO_COSINE = 0.8;
+/** A line duplicates another only if it runs within about 35° of it on the whole. */
+const DUPLICATE_COSINE = 0.8;
 
-/** An echo stays within this many band widths of its original, and within one on the whole unless it touches it. */
-const ECHO_REACH = 2;
+/** A duplicate stays within this many band widths of its original, and within one on the whole unless it touches it. */
+const DUPLICATE_REACH = 2;
 
-/** Nor need it be so near if it is shorter than this share of the other: a flick of the pen. */
+/** A line shorter than this share of the other is a flick of the pen, and is dropped as if it touched it. */
 const FLICK_SHARE = 0.1;
 
 /** A bulge, which leaves a line and comes back to it, may go this far. */
 const BULGE_REACH = 3.5;
 
-/** Drops each line that only shadows a longer one: the fringe of a band, or a stroke that bulged from its fellows. */
-export function withoutEchoes(strands: readonly Strand[]): readonly Strand[] {
+/** Drops each line that only duplicates a longer one: the fringe of a band, or a stroke that bulged from its fellows. */
+export function withoutDuplicates(strands: readonly Strand[]): readonly Strand[] {
   if (strands.length < 2) return strands;
   const lengths = strands.map((strand) => lengthOf(strand.spine));
   const nearest = new NearestPoints(strands.map((strand) => strand.spine));
@@ -25,7 +25,7 @@ export function withoutEchoes(strands: readonly Strand[]): readonly Strand[] {
   );
   return strands.filter(({ spine, blocked }, own) => {
     if (spine.closed) return true;
-    const reach = blocked[0] && blocked[1] ? BULGE_REACH : ECHO_REACH;
+    const reach = blocked[0] && blocked[1] ? BULGE_REACH : DUPLICATE_REACH;
     let [gap, alignment] = [0, 0];
     let branches = blocked[0] || blocked[1];
     for (let i = 0; i < spine.count; i++) {
@@ -42,6 +42,6 @@ export function withoutEchoes(strands: readonly Strand[]): readonly Strand[] {
       gap += foot.distance / size / spine.count;
       alignment += Math.abs(ax * bx + ay * by) / spine.count;
     }
-    return alignment < ECHO_COSINE || (gap > 1 && !branches);
+    return alignment < DUPLICATE_COSINE || (gap > 1 && !branches);
   });
 }

@@ -1,20 +1,11 @@
-// No hand or scatter gives an exact line or circle, but one that is within its precision of either meant it.
+// A merged line that is within its own precision of a straight line or a circle is replaced by the exact shape.
+import { sumOf } from '../../base/numbers.js';
 import { type Chain, signedArea, SMOOTH_TURN } from '../../geometry/chain.js';
-import {
-  chord,
-  type Cubic,
-  endDirection,
-  line,
-  pointAt,
-  startDirection,
-  turnBetween,
-} from '../../geometry/cubic.js';
+import { chord, type Cubic, line, pointAt, startDirection, turnAt } from '../../geometry/cubic.js';
+import { arcCubics, pinEnds } from '../../geometry/ellipse.js';
 import { flatten } from '../../geometry/polyline.js';
 import { sampleEvenly } from '../../geometry/samples.js';
-import { distanceBetween, principalAxis } from './statistics.js';
-
-/** The handle of a quarter circle of radius 1. */
-const QUARTER_HANDLE = (4 / 3) * (Math.SQRT2 - 1);
+import { centroid, distanceBetween } from './statistics.js';
 
 /** A long line may be off by twice the precision, as long as it bows by no more than this share of its length. */
 const UNSEEN_BOW = 0.01;
@@ -45,9 +36,7 @@ function straighten(run: readonly Cubic[], precision: number): readonly Cubic[] 
 function straightenRuns(cubics: readonly Cubic[], precision: number): Cubic[] {
   const segments: Cubic[] = [];
   for (let from = 0, to = 1; from < cubics.length; to++) {
-    const isSmooth =
-      to < cubics.length &&
-      Math.abs(turnBetween(endDirection(cubics[to - 1]), startDirection(cubics[to]))) < SMOOTH_TURN;
+    const isSmooth = to < cubics.length && Math.abs(turnAt(cubics[to - 1], cubics[to])) < SMOOTH_TURN;
     if (isSmooth) continue;
     for (const c of straighten(cubics.slice(from, to), precision)) segments.push(c);
     from = to;
@@ -59,25 +48,13 @@ function straightenRuns(cubics: readonly Cubic[], precision: number): Cubic[] {
 function asCircle(loop: readonly Cubic[], precision: number): Cubic[] | undefined {
   const { x, y } = sampleEvenly(flatten(loop, true, precision / 20), CIRCLE_SAMPLES + 1, 0);
   const points = Array.from({ length: CIRCLE_SAMPLES }, (_, i) => ({ x: x[i], y: y[i], weight: 1 }));
-  const centre = principalAxis(points);
+  const centre = centroid(points);
   const radii = points.map((point) => distanceBetween(point, centre));
-  const r = radii.reduce((sum, radius) => sum + radius, 0) / CIRCLE_SAMPLES;
+  const r = sumOf(radii, (radius) => radius) / CIRCLE_SAMPLES;
   if (radii.some((radius) => Math.abs(radius - r) > Math.min(precision, ROUNDNESS * r))) return undefined;
-  const way = Math.sign(signedArea(loop));
-  const quarters = [
-    [1, 0],
-    [0, way],
-    [-1, 0],
-    [0, -way],
-  ];
-  return quarters.map(([ax, ay], i): Cubic => {
-    const [bx, by] = quarters[(i + 1) % 4];
-    const at = (a: number, b: number): [number, number] => [
-      centre.x + r * (a * ax + b * bx),
-      centre.y + r * (a * ay + b * by),
-    ];
-    return [...at(1, 0), ...at(1, QUARTER_HANDLE), ...at(QUARTER_HANDLE, 1), ...at(0, 1)];
-  });
+  const circle = { x: centre.x, y: centre.y, u: [r, 0], v: [0, r] } as const;
+  const start = [centre.x + r, centre.y] as const;
+  return pinEnds(arcCubics(circle, 0, 2 * Math.PI * Math.sign(signedArea(loop)), 4), start, start);
 }
 
 export function idealise({ segments, closed }: Chain, precision: number): Chain {

@@ -1,9 +1,10 @@
 // Section 3.7, case 3, and step 6: curves that meet become one, and a curve whose ends meet is closed.
 import KDBush from 'kdbush';
+import type { Steps } from '../../base/steps.js';
 import { norm, radians, turnBetween } from '../../geometry/cubic.js';
 import { lengthOf } from '../../geometry/polyline.js';
-import type { Steps } from '../../base/steps.js';
 import { type Member, movedTo } from './approximate.js';
+import { distanceBetween } from './statistics.js';
 import { type End, endOf, settle, type Strand } from './strand.js';
 
 // Lengths are in band widths.
@@ -23,7 +24,7 @@ const AIMED_SPREAD = 0.2;
 const CROSSING_GAP = 6;
 
 /** Ends that turn by less than this continue one another. */
-const SMOOTH_TURN = radians(40);
+const CONTINUING_TURN = radians(40);
 
 /** Where several ends meet, a radian of turning is as unlikely as a gap this wide. */
 const TURN_COST = 4;
@@ -32,14 +33,14 @@ const TURN_COST = 4;
 const CORNER_REACH = 2;
 
 /** Two ends, by index, and how much each is lengthened, or shortened if negative, to reach the other. */
-interface Joint {
+interface Connection {
   readonly ends: readonly [number, number];
   readonly extensions: readonly [number, number];
   readonly cost: number;
 }
 
 /** How two ends would meet, and how unlikely that is; nothing if they do not. */
-function meeting(a: End, b: End): Omit<Joint, 'ends'> | undefined {
+function meeting(a: End, b: End): Omit<Connection, 'ends'> | undefined {
   const size = (a.size + b.size) / 2;
   const [dx, dy] = [b.x - a.x, b.y - a.y];
   const gap = norm(dx, dy);
@@ -52,7 +53,7 @@ function meeting(a: End, b: End): Omit<Joint, 'ends'> | undefined {
   const near = gap <= (turn > HAIRPIN ? 1 : MEETING_GAP) * size;
   const cost = gap / size + TURN_COST * turn;
   const fits = (extension: number, end: End): boolean => extension > -end.length / 3;
-  if (turn < SMOOTH_TURN) {
+  if (turn < CONTINUING_TURN) {
     const half = (ahead[0] + ahead[1]) / 4;
     const aimed = aims[0] && aims[1] && gap <= (a.blocked && b.blocked ? CROSSING_GAP : AIMED_GAP) * size;
     return (near || aimed) && fits(half, a) && fits(half, b) ? { extensions: [half, half], cost } : undefined;
@@ -69,53 +70,51 @@ function meeting(a: End, b: End): Omit<Joint, 'ends'> | undefined {
   return { extensions: [share * gap, (1 - share) * gap], cost };
 }
 
-/** For each end, 2i and 2i + 1 for strand i, the joint that it is in. The likeliest are made first. */
-function pairEnds(ends: readonly End[], widestGap: number): (Joint | undefined)[] {
+/** For each end, 2i and 2i + 1 for strand i, the connection that it is in. The likeliest are made first. */
+function pairEnds(ends: readonly End[], widestGap: number): (Connection | undefined)[] {
   const index = new KDBush(ends.length);
   for (const { x, y } of ends) index.add(x, y);
   index.finish();
-  const candidates: Joint[] = [];
+  const candidates: Connection[] = [];
   ends.forEach((end, i) => {
     for (const j of index.within(end.x, end.y, CROSSING_GAP * end.size)) {
       // The end with the wider band, or else the later one, looks for the other.
       if (ends[j].size > end.size || (ends[j].size === end.size && j >= i)) continue;
       const found = meeting(end, ends[j]);
       if (!found) continue;
-      const bridge = Math.max(
-        norm(end.x - ends[j].x, end.y - ends[j].y),
-        found.extensions[0] + found.extensions[1],
-      );
-      if (norm(end.x - ends[j].x, end.y - ends[j].y) > widestGap && !end.blocked && !ends[j].blocked)
-        continue;
+      const gap = distanceBetween(end, ends[j]);
+      if (gap > widestGap && !end.blocked && !ends[j].blocked) continue;
+      const bridge = Math.max(gap, found.extensions[0] + found.extensions[1]);
       // A short or open arc is not a loop, however near its ends are.
       if (i >> 1 !== j >> 1 || bridge < end.length / 6) candidates.push({ ...found, ends: [i, j] });
     }
   });
   candidates.sort((a, b) => a.cost - b.cost || a.ends[0] - b.ends[0] || a.ends[1] - b.ends[1]);
-  const joints = new Array<Joint | undefined>(ends.length).fill(undefined);
-  for (const joint of candidates) {
-    const [i, j] = joint.ends;
-    if (!joints[i] && !joints[j]) joints[i] = joints[j] = joint;
+  const connections = new Array<Connection | undefined>(ends.length).fill(undefined);
+  for (const connection of candidates) {
+    const [i, j] = connection.ends;
+    if (!connections[i] && !connections[j]) connections[i] = connections[j] = connection;
   }
-  return joints;
+  return connections;
 }
 
-/** Walks from an end through strands and joints, and makes one strand of them. */
+/** Walks from an end through strands and connections, and makes one strand of them. */
 function follow(
   strands: readonly Strand[],
-  joints: (Joint | undefined)[],
+  connections: (Connection | undefined)[],
   start: number,
   used: Uint8Array,
 ): Strand {
-  const extensionAt = (end: number): number => joints[end]?.extensions[joints[end].ends.indexOf(end)] ?? 0;
+  const extensionAt = (end: number): number =>
+    connections[end]?.extensions[connections[end].ends.indexOf(end)] ?? 0;
   const members: Member[] = [];
   let offset = 0;
   for (let entry = start; ;) {
     const strand = strands[entry >> 1];
     const exit = entry ^ 1;
-    const joint = joints[exit];
+    const connection = connections[exit];
     used[entry >> 1] = 1;
-    if (entry === start && !joint) return strand;
+    if (entry === start && !connection) return strand;
     const length = lengthOf(strand.spine);
     const whole = extensionAt(entry) + length + extensionAt(exit);
     for (const member of strand.members) {
@@ -123,8 +122,9 @@ function follow(
       if (t >= 0 && t <= whole) members.push(movedTo(member, offset + t));
     }
     offset += whole;
-    if (!joint) return settle(members, [strands[start >> 1].blocked[start & 1], strand.blocked[exit & 1]]);
-    entry = joint.ends[1 - joint.ends.indexOf(exit)];
+    if (!connection)
+      return settle(members, [strands[start >> 1].blocked[start & 1], strand.blocked[exit & 1]]);
+    entry = connection.ends[1 - connection.ends.indexOf(exit)];
     if (entry === start) return settle(members, [false, false], offset);
   }
 }
@@ -135,13 +135,13 @@ export function* joinStrands(strands: readonly Strand[], widestGap: number): Ste
   const open = strands.filter((strand) => !strand.spine.closed);
   if (open.length === 0) return joined;
   const ends = Array.from({ length: 2 * open.length }, (_, i) => endOf(open[i >> 1], i & 1));
-  const joints = pairEnds(ends, widestGap);
+  const connections = pairEnds(ends, widestGap);
   const used = new Uint8Array(open.length);
   // Free ends first; whatever is left after them is a loop.
   for (const loops of [false, true]) {
     for (let end = 0; end < ends.length; end++) {
-      if (used[end >> 1] || (joints[end] && !loops)) continue;
-      joined.push(follow(open, joints, end, used));
+      if (used[end >> 1] || (connections[end] && !loops)) continue;
+      joined.push(follow(open, connections, end, used));
       yield 0;
     }
   }

@@ -1,6 +1,8 @@
 import Flatbush from 'flatbush';
+import { sumOf } from '../../base/numbers.js';
 import { norm } from '../../geometry/cubic.js';
 import type { Polyline } from '../../geometry/polyline.js';
+import { shareOnEdge } from '../../geometry/polyline.js';
 import type { Place } from './statistics.js';
 
 export interface Nearest extends Place {
@@ -21,7 +23,7 @@ export class NearestPoints {
 
   /** There must be at least one edge. */
   constructor(private readonly lines: readonly Polyline[]) {
-    this.index = new Flatbush(lines.reduce((sum, line) => sum + line.count - 1, 0));
+    this.index = new Flatbush(sumOf(lines, (line) => line.count - 1));
     lines.forEach(({ count, x, y }, line) => {
       for (let i = 0; i < count - 1; i++) {
         const [left, top] = [Math.min(x[i], x[i + 1]), Math.min(y[i], y[i + 1])];
@@ -40,10 +42,8 @@ export class NearestPoints {
     for (const e of this.index.neighbors(place.x, place.y, CANDIDATES, reach, filter)) {
       const [line, i] = edges[e];
       const { x, y, arc } = lines[line];
-      const [dx, dy] = [x[i + 1] - x[i], y[i + 1] - y[i]];
-      const along = ((place.x - x[i]) * dx + (place.y - y[i]) * dy) / (dx * dx + dy * dy || 1);
-      const share = Math.min(1, Math.max(0, along));
-      const [footX, footY] = [x[i] + share * dx, y[i] + share * dy];
+      const share = shareOnEdge(lines[line], i, place.x, place.y);
+      const [footX, footY] = [x[i] + share * (x[i + 1] - x[i]), y[i] + share * (y[i + 1] - y[i])];
       const distance = norm(place.x - footX, place.y - footY);
       if (distance > (best?.distance ?? reach)) continue;
       best = { x: footX, y: footY, line, t: arc[i] + share * (arc[i + 1] - arc[i]), distance };

@@ -1,10 +1,11 @@
 // Step 6: corners, knots where the error is (section 3.4.1, case 1), and the last fit.
+import { clamp, sumOf, wrap } from '../../base/numbers.js';
+import { quantileOf } from '../../base/quantile.js';
+import type { Steps } from '../../base/steps.js';
 import { norm } from '../../geometry/cubic.js';
 import { lengthOf, pointAlong, type Polyline } from '../../geometry/polyline.js';
-import { quantile } from '../../base/quantile.js';
 import { Cursor } from '../../spline/basis.js';
-import { type Spline, wrap } from '../../spline/spline.js';
-import type { Steps } from '../../base/steps.js';
+import type { Spline } from '../../spline/spline.js';
 import { approximate, layOut, type Member, movedTo } from './approximate.js';
 import { type Corner, findCorners } from './corners.js';
 import { apartAlong, breaksOver, byParameter, memberAt, sizeAt, type Strand } from './strand.js';
@@ -32,7 +33,7 @@ const SCATTER_MEMBERS = 12;
 const CORNER_RADIUS = 0.8;
 const CORNER_WEIGHT = 0.1;
 
-/** Bounds how many times as far that reaches at a hairpin. */
+/** That radius grows as the corner gets sharper, up to this many times. */
 const SHARPEST = 3;
 
 const FINAL_ROUNDS = 6;
@@ -77,7 +78,7 @@ function knotsWanted(
   tolerance: number,
 ): number[] {
   const { along, across } = offsetsOf(spline, members);
-  const meanWeight = members.reduce((sum, member) => sum + member.weight, 0) / members.length;
+  const meanWeight = sumOf(members, (member) => member.weight) / members.length;
   const isOff = (from: number, to: number): boolean => {
     let [total, squares, sumAlong, sumAcross, spread] = [0, 0, 0, 0, 0];
     for (let i = memberAt(members, from); i < members.length && members[i].t <= to; i++) {
@@ -107,19 +108,16 @@ function knotsWanted(
 function isInCorner({ t, size, reach }: Member, corners: readonly Corner[], spine: Polyline): boolean {
   return corners.some((corner) => {
     // Members without a reach are means of strokes, which know their own arm.
-    const sharpness = reach === Infinity ? 1 : Math.min(SHARPEST, Math.max(1, Math.tan(corner.turn / 2)));
+    const sharpness = reach === Infinity ? 1 : clamp(Math.tan(corner.turn / 2), 1, SHARPEST);
     return apartAlong(spine, t, corner.t) < CORNER_RADIUS * sharpness * size;
   });
 }
 
 /** A point that holds an end where it is: the smoothing terms would draw it back, against the pull of a few points. */
-function anchorAt({ members, spine }: Strand, t: number): Member {
+function endHolderAt({ members, spine }: Strand, t: number): Member {
   const [x, y] = pointAlong(spine, t);
   const size = sizeAt(members, t);
-  const weight = members.reduce(
-    (sum, member) => sum + (Math.abs(member.t - t) <= size / 2 ? member.weight : 0),
-    0,
-  );
+  const weight = sumOf(members, (member) => (Math.abs(member.t - t) <= size / 2 ? member.weight : 0));
   return { x, y, t, weight, size, reach: Infinity };
 }
 
@@ -138,16 +136,12 @@ export function* refine(strand: Strand, tolerance: number): Steps<Spline> {
     else clear.push(member);
     return member;
   });
-  if (!closed) members.push(anchorAt(strand, 0), anchorAt(strand, length));
+  if (!closed) members.push(endHolderAt(strand, 0), endHolderAt(strand, length));
   members.sort(byParameter);
   clear.sort(byParameter);
   const supple = layOut(members, breaksOver(members, length, closed, 2 * NARROWEST_SPAN, corners), closed);
   const scatter = scatterOf(offsetsOf(supple, clear).across);
-  const isThin =
-    quantile(
-      clear.map(({ size }, i) => scatter[i] / size),
-      0.75,
-    ) < THIN_SCATTER;
+  const isThin = quantileOf(clear, ({ size }, i) => scatter[i] / size, 0.75) < THIN_SCATTER;
   let breaks = breaksOver(members, length, closed, WIDEST_SPAN, corners);
   // Each round halves spans, and none goes below the narrowest, so this ends.
   for (;;) {

@@ -1,4 +1,5 @@
-import { norm, type Point } from '../../geometry/cubic.js';
+import { norm } from '../../geometry/cubic.js';
+import { principalAxes, type PrincipalAxes } from '../../geometry/principal-axes.js';
 
 export interface Place {
   readonly x: number;
@@ -32,38 +33,26 @@ export function boxAround(places: readonly Place[]): Box {
   return { left, top, right, bottom, diagonal: places.length > 0 ? norm(right - left, bottom - top) : 0 };
 }
 
-/** The orthogonal regression line, with the standard deviations along it and across it. */
-export interface PrincipalAxis extends Place {
-  readonly direction: Point;
-  readonly along: number;
-  readonly across: number;
-}
-
-/** Principal components, by the closed form for a symmetric 2×2 matrix. */
-export function principalAxis(points: readonly Weighted[]): PrincipalAxis {
-  let [total, x, y] = [0, 0, 0];
+/** The weighted mean of the points, with their total weight. */
+export function centroid(points: readonly Weighted[]): Weighted {
+  let [x, y, weight] = [0, 0, 0];
   for (const point of points) {
-    total += point.weight;
     x += point.weight * point.x;
     y += point.weight * point.y;
+    weight += point.weight;
   }
-  x /= total;
-  y /= total;
+  return { x: x / weight, y: y / weight, weight };
+}
+
+/** The orthogonal regression line, with the standard deviations along it and across it. */
+export function principalAxis(points: readonly Weighted[]): Place & PrincipalAxes {
+  const { x, y, weight } = centroid(points);
   let [xx, xy, yy] = [0, 0, 0];
   for (const point of points) {
-    const share = point.weight / total;
+    const share = point.weight / weight;
     xx += share * (point.x - x) * (point.x - x);
     xy += share * (point.x - x) * (point.y - y);
     yy += share * (point.y - y) * (point.y - y);
   }
-  const mean = (xx + yy) / 2;
-  const radius = norm((xx - yy) / 2, xy);
-  const angle = Math.atan2(2 * xy, xx - yy) / 2;
-  return {
-    x,
-    y,
-    direction: [Math.cos(angle), Math.sin(angle)],
-    along: Math.sqrt(mean + radius),
-    across: Math.sqrt(Math.max(0, mean - radius)),
-  };
+  return { x, y, ...principalAxes(xx, xy, yy) };
 }

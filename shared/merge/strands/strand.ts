@@ -1,7 +1,8 @@
-import { norm, type Point, radians, turnBetween } from '../../geometry/cubic.js';
+import { sumOf, wrap } from '../../base/numbers.js';
+import { norm, type Point, radians, turnBetween, unit } from '../../geometry/cubic.js';
 import { columns, edgeAt, lengthOf, pointAlong, type Polyline } from '../../geometry/polyline.js';
 import { Cursor } from '../../spline/basis.js';
-import { breaksOf, type Spline, wrap } from '../../spline/spline.js';
+import { breaksOf, type Spline } from '../../spline/spline.js';
 import { approximate, layOut, type Member, movedTo } from './approximate.js';
 import type { Place } from './statistics.js';
 
@@ -134,8 +135,7 @@ export function settle(given: readonly Member[], blocked: Strand['blocked'], per
 /** The unit direction of the chord between two lengths along a spine. */
 export function directionAlong(spine: Polyline, from: number, to: number): Point {
   const [a, b] = [pointAlong(spine, from), pointAlong(spine, to)];
-  const length = norm(b[0] - a[0], b[1] - a[1]);
-  return length > 0 ? [(b[0] - a[0]) / length, (b[1] - a[1]) / length] : [1, 0];
+  return unit(b[0] - a[0], b[1] - a[1]);
 }
 
 /** The length between two places on a spine, the short way round if it is closed. */
@@ -146,7 +146,7 @@ export function apartAlong(spine: Polyline, a: number, b: number): number {
 
 /** A strand's length in band widths. */
 export function slenderness({ members, spine }: Strand): number {
-  return (lengthOf(spine) * members.length) / members.reduce((sum, m) => sum + m.size, 0);
+  return (lengthOf(spine) * members.length) / sumOf(members, (m) => m.size);
 }
 
 export interface End extends Place {

@@ -1,10 +1,10 @@
 // Growth for strokes. A sample is introduced by its neighbour on the stroke, and a stroke by its best overlap.
 import type { Steps } from '../../base/steps.js';
 import type { Member } from '../strands/approximate.js';
-import { END_SLACK, type Overlap, type Sample, WIDEST_PARTING } from './overlaps.js';
-import { crossSections } from './cross-sections.js';
 import { distanceBetween } from '../strands/statistics.js';
 import { settle, type Strand } from '../strands/strand.js';
+import { crossSections } from './cross-sections.js';
+import { END_SLACK, type Overlap, type Sample, WIDEST_PARTING } from './overlaps.js';
 
 // Lengths are in merge distances.
 
@@ -21,7 +21,7 @@ export const FAINTEST = 0.01;
 const WIDEST_BAND = 1 / 12;
 
 /** The samples from `from` to `to` of one stroke, both included. */
-type Piece = readonly [from: number, to: number];
+type SampleRange = readonly [from: number, to: number];
 
 const FREE = -1;
 
@@ -34,7 +34,7 @@ class Bundler {
   private readonly ranksOf: number[][] = [];
   /** The line being laid: its number, pieces and extent, and its samples by their whole distances along it. */
   private line = FREE;
-  private pieces: Piece[] = [];
+  private pieces: SampleRange[] = [];
   private extent = [0, 0];
   private readonly stations = new Map<number, number[]>();
   /** For each stroke, 1 or -1: whether it ran with the line or against it when last laid. */
@@ -55,10 +55,10 @@ class Bundler {
   }
 
   /** The stretches of strokes that no line has taken, longest first, without the stubs that lines left over. */
-  freePieces(): Piece[] {
+  freePieces(): SampleRange[] {
     const { samples, owner } = this;
-    const pieces: Piece[] = [];
-    const lengthOf = ([from, to]: Piece): number => samples[to].before - samples[from].before;
+    const pieces: SampleRange[] = [];
+    const lengthOf = ([from, to]: SampleRange): number => samples[to].before - samples[from].before;
     for (let from = 0, to = 0; from < samples.length; from = ++to) {
       if (owner[from] !== FREE) continue;
       while (samples[to].after > 0 && owner[to + 1] === FREE) to++;
@@ -68,12 +68,12 @@ class Bundler {
     return pieces.sort((a, b) => lengthOf(b) - lengthOf(a) || a[0] - b[0]);
   }
 
-  isFree([from, to]: Piece): boolean {
+  isFree([from, to]: SampleRange): boolean {
     return this.owner.subarray(from, to + 1).every((line) => line === FREE);
   }
 
   /** Starts a line on a free piece, and lays along it every stroke that overlaps it, best overlap first. */
-  *grow([seed]: Piece): Steps<Strand> {
+  *grow([seed]: SampleRange): Steps<Strand> {
     this.line++;
     this.pieces = [];
     this.extent = [0, 0];
@@ -103,7 +103,7 @@ class Bundler {
     const { stroke } = this.samples[start];
     const guides = this.guidesFor(stroke);
     this.t[start] = t;
-    const piece: Piece = [this.walk(start, -1, -heading, guides), this.walk(start, 1, heading, guides)];
+    const piece: SampleRange = [this.walk(start, -1, -heading, guides), this.walk(start, 1, heading, guides)];
     for (let i = piece[0]; i <= piece[1]; i++) {
       this.owner[i] = this.line;
       this.extent = [Math.min(this.extent[0], this.t[i]), Math.max(this.extent[1], this.t[i])];

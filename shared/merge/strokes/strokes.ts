@@ -1,17 +1,17 @@
 // Lines through overdrawn strokes.
+import { quantile } from '../../base/quantile.js';
+import type { Steps } from '../../base/steps.js';
 import type { Chain } from '../../geometry/chain.js';
 import { norm } from '../../geometry/cubic.js';
 import { flatten, lengthOf, pointAlong, type Polyline } from '../../geometry/polyline.js';
-import { quantile } from '../../base/quantile.js';
-import type { Steps } from '../../base/steps.js';
 import { attachEnds } from '../strands/attach.js';
-import { bundleStrokes } from './bundle.js';
+import { withoutDuplicates } from '../strands/duplicates.js';
 import { joinStrands } from '../strands/join.js';
-import { foldLaps } from './laps.js';
-import { withoutEchoes } from '../strands/duplicates.js';
-import { findOverlaps, gapBetween, indexOf, type Sample, samplesAcross } from './overlaps.js';
 import { boxAround, type Place } from '../strands/statistics.js';
 import { directionAlong, type Tracing } from '../strands/strand.js';
+import { bundleStrokes } from './bundle.js';
+import { foldLaps } from './laps.js';
+import { findOverlaps, gapBetween, indexOf, type Sample, samplesAcross } from './overlaps.js';
 
 /** Curves are flattened to within this share of the drawing's diagonal. */
 const FLATNESS = 1e-4;
@@ -142,7 +142,7 @@ export function* traceStrokes(
   const samples = sample(strokes, spacing);
   const strands = yield* bundleStrokes(samples, yield* findOverlaps(samples, distance), distance);
   const joined = yield* joinStrands(
-    withoutEchoes(strands.map((strand) => foldLaps(strand, distance))),
+    withoutDuplicates(strands.map((strand) => foldLaps(strand, distance))),
     Infinity,
   );
   return { strands: yield* attachEnds(joined, false), distance: chosen, precision: PRECISION };

@@ -1,23 +1,15 @@
-// For the methods that work along a run piece by piece, and must know at once whether a piece is close enough.
+// An error measure for the methods that change a spline a few spans at a time. It is separate from the verifier,
+// which only says whether a finished fit holds, and must not share the mistakes of the code that it checks.
 import { norm } from '../../geometry/cubic.js';
-import { measureDeviation } from '../../verify/deviation.js';
-import { edgeAt, lengthOf, pointAlong, type Trace } from '../../geometry/polyline.js';
+import { footParameter } from '../../geometry/nearest.js';
+import { edgeAt, lengthOf, nearestShare, pointAlong, type Trace } from '../../geometry/polyline.js';
 import { Cursor } from '../../spline/basis.js';
-import { footParameter } from '../../spline/projection.js';
 import { spanCount, type Spline } from '../../spline/spline.js';
-import { asPart, type Steps } from '../../base/steps.js';
-import type { Fit, Run } from '../method.js';
-
-/** Shares of the tolerance to aim at in turn. The first leaves room for the verifier's own flattening. */
-const AIMS = [0.975, 0.85, 0.6];
-
-/** The share of the remaining progress that an attempt is given. */
-const FIRST_SHARE = 0.9;
 
 /** Errors under this share of the bound decide nothing, so a rough upper bound on them will do. */
 const ROUGH = 0.7;
 
-/** A step back that stays within this share of the bound is waited out, with no search for its foot. */
+/** A point that steps back, but stays within this share of the bound of the last foot, keeps that foot. */
 const HARMLESS = 0.6;
 
 /** Larger errors are overstated by at most this share of the bound. */
@@ -45,6 +37,11 @@ interface Pair {
   readonly bend: number;
 }
 
+function pairWith(cursor: Cursor, x: number, y: number, place: number, t: number): Pair {
+  const { x: footX, y: footY, dx, dy, ddx, ddy } = cursor;
+  return { x, y, place, t, footX, footY, dx, dy, distance: norm(x - footX, y - footY), bend: norm(ddx, ddy) };
+}
+
 /** A later point of the trace, paired with the same point of the spline. Spreading `last` is several times slower. */
 function waiting(last: Pair, x: number, y: number, place: number, distance: number): Pair {
   const { t, footX, footY, dx, dy, bend } = last;
@@ -55,7 +52,7 @@ function waiting(last: Pair, x: number, y: number, place: number, distance: numb
  * Measures a few spans of a spline, of any degree, against their stretch of the trace: both ways and in order, as
  * the verifier will. Unlike the verifier it tells which span is at fault, and where each lies along the trace.
  */
-export class Gauge {
+export class ErrorMeter {
   /** From the last `measure`: the largest distance in each span. */
   errors: number[] = [];
   /** For each span, the sum of the squared distances of the trace's own points. */
@@ -116,28 +113,11 @@ export class Gauge {
     return this.worst;
   }
 
-  private pairAt(x: number, y: number, place: number, t: number): Pair {
-    this.cursor.moveTo(t, 2);
-    return this.pairHere(x, y, place, t);
-  }
-
-  /** Pairs a point with the cursor's, and notes how to go on from there. */
-  private pairHere(x: number, y: number, place: number, t: number): Pair {
-    const { x: footX, y: footY, dx, dy, ddx, ddy, span, spline } = this.cursor;
-    const width = spline.knots[span + spline.degree + 1] - spline.knots[span + spline.degree];
-    this.stride = Math.max(this.bound, (norm(dx, dy) * width) / FEET_PER_SPAN) || this.bound;
-    return {
-      x,
-      y,
-      place,
-      t,
-      footX,
-      footY,
-      dx,
-      dy,
-      distance: norm(x - footX, y - footY),
-      bend: norm(ddx, ddy),
-    };
+  /** Pairs a point with the spline's at `t`, and notes how far to go on from there. */
+  private pairAt(x: number, y: number, place: number, t: number, cursor = this.cursor.moveTo(t, 2)): Pair {
+    const spanLength = norm(cursor.dx, cursor.dy) * cursor.spanWidth();
+    this.stride = Math.max(this.bound, spanLength / FEET_PER_SPAN) || this.bound;
+    return pairWith(cursor, x, y, place, t);
   }
 
   /** Pairs the next point of the trace with its foot, or, if that lies behind, waits where the last pair was. */
@@ -151,7 +131,7 @@ export class Gauge {
     if (ahead <= 0 && away < HARMLESS * this.bound) return waiting(last, x, y, place, away);
     // A point that falls behind is jitter, or has gone round a hairpin: then its foot is beyond the tip.
     const guess = last.t + Math.min(ahead > 0 ? ahead : 2 * away, 2 * this.stride) / speed;
-    const pair = this.pairHere(x, y, place, footParameter(cursor, x, y, guess, last.t, end));
+    const pair = this.pairAt(x, y, place, footParameter(cursor, x, y, guess, last.t, end), cursor);
     if (ahead > 0 || (pair.t > last.t && pair.distance < away)) return pair;
     // The spline can wait halfway between the two ends of a step back, if that is still in this span.
     const { peak } = this;
@@ -182,31 +162,12 @@ export class Gauge {
   }
 
   private split(a: Pair, b: Pair, t: number, depth: number): void {
-    const { x: footX, y: footY, dx, dy, ddx, ddy } = this.cursor.moveTo(t, 2);
+    const foot = this.cursor.moveTo(t, 2);
     const [ex, ey] = [b.x - a.x, b.y - a.y];
-    const along = ((footX - a.x) * ex + (footY - a.y) * ey) / (ex * ex + ey * ey);
-    const share = along > 0 ? Math.min(1, along) : 0;
-    const [x, y] = [a.x + share * ex, a.y + share * ey];
+    const share = nearestShare(foot.x - a.x, foot.y - a.y, ex, ey);
     const place = a.place + share * (b.place - a.place);
-    const distance = norm(x - footX, y - footY);
-    const middle = { x, y, place, t, footX, footY, dx, dy, distance, bend: norm(ddx, ddy) };
+    const middle = pairWith(foot, a.x + share * ex, a.y + share * ey, place, t);
     this.bridge(a, middle, depth);
     this.bridge(middle, b, depth);
   }
-}
-
-/** Runs `attempt` until the verifier confirms its fit, with a tighter gauge each time; nearly always once. */
-export function* confirmed<Result extends Pick<Fit, 'cubics'>>(
-  { trace }: Run,
-  tolerance: number,
-  attempt: (gauge: Gauge) => Steps<Result | undefined>,
-): Steps<Result | undefined> {
-  let done = 0;
-  for (const aim of AIMS) {
-    const until = done + FIRST_SHARE * (1 - done);
-    const fit = yield* asPart(attempt(new Gauge(trace, aim * tolerance - trace.flatness)), done, until);
-    if (fit && measureDeviation(trace, fit.cubics, tolerance).holds) return fit;
-    done = until;
-  }
-  return undefined;
 }

@@ -1,5 +1,5 @@
-import { norm } from '../../geometry/cubic.js';
 import type { Steps } from '../../base/steps.js';
+import { norm } from '../../geometry/cubic.js';
 import type { Bend } from '../method.js';
 import { type Anchor, MOVES, SHARP, SMOOTH, TURNS } from './anchor.js';
 import { anchorAt, type Draft, lay } from './draft.js';
@@ -157,7 +157,7 @@ export class Advance {
     return near && bend.sample > start ? bend : undefined;
   }
 
-  /** A corner must earn its place, by reaching where a smooth anchor does not. */
+  /** A corner is tried only for a reach that a smooth anchor fails at. */
   private addSegment(): boolean {
     const bend = this.bendAtReach();
 
@@ -203,10 +203,8 @@ export class Advance {
       const start = draft.anchors[draft.segments - 1].sample;
       const length = along[reach] - along[start];
       const bounded = this.failedAt <= end.sample;
-      if (
-        reach + 1 >= this.failedAt ||
-        (bounded && along[this.failedAt] - along[reach] < REACH_PRECISION * length)
-      ) {
+      const isKnown = bounded && along[this.failedAt] - along[reach] < REACH_PRECISION * length;
+      if (reach + 1 >= this.failedAt || isKnown) {
         this.typicalLength = (this.typicalLength + length) / 2;
         return;
       }

@@ -1,3 +1,5 @@
+// The method's innermost loop. It repeats the Newton step of `footParameter` on a cubic's own coefficients, as
+// going through a cursor for each sample would cost more than the step.
 import { norm } from '../../geometry/cubic.js';
 import { type Anchor, SHARP } from './anchor.js';
 import type { Track } from './track.js';
@@ -55,12 +57,8 @@ export function findFeet(track: Track, window: readonly Anchor[]): number {
         const squaredSpeed = dx * dx + dy * dy;
         const slope = squaredSpeed - 2 * (ex * halfBendX + ey * halfBendY);
         let step = (ex * dx + ey * dy) / (slope > 0.6 * squaredSpeed ? slope : 0.6 * squaredSpeed + 1e-12);
-        step =
-          step > LONGEST_FOOT_STEP
-            ? LONGEST_FOOT_STEP
-            : step < -LONGEST_FOOT_STEP
-              ? -LONGEST_FOOT_STEP
-              : step;
+        if (step > LONGEST_FOOT_STEP) step = LONGEST_FOOT_STEP;
+        else if (step < -LONGEST_FOOT_STEP) step = -LONGEST_FOOT_STEP;
         step = t + step > 1 ? 1 - t : t + step < 0 ? -t : step;
         t += step;
         if (step * step > settled) continue;

@@ -1,4 +1,6 @@
+import { clamp } from '../../base/numbers.js';
 import { norm } from '../../geometry/cubic.js';
+import { shareOnEdge } from '../../geometry/polyline.js';
 import { type Anchor, SHARP } from './anchor.js';
 import { FOOT_PRECISION } from './feet.js';
 import type { Track } from './track.js';
@@ -6,14 +8,6 @@ import type { Track } from './track.js';
 /** Curve points between two feet are tried until what lies between them is within this many tolerances. */
 const GAP_PRECISION = 0.006;
 const MOST_GAP_POINTS = 64;
-
-/** Where, from 0 to 1, a point is nearest to the edge that follows a sample. */
-function placeOnEdge({ x, y }: Track, i: number, px: number, py: number): number {
-  const ex = x[i + 1] - x[i];
-  const ey = y[i + 1] - y[i];
-  const place = ((px - x[i]) * ex + (py - y[i]) * ey) / (ex * ex + ey * ey);
-  return place > 0 ? (place < 1 ? place : 1) : 0;
-}
 
 /** Fills `track.orderedFoot` with the feet put in order: those of a step backwards meet halfway. */
 function putInOrder({ trialFoot, orderedFoot }: Track, first: number, last: number): void {
@@ -55,14 +49,14 @@ export function holdsBetweenSamples(track: Track, a: Anchor, b: Anchor): boolean
     const room = limit - FOOT_PRECISION - bulge;
     if (room < 0 || Math.max(previous, squared) > room * room) {
       const points = Math.min(MOST_GAP_POINTS, Math.floor(Math.sqrt(bulge / GAP_PRECISION)) + 1);
-      const end = beyond ? placeOnEdge(track, i, b.x, b.y) : 1;
-      let place = i === a.sample && !(a.freedom & SHARP) ? placeOnEdge(track, i, a.x, a.y) : 0;
+      const end = beyond ? shareOnEdge(track, i, b.x, b.y) : 1;
+      let place = i === a.sample && !(a.freedom & SHARP) ? shareOnEdge(track, i, a.x, a.y) : 0;
       let largest = 0;
       for (let p = 0; p <= points; p++) {
         const t = from + ((to - from) * p) / points;
         const px = a.x + t * (cx1 + t * (cx2 + t * cx3));
         const py = a.y + t * (cy1 + t * (cy2 + t * cy3));
-        if (p > 0) place = p === points ? end : Math.min(end, Math.max(place, placeOnEdge(track, i, px, py)));
+        if (p > 0) place = p === points ? end : clamp(shareOnEdge(track, i, px, py), place, end);
         const dx = px - x[i] - place * (x[i + 1] - x[i]);
         const dy = py - y[i] - place * (y[i + 1] - y[i]);
         largest = Math.max(largest, dx * dx + dy * dy);

@@ -1,8 +1,8 @@
 // Batten's own method. Anchors may leave the path within the tolerance and choose their own tangents, so noise
 // costs no segments: a fit is grown (advance), its leftover room shared out (thin), and then made fair (polish).
+import { asPart, type Steps } from '../../base/steps.js';
 import { followsTangents } from '../../geometry/chain.js';
 import type { Point } from '../../geometry/cubic.js';
-import { asPart, type Steps } from '../../base/steps.js';
 import type { Fit, FitSettings, Method, Run } from '../method.js';
 import { Advance } from './advance.js';
 import { type Anchor, cubicsThrough, SHARP, TURNS } from './anchor.js';

@@ -1,7 +1,7 @@
 // Once the count is settled, what is left of the tolerance is spent on fairness. No pass adds a segment.
+import type { Steps } from '../../base/steps.js';
 import { norm, radians, rotate, turnBetween } from '../../geometry/cubic.js';
 import { bendingEnergyOf, bendingSides } from '../../verify/fairness.js';
-import type { Steps } from '../../base/steps.js';
 import { type Anchor, cubicBetween, MOVES, SHARP, SMOOTH, TURNS } from './anchor.js';
 import { anchorAt, type Draft, lay } from './draft.js';
 

@@ -13,7 +13,7 @@ const NEARLY_THERE = 0.5;
 /** Each reweighting gives every sample this share of the mean weight, so that one that fits now can return. */
 const KEPT_WEIGHT = 0.1;
 
-/** The mean squared error is expected to fall again by its last fall to these powers: at first, and later. */
+/** To forecast the mean squared error, its last ratio of decrease is raised to these powers: at first, and later. */
 const FIRST_HOPE = 0.7;
 const LATER_HOPE = 1.5;
 

@@ -1,3 +1,4 @@
+import { clamp } from '../../base/numbers.js';
 import { norm } from '../../geometry/cubic.js';
 import { BandedMatrix } from '../../spline/banded.js';
 import { type Anchor, MOVES, SHARP, TURNS } from './anchor.js';
@@ -271,8 +272,8 @@ export class Stepper {
       if (k === 0) continue;
       const previous = window[k - 1];
       const span = spanBetween(this.track, previous, anchor);
-      previous.after = Math.min(LONGEST_HANDLE * span, Math.max(shortestHandle(span), previous.after));
-      anchor.before = Math.min(LONGEST_HANDLE * span, Math.max(shortestHandle(span), anchor.before));
+      previous.after = clamp(previous.after, shortestHandle(span), LONGEST_HANDLE * span);
+      anchor.before = clamp(anchor.before, shortestHandle(span), LONGEST_HANDLE * span);
     }
   }
 }

@@ -1,10 +1,11 @@
 // The paper grows open curves. A loop is grown from its start round to its start, and then closed over that seam.
+import { wrap } from '../../base/numbers.js';
+import type { Steps } from '../../base/steps.js';
 import { columns } from '../../geometry/polyline.js';
 import { insertKnots } from '../../spline/knots.js';
-import { breaksOf, setControl, spanCount, type Spline, splineOver, wrap } from '../../spline/spline.js';
-import type { Steps } from '../../base/steps.js';
-import type { Gauge } from '../common/spline-error.js';
-import { approximate, type Chunk } from './reposition.js';
+import { breaksOf, setControl, spanCount, type Spline, splineOver } from '../../spline/spline.js';
+import type { ErrorMeter } from '../common/spline-error.js';
+import { type Chunk, fitChunk } from './reposition.js';
 
 /** The control points that move to close the seam, or after one is added near it. */
 const MOVING_POINTS = 6;
@@ -50,7 +51,7 @@ function chunkOf(loop: Spline, places: readonly number[], firstFree: number): Ch
 export function* closeLoop(
   open: Spline,
   grownPlaces: readonly number[],
-  gauge: Gauge,
+  meter: ErrorMeter,
 ): Steps<Spline | undefined> {
   const { degree } = open;
   let loop = splineOver(breaksOf(open), degree, true);
@@ -62,11 +63,11 @@ export function* closeLoop(
     const spans = spanCount(loop);
     const firstFree = centre + 2 - Math.ceil(Math.min(MOVING_POINTS, spans) / 2);
     const chunk = chunkOf(loop, places, firstFree);
-    approximate(chunk, gauge.trace, gauge.bound);
-    gauge.measure(chunk.spline, chunk.places[0], chunk.places[chunk.places.length - 1]);
-    gauge.errors.forEach((error, i) => (errors[wrap(firstFree - degree + i, spans)] = error));
+    fitChunk(chunk, meter.trace, meter.bound);
+    meter.measure(chunk.spline, chunk.places[0], chunk.places[chunk.places.length - 1]);
+    meter.errors.forEach((error, i) => (errors[wrap(firstFree - degree + i, spans)] = error));
     const worst = errors.reduce((a, error, b) => (error > errors[a] ? b : a), 0);
-    if (errors[worst] <= gauge.bound && spans > degree) return loop;
+    if (errors[worst] <= meter.bound && spans > degree) return loop;
     const breaks = breaksOf(loop);
     loop = insertKnots(loop, [(breaks[worst] + breaks[worst + 1]) / 2]);
     places.splice(worst + 1, 0, (places[worst] + places[worst + 1]) / 2);

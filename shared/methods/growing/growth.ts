@@ -1,12 +1,13 @@
 // Section III: the spline grows along the run, and takes a control point whenever it can stretch no farther.
-import type { Point } from '../../geometry/cubic.js';
-import { columns, lengthOf, pointAlong } from '../../geometry/polyline.js';
-import { controlParameter, type Spline } from '../../spline/spline.js';
+import { clamp } from '../../base/numbers.js';
 import { asPart, type Steps } from '../../base/steps.js';
-import type { Gauge } from '../common/spline-error.js';
+import type { Point } from '../../geometry/cubic.js';
+import { columns, lengthOf, pointAlong, vertexAt } from '../../geometry/polyline.js';
+import { controlParameter, type Spline } from '../../spline/spline.js';
+import type { ErrorMeter } from '../common/spline-error.js';
 import type { Run } from '../method.js';
 import { MirroredEnd, mirroredKnot } from './ends.js';
-import { approximate, type Chunk } from './reposition.js';
+import { type Chunk, fitChunk } from './reposition.js';
 
 /** The control points at the tip that a new chunk may move, besides the mirrored one. */
 export const MOVING_POINTS = 4;
@@ -58,7 +59,7 @@ export class Growth {
 
   constructor(
     private readonly run: Run,
-    private readonly gauge: Gauge,
+    private readonly meter: ErrorMeter,
     private readonly degree: number,
   ) {
     this.length = lengthOf(run.trace);
@@ -75,7 +76,7 @@ export class Growth {
   /** Grows to the end of the run. False if it stalls. */
   *grow(): Steps<boolean> {
     const { places, length } = this;
-    const shortest = SHORTEST_CHUNK * this.gauge.bound;
+    const shortest = SHORTEST_CHUNK * this.meter.bound;
     const history: { before: Tip; reach: number }[] = [];
     let most = Infinity;
     let done = 0;
@@ -85,7 +86,7 @@ export class Growth {
       const last = history[history.length - 1];
       const canRetreat = last !== undefined && RETREAT * last.reach > shortest;
       const least = canRetreat && most === Infinity ? Math.max(shortest, CRAMPED * last.reach) : shortest;
-      const guess = last?.reach ?? FIRST_CHUNK * this.gauge.bound;
+      const guess = last?.reach ?? FIRST_CHUNK * this.meter.bound;
       let tip: Tip | undefined;
       // A span that is already at the bound bears no disturbance, so the second try moves as little as it can.
       for (const moving of [MOVING_POINTS, this.degree - 1]) {
@@ -116,7 +117,7 @@ export class Growth {
     const longest = Math.min(most, left);
     let best: Tip | undefined;
     let [holds, fails] = [0, Infinity];
-    for (let reach = Math.min(longest, Math.max(least, guess)); ;) {
+    for (let reach = clamp(guess, least, longest); ;) {
       const tip = this.tryChunk(reach < left ? from + reach : this.length, moving);
       yield 0;
       if (tip) [best, holds] = [tip, reach];
@@ -131,7 +132,7 @@ export class Growth {
 
   /** The tip as it would be with one more span, ending at `to`; undefined if that is not within the bound. */
   private tryChunk(to: number, moving: number): Tip | undefined {
-    const { gauge, breaks, places, run } = this;
+    const { meter, breaks, places, run } = this;
     breaks.push(breaks[breaks.length - 1] + to - places[places.length - 1]);
     places.push(to);
     const { chunk, first } = this.chunkAtTip(moving);
@@ -139,13 +140,13 @@ export class Growth {
     breaks.pop();
     places.pop();
     const { spline } = chunk;
-    if (!approximate(chunk, run.trace, gauge.bound)) return undefined;
-    if (gauge.measure(spline, chunk.places[0], to, gauge.bound) > gauge.bound) return undefined;
-    const spans = gauge.errors.length;
+    if (!fitChunk(chunk, run.trace, meter.bound)) return undefined;
+    if (meter.measure(spline, chunk.places[0], to, meter.bound) > meter.bound) return undefined;
+    const spans = meter.errors.length;
     const roomy = (error: number, span: number): boolean =>
-      error <= (ROOM[spans - 1 - span] ?? 1) * gauge.bound;
-    if (to < this.length && !gauge.errors.every(roomy)) return undefined;
-    return { first, breaks: grown, places: gauge.places, x: spline.x, y: spline.y };
+      error <= (ROOM[spans - 1 - span] ?? 1) * meter.bound;
+    if (to < this.length && !meter.errors.every(roomy)) return undefined;
+    return { first, breaks: grown, places: meter.places, x: spline.x, y: spline.y };
   }
 
   /** The last spans, just after a knot was added, with the control points that depend on it started on the run. */
@@ -169,7 +170,7 @@ export class Growth {
         isNew || outer === degree ? pointAlong(trace, to - behind) : [this.x[first + i], this.y[first + i]];
     }
     const atEnd = to === this.length;
-    const tip: Point = atEnd ? [trace.x[trace.count - 1], trace.y[trace.count - 1]] : pointAlong(trace, to);
+    const tip: Point = atEnd ? vertexAt(trace, trace.count - 1) : pointAlong(trace, to);
     const end = new MirroredEnd(spline, false, tip, atEnd ? endTangent : undefined);
     const start =
       free < degree ? new MirroredEnd(spline, true, pointAlong(trace, 0), startTangent) : undefined;

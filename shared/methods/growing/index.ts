@@ -1,16 +1,17 @@
 // Masood and Bukhari, "Growing B-spline model for efficient approximation of complex curves", IV 2011.
-import { fitOf } from '../common/spline-fitting.js';
 import { asPart, type Steps } from '../../base/steps.js';
-import { confirmed, type Gauge } from '../common/spline-error.js';
+import type { ErrorMeter } from '../common/spline-error.js';
+import { fitOf } from '../common/spline-fitting.js';
+import { fitWithMeter } from '../common/verified-fit.js';
 import { DEGREE_OPTION, type Fit, type Method, type Run } from '../method.js';
 import { closeLoop } from './closing.js';
 import { Growth } from './growth.js';
 
-function* grow(run: Run, gauge: Gauge, degree: number): Steps<Fit | undefined> {
-  const growth = new Growth(run, gauge, degree);
+function* grow(run: Run, meter: ErrorMeter, degree: number): Steps<Fit | undefined> {
+  const growth = new Growth(run, meter, degree);
   if (!(yield* asPart(growth.grow(), 0, 0.95))) return undefined;
   const open = growth.spline();
-  const spline = run.closed ? yield* asPart(closeLoop(open, growth.places, gauge), 0.95, 1) : open;
+  const spline = run.closed ? yield* asPart(closeLoop(open, growth.places, meter), 0.95, 1) : open;
   return spline && fitOf(spline);
 }
 
@@ -22,5 +23,5 @@ export const growing: Method = {
   options: [DEGREE_OPTION],
   cost: 15,
   fit: (run, { tolerance, options }) =>
-    confirmed(run, tolerance, (gauge) => grow(run, gauge, Number(options.degree))),
+    fitWithMeter(run, tolerance, (meter) => grow(run, meter, Number(options.degree))),
 };

@@ -1,8 +1,8 @@
 // Section II: control points move by the error vectors under them, weighted by normalised blending functions.
 import { norm } from '../../geometry/cubic.js';
+import { footParameter } from '../../geometry/nearest.js';
 import { columns, pointAlong, type Polyline } from '../../geometry/polyline.js';
 import { Cursor } from '../../spline/basis.js';
-import { footParameter } from '../../spline/projection.js';
 import { spanCount, type Spline } from '../../spline/spline.js';
 
 /** The given and the computed curve are compared at this many points of each span. */
@@ -121,7 +121,7 @@ export class ErrorVectors {
 const MOST_CORRECTIONS = 30;
 
 /** Fits the chunk's free points to the given curve. False if it plainly stays beyond `bound`, or off an end's tangent. */
-export function approximate(chunk: Chunk, given: Polyline, bound: number): boolean {
+export function fitChunk(chunk: Chunk, given: Polyline, bound: number): boolean {
   const { spline, places } = chunk;
   const { knots, degree } = spline;
   const count = spanCount(spline) * POINTS_PER_SPAN;

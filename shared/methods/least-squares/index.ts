@@ -1,13 +1,13 @@
 // The classical baseline: chord-length parameters, averaged knots, and more control points until the bound holds.
+import { asPart, type Steps } from '../../base/steps.js';
 import { norm } from '../../geometry/cubic.js';
-import { measureDeviation } from '../../verify/deviation.js';
+import { footParameter } from '../../geometry/nearest.js';
 import { lengthOf, pointAlong, type Polyline } from '../../geometry/polyline.js';
 import { Cursor } from '../../spline/basis.js';
-import { fitOf, mostSpans, pinToRun } from '../common/spline-fitting.js';
-import { footParameter } from '../../spline/projection.js';
 import { type Spline, splineAlong } from '../../spline/spline.js';
 import { SplineSystem } from '../../spline/system.js';
-import { asPart, type Steps } from '../../base/steps.js';
+import { fitOf, mostSpans, pinToRun } from '../common/spline-fitting.js';
+import { tightenUntilVerified } from '../common/verified-fit.js';
 import type { Fit, FitSettings, Method, Run } from '../method.js';
 
 const DEGREE = 3;
@@ -22,14 +22,11 @@ const GROWTH = 1.3;
 /** In tolerances. Past this mean error most spans hold, and more knots everywhere would be wasted. */
 const MEAN_ERROR_GOAL = 0.5;
 
-/** Errors are taken at the data only; this share of the tolerance leaves room for what lies between. */
-const BOUND_SHARE = 0.96;
-
-/** After each fit that the verifier refuses, the bound on the data shrinks by this factor. */
-const TIGHTENING = 0.97;
-
 /** Each round halves the spans that fail, so this many reach any detail that a double can hold. */
 const MOST_ROUNDS = 60;
+
+/** Errors are taken at the data only, so the bound leaves room for what lies between, and more after each refusal. */
+const BOUND_SHARES = Array.from({ length: MOST_ROUNDS }, (_, i) => 0.96 * 0.97 ** i);
 
 const SPANS_PER_STEP = 200;
 const DATA_PER_STEP = 4000;
@@ -37,7 +34,7 @@ const DATA_PER_STEP = 4000;
 /** A fit on given knots, with the largest error on each span and the mean error of all. */
 interface Trial {
   readonly spline: Spline;
-  readonly errors: readonly number[];
+  readonly errors: number[];
   readonly meanError: number;
 }
 
@@ -77,8 +74,7 @@ function* visitData(
 
 function* fitOn(run: Run, breaks: readonly number[]): Steps<Trial> {
   const spline = splineAlong(run.samples, breaks, DEGREE);
-  const system = new SplineSystem(spline);
-  pinToRun(system, run);
+  const system = pinToRun(new SplineSystem(spline), run, !run.closed, !run.closed);
   yield* visitData(run.samples, breaks, (t, x, y) => system.addPoint(t, x, y));
   system.solve();
 
@@ -119,21 +115,17 @@ function* fit(run: Run, { tolerance }: FitSettings): Steps<Fit | undefined> {
     breaks = averagedBreaks(run.samples, Math.max(spans + 1, Math.floor(growth * spans)));
     trial = yield* asPart(fitOn(run, breaks), 0, 0);
   }
-  let bound = BOUND_SHARE * tolerance;
-  for (let round = 0; round < MOST_ROUNDS && breaks.length <= mostSpans(run); round++) {
-    const errors = trial.errors.slice();
-    if (errors.every((error) => error < bound)) {
-      const result = fitOf(trial.spline);
-      const deviation = measureDeviation(run.trace, result.cubics, tolerance);
-      if (deviation.holds) return result;
-      errors[deviation.stuckCubic] = Infinity;
-      bound *= TIGHTENING;
+  let round = 0;
+  return yield* tightenUntilVerified(run, tolerance, BOUND_SHARES, function* (bound, refusal) {
+    if (refusal) trial.errors[refusal.stuckCubic] = Infinity;
+    while (round < MOST_ROUNDS && breaks.length <= mostSpans(run)) {
+      if (trial.errors.every((error) => error < bound)) return fitOf(trial.spline);
+      breaks = refine(breaks, trial.errors, bound);
+      const share = 1 - 0.8 ** ++round;
+      trial = yield* asPart(fitOn(run, breaks), share, share);
     }
-    breaks = refine(breaks, errors, bound);
-    const share = 1 - 0.8 ** (round + 1);
-    trial = yield* asPart(fitOn(run, breaks), share, share);
-  }
-  return undefined;
+    return undefined;
+  });
 }
 
 export const leastSquares: Method = {

@@ -1,5 +1,6 @@
 // Section 3.1: a B-spline that samples itself, looks for the data across its tangent, and moves toward it.
-import { norm, type Point } from '../../geometry/cubic.js';
+import { clamp } from '../../base/numbers.js';
+import { norm, type Point, unit } from '../../geometry/cubic.js';
 import { columns, pointAlong, type Polyline } from '../../geometry/polyline.js';
 import { Cursor } from '../../spline/basis.js';
 import { spanCount, type Spline } from '../../spline/spline.js';
@@ -102,11 +103,9 @@ export class ActiveContour {
     const { parameters, cursor, x, y, tx, ty, arc } = this;
     for (let i = 0; i < parameters.length; i++) {
       const { dx, dy } = cursor.moveTo(parameters[i], 1);
-      const speed = norm(dx, dy);
       x[i] = cursor.x;
       y[i] = cursor.y;
-      tx[i] = speed > 0 ? dx / speed : 1;
-      ty[i] = speed > 0 ? dy / speed : 0;
+      [tx[i], ty[i]] = unit(dx, dy);
       if (i > 0) arc[i] = arc[i - 1] + norm(x[i] - x[i - 1], y[i] - y[i - 1]);
     }
   }
@@ -126,7 +125,7 @@ export class ActiveContour {
     const close = ON_PERPENDICULAR * Math.max(this.bound, gap);
     const isNear = gap <= Math.max(high - low, this.bound);
     for (let step = 0; isNear && step < MOST_SEARCH_STEPS && Math.abs(off) > close; step++) {
-      const next = Math.min(high, Math.max(low, place - off / slope));
+      const next = clamp(place - off / slope, low, high);
       if (next === place) break;
       point = pointAlong(this.data, next);
       const nextOff = (point[0] - x) * tx + (point[1] - y) * ty;

@@ -1,10 +1,10 @@
 // Section 3: the spline evolves by taking one hinge at a time, and settling as an active contour round it.
 import FlatQueue from 'flatqueue';
-import { lengthOf, pointAlong } from '../../geometry/polyline.js';
-import { pinEnd } from '../common/spline-fitting.js';
+import { lengthOf } from '../../geometry/polyline.js';
 import { controlCount, spanCount, type Spline, splineAlong } from '../../spline/spline.js';
 import { SplineSystem } from '../../spline/system.js';
-import type { Gauge } from '../common/spline-error.js';
+import type { ErrorMeter } from '../common/spline-error.js';
+import { pinToRun } from '../common/spline-fitting.js';
 import type { Run } from '../method.js';
 import { ActiveContour, SAMPLES_PER_SPAN } from './active-contour.js';
 import {
@@ -47,13 +47,13 @@ export class Evolution {
 
   constructor(
     private readonly run: Run,
-    private readonly gauge: Gauge,
+    private readonly meter: ErrorMeter,
     private readonly strategy: Strategy,
   ) {
     const spans = run.closed ? SPANS_OF_A_LOOP : 1;
     const breaks = Array.from({ length: spans + 1 }, (_, i) => (lengthOf(run.trace) * i) / spans);
     const spline = splineAlong(run.trace, breaks, 3);
-    this.threshold = gauge.bound;
+    this.threshold = meter.bound;
     this.controlPoints = controlCount(spline);
     this.first = hingesOf(spline);
     this.settleAround(this.first);
@@ -107,19 +107,10 @@ export class Evolution {
   /** The least squares system of a window's movable points, with the run's ends and end tangents kept. */
   private systemOf({ hinges, spline }: Window): SplineSystem {
     if (spline.closed) return new SplineSystem(spline);
-    const { trace, startTangent, endTangent } = this.run;
     const [atStart, atEnd] = [!hinges[0].previous, !hinges[hinges.length - 1].next];
     const first = atStart ? 0 : 3;
     const system = new SplineSystem(spline, first, hinges.length - (atEnd ? 0 : 3) - first);
-    if (atStart) pinEnd(system, true, pointAlong(trace, 0), startTangent);
-    if (atEnd)
-      pinEnd(
-        system,
-        false,
-        [trace.x[trace.count - 1], trace.y[trace.count - 1]],
-        endTangent && [-endTangent[0], -endTangent[1]],
-      );
-    return system;
+    return pinToRun(system, this.run, atStart, atEnd);
   }
 
   private settleAround(centre: Hinge): void {
@@ -128,7 +119,7 @@ export class Evolution {
     const spans = hinges.slice(1, -2);
     const places = [spans[0].place];
     for (const span of spans) places.push(places[places.length - 1] + span.stretch);
-    const contour = new ActiveContour(spline, places, this.run.trace, this.gauge.bound);
+    const contour = new ActiveContour(spline, places, this.run.trace, this.meter.bound);
     const system = this.systemOf(window);
     contour.search();
     for (let move = 0; move < MOVES; move++) {
@@ -141,23 +132,23 @@ export class Evolution {
 
   /** Notes how a span now fits, and queues it. */
   private assess(hinge: Hinge, spline: Spline, span: number, contour: ActiveContour): void {
-    const { gauge } = this;
+    const { meter } = this;
     const [from, to] = [span * SAMPLES_PER_SPAN, (span + 1) * SAMPLES_PER_SPAN];
     const displacements = contour.displacements.subarray(from, to + 1);
     this.energy -= hinge.squares;
-    if (hinge.error <= gauge.bound) this.settled -= hinge.stretch;
+    if (hinge.error <= meter.bound) this.settled -= hinge.stretch;
     hinge.place = contour.places[from];
     hinge.stretch = contour.places[to] - hinge.place;
     hinge.error = displacements.reduce((largest, d) => Math.max(largest, Math.abs(d)), 0);
     hinge.squares = 0;
-    if (this.threshold < 0 || hinge.error <= PLAINLY_OFF * gauge.bound) {
+    if (this.threshold < 0 || hinge.error <= PLAINLY_OFF * meter.bound) {
       // A span beyond the threshold takes a hinge anyway, and is measured again then.
       const enough = this.threshold < 0 ? Infinity : this.threshold;
-      hinge.error = gauge.measure(spanOf(spline, span), hinge.place, contour.places[to], enough);
-      hinge.squares = gauge.squares[0];
+      hinge.error = meter.measure(spanOf(spline, span), hinge.place, contour.places[to], enough);
+      hinge.squares = meter.squares[0];
     }
     this.energy += hinge.squares;
-    if (hinge.error <= gauge.bound) this.settled += hinge.stretch;
+    if (hinge.error <= meter.bound) this.settled += hinge.stretch;
     const ends = { fixedStart: hinge.previous!.width === 0, fixedEnd: hinge.next!.width === 0 };
     ({ score: hinge.score, share: hinge.share } = this.strategy(displacements, ends));
     const found =
@@ -171,11 +162,6 @@ export class Evolution {
 /** One span as an open spline, which shares the arrays. */
 function spanOf({ degree, knots, x, y }: Spline, first: number): Spline {
   const end = first + 1 + degree;
-  return {
-    degree,
-    closed: false,
-    knots: knots.subarray(first, end + degree + 1),
-    x: x.subarray(first, end),
-    y: y.subarray(first, end),
-  };
+  const [spanX, spanY] = [x.subarray(first, end), y.subarray(first, end)];
+  return { degree, closed: false, knots: knots.subarray(first, end + degree + 1), x: spanX, y: spanY };
 }

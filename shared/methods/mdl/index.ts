@@ -1,10 +1,11 @@
 // Cham and Cipolla, "Automated B-spline curve representation incorporating MDL and error-minimizing control point
 // insertion strategies" (1997).
-import { measureDeviation } from '../../verify/deviation.js';
-import { lengthOf } from '../../geometry/polyline.js';
-import { fitOf } from '../common/spline-fitting.js';
 import { asPart, type Steps } from '../../base/steps.js';
-import { confirmed, Gauge } from '../common/spline-error.js';
+import { lengthOf } from '../../geometry/polyline.js';
+import { measureDeviation } from '../../verify/deviation.js';
+import { ErrorMeter } from '../common/spline-error.js';
+import { fitOf } from '../common/spline-fitting.js';
+import { fitWithMeter } from '../common/verified-fit.js';
 import type { Fit, Method, Run } from '../method.js';
 import { shortenDescription } from './description-length.js';
 import { Evolution } from './evolution.js';
@@ -25,9 +26,9 @@ const TIGHTEST = 0.1;
 /** Insertion that needs more control points than this, for each point of the trace, is not converging. */
 const MOST_PER_POINT = 8;
 
-/** The spline with hinges inserted until every span is within the gauge's bound. */
-function* evolve(run: Run, gauge: Gauge, strategy: Strategy): Steps<Evolution | undefined> {
-  const evolution = new Evolution(run, gauge, strategy);
+/** The spline with hinges inserted until every span is within the meter's bound. */
+function* evolve(run: Run, meter: ErrorMeter, strategy: Strategy): Steps<Evolution | undefined> {
+  const evolution = new Evolution(run, meter, strategy);
   let done = 0;
   while (evolution.insert()) {
     if (evolution.controlPoints > MOST_PER_POINT * run.trace.count) return undefined;
@@ -38,7 +39,7 @@ function* evolve(run: Run, gauge: Gauge, strategy: Strategy): Steps<Evolution | 
 
 function* fitByDescriptionLength(run: Run, tolerance: number, strategy: Strategy): Steps<Fit | undefined> {
   const { trace } = run;
-  const evolution = yield* asPart(evolve(run, new Gauge(trace, LOOSEST * tolerance), strategy), 0, 0.5);
+  const evolution = yield* asPart(evolve(run, new ErrorMeter(trace, LOOSEST * tolerance), strategy), 0, 0.5);
   if (!evolution) return undefined;
   yield* asPart(shortenDescription(evolution, trace.count, (FINEST_DETAIL * tolerance) ** 2), 0.5, 1);
   const fit = fitOf(evolution.spline());
@@ -73,8 +74,8 @@ export const mdl: Method = {
   fit(run, { tolerance, automatic, options }) {
     const strategy = strategies[String(options.insertion)];
     if (automatic) return fitByDescriptionLength(run, tolerance, strategy);
-    return confirmed(run, tolerance, function* (gauge): Steps<Fit | undefined> {
-      const evolution = yield* evolve(run, gauge, strategy);
+    return fitWithMeter(run, tolerance, function* (meter): Steps<Fit | undefined> {
+      const evolution = yield* evolve(run, meter, strategy);
       return evolution && fitOf(evolution.spline());
     });
   },

@@ -1,15 +1,10 @@
 // Adjustment of control points: section 2, and steps 3 to 5 of section 3.1.
 import FlatQueue from 'flatqueue';
-import { Cursor } from '../../spline/basis.js';
-import {
-  controlCount,
-  controlParameter,
-  copySpline,
-  setControl,
-  spanCount,
-  wrap,
-} from '../../spline/spline.js';
+import { wrap } from '../../base/numbers.js';
 import { finish, type Steps } from '../../base/steps.js';
+import { Cursor } from '../../spline/basis.js';
+import { controlCount, controlParameter, copySpline, setControl, spanCount } from '../../spline/spline.js';
+import type { Run } from '../method.js';
 import { type ActiveCurve, type Node, uniformSpline } from './curve.js';
 import { fitByLength } from './initial.js';
 import { match, type Matched } from './match.js';
@@ -36,7 +31,7 @@ const HOPELESS_SHARE = 0.02;
 const KINK_ALLOWANCE = 0.05;
 
 /** The fewest pieces that can close, or take the prescribed tangents. */
-export function fewestPieces({ startTangent, endTangent }: Problem, degree: number, closed: boolean): number {
+export function fewestPieces({ closed, startTangent, endTangent }: Run, degree: number): number {
   if (closed) return 3;
   return degree < 3 && (startTangent || endTangent) ? 2 : 1;
 }
@@ -146,7 +141,7 @@ export function* removePoints(problem: Problem, curve: ActiveCurve, bound: numbe
   const pieces = curve.allPieces();
   pieces.forEach((node, j) => costs.set(node, weightedError(pieces, j, curve)));
   pieces.forEach(enqueue);
-  const fewest = fewestPieces(problem, curve.degree, curve.closed);
+  const fewest = fewestPieces(problem.run, curve.degree);
   const totalKink = ({ kinks }: Matched): number => kinks.reduce((sum, kink) => sum + kink);
   let done = 0;
   for (let node = queue.pop(); node && curve.pieces > fewest; node = queue.pop()) {

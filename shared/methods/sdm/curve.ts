@@ -1,4 +1,6 @@
-import { controlCount, setControl, spanCount, type Spline, wrap } from '../../spline/spline.js';
+import { wrap } from '../../base/numbers.js';
+import { columns } from '../../geometry/polyline.js';
+import { controlCount, setControl, spanCount, type Spline } from '../../spline/spline.js';
 import type { Matched } from './match.js';
 import type { Patch } from './problem.js';
 import type { Target } from './target.js';
@@ -27,18 +29,10 @@ export interface Cut {
   readonly lead: number;
 }
 
-const newNode = (isPiece: boolean): Node => ({
-  x: 0,
-  y: 0,
-  place: 0,
-  extent: 0,
-  mean: 0,
-  error: 0,
-  isPiece,
-  version: 0,
-  previous: undefined,
-  next: undefined,
-});
+function newNode(isPiece: boolean): Node {
+  const figures = { place: 0, extent: 0, mean: 0, error: 0, version: 0 };
+  return { x: 0, y: 0, isPiece, previous: undefined, next: undefined, ...figures };
+}
 
 function link(first: Node | undefined, second: Node | undefined): void {
   if (first) first.next = second;
@@ -57,13 +51,8 @@ export function uniformSpline(
   for (let i = 0; i < knots.length; i++) {
     knots[i] = closed ? i - degree : Math.min(pieces + after, Math.max(0 - before, i - degree));
   }
-  return {
-    degree,
-    closed,
-    knots,
-    x: new Float64Array(pieces + degree),
-    y: new Float64Array(pieces + degree),
-  };
+  const [x, y] = columns(2, pieces + degree);
+  return { degree, closed, knots, x, y };
 }
 
 /**
@@ -173,7 +162,7 @@ export class ActiveCurve {
     return nodes;
   }
 
-  /** How many nodes lie beyond this one, counted as far as knots can tell. */
+  /** How many nodes lie beyond this one, counted up to the degree: more do not change its knots. */
   private room(from: Node, way: 'previous' | 'next'): number {
     let room = 0;
     for (let node = from[way]; node && room < this.degree; node = node[way]) room++;

@@ -1,6 +1,7 @@
 // A signed distance field on a grid, by Sethian's Fast Marching Method: section 4.
 import FlatQueue from 'flatqueue';
 import { norm, type Point } from '../../geometry/cubic.js';
+import { nearestShare } from '../../geometry/polyline.js';
 import type { Foot } from './target.js';
 
 /** Nodes this many cells from the curve or nearer get their exact distance, and the march starts from them. */
@@ -115,7 +116,7 @@ export class DistanceGrid {
     if (du === 0 && dv === 0) return;
     for (let v = Math.ceil(Math.min(v0, v1) - SEED_REACH); v <= Math.max(v0, v1) + SEED_REACH; v++) {
       for (let u = Math.ceil(Math.min(u0, u1) - SEED_REACH); u <= Math.max(u0, u1) + SEED_REACH; u++) {
-        const share = Math.min(1, Math.max(0, ((u - u0) * du + (v - v0) * dv) / (du * du + dv * dv)));
+        const share = nearestShare(u - u0, v - v0, du, dv);
         const distance = norm(u - u0 - share * du, v - v0 - share * dv);
         const node = v * width + u;
         if (distance > SEED_REACH || distance >= Math.abs(distances[node])) continue;

@@ -1,7 +1,7 @@
 // Yang, Wang and Sun: squared distance minimisation with control point adjustment. This is section 3.1.
-import { measureDeviation } from '../../verify/deviation.js';
-import { fitOf, mostSpans } from '../common/spline-fitting.js';
 import { asPart, type Steps } from '../../base/steps.js';
+import { fitOf, mostSpans } from '../common/spline-fitting.js';
+import { tightenUntilVerified } from '../common/verified-fit.js';
 import { DEGREE_OPTION, type Fit, type FitSettings, type Method, type Run } from '../method.js';
 import { fewestPieces, insertPoints, relax, removePoints } from './adjust.js';
 import { fieldFeet } from './field.js';
@@ -10,32 +10,26 @@ import { SAG } from './match.js';
 import type { Problem } from './problem.js';
 import { orderedFeet, targetOf } from './target.js';
 
-/** After each fit that the verifier refuses, the bound on the samples shrinks by this factor. */
-const TIGHTENING = 0.9;
-const MOST_ATTEMPTS = 6;
+/** The bound on the samples, as a share of the tolerance, shrinks by a tenth after each fit that is refused. */
+const BOUND_SHARES = Array.from({ length: 6 }, (_, i) => (1 - SAG) * 0.9 ** i);
 
 function* fit(run: Run, { tolerance, options }: FitSettings): Steps<Fit | undefined> {
-  const { trace, closed, startTangent, endTangent } = run;
+  const { trace, closed } = run;
   const degree = Number(options.degree);
   const target = targetOf(trace, tolerance);
   const findFoot = (options.footPoints === 'field' ? fieldFeet : orderedFeet)(target, tolerance);
-  const problem: Problem = { target, findFoot, tolerance, startTangent, endTangent };
+  const problem: Problem = { run, target, findFoot, tolerance };
   yield 0;
-  const places = initialPlaces(target, tolerance, fewestPieces(problem, degree, closed));
+  const places = initialPlaces(target, tolerance, fewestPieces(run, degree));
   const curve = yield* asPart(initialCurve(problem, places, degree, closed), 0, 0.02);
   yield* asPart(relax(problem, curve), 0.02, 0.1);
-
-  let bound = (1 - SAG) * tolerance;
-  for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++, bound *= TIGHTENING) {
-    const part = <Result>(steps: Steps<Result>, from: number, to: number): Steps<Result> =>
-      attempt === 0 ? asPart(steps, from, to) : asPart(steps, 1, 1);
-    if (!(yield* part(insertPoints(problem, curve, bound, mostSpans(run)), 0.1, 0.4))) return undefined;
-    yield* part(removePoints(problem, curve, bound), 0.4, 0.9);
-    yield* part(relax(problem, curve, bound), 0.9, 1);
-    const result = fitOf(curve.toSpline());
-    if (measureDeviation(trace, result.cubics, tolerance).holds) return result;
-  }
-  return undefined;
+  const steps = tightenUntilVerified(run, tolerance, BOUND_SHARES, function* (bound) {
+    if (!(yield* asPart(insertPoints(problem, curve, bound, mostSpans(run)), 0, 0.3))) return undefined;
+    yield* asPart(removePoints(problem, curve, bound), 0.3, 0.9);
+    yield* asPart(relax(problem, curve, bound), 0.9, 1);
+    return fitOf(curve.toSpline());
+  });
+  return yield* asPart(steps, 0.1, 1);
 }
 
 export const sdm: Method = {

@@ -1,8 +1,8 @@
 // The initial curve of section 3.2.
+import type { Steps } from '../../base/steps.js';
 import { norm, type Point, turnBetween } from '../../geometry/cubic.js';
 import { edgeAt, pointAlong } from '../../geometry/polyline.js';
 import { controlCount, controlParameter, setControl } from '../../spline/spline.js';
-import type { Steps } from '../../base/steps.js';
 import { ActiveCurve, uniformSpline } from './curve.js';
 import { systemOf } from './minimise.js';
 import type { Patch, Problem } from './problem.js';
@@ -38,14 +38,9 @@ export function monotoneCuts(target: Target): number[] {
   return cuts;
 }
 
-/** Adds the places of the local extremes of a stretch's height above its chord, and then that of its end. */
-function addExtremes(
-  { x, y, arc }: Target,
-  from: number,
-  to: number,
-  prominence: number,
-  places: number[],
-): void {
+/** The places of the local extremes of a stretch's height above its chord, and then that of its end. */
+function extremesOf({ x, y, arc }: Target, from: number, to: number, prominence: number): number[] {
+  const places: number[] = [];
   const chord = norm(x[to] - x[from], y[to] - y[from]) || 1;
   const height = (i: number): number =>
     ((y[i] - y[from]) * (x[to] - x[from]) - (x[i] - x[from]) * (y[to] - y[from])) / chord;
@@ -60,7 +55,7 @@ function addExtremes(
       peak = i;
     }
   }
-  places.push(arc[to]);
+  return places.concat(arc[to]);
 }
 
 /** The places of the initial joints: extremes, and the middle of each stretch that is longer than the mean. */
@@ -68,7 +63,7 @@ export function initialPlaces(target: Target, tolerance: number, fewestPieces: n
   const cuts = monotoneCuts(target);
   let places = [target.start];
   for (let i = 1; i < cuts.length; i++)
-    addExtremes(target, cuts[i - 1], cuts[i], PROMINENCE * tolerance, places);
+    places.push(...extremesOf(target, cuts[i - 1], cuts[i], PROMINENCE * tolerance));
   const halve = (longest: number): void => {
     const halved = [places[0]];
     for (let i = 1; i < places.length; i++) {
@@ -112,14 +107,7 @@ export function* initialCurve(
   closed: boolean,
 ): Steps<ActiveCurve> {
   const spline = uniformSpline(places.length - 1, degree, closed);
-  const freeCount = controlCount(spline);
-  yield* fitByLength(problem, {
-    spline,
-    places,
-    firstFree: 0,
-    freeCount,
-    hasStart: !closed,
-    hasEnd: !closed,
-  });
+  const free = { firstFree: 0, freeCount: controlCount(spline) };
+  yield* fitByLength(problem, { spline, places, ...free, hasStart: !closed, hasEnd: !closed });
   return new ActiveCurve(problem.target, spline, places);
 }

@@ -1,4 +1,6 @@
-// Pairs samples on the active curve with their foot points, for the terms of equation 2 and the errors.
+// Pairs samples on the active curve with their foot points, for the terms of equation 2. The errors that steer the
+// method (equation 4) come from the same pairs, so it has no use for an `ErrorMeter`.
+import { clamp } from '../../base/numbers.js';
 import { norm } from '../../geometry/cubic.js';
 import { edgeAt, pointAlong } from '../../geometry/polyline.js';
 import { Cursor } from '../../spline/basis.js';
@@ -138,7 +140,7 @@ class Matcher {
     const ey = this.ys[k] - foot.y;
     const d = norm(ex, ey);
     const bend = d * foot.curvature;
-    // At a vertex, or held back by order, the foot is not abeam, and the tangential part is real distance.
+    // At a vertex, or held back by order, the foot is not on the normal, and the tangential part is real distance.
     const askew = d > 0 ? ((ex * foot.tx + ey * foot.ty) / d) ** 2 : 0;
     this.terms.push(
       piece + k / count,
@@ -173,10 +175,10 @@ class Matcher {
     for (; i < target.count && target.arc[i] <= this.foot.place; i++) {
       const px = target.x[i] - x;
       const py = target.y[i] - y;
-      const abeam = (px * dx + py * dy) / chordSquared;
-      reached = Math.max(reached, abeam);
+      const projected = (px * dx + py * dy) / chordSquared;
+      reached = Math.max(reached, projected);
       // Where the target doubles back, the curve can at best wait halfway.
-      const share = Math.min(1, Math.max(0, (abeam + reached) / 2));
+      const share = clamp((projected + reached) / 2, 0, 1);
       const distanceSquared = (px - share * dx) ** 2 + (py - share * dy) ** 2;
       if (distanceSquared <= farthestSquared) continue;
       farthest = i;
@@ -207,7 +209,6 @@ class Matcher {
 
 /** Finds the foot points of samples on each piece. An open patch's two ends keep their places. */
 export function match(problem: Problem, patch: Patch): Matched {
-  const { spline, firstFree, freeCount, hasStart, hasEnd } = patch;
   const matcher = new Matcher(problem, patch);
   const places = [matcher.foot.place];
   const means: number[] = [];
@@ -215,7 +216,7 @@ export function match(problem: Problem, patch: Patch): Matched {
   const kinks: number[] = [];
   let worst = 0;
   let fourthPowers = 0;
-  for (let piece = 0; piece < spanCount(spline); piece++) {
+  for (let piece = 0; piece < spanCount(patch.spline); piece++) {
     matcher.walkPiece(piece);
     places.push(matcher.foot.place);
     means.push(matcher.mean);
@@ -225,20 +226,5 @@ export function match(problem: Problem, patch: Patch): Matched {
     fourthPowers += (matcher.error / problem.tolerance + KINK_COST * matcher.kink) ** 4;
   }
   const { terms, energy } = matcher;
-  const badness = Math.sqrt(fourthPowers);
-  return {
-    spline,
-    places,
-    firstFree,
-    freeCount,
-    hasStart,
-    hasEnd,
-    terms,
-    means,
-    errors,
-    kinks,
-    worst,
-    energy,
-    badness,
-  };
+  return { ...patch, places, terms, means, errors, kinks, worst, energy, badness: Math.sqrt(fourthPowers) };
 }

@@ -1,15 +1,15 @@
 // Squared distance minimisation itself: section 1.3.
-import { pinEnd } from '../common/spline-fitting.js';
 import { copySpline } from '../../spline/spline.js';
 import { SplineSystem } from '../../spline/system.js';
+import { pinToRun } from '../common/spline-fitting.js';
 import { match, type Matched, TERM_SIZE } from './match.js';
 import type { Patch, Problem } from './problem.js';
 
 /** λ of equation 3, for bending measured against a piece's own length: a radian weighs like √λ tolerances. */
 const FAIRNESS = 0.05;
 
-/** Fairness weighs this many times more on a piece with a kink, to iron it out. */
-const IRONING = 10;
+/** Fairness weighs this many times more on a piece with a kink, to smooth it. */
+const KINK_FAIRNESS = 10;
 
 /**
  * Equation 2 lets a sample on the target slide without end. This weight along the tangent, times the tolerance
@@ -25,14 +25,9 @@ const WARIER = 10;
 const SMALLEST_GAIN = 0.03;
 
 /** A system over the patch's free points that keeps the curve's ends and end tangents. */
-export function systemOf({ target, startTangent, endTangent }: Problem, patch: Patch): SplineSystem {
+export function systemOf({ run }: Problem, patch: Patch): SplineSystem {
   const system = new SplineSystem(patch.spline, patch.firstFree, patch.freeCount);
-  const last = target.count - 1;
-  if (patch.hasStart) pinEnd(system, true, [target.x[0], target.y[0]], startTangent);
-  if (patch.hasEnd) {
-    pinEnd(system, false, [target.x[last], target.y[last]], endTangent && [-endTangent[0], -endTangent[1]]);
-  }
-  return system;
+  return pinToRun(system, run, patch.hasStart, patch.hasEnd);
 }
 
 /**
@@ -57,7 +52,7 @@ export function minimise(
     const along = weight * Math.min(1, terms[i + 6] + drag);
     system.addDirectional(t, terms[i + 1], terms[i + 2], terms[i + 3], terms[i + 4], weight, along);
   }
-  system.addFairness(2, (piece) => FAIRNESS * (kinks[piece] > 0 ? IRONING : 1) * fineness[piece] ** 2);
+  system.addFairness(2, (piece) => FAIRNESS * (kinks[piece] > 0 ? KINK_FAIRNESS : 1) * fineness[piece] ** 2);
   system.solve();
 }
 

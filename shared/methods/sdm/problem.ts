@@ -1,14 +1,13 @@
-import type { Point } from '../../geometry/cubic.js';
 import type { Spline } from '../../spline/spline.js';
+import type { Run } from '../method.js';
 import type { FootFinder, Target } from './target.js';
 
 /** What stays the same throughout one fit. */
 export interface Problem {
+  readonly run: Run;
   readonly target: Target;
   readonly findFoot: FootFinder;
   readonly tolerance: number;
-  readonly startTangent?: Point;
-  readonly endTangent?: Point;
 }
 
 /**

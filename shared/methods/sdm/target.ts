@@ -1,5 +1,5 @@
 import { norm } from '../../geometry/cubic.js';
-import { columns, edgeAt, lengthOf, type Polyline } from '../../geometry/polyline.js';
+import { columns, edgeAt, lengthOf, nearestShare, type Polyline } from '../../geometry/polyline.js';
 
 /** An edge's direction is the chord from this many tolerances behind it to as many ahead, which jitter barely tilts. */
 const ARM = 2;
@@ -60,19 +60,8 @@ export function targetOf(trace: Polyline, tolerance: number): Target {
     }
   }
   const start = trace.closed ? length : 0;
-  const target = {
-    count,
-    x,
-    y,
-    arc,
-    closed: false,
-    start,
-    length,
-    edges: (count - 1) / laps,
-    tx,
-    ty,
-    curvature,
-  };
+  const edges = (count - 1) / laps;
+  const target = { count, x, y, arc, closed: false, start, length, edges, tx, ty, curvature };
   addFrames(target, Math.min(ARM * tolerance, LONGEST_ARM * length));
   return target;
 }
@@ -134,7 +123,7 @@ export function orderedFeet(target: Target, tolerance: number): FootFinder {
         if ((STRAY_COST * (arc[entry] - near)) ** 2 > least) break;
         const ex = x[i + 1] - x[i];
         const ey = y[i + 1] - y[i];
-        const share = Math.min(1, Math.max(0, ((px - x[i]) * ex + (py - y[i]) * ey) / (ex * ex + ey * ey)));
+        const share = nearestShare(px - x[i], py - y[i], ex, ey);
         const distanceSquared = (px - x[i] - share * ex) ** 2 + (py - y[i] - share * ey) ** 2;
         const stray = STRAY_COST * (arc[i] + share * (arc[i + 1] - arc[i]) - near);
         if (distanceSquared + stray * stray >= least) continue;

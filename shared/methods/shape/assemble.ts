@@ -1,20 +1,20 @@
 // The merged pieces as one B-spline.
+import { wrap } from '../../base/numbers.js';
 import type { BSpline } from '../../spline/bspline.js';
 import { blossom } from '../../spline/knots.js';
-import { wrap } from '../../spline/spline.js';
 import { ratioAt } from './joint.js';
-import type { Span } from './merge.js';
+import type { MergedBezier } from './merge.js';
 
 /**
  * Each knot interval is the last one times the ratio of the handles between them (section 3.3). Round a loop
  * those ratios need not multiply to 1, so a closed spline's intervals repeat only up to a common factor; its
  * control points repeat exactly.
  */
-export function assemble(spans: readonly Span[], closed: boolean): BSpline {
+export function assemble(spans: readonly MergedBezier[], closed: boolean): BSpline {
   const { degree } = spans[0].bezier;
   // A loop starts at a simple knot, since a repeated one would end its domain with an empty span.
   const seam = spans.findIndex((span) => span.multiplicity === 1);
-  const spanAt = (i: number): Span => spans[wrap(seam + i, spans.length)];
+  const spanAt = (i: number): MergedBezier => spans[wrap(seam + i, spans.length)];
   // A loop's spans are carried on past the seam, for as long as a control point reaches.
   const [from, to] = closed ? [-degree, spans.length + degree] : [0, spans.length];
   const knots: number[] = [];

@@ -7,7 +7,7 @@ import { NO_TURN } from './guide.js';
 export type Bezier = Spline;
 
 /** A Bézier that stands for the run between two lengths along it, and is no farther than `error` from that. */
-export interface Piece {
+export interface FittedBezier {
   readonly bezier: Bezier;
   readonly from: number;
   readonly to: number;
@@ -46,7 +46,7 @@ export function cross(a: Point, b: Point): number {
 }
 
 /**
- * The sides that the control polygon turns to, in order and without repeats. The curve has no more inflexions
+ * The sides that the control polygon turns to, in order and without repeats. The curve has no more inflections
  * than these have changes, unless a bend passes half a turn: it might then hide a loop or a cusp, and the answer
  * is undefined (section 2.1).
  */
@@ -66,7 +66,7 @@ export function sidesOf(bezier: Bezier): number[] | undefined {
   return sides;
 }
 
-/** The number of inflexions in a series of sides. A 0 is no side. */
+/** The number of inflections in a series of sides. A 0, which stands for straight, is skipped. */
 export function changesOf(sides: readonly number[]): number {
   const turning = sides.filter((side) => side !== 0);
   return turning.filter((side, i) => i > 0 && side !== turning[i - 1]).length;

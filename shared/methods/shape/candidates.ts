@@ -1,9 +1,10 @@
 // The Béziers that procedure 1 tries for one stretch of the data, from point `first` to point `last`.
+import { clamp } from '../../base/numbers.js';
 import { norm, type Point } from '../../geometry/cubic.js';
+import { footParameter } from '../../geometry/nearest.js';
 import { Cursor } from '../../spline/basis.js';
-import { footParameter } from '../../spline/projection.js';
-import { SplineSystem } from '../../spline/system.js';
 import { raiseDegree } from '../../spline/beziers.js';
+import { SplineSystem } from '../../spline/system.js';
 import { type Bezier, bezierOf, cross } from './bezier.js';
 import type { Guide } from './guide.js';
 
@@ -30,7 +31,7 @@ const BEYOND_REPAIR = 3;
 const MOST_LOPSIDED = 300;
 
 /** The ends of a stretch. An end that is free may leave in another direction than the data's tangent. */
-export interface Stretch {
+export interface DataRange {
   readonly first: number;
   readonly last: number;
   readonly freeStart: boolean;
@@ -40,21 +41,17 @@ export interface Stretch {
 }
 
 /** The cubic with the data's end tangents and handles of the given lengths. */
-export function hermite(guide: Guide, { first, last }: Stretch, handles: Point, degree: number): Bezier {
-  const along = (p: Float64Array, t: Float64Array): number[] => [
-    p[first],
-    p[first] + handles[0] * t[first],
-    p[last] - handles[1] * t[last],
-    p[last],
-  ];
-  return bezierOf(
-    raiseDegree(along(guide.x, guide.tx), degree),
-    raiseDegree(along(guide.y, guide.ty), degree),
-  );
+export function hermite(guide: Guide, { first, last }: DataRange, handles: Point, degree: number): Bezier {
+  const along = (p: Float64Array, t: Float64Array): number[] =>
+    raiseDegree(
+      [p[first], p[first] + handles[0] * t[first], p[last] - handles[1] * t[last], p[last]],
+      degree,
+    );
+  return bezierOf(along(guide.x, guide.tx), along(guide.y, guide.ty));
 }
 
 /** How far from each end the two end tangents meet, if they do so ahead of the start and behind the end. */
-function apexOf({ x, y, tx, ty }: Guide, { first, last }: Stretch): Point | undefined {
+function apexOf({ x, y, tx, ty }: Guide, { first, last }: DataRange): Point | undefined {
   const chord: Point = [x[last] - x[first], y[last] - y[first]];
   const leaving: Point = [tx[first], ty[first]];
   const arriving: Point = [tx[last], ty[last]];
@@ -65,7 +62,7 @@ function apexOf({ x, y, tx, ty }: Guide, { first, last }: Stretch): Point | unde
 }
 
 /** Step 3.1: the quadratic, which cannot inflect. Raised to a cubic, its handles go two thirds of the way. */
-export function quadratic(guide: Guide, stretch: Stretch, degree: number): Bezier | undefined {
+export function quadratic(guide: Guide, stretch: DataRange, degree: number): Bezier | undefined {
   const apex = apexOf(guide, stretch);
   return apex && hermite(guide, stretch, [(2 / 3) * apex[0], (2 / 3) * apex[1]], degree);
 }
@@ -73,7 +70,7 @@ export function quadratic(guide: Guide, stretch: Stretch, degree: number): Bezie
 /** Evenly chosen points inside the stretch, their chord-length parameters, and the length of those chords. */
 function chooseTargets(
   { x, y }: Guide,
-  { first, last }: Stretch,
+  { first, last }: DataRange,
   most: number,
 ): [number[], number[], number] {
   const steps = Math.min(last - first, most + 1);
@@ -93,22 +90,22 @@ function chooseTargets(
 function addPacing(
   system: SplineSystem,
   { tx, ty }: Guide,
-  stretch: Stretch,
+  stretch: DataRange,
   length: number,
   weight: number,
 ): void {
   const { first, last, freeStart, freeEnd, drift } = stretch;
   const urge = drift / PACING.range;
-  const factor = PACING.factor ** Math.max(-1, Math.min(1, urge));
+  const factor = PACING.factor ** clamp(urge, -1, 1);
   const pull = weight * PACING.weight * urge ** 4;
   if (!freeStart) system.addPoint(0, length * factor * tx[first], length * factor * ty[first], pull, 1);
   if (!freeEnd) system.addPoint(1, (length / factor) * tx[last], (length / factor) * ty[last], pull, 1);
 }
 
 /** Step 1: least squares with the end points and tangents kept. Undefined if it stays farther than `hopeless`. */
-export function leastSquares(
+export function leastSquaresBezier(
   guide: Guide,
-  stretch: Stretch,
+  stretch: DataRange,
   degree: number,
   hopeless: number,
 ): Bezier | undefined {
@@ -133,14 +130,7 @@ export function leastSquares(
     if (!system.solve()) return undefined;
     worst = 0;
     targets.forEach((i, k) => {
-      parameters[k] = footParameter(
-        cursor,
-        targetX[i],
-        targetY[i],
-        parameters[k],
-        k > 0 ? parameters[k - 1] : 0,
-        1,
-      );
+      parameters[k] = footParameter(cursor, targetX[i], targetY[i], parameters[k], parameters[k - 1] ?? 0, 1);
       worst = Math.max(worst, norm(targetX[i] - cursor.x, targetY[i] - cursor.y));
     });
     if (worst > BEYOND_REPAIR * hopeless) return undefined;

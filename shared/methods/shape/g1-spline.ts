@@ -1,11 +1,12 @@
-// Procedure 1: the longest Béziers, one after another, that keep to the tolerance and add no inflexion.
+// Procedure 1: the longest Béziers, one after another, that keep to the tolerance and add no inflection.
+import { asPart, type Steps } from '../../base/steps.js';
 import { norm, type Point, turnBetween } from '../../geometry/cubic.js';
-import type { Steps } from '../../base/steps.js';
-import type { Gauge } from '../common/spline-error.js';
+import type { Samples } from '../../geometry/samples.js';
+import type { ErrorMeter } from '../common/spline-error.js';
 import type { Run } from '../method.js';
-import { type Bezier, changesOf, leg, legLength, type Piece, sidesOf } from './bezier.js';
-import { hermite, leastSquares, quadratic, type Stretch } from './candidates.js';
-import type { Guide } from './guide.js';
+import { type Bezier, changesOf, type FittedBezier, leg, legLength, sidesOf } from './bezier.js';
+import { type DataRange, hermite, leastSquaresBezier, quadratic } from './candidates.js';
+import { type Guide, guideOf } from './guide.js';
 
 /** A fit this many times the limit from the guide cannot be within the limit of the run. */
 const HOPELESS = 1.5;
@@ -35,41 +36,47 @@ const MOST_OF_A_LOOP = 0.75;
 const STUB = 0.4;
 
 /** How the spline stands at a point of the data. */
-interface Joint {
+interface LinkEnd {
   readonly index: number;
   /** The side that the spline last turned to; 0 before it has turned. */
   readonly side: number;
-  /** Inflexions of the last piece's data that the spline has not used: the next piece may (section 2.2). */
+  /** Inflections of the last piece's data that the spline has not used: the next piece may (section 2.2). */
   readonly spare: number;
   /** The logarithm of the speed that the merged spline will have here, against that at its start. */
   readonly drift: number;
 }
 
-interface Link extends Piece {
-  readonly start: Joint;
-  readonly end: Joint;
+interface Link extends FittedBezier {
+  readonly start: LinkEnd;
+  readonly end: LinkEnd;
 }
 
-function driftAfter(start: Joint, bezier: Bezier): number {
+function rangeFrom({ index: first, drift }: LinkEnd, last: number): DataRange {
+  return { first, last, freeStart: false, freeEnd: false, drift };
+}
+
+function driftAfter(start: LinkEnd, bezier: Bezier): number {
   return start.drift + Math.log(legLength(bezier, bezier.degree - 1) / legLength(bezier, 0));
 }
 
 export class G1Fitter {
-  /** `limit` is the paper's ε₁. */
+  private guide!: Guide;
+
+  /** `share` of the meter's bound is the paper's ε₁. */
   constructor(
     private readonly run: Run,
-    private readonly guide: Guide,
-    private readonly gauge: Gauge,
-    private readonly limit: number,
+    private readonly meter: ErrorMeter,
+    private readonly share: number,
     private readonly degree: number,
   ) {}
 
-  *fit(): Steps<Piece[]> {
+  *fit(samples: Samples): Steps<FittedBezier[]> {
+    this.guide = yield* asPart(guideOf(this.run, samples, this.meter.bound), 0, 0);
     const { count, closed, side } = this.guide;
     const links: Link[] = [];
-    let start: Joint = { index: 0, side: closed ? side[0] : 0, spare: 0, drift: 0 };
+    let start: LinkEnd = { index: 0, side: closed ? side[0] : 0, spare: 0, drift: 0 };
     // One piece needs no merge, and so may use the merge's share of the tolerance too.
-    const single = closed ? undefined : this.link(start, count - 1, this.gauge.bound);
+    const single = closed ? undefined : this.link(start, count - 1, this.meter.bound);
     if (single) return [single];
     let reach = FIRST_REACH;
     while (start.index < count - 1) {
@@ -83,7 +90,7 @@ export class G1Fitter {
   }
 
   /** Doubles the stretch from `reach` points until it fails, and then bisects. */
-  private *longest(start: Joint, reach: number): Steps<Link> {
+  private *longest(start: LinkEnd, reach: number): Steps<Link> {
     const { count, closed } = this.guide;
     // A loop needs two pieces to have a seam to merge, however small it is.
     const left = closed && start.index === 0 ? Math.floor(MOST_OF_A_LOOP * count) : count - 1 - start.index;
@@ -109,42 +116,38 @@ export class G1Fitter {
   }
 
   /** Steps 1 to 3 for the data from `start` to the point `last`. */
-  private link(start: Joint, last: number, limit = this.limit): Link | undefined {
+  private link(start: LinkEnd, last: number, limit = this.share * this.meter.bound): Link | undefined {
     const { guide, run, degree } = this;
-    const tied: Stretch = { first: start.index, last, freeStart: false, freeEnd: false, drift: start.drift };
+    const tied = rangeFrom(start, last);
     const freeStart = !run.closed && start.index === 0 && !run.startTangent;
     const freeEnd = !run.closed && last === guide.count - 1 && !run.endTangent;
     for (const stretch of freeStart || freeEnd ? [{ ...tied, freeStart, freeEnd }, tied] : [tied]) {
-      const bezier = leastSquares(guide, stretch, degree, HOPELESS * limit);
+      const bezier = leastSquaresBezier(guide, stretch, degree, HOPELESS * limit);
       if (!bezier) return undefined;
-      const end = this.hasHook(bezier, stretch) ? undefined : this.jointAfter(start, bezier, last);
+      const end = this.hasHook(bezier, stretch) ? undefined : this.endAfter(start, bezier, last);
       if (end) return this.within(limit, bezier, start, end);
     }
     const bezier = quadratic(guide, tied, degree);
-    const end = bezier && this.jointAfter(start, bezier, last);
+    const end = bezier && this.endAfter(start, bezier, last);
     return end && this.within(limit, bezier, start, end);
   }
 
   /** The piece over one edge of the data, taken when nothing holds. It bends only as that edge's ends do. */
-  private shortest(start: Joint): Link {
+  private shortest(start: LinkEnd): Link {
     const { guide, degree } = this;
     const [first, last] = [start.index, start.index + 1];
-    const stretch = { first, last, freeStart: false, freeEnd: false, drift: start.drift };
+    const stretch = rangeFrom(start, last);
     // At the tip of an exact hairpin the two points may be one, and handles of no length have no direction.
     const chord = norm(guide.x[last] - guide.x[first], guide.y[last] - guide.y[first]);
     const least = SHORTEST_EDGE * (guide.arc[last] - guide.arc[first]);
     const third = Math.max(chord, least) / 3;
     const convex = chord >= least ? quadratic(guide, stretch, degree) : undefined;
     const bezier = convex ?? hermite(guide, stretch, [third, third], degree);
-    return this.measured(
-      bezier,
-      start,
-      { index: last, side: guide.side[last], spare: 0, drift: driftAfter(start, bezier) },
-      Infinity,
-    );
+    const end = { index: last, side: guide.side[last], spare: 0, drift: driftAfter(start, bezier) };
+    return this.measured(bezier, start, end, Infinity);
   }
 
-  private hasHook(bezier: Bezier, { first, last, freeStart, freeEnd }: Stretch): boolean {
+  private hasHook(bezier: Bezier, { first, last, freeStart, freeEnd }: DataRange): boolean {
     const { x, y, tx, ty } = this.guide;
     const shortest = SHORTEST_FREE_HANDLE * norm(x[last] - x[first], y[last] - y[first]);
     const hooks = (handle: number, tangent: Point): boolean =>
@@ -156,28 +159,27 @@ export class G1Fitter {
     );
   }
 
-  /** Section 2.2. Undefined if the piece, or its joint with the last, has an inflexion that the data has not. */
-  private jointAfter(start: Joint, bezier: Bezier, last: number): Joint | undefined {
-    const { inflexions, side: dataSide, count, closed } = this.guide;
+  /** Section 2.2. Undefined if the piece, or its joint with the last, has an inflection that the data has not. */
+  private endAfter(start: LinkEnd, bezier: Bezier, last: number): LinkEnd | undefined {
+    const { inflections, side: dataSide, count, closed } = this.guide;
     const sides = sidesOf(bezier);
-    const inData = inflexions[last] - inflexions[start.index];
+    const inData = inflections[last] - inflections[start.index];
     if (!sides || sides.length - 1 > Math.min(1, inData)) return undefined;
     const side = sides[sides.length - 1] ?? start.side;
     const unused = start.spare + inData - changesOf([start.side, ...sides]);
-    // A piece that ends on the other side than the data leaves an inflexion to come, and must leave room for it.
+    // A piece that ends on the other side than the data leaves an inflection to come, and must leave room for it.
     const owed = side * dataSide[last] < 0 && (closed || last < count - 1) ? 1 : 0;
     const drift = driftAfter(start, bezier);
-    return unused >= owed
-      ? { index: last, side, spare: Math.min(unused, Math.max(inData, owed)), drift }
-      : undefined;
+    const spare = Math.min(unused, Math.max(inData, owed));
+    return unused >= owed ? { index: last, side, spare, drift } : undefined;
   }
 
-  private measured(bezier: Bezier, start: Joint, end: Joint, enough: number): Link {
+  private measured(bezier: Bezier, start: LinkEnd, end: LinkEnd, enough: number): Link {
     const [from, to] = [this.guide.arc[start.index], this.guide.arc[end.index]];
-    return { bezier, start, end, from, to, error: this.gauge.measure(bezier, from, to, enough) };
+    return { bezier, start, end, from, to, error: this.meter.measure(bezier, from, to, enough) };
   }
 
-  private within(limit: number, bezier: Bezier, start: Joint, end: Joint): Link | undefined {
+  private within(limit: number, bezier: Bezier, start: LinkEnd, end: LinkEnd): Link | undefined {
     const link = this.measured(bezier, start, end, limit);
     return link.error <= limit ? link : undefined;
   }

@@ -1,9 +1,9 @@
-// The paper's data (section 4.1): points with tangents and inflexions, here at the scale of the tolerance.
-import { norm, type Point } from '../../geometry/cubic.js';
+// The paper's data (section 4.1): points with tangents and inflections, here at the scale of the tolerance.
+import type { Steps } from '../../base/steps.js';
+import { norm, type Point, unit } from '../../geometry/cubic.js';
 import { columns } from '../../geometry/polyline.js';
 import type { Samples } from '../../geometry/samples.js';
 import { BandedMatrix } from '../../spline/banded.js';
-import type { Steps } from '../../base/steps.js';
 import type { Run } from '../method.js';
 
 /** The widest blur, in samples. Ripples longer than this are shape, however low they are. */
@@ -34,13 +34,13 @@ export interface Guide extends Samples {
   readonly targetY: Float64Array;
   /** The side that the guide turns to at each point, 1 or -1; straight parts keep the last. 0 if it never turns. */
   readonly side: Int8Array;
-  /** The number of inflexions before each point. */
-  readonly inflexions: Int32Array;
+  /** The number of inflections before each point. */
+  readonly inflections: Int32Array;
 }
 
 /**
  * One implicit step of diffusion, about `width[i]` samples wide at point i. Its matrix is totally positive, so
- * unlike a smoothing spline it never rings: it takes inflexions away and adds none. Open ends stay.
+ * unlike a smoothing spline it never rings: it takes inflections away and adds none. Open ends stay.
  */
 function blur(values: Float64Array, width: Float64Array, closed: boolean): Float64Array {
   const last = values.length - 1;
@@ -106,30 +106,25 @@ function* smooth(samples: Samples, bound: number): Steps<Float64Array[]> {
 }
 
 /** Fills in the straight parts of `side`, and counts its changes. */
-function countInflexions(side: Int8Array, closed: boolean): Int32Array {
-  const inflexions = new Int32Array(side.length);
+function countInflections(side: Int8Array, closed: boolean): Int32Array {
+  const inflections = new Int32Array(side.length);
   const turning = side.filter((value) => value !== 0);
   let current = turning[closed ? turning.length - 1 : 0] ?? 0;
   for (let i = 0; i < side.length; i++) {
-    if (i > 0) inflexions[i] = inflexions[i - 1] + (side[i] * current < 0 ? 1 : 0);
+    if (i > 0) inflections[i] = inflections[i - 1] + (side[i] * current < 0 ? 1 : 0);
     current = side[i] ||= current;
   }
-  return inflexions;
+  return inflections;
 }
 
 /** Tangents bisect the turns of the smoothed polygon, so the test of section 2.1 is a change of their side. */
 export function* guideOf(run: Run, samples: Samples, bound: number): Steps<Guide> {
-  const { count, closed, arc } = samples;
+  const { count, closed } = samples;
   const [x, y, targetX, targetY] = yield* smooth(samples, bound);
   const [tx, ty] = columns(2, count);
   const side = new Int8Array(count);
   const last = count - 1;
-  const edge = (i: number): Point => {
-    const length = norm(x[i + 1] - x[i], y[i + 1] - y[i]);
-    return length > 0
-      ? [(x[i + 1] - x[i]) / length, (y[i + 1] - y[i]) / length]
-      : [samples.tx[i], samples.ty[i]];
-  };
+  const edge = (i: number): Point => unit(x[i + 1] - x[i], y[i + 1] - y[i], [samples.tx[i], samples.ty[i]]);
   let before = closed ? edge(last - 1) : (run.startTangent ?? edge(0));
   for (let i = 0; i <= last; i++) {
     const after = i < last ? edge(i) : closed ? edge(0) : (run.endTangent ?? before);
@@ -143,17 +138,5 @@ export function* guideOf(run: Run, samples: Samples, bound: number): Steps<Guide
   }
   if (run.startTangent) [tx[0], ty[0]] = run.startTangent;
   if (run.endTangent) [tx[last], ty[last]] = run.endTangent;
-  return {
-    count,
-    closed,
-    x,
-    y,
-    arc,
-    tx,
-    ty,
-    targetX,
-    targetY,
-    side,
-    inflexions: countInflexions(side, closed),
-  };
+  return { ...samples, x, y, tx, ty, targetX, targetY, side, inflections: countInflections(side, closed) };
 }

@@ -38,7 +38,7 @@ export function errorBound(p: Bezier, q: Bezier, room: number): number {
 }
 
 /** Section 3.2: the largest λ, λ₂, at which the merged polygon turns as the two polygons did. */
-export function inflexionBound(p: Bezier, q: Bezier): number {
+export function inflectionBound(p: Bezier, q: Bezier): number {
   const [arriving, leaving] = [leg(p, p.degree - 2), leg(q, 1)];
   const across: Point = [q.x[1] - p.x[p.degree - 1], q.y[1] - p.y[p.degree - 1]];
   const turn = cross(arriving, leaving);

@@ -1,10 +1,10 @@
 // Sections 3 and 5: G1 Béziers are merged, joint by joint, into one C2 B-spline.
+import type { Steps } from '../../base/steps.js';
 import { lengthOf } from '../../geometry/polyline.js';
 import type { Spline } from '../../spline/spline.js';
-import type { Steps } from '../../base/steps.js';
-import type { Gauge } from '../common/spline-error.js';
-import { type Bezier, beziersOf, changesOf, type Piece, sidesOf } from './bezier.js';
-import { errorBound, inflexionBound, mergePair } from './joint.js';
+import type { ErrorMeter } from '../common/spline-error.js';
+import { type Bezier, beziersOf, changesOf, type FittedBezier, sidesOf } from './bezier.js';
+import { errorBound, inflectionBound, mergePair } from './joint.js';
 
 /** Procedure 2 stops when it has λ to within this. */
 const LAMBDA_PRECISION = 0.001;
@@ -27,17 +27,17 @@ const LEAST_ROOM = 0.001;
 /** A cut this many bounds from its joint, or nearer, is worth trying on the joint's other side. */
 const SLIVER = 4;
 
-/** A polygon that might hide a loop counts as the two inflexions that it might hide instead. */
+/** A polygon that might hide a loop counts as the two inflections that it might hide instead. */
 const MAY_LOOP = [1, -1, 1];
 
 /** A piece of the merged curve. */
-export interface Span extends Piece {
+export interface MergedBezier extends FittedBezier {
   /** How often the knot at its start is repeated. */
   readonly multiplicity: number;
 }
 
-/** Whether the new pieces have no more inflexions than the old, whatever comes before and after them. */
-function keepsShape(old: readonly Piece[], merged: readonly Piece[]): boolean {
+/** Whether the new pieces have no more inflections than the old, whatever comes before and after them. */
+function keepsShape(old: readonly FittedBezier[], merged: readonly FittedBezier[]): boolean {
   const [before, after] = [old, merged].map((all) =>
     ([] as number[]).concat(...all.map(({ bezier }) => sidesOf(bezier) ?? MAY_LOOP)),
   );
@@ -50,9 +50,9 @@ function reversed({ degree, closed, knots, x, y }: Spline): Spline {
 }
 
 /** The two pieces at a joint, with the errors allowed to the first and the last of what they become. */
-interface Pair {
-  readonly p: Span;
-  readonly q: Piece;
+interface JointPair {
+  readonly p: MergedBezier;
+  readonly q: FittedBezier;
   readonly limits: readonly [first: number, last: number];
 }
 
@@ -64,22 +64,22 @@ class Merger {
   private readonly shapely: number;
 
   constructor(
-    private readonly pair: Pair,
-    private readonly gauge: Gauge,
+    private readonly pair: JointPair,
+    private readonly meter: ErrorMeter,
     private readonly cutsP: boolean,
   ) {
     const { p, q } = pair;
     [this.kept, this.cut] = cutsP ? [reversed(q.bezier), reversed(p.bezier)] : [p.bezier, q.bezier];
-    this.shapely = SHORT_OF_FLAT * inflexionBound(this.kept, this.cut);
+    this.shapely = SHORT_OF_FLAT * inflectionBound(this.kept, this.cut);
   }
 
   /** The merge with λ = 1, which adds no span, if that holds. */
-  uncut(): Span[] | undefined {
+  uncut(): MergedBezier[] | undefined {
     return this.shapely >= 1 ? this.holding(1) : undefined;
   }
 
   /** Procedure 2: the largest λ that holds when measured against the data. */
-  optimised(): Span[] | undefined {
+  optimised(): MergedBezier[] | undefined {
     let high = Math.min(EVEN_CUT, this.shapely);
     let best = this.holding(high);
     if (best) return best;
@@ -95,15 +95,15 @@ class Merger {
   }
 
   /** The merge at the two explicit bounds, whatever its error. */
-  unoptimised(): Span[] {
+  unoptimised(): MergedBezier[] {
     const merged = this.mergeAt(this.safeLambda());
-    this.gauge.measure(merged, this.pair.p.from, this.pair.q.to);
+    this.meter.measure(merged, this.pair.p.from, this.pair.q.to);
     return this.spansOf(merged);
   }
 
   private safeLambda(): number {
     const { p, q, limits } = this.pair;
-    const room = Math.max(Math.min(limits[0] - p.error, limits[1] - q.error), LEAST_ROOM * this.gauge.bound);
+    const room = Math.max(Math.min(limits[0] - p.error, limits[1] - q.error), LEAST_ROOM * this.meter.bound);
     return Math.min(EVEN_CUT, this.shapely, errorBound(this.kept, this.cut, room));
   }
 
@@ -112,19 +112,19 @@ class Merger {
     return this.cutsP ? reversed(merged) : merged;
   }
 
-  private holding(lambda: number): Span[] | undefined {
-    const { gauge } = this;
+  private holding(lambda: number): MergedBezier[] | undefined {
+    const { meter } = this;
     const { p, q, limits } = this.pair;
     const merged = this.mergeAt(lambda);
-    if (gauge.measure(merged, p.from, q.to, gauge.bound) > gauge.bound) return undefined;
-    if (gauge.errors[0] > limits[0] || gauge.errors[gauge.errors.length - 1] > limits[1]) return undefined;
+    if (meter.measure(merged, p.from, q.to, meter.bound) > meter.bound) return undefined;
+    if (meter.errors[0] > limits[0] || meter.errors[meter.errors.length - 1] > limits[1]) return undefined;
     const spans = this.spansOf(merged);
     return keepsShape([p, q], spans) ? spans : undefined;
   }
 
   /** The pieces of the merged curve that was measured last. */
-  private spansOf(merged: Spline): Span[] {
-    const { places, errors } = this.gauge;
+  private spansOf(merged: Spline): MergedBezier[] {
+    const { places, errors } = this.meter;
     const atJoint = merged.degree - 2;
     const multiplicities = [this.pair.p.multiplicity, this.cutsP ? 1 : atJoint, this.cutsP ? atJoint : 1];
     return beziersOf(merged).map(({ bezier, span }, i) => ({
@@ -137,33 +137,33 @@ class Merger {
   }
 }
 
-function mergeJoint(pair: Pair, gauge: Gauge, mayStayWhole: boolean): Span[] {
-  const forward = new Merger(pair, gauge, false);
+function mergeJoint(pair: JointPair, meter: ErrorMeter, mayStayWhole: boolean): MergedBezier[] {
+  const forward = new Merger(pair, meter, false);
   const whole = mayStayWhole ? forward.uncut() : undefined;
   if (whole) return whole;
-  const middle = (spans?: Span[]): number => (spans?.length === 3 ? spans[1].to - spans[1].from : -1);
+  const middle = (spans?: MergedBezier[]): number => (spans?.length === 3 ? spans[1].to - spans[1].from : -1);
   const cutQ = forward.optimised();
   // Where Q starts flat, λ₂ is next to nothing, and the sliver cut from Q would put two anchors in one place.
-  const cutP = middle(cutQ) < SLIVER * gauge.bound ? new Merger(pair, gauge, true).optimised() : undefined;
+  const cutP = middle(cutQ) < SLIVER * meter.bound ? new Merger(pair, meter, true).optimised() : undefined;
   return (middle(cutP) > middle(cutQ) ? cutP : cutQ) ?? forward.unoptimised();
 }
 
 /** Step 4 of procedure 3. On a closed run the first piece is merged a second time, as the last (section 6). */
-export function* mergeAll(pieces: readonly Piece[], gauge: Gauge): Steps<Span[]> {
-  const { bound, trace } = gauge;
+export function* mergeAll(pieces: readonly FittedBezier[], meter: ErrorMeter): Steps<MergedBezier[]> {
+  const { bound, trace } = meter;
   const roomy = ROOM_FOR_NEXT * bound;
-  const spans: Span[] = [{ ...pieces[0], multiplicity: 1 }];
+  const spans: MergedBezier[] = [{ ...pieces[0], multiplicity: 1 }];
   for (let i = 1; i < pieces.length; i++) {
     const isFirst = trace.closed && i === 1;
     const isLast = !trace.closed && i === pieces.length - 1;
     const limits = [isFirst ? roomy : bound, isLast ? bound : roomy] as const;
-    spans.push(...mergeJoint({ p: spans.pop()!, q: pieces[i], limits }, gauge, true));
+    spans.push(...mergeJoint({ p: spans.pop()!, q: pieces[i], limits }, meter, true));
     yield i / pieces.length;
   }
   if (!trace.closed) return spans;
   const first = spans.shift()!;
   const again = { ...first, from: first.from + lengthOf(trace), to: first.to + lengthOf(trace) };
   // Left whole, the first piece would change its curvature at its far end, which is already joined.
-  spans.push(...mergeJoint({ p: spans.pop()!, q: again, limits: [bound, bound] }, gauge, false));
+  spans.push(...mergeJoint({ p: spans.pop()!, q: again, limits: [bound, bound] }, meter, false));
   return spans;
 }

@@ -2,8 +2,16 @@
 import { norm, type Point } from '../../geometry/cubic.js';
 import { lengthOf, type Trace } from '../../geometry/polyline.js';
 import { sampleEvenly, type Samples } from '../../geometry/samples.js';
-import { evenSamples } from '../common/spline-fitting.js';
 import type { Run } from '../method.js';
+
+/** Enough steps to determine the smallest spline several times over. */
+const FEWEST_STEPS = 16;
+
+/** Bounds the work when the tolerance is tiny: a trace holds no detail much finer than its own points. */
+const MOST_STEPS_PER_POINT = 16;
+
+/** Tangents are chords this many bounds to either side, which jitter within the bound barely tilts. */
+const TANGENT_ARM = 2;
 
 /** A run that needs more samples than this for each of its points has too few points to be simplified. */
 const MOST_SAMPLES_PER_POINT = 128;
@@ -28,9 +36,15 @@ export function samplesNeeded(trace: Trace, bound: number): number {
   return Math.ceil((lengthOf(trace) / bound) * Math.min(1, 2 * sharpness(trace)));
 }
 
-/** The usual even samples, or as many more, up to `most`, as sharp turns between long edges need. */
-export function sampleRun(run: Run, bound: number, most = MOST_SAMPLES_PER_POINT * run.trace.count): Samples {
-  const usual = evenSamples(run, bound);
-  const count = Math.min(most, samplesNeeded(run.trace, bound));
-  return count <= usual.count ? usual : sampleEvenly(run.trace, count, bound);
+/** Samples about a bound apart, or as many more, up to `most`, as sharp turns between long edges need. */
+export function sampleRun(
+  { trace }: Run,
+  bound: number,
+  most = MOST_SAMPLES_PER_POINT * trace.count,
+): Samples {
+  const steps = Math.min(lengthOf(trace) / bound, MOST_STEPS_PER_POINT * trace.count);
+  const usual = Math.max(FEWEST_STEPS, Math.round(steps)) + 1;
+  const needed = Math.min(most, samplesNeeded(trace, bound));
+  if (needed > usual) return sampleEvenly(trace, needed, bound);
+  return sampleEvenly(trace, usual, Math.min(TANGENT_ARM * bound, lengthOf(trace) / FEWEST_STEPS));
 }

@@ -1,6 +1,6 @@
 // The claims of Masood and Bukhari.
 import { expect, it } from 'vitest';
-import { Gauge } from '../../../shared/methods/common/spline-error.js';
+import { ErrorMeter } from '../../../shared/methods/common/spline-error.js';
 import { MirroredEnd } from '../../../shared/methods/growing/ends.js';
 import { DEEPEST_RETREAT, Growth, MOVING_POINTS } from '../../../shared/methods/growing/growth.js';
 import { ErrorVectors, FIRST_ALPHA } from '../../../shared/methods/growing/reposition.js';
@@ -58,7 +58,7 @@ it.each([2, 3])(
 
 it.each([2, 3])('leaves finished control points of degree %i untouched', (degree) => {
   const run = makeRun(linesThrough(strokePoints(7, 800)), false, 1);
-  const growth = new Growth(run, new Gauge(run.trace, 0.97), degree);
+  const growth = new Growth(run, new ErrorMeter(run.trace, 0.97), degree);
   const finished: number[][] = [];
   const steps = growth.grow();
   let step = steps.next();
@@ -74,7 +74,7 @@ it.each([2, 3])('leaves finished control points of degree %i untouched', (degree
 it('tries about ten times the chunks on a stroke ten times as long', () => {
   const [short, long] = [400, 4000].map((count) => {
     const run = makeRun(linesThrough(strokePoints(1, count)), false, 1);
-    return [...new Growth(run, new Gauge(run.trace, 0.97), 3).grow()].length;
+    return [...new Growth(run, new ErrorMeter(run.trace, 0.97), 3).grow()].length;
   });
   expect(long / short).toBeLessThan(13);
 });

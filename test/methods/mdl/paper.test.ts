@@ -1,7 +1,7 @@
 // The claims of Cham and Cipolla.
 import { describe, expect, it } from 'vitest';
 import { simplifyPath } from '../../../shared/index.js';
-import { Gauge } from '../../../shared/methods/common/spline-error.js';
+import { ErrorMeter } from '../../../shared/methods/common/spline-error.js';
 import { Evolution } from '../../../shared/methods/mdl/evolution.js';
 import { hingesOf, insertHinge, splineFrom } from '../../../shared/methods/mdl/hinges.js';
 import { mdl } from '../../../shared/methods/mdl/index.js';
@@ -60,7 +60,7 @@ describe('hinge insertion', () => {
     const errorOf = (strategy: string) => {
       const logs: number[] = [];
       for (const run of runs) {
-        const evolution = new Evolution(run, new Gauge(run.trace, 1), strategies[strategy]);
+        const evolution = new Evolution(run, new ErrorMeter(run.trace, 1), strategies[strategy]);
         evolution.dropThreshold();
         while (evolution.controlPoints < 20 && evolution.insert()) {
           if (evolution.controlPoints >= 8) logs.push(Math.log(evolution.energy / run.trace.count) / 2);

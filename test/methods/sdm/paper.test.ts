@@ -17,9 +17,10 @@ import { finish } from '../../../shared/base/steps.js';
 import { blobPoints, curvePoints, linesThrough } from '../../support/shapes.js';
 
 function setUp(points: Point[], closed: boolean, tolerance: number) {
-  const { trace } = makeRun(linesThrough(points, closed), closed, tolerance);
+  const run = makeRun(linesThrough(points, closed), closed, tolerance);
+  const { trace } = run;
   const target = targetOf(trace, tolerance);
-  const problem: Problem = { target, findFoot: orderedFeet(target, tolerance), tolerance };
+  const problem: Problem = { run, target, findFoot: orderedFeet(target, tolerance), tolerance };
   const deviation = (curve: ActiveCurve, reach = tolerance) => {
     const measured = measureDeviation(trace, toCubics(curve.toSpline()), reach);
     if (!measured.holds) throw new Error(`The curve is not within ${reach}.`);

@@ -1,18 +1,18 @@
 // The claims of Deng and Yang.
 import { describe, expect, it } from 'vitest';
 import type { Cubic, Point } from '../../../shared/geometry/cubic.js';
-import { measureFairness } from '../../../shared/verify/fairness.js';
 import { leastSquares } from '../../../shared/methods/least-squares/index.js';
 import { bezierOf, changesOf, sidesOf } from '../../../shared/methods/shape/bezier.js';
-import { raiseDegree } from '../../../shared/spline/beziers.js';
 import { shape } from '../../../shared/methods/shape/index.js';
-import { errorBound, inflexionBound, mergePair, ratioAt } from '../../../shared/methods/shape/joint.js';
+import { errorBound, inflectionBound, mergePair, ratioAt } from '../../../shared/methods/shape/joint.js';
 import { evaluate } from '../../../shared/spline/basis.js';
+import { raiseDegree } from '../../../shared/spline/beziers.js';
+import { measureFairness } from '../../../shared/verify/fairness.js';
 import { distance } from '../../spline/splines.js';
 import { blobPoints, curvePoints, jitter, strokePoints } from '../../support/shapes.js';
 import { fitPolyline } from '../fitting.js';
 
-const inflexionsOf = (segments: readonly Cubic[], closed = false) =>
+const inflectionsOf = (segments: readonly Cubic[], closed = false) =>
   measureFairness({ segments, closed }).inflections;
 
 describe('table 1', () => {
@@ -23,13 +23,13 @@ describe('table 1', () => {
     [5e-3, 13],
     [2e-3, 17],
     [1e-3, 15],
-  ])('at %s takes at most %i control points, and keeps exactly 3 inflexions', (tolerance, published) => {
+  ])('at %s takes at most %i control points, and keeps exactly 3 inflections', (tolerance, published) => {
     const { cubics, spline } = fitPolyline(shape, curve, { tolerance });
     const baseline = fitPolyline(leastSquares, curve, { tolerance });
     expect(spline!.controlPoints.length).toBeLessThanOrEqual(published);
     expect(spline!.controlPoints.length).toBeLessThanOrEqual(baseline.spline!.controlPoints.length);
-    expect(inflexionsOf(cubics)).toBe(3);
-    expect(inflexionsOf(baseline.cubics)).toBeGreaterThanOrEqual(3);
+    expect(inflectionsOf(cubics)).toBe(3);
+    expect(inflectionsOf(baseline.cubics)).toBeGreaterThanOrEqual(3);
   });
 });
 
@@ -73,17 +73,17 @@ it('keeps the merged polygon convex up to λ₂, where the lines through the two
   const p = bezierOf([0, 20, 60, 100], [0, 20, 60, 60]);
   // The bound is tight only when Q has no second turn to make up for a larger λ.
   const q = bezierOf([100, 140, 180, 220], [60, 60, 55, 50]);
-  const inflexionsAt = (lambda: number) => {
+  const inflectionsAt = (lambda: number) => {
     const { x, y } = mergePair(p, q, lambda);
     return changesOf(sidesOf(bezierOf([...x], [...y]))!);
   };
-  const bound = inflexionBound(p, q);
+  const bound = inflectionBound(p, q);
   expect(bound).toBeCloseTo(2 / 9, 9);
-  expect(inflexionsAt(0.99 * bound)).toBe(0);
-  expect(inflexionsAt(1.01 * bound)).toBe(1);
+  expect(inflectionsAt(0.99 * bound)).toBe(0);
+  expect(inflectionsAt(1.01 * bound)).toBe(1);
 });
 
-describe('inflexions', () => {
+describe('inflections', () => {
   const inData = (points: Point[], closed: boolean) => {
     const all = closed ? [...points, ...points.slice(0, 3)] : points;
     const turn = ([ax, ay]: Point, [bx, by]: Point, [cx, cy]: Point) =>
@@ -96,7 +96,7 @@ describe('inflexions', () => {
       const closed = seed % 2 === 0;
       const points = closed ? blobPoints(seed, 400) : strokePoints(seed, 300, { step: 2, noise: 0 });
       const { cubics } = fitPolyline(shape, points, { closed, tolerance });
-      expect(inflexionsOf(cubics, closed)).toBeLessThanOrEqual(inData(points, closed));
+      expect(inflectionsOf(cubics, closed)).toBeLessThanOrEqual(inData(points, closed));
     }
   });
 
@@ -111,8 +111,8 @@ describe('inflexions', () => {
       true,
     );
     const setting = { closed: true, tolerance: 0.25 };
-    expect(inflexionsOf(fitPolyline(shape, squircle, setting).cubics, true)).toBe(0);
-    expect(inflexionsOf(fitPolyline(leastSquares, squircle, setting).cubics, true)).toBeGreaterThan(0);
+    expect(inflectionsOf(fitPolyline(shape, squircle, setting).cubics, true)).toBe(0);
+    expect(inflectionsOf(fitPolyline(leastSquares, squircle, setting).cubics, true)).toBeGreaterThan(0);
   });
 
   it('are those of the drawing, not of its jitter', () => {
@@ -120,7 +120,7 @@ describe('inflexions', () => {
     for (const seed of [1, 2, 3]) {
       const shaky = jitter(wave, 0.3, seed);
       expect(inData(shaky, false)).toBeGreaterThan(100);
-      expect(inflexionsOf(fitPolyline(shape, shaky).cubics)).toBe(3);
+      expect(inflectionsOf(fitPolyline(shape, shaky).cubics)).toBe(3);
     }
   });
 });
