@@ -9,7 +9,7 @@ interface Reported {
 
 export interface Budgeted<Result> {
   readonly result: Result;
-  /** False when ends, corners and junctions alone need more. The result then has the fewest points found. */
+  /** False when no tolerance gets down to the budget. The result is then where more error stops saving points. */
   readonly met: boolean;
 }
 
@@ -23,12 +23,25 @@ const STRIDE = 3;
 const HALVINGS = 6;
 /** Counts do not fall strictly as the tolerance grows, so the search looks past this many misses in a row. */
 const MISSES = 2;
+/**
+ * When the budget is out of reach, `STRIDE` times the error must save this share of the points. Free curves save
+ * about a quarter, so the search stops only once ends, corners and junctions make up most of what is left.
+ */
+const WORTHWHILE_SAVING = 0.1;
+/** An error under this share of the drawing's size is half a pixel on a large screen, and counts as no worse than none. */
+const INVISIBLE = 1 / 2000;
 /** Only for progress: the number of fits that a search usually takes. */
 const USUAL_FITS = 13;
 
+/** Points weighed against error, so that a saving which is just worthwhile leaves the cost the same. */
+function costOf({ report }: Reported, size: number): number {
+  const exponent = -Math.log(1 - WORTHWHILE_SAVING) / Math.log(STRIDE);
+  return report.points * Math.max(report.maxError, size * INVISIBLE) ** exponent;
+}
+
 /**
- * Finds the result of `fitAt` with the smallest error among those with at most `budget` points. `size` is the
- * drawing's diagonal.
+ * Finds the result of `fitAt` with the smallest error among those with at most `budget` points. If there is
+ * none, it finds the one past which more error hardly saves points. `size` is the drawing's diagonal.
  */
 export function* fitBudgetSteps<Result extends Reported>(
   fitAt: (tolerance: number) => Steps<Result>,
@@ -42,17 +55,19 @@ export function* fitBudgetSteps<Result extends Reported>(
   const shareAfter = (count: number): number => Math.min(count / USUAL_FITS, count / (count + 1));
   const attempt = (tolerance: number): Steps<Result> =>
     asPart(fitAt(tolerance), shareAfter(fits), shareAfter(++fits));
-  const excess = ({ report }: Result): number => Math.max(0, report.points - budget);
+  const meets = ({ report }: Result): boolean => report.points <= budget;
+  /** Lower is better, and all results within the budget rank first. */
+  const rank = (result: Result): number => (meets(result) ? -1 : costOf(result, size));
 
   // A drawing of no size is a dot, which any tolerance leaves as it is.
   let enough = size > 0 ? size * COARSEST : 1;
   let best = yield* attempt(enough);
 
-  /** Fits at `tolerance`, and tells whether it needed no more points than are allowed or unavoidable. */
+  /** Fits at `tolerance`, and tells whether the result ranks as well as any so far. */
   function* suffices(tolerance: number): Steps<boolean> {
     const result = yield* attempt(tolerance);
-    if (excess(result) > excess(best)) return false;
-    if (excess(result) < excess(best) || result.report.maxError < best.report.maxError) best = result;
+    if (rank(result) > rank(best)) return false;
+    if (rank(result) < rank(best) || result.report.maxError < best.report.maxError) best = result;
     enough = tolerance;
     return true;
   }
@@ -66,5 +81,5 @@ export function* fitBudgetSteps<Result extends Reported>(
     const middle = Math.sqrt(tooFine * enough);
     if (!(yield* suffices(middle))) tooFine = middle;
   }
-  return { result: best, met: excess(best) === 0 };
+  return { result: best, met: meets(best) };
 }

@@ -36,6 +36,20 @@ test('a budget that cannot be met gives the fewest points, at their smallest err
   expect(result.report.maxError).toBeLessThan(5.1);
 });
 
+test('a budget that cannot be met takes no large error for a small saving', () => {
+  // 100 corners that stay, curves that are gone by 1 px, and four points that only 18 px removes.
+  const fit = model((tolerance) =>
+    tolerance >= 18 ? 96 : 100 + Math.max(0, Math.ceil(60 / tolerance - 60)),
+  );
+  const { result, met } = finish(fitBudgetSteps(fit, 20, 500));
+  expect([met, result.report.points]).toEqual([false, 100]);
+  expect(result.report.maxError).toBeLessThan(1.05);
+  expect(finish(fitBudgetSteps(fit, 96, 500))).toMatchObject({
+    met: true,
+    result: { report: { points: 96 } },
+  });
+});
+
 test('progress only rises and stays within 1, also when every tolerance suffices', () => {
   const shares = [
     ...fitBudgetSteps(
