@@ -3,8 +3,9 @@ import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { DEFAULT_SIZE } from '../shared/protocol/settings.js';
 import { launchPlayground, type Tab } from '../test/host/browser.js';
+import type { Theme } from '../test/playground/hook.js';
 import { flourish, overdrawn } from '../test/ui/drawings.js';
-import { charted, choose, openPanel, selectPaths, settled, toggleOverlays, type } from '../test/ui/driver.js';
+import { choose, openPanel, selectPaths, settled, toggleOverlays, type } from '../test/ui/driver.js';
 import { ROOT } from './bundles/bundle.js';
 
 const FOLDER = join(ROOT, 'docs/images');
@@ -17,7 +18,7 @@ const DOUBLE_SIZE = `iframe[name=panel] {
 
 interface Scene {
   readonly name: string;
-  readonly theme: 'light' | 'dark';
+  readonly theme: Theme;
   stage(tab: Tab): Promise<void>;
 }
 
@@ -39,7 +40,6 @@ const SCENES: readonly Scene[] = [
     async stage(tab) {
       await selectPaths(tab, [flourish()]);
       const panel = await openPanel(tab, 'compare');
-      await charted(panel);
       await type(panel, 'Tolerance', '2');
       await settled(panel);
     },

@@ -69,20 +69,38 @@ function reportColumn(
   };
 }
 
+const POINTS = reportColumn('points', 'Points', 'Anchor points in the result', formatCount);
+const LARGEST_ERROR = reportColumn(
+  'maxError',
+  'Largest error',
+  'The farthest the result strays from the original',
+  formatPixels,
+);
+
 export const COLUMNS: readonly Column[] = [
-  reportColumn('points', 'Points', 'Anchor points in the result', formatCount),
-  reportColumn('controlPoints', 'Control points', 'Control points of the B-splines or Béziers', formatCount),
-  reportColumn('maxError', 'Largest error', 'The farthest the result strays from the original', formatPixels),
-  reportColumn('rmsError', 'RMS error', 'The typical distance from the original', formatPixels),
-  reportColumn('inflections', 'Inflections', 'Places where the curve changes the way it bends', formatCount),
+  POINTS,
+  reportColumn(
+    'controlPoints',
+    'Control points',
+    'The points that shape the curve, handles included',
+    formatCount,
+  ),
+  LARGEST_ERROR,
+  reportColumn('rmsError', 'Typical error', 'The root mean square distance from the original', formatPixels),
+  reportColumn('inflections', 'S-bends', 'Places where the curve changes the way it bends', formatCount),
   {
     id: 'continuity',
-    label: 'Smoothness',
-    description: 'G1: no kinks at smooth points. C2: no jumps in curvature either',
+    label: 'Curvature',
+    description: 'Even: the bend changes gradually through smooth points (C2). Stepped: it may jump (G1)',
     rank: ({ report }) => (report.continuity === 'C2' ? 0 : 1),
-    format: ({ report }) => report.continuity,
+    format: ({ report }) => (report.continuity === 'C2' ? 'Even' : 'Stepped'),
   },
-  reportColumn('bendingEnergy', 'Bending', 'Bending energy: the lower, the fairer the curve', formatFigure),
+  reportColumn(
+    'bendingEnergy',
+    'Bending',
+    'How hard the curve bends in all: the lower, the calmer',
+    formatFigure,
+  ),
   {
     id: 'time',
     label: 'Time',
@@ -107,4 +125,50 @@ export function bestInColumn(column: Column, rows: readonly (Figures | undefined
 /** One line a column, such as "Largest error: 0.8 px". */
 export function describeFigures(figures: Figures): string[] {
   return COLUMNS.map((column) => `${column.label}: ${column.format(figures)}`);
+}
+
+/** A finished method, by the name that users know. */
+export interface NamedFigures extends Figures {
+  readonly name: string;
+}
+
+/**
+ * The three columns that a choice rests on. An S-bend counts as a wiggle when another of `results` stays within
+ * the tolerance without it.
+ */
+export function leadingColumns(results: readonly Figures[]): Column[] {
+  const needed = Math.min(...results.map(({ report }) => report.inflections));
+  return [
+    POINTS,
+    { ...LARGEST_ERROR, label: 'Closeness', format: (figures) => `within ${LARGEST_ERROR.format(figures)}` },
+    reportColumn(
+      'inflections',
+      'Smoothness',
+      'A wiggle is an S-bend that another method does without',
+      (count) => (count > needed ? countOf(count - needed, 'wiggle') : 'Smooth'),
+    ),
+  ];
+}
+
+/**
+ * One sentence on which method to take. All keep within the tolerance, so points decide, and a method with fewer
+ * wiggles is named as the other choice. Of equals, the earlier wins.
+ */
+export function verdictOn(results: readonly [NamedFigures, ...NamedFigures[]]): string {
+  const bestBy = (first: NumericField, second: NumericField): NamedFigures =>
+    results.reduce((a, b) =>
+      (b.report[first] - a.report[first] || b.report[second] - a.report[second]) < 0 ? b : a,
+    );
+  const lightest = bestBy('points', 'inflections');
+  const smoothest = bestBy('inflections', 'points');
+  const points = countOf(lightest.report.points, 'point');
+  if (smoothest !== lightest)
+    return `“${lightest.name}” needs only ${points}; “${smoothest.name}” is smoother, with ${formatCount(smoothest.report.points)}.`;
+  const equals = results.filter(
+    ({ report }) =>
+      report.points === lightest.report.points && report.inflections === lightest.report.inflections,
+  );
+  if (equals.length === 1) return `“${lightest.name}” does best here, with ${points}.`;
+  if (equals.length === results.length) return `Any method will do here: each needs ${points}.`;
+  return `“${lightest.name}” and ${countOf(equals.length - 1, 'other')} do best here, with ${points}.`;
 }

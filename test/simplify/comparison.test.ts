@@ -6,6 +6,8 @@ import {
   type Figures,
   formatDuration,
   formatPixels,
+  leadingColumns,
+  verdictOn,
 } from '../../shared/simplify/comparison.js';
 import type { Report } from '../../shared/simplify/report.js';
 
@@ -36,9 +38,9 @@ test('figures are described with their units', () => {
     'Points: 1,234',
     'Control points: 3,700',
     'Largest error: 0.81 px',
-    'RMS error: 0.03 px',
-    'Inflections: 3',
-    'Smoothness: G1',
+    'Typical error: 0.03 px',
+    'S-bends: 3',
+    'Curvature: Stepped',
     'Bending: 13',
     'Time: 12 ms',
   ]);
@@ -71,4 +73,27 @@ test('C2 beats G1, and a column of equals has no best', () => {
   expect(bestInColumn(column('continuity'), rows)).toEqual([false, true]);
   expect(bestInColumn(column('points'), rows)).toEqual([false, false]);
   expect(bestInColumn(column('points'), [undefined])).toEqual([false]);
+});
+
+test('the leading columns count only the S-bends that another method does without', () => {
+  const rows = [figures({}), figures({ points: 9, maxError: 2, inflections: 5 })];
+  expect(rows.map((row) => leadingColumns(rows).map(({ format }) => format(row)))).toEqual([
+    ['1,234', 'within 0.81 px', 'Smooth'],
+    ['9', 'within 2 px', '2 wiggles'],
+  ]);
+});
+
+test.each([
+  ['18/0 5/0 9/0', '“B” does best here, with 5 points.'],
+  ['5/2 5/0 9/0', '“B” does best here, with 5 points.'],
+  ['5/2 18/0 9/0', '“A” needs only 5 points; “C” is smoother, with 9.'],
+  ['9/0 5/0 5/0', '“B” and 1 other do best here, with 5 points.'],
+  ['4/1 4/1 4/1', 'Any method will do here: each needs 4 points.'],
+])('the verdict on points/S-bends of %s', (counts, verdict) => {
+  const results = counts.split(' ').map((pair, i) => {
+    const [points, inflections] = pair.split('/').map(Number);
+    // More points come closer, which must not decide.
+    return { name: 'ABC'[i], ...figures({ points, inflections, maxError: 1 / points }) };
+  });
+  expect(verdictOn(results)).toBe(verdict);
 });

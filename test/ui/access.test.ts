@@ -45,7 +45,7 @@ test.each(WORKER_MODES)('the keyboard alone does everything, with the worker %s'
 
   // Escape closes a menu before it closes the panel.
   await tabTo('.overlay-menu button');
-  await press('Enter', 'Tab', 'Tab', 'Space', 'Escape');
+  await press('Enter', 'Tab', 'Tab', 'Tab', 'Space', 'Escape');
   await panel.locator('.handles').waitFor({ state: 'attached' });
 
   // Enter commits what is typed, and only then applies.
@@ -75,6 +75,9 @@ test.each(WORKER_MODES)('the keyboard alone does everything, with the worker %s'
 
   await panel.getByRole('radio', { name: 'Simplify' }).focus();
   await press('ArrowRight');
+  await panel.waitForSelector('.compare');
+  await tabTo('.fold input');
+  await press('Space');
   await charted(panel);
   await tabTo('.chart [role="button"]');
   await press('ArrowRight');
@@ -85,7 +88,7 @@ test.each(WORKER_MODES)('the keyboard alone does everything, with the worker %s'
   await closeByEscape(tab);
 });
 
-test.each(['light', 'dark'] as const)('axe finds nothing in the %s theme', async (theme) => {
+test.each(['light', 'dark', 'figjam'] as const)('axe finds nothing in the %s theme', async (theme) => {
   const tab = await open({ theme });
   await tab.evaluate((host) => host.select(host.add.ellipse({ width: 20, height: 20 })));
   const panel = await openPanel(tab);
@@ -129,7 +132,11 @@ test('the panel resizes down to its smallest size, where every action stays in v
   await resizePanel(tab, 100, 100);
   await eventually(size).toEqual(SMALLEST_SIZE);
 
+  const preview = () => panel.locator('.preview').evaluate((box) => box.clientHeight);
+  const folded = await preview();
   await choose(panel, 'Options');
+  await panel.getByRole('combobox', { name: 'Method' }).waitFor();
+  expect(await preview()).toBe(folded);
   await button(panel, 'Apply').click();
   await button(panel, 'Restore original').waitFor();
   const cutOff = () =>
@@ -145,9 +152,19 @@ test('the panel resizes down to its smallest size, where every action stays in v
   await choose(panel, 'Compare');
   await button(panel, 'Place on canvas').waitFor();
   expect(await cutOff()).toEqual([]);
+  await choose(panel, 'More figures and a chart');
   await settled(panel);
-  const hiddenWidth = await panel.locator('.figures').evaluate((box) => box.scrollWidth - box.clientWidth);
-  expect(hiddenWidth).toBe(0);
+  const hiddenWidths = await panel
+    .locator('.figures')
+    .evaluateAll((all) => all.map((box) => box.scrollWidth - box.clientWidth));
+  expect(hiddenWidths).toEqual([0, 0]);
+  // In quirks mode a table falls back to 16 px.
+  expect(
+    await panel
+      .locator('td')
+      .first()
+      .evaluate((cell) => getComputedStyle(cell).fontSize),
+  ).toBe('10px');
   await expectAccessible(panel);
 
   await closeByEscape(tab);

@@ -1,6 +1,5 @@
 import type { Frame } from 'playwright-core';
 import { describe, expect, test } from 'vitest';
-import { COLUMNS } from '../../shared/simplify/comparison.js';
 import { methodTable } from '../../shared/methods/index.js';
 import { simplifyNetwork } from '../../shared/simplify/simplify.js';
 import { eventually, figuresOf, placeOf, usePlayground, WORKER_MODES } from './checks.js';
@@ -12,7 +11,7 @@ const STROKE = flourish(40);
 const LABELS = methodTable.map(({ label }) => label);
 
 const column = (panel: Frame, n: number) =>
-  panel.locator(`.figures tbody tr > :nth-child(${n})`).allInnerTexts();
+  panel.locator(`.leading tbody tr > :nth-child(${n})`).allInnerTexts();
 const adopted = (panel: Frame) => panel.locator('.cards [aria-pressed="true"]').innerText();
 
 describe.each(WORKER_MODES)('with the worker %s', (worker) => {
@@ -29,10 +28,15 @@ describe.each(WORKER_MODES)('with the worker %s', (worker) => {
     );
     const fewest = Math.min(...points);
     expect(await column(panel, 1)).toEqual(LABELS);
-    expect((await column(panel, 2)).map((text) => text.replace(/\s+/, ' '))).toEqual(
-      points.map((count) => (count === fewest ? `${count} (best)` : String(count))),
-    );
-    expect(await panel.getByRole('columnheader').count()).toBe(1 + COLUMNS.length);
+    expect(await column(panel, 2)).toEqual(points.map(String));
+    expect(await panel.getByRole('columnheader').allInnerTexts()).toEqual([
+      'Method',
+      'Points',
+      'Closeness',
+      'Smoothness',
+    ]);
+    expect(await column(panel, 4)).toContain('Smooth');
+    expect(await panel.locator('.verdict').innerText()).toContain(` ${fewest} points`);
 
     const ascending = [...points].sort((a, b) => a - b);
     for (const order of [ascending, [...ascending].reverse()]) {
@@ -71,6 +75,9 @@ describe.each(WORKER_MODES)('with the worker %s', (worker) => {
 
     await tab.evaluate((host, id) => host.select(host.node(id)), id);
     await charted(panel);
+    expect(await panel.getByRole('table', { name: 'More figures' }).innerText()).toMatch(
+      /Typical error.*Time/s,
+    );
     expect(await panel.locator('.chart polyline').count()).toBe(LABELS.length);
     // The highest mark at one tolerance, so that none lies over it.
     const marks = panel.locator('.chart').getByRole('button', { name: ' at 5 px' });

@@ -35,3 +35,17 @@ export function manyStrokes(layers: number, points: number): string[] {
     return polylineData(strokePoints(i + 1, points).map(([x, y]): Point => [x + left, y + top]));
   });
 }
+
+/** An SVG file as a tracer writes it: two outlines with a point every pixel or so, one of them with a hole. */
+export function denseSvg(): string {
+  const outline = (x: number, radius: (angle: number) => number, seed: number): string => {
+    const curve = (t: number): Point => [
+      x + radius(TURN * t) * Math.cos(TURN * t),
+      120 + radius(TURN * t) * Math.sin(TURN * t),
+    ];
+    return `${polylineData(jitter(curvePoints(curve, 500).slice(0, -1), 0.1, seed))}Z`;
+  };
+  const flower = outline(120, (angle) => 80 + 22 * Math.cos(5 * angle), 1) + outline(120, () => 30, 2);
+  const pebble = outline(330, (angle) => 70 + 9 * Math.sin(3 * angle) + 3 * Math.cos(7 * angle), 3);
+  return `<svg xmlns="http://www.w3.org/2000/svg" width="440" height="240"><path fill-rule="evenodd" d="${flower}"/><path d="${pebble}"/></svg>`;
+}

@@ -61,8 +61,10 @@ export async function toggleOverlays(panel: Frame, ...labels: string[]): Promise
   await button(panel, 'Show').click();
 }
 
-/** Waits until the chart has all its points. */
+/** Unfolds the chart, and waits until it has all its points. */
 export async function charted(panel: Frame): Promise<void> {
+  await panel.getByRole('checkbox', { name: 'More figures and a chart' }).waitFor({ state: 'attached' });
+  if ((await panel.locator('.chart').count()) === 0) await choose(panel, 'More figures and a chart');
   await panel.waitForSelector('.chart[aria-busy="false"] [role="button"]');
 }
 

@@ -8,7 +8,7 @@ import { packNetwork, pointsIn, unpackNetwork } from '../../shared/protocol/pack
 import { finish } from '../../shared/base/steps.js';
 import { translation } from '../../shared/geometry/transform.js';
 import { jobSteps } from '../../ui/engine/jobs.js';
-import type { FitJob, FitResult } from '../../ui/engine/protocol.js';
+import type { FitJob, FitResult, Shape } from '../../ui/engine/protocol.js';
 import { flourish } from './drawings.js';
 
 const layer = (id: string, network: Network, x = 0): Layer => ({
@@ -20,6 +20,7 @@ const layer = (id: string, network: Network, x = 0): Layer => ({
   hasOriginal: false,
   currentPoints: network.vertices.length,
   filled: false,
+  appearance: { backdrop: '#ffffffff' },
   keepStart: false,
 });
 const stroke = () => networkFromChains(parsePathData(flourish(60)));
@@ -68,7 +69,7 @@ test('empty layers and lone points get a picture with every overlay', () => {
   const layers = [layer('empty', { vertices: [], segments: [] }), layer('dot', dot)];
   const overlays = ['anchors', 'handles', 'error', 'comb', 'polygon'] as const;
   for (const pointBudget of [undefined, 5]) {
-    const { picture, failures } = fit(layers, { overlays, pointBudget });
+    const { picture, failures } = fit(layers, { overlays, pointBudget, withShapes: true });
     expect(failures).toEqual([]);
     expect(JSON.stringify(picture)).not.toMatch(/NaN|Infinity/);
   }
@@ -87,4 +88,38 @@ test('in a comparison, a method with its own idea of Auto takes the common toler
     fit(layers, { options: { ...DEFAULT_OPTIONS, method, tolerance: 'auto' }, commonTolerance: true }),
   );
   expect(own.report).toMatchObject({ method: 'mdl', tolerance: usual.report.tolerance });
+});
+
+test('a shape has whole subpaths and a fill for each region, however its segments point', () => {
+  const vertices = [
+    [0, 0],
+    [30, 0],
+    [30, 40],
+    [0, 40],
+  ].map(([x, y]) => ({ x, y }));
+  const segments = [
+    [0, 1],
+    [2, 1],
+    [2, 0],
+    [2, 3],
+    [0, 3],
+  ].map(([start, end]) => ({ start, end }));
+  const regions = [
+    { windingRule: 'NONZERO', loops: [[0, 1, 2]] },
+    { windingRule: 'EVENODD', loops: [[2, 4, 3]] },
+  ] as const;
+  const layers = [
+    layer('regions', { vertices, segments, regions }),
+    layer('enclosed', { vertices, segments: segments.slice(0, 3) }),
+    layer('open', { vertices, segments: segments.slice(0, 2) }),
+    layer('broken', { vertices, segments: [{ start: 0, end: 9 }] }),
+  ];
+  const shapes = finish(
+    jobSteps({ subject: { layers }, cache: new WeakMap() }, { kind: 'shapes' }),
+  ) as Shape[];
+  const commands = (d: string) => d.replace(/[^A-Z]/g, '');
+  expect(
+    shapes.map(({ id, fills }) => [id, ...fills.map(({ d, evenOdd }) => `${commands(d)} ${evenOdd}`)]),
+  ).toEqual([['regions', 'MLLLZ false', 'MLLLZ true'], ['enclosed', 'MLLLZ false'], ['open']]);
+  expect(shapes.slice(1).map(({ stroke }) => commands(stroke))).toEqual(['MLLLZ', 'MLL']);
 });

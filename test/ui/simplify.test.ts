@@ -105,14 +105,23 @@ describe.each(WORKER_MODES)('with the worker %s', (worker) => {
     await type(panel, 'At most', '6');
     await settled(panel);
     expect((await figuresOf(panel)).after).toBeLessThanOrEqual(6);
+    // Right is simpler here too.
+    const budget = panel.getByRole('textbox', { name: 'At most' });
+    await panel.getByRole('slider').press('ArrowRight');
+    expect(await budget.inputValue()).toBe('5');
+    await budget.press('ArrowUp');
+    expect(await budget.inputValue()).toBe('6');
+    expect(await panel.locator('.slider-ends').innerText()).toMatch(/^More detail\s+Simpler$/);
+
+    const drawing = await panel.locator('.viewport').boundingBox();
     await selectPaths(tab, [ZIGZAG]);
-    await panel.getByText('Ends, corners and junctions alone need 7 points.').waitFor();
-    const [drawing, notice] = [panel.locator('.viewport'), panel.getByRole('alert')];
-    const { y, height } = await drawing.boundingBox();
-    expect(y + height).toBeLessThanOrEqual((await notice.boundingBox()).y + 0.5);
+    const notice = panel.getByRole('alert');
+    await notice.getByText('Stopped at 7 points').waitFor();
+    expect(await panel.locator('.viewport').boundingBox()).toEqual(drawing);
+    expect(drawing.y + drawing.height).toBeLessThanOrEqual((await notice.boundingBox()).y);
   });
 
-  test('every method and option reaches the engine, and the settings persist', async () => {
+  test('every method and option reaches the engine, and applied settings persist', async () => {
     const tab = await open({ worker });
     const [id] = await selectPaths(tab, [flourish(50)]);
     const network = await tab.evaluate((host, id) => host.node(id).vectorNetwork, id);
@@ -143,6 +152,9 @@ describe.each(WORKER_MODES)('with the worker %s', (worker) => {
     await choose(panel, 'Keep straight edges');
     await eventually(curve).toMatch(/^M[^LC]+C[^LC]+$/);
 
+    await button(panel, 'Apply').click();
+    await button(panel, 'Restore original').waitFor();
+    await type(panel, 'Tolerance', '15');
     await closeByEscape(tab);
     panel = await openPanel(tab);
     expect(await panel.getByRole('textbox', { name: 'Tolerance' }).inputValue()).toBe('20 px');
@@ -245,7 +257,7 @@ describe.each(WORKER_MODES)('with the worker %s', (worker) => {
     await type(panel, 'Tolerance', '0.4');
     await panel.getByRole('progressbar').waitFor();
     expect(await figuresOf(panel)).toEqual(first);
-    expect(await panel.locator('.curve').count()).toBe(1);
+    expect(await panel.locator('.painted path').count()).toBe(1);
 
     await button(panel, 'Apply').click();
     await button(panel, 'Stop').click();

@@ -36,6 +36,7 @@ export function Cards({ contenders, outline, control, onAdopt }: Props): JSX.Ele
         return (
           <li
             key={method.id}
+            title={adopted ? undefined : 'Click to use this method'}
             class={`card ${adopted ? 'adopted' : ''} ${status}`}
             aria-busy={status === 'running'}
           >

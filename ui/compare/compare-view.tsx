@@ -1,12 +1,19 @@
 import { Button } from '@create-figma-plugin/ui';
 import type { JSX } from 'preact';
-import { useRef } from 'preact/hooks';
-import { describeFigures } from '../../shared/simplify/comparison.js';
+import { useState } from 'preact/hooks';
+import {
+  COLUMNS,
+  describeFigures,
+  leadingColumns,
+  type NamedFigures,
+  verdictOn,
+} from '../../shared/simplify/comparison.js';
 import type { Edit } from '../../shared/protocol/messages.js';
 import { methodTable } from '../../shared/methods/index.js';
 import type { MethodId } from '../../shared/methods/method.js';
 import { optionsFor } from '../../shared/protocol/settings.js';
 import { Activity } from '../controls/activity.js';
+import { Fold } from '../controls/fold.js';
 import { Footer } from '../controls/footer.js';
 import { chartStops } from '../controls/stops.js';
 import type { FitJob, FitResult, Outline } from '../engine/protocol.js';
@@ -36,6 +43,18 @@ function contendersOf(works: readonly Work<FitResult>[], adopted: MethodId): Con
   });
 }
 
+/** The results in view. Those that are being replaced count too, so that the words do not flicker in a drag. */
+function resultsOf(contenders: readonly Contender[]): NamedFigures[] {
+  return contenders.flatMap(({ method, result }) => (result ? [{ ...result, name: method.label }] : []));
+}
+
+function verdict(contenders: readonly Contender[]): string {
+  if (contenders.some(({ status, result }) => status === 'running' && !result))
+    return 'Comparing the methods…';
+  const [first, ...rest] = resultsOf(contenders);
+  return first ? verdictOn([first, ...rest]) : 'No method has a result.';
+}
+
 function placeEdit(contenders: readonly Contender[]): Edit | undefined {
   const finished = contenders.flatMap(({ method, status, result }) =>
     status === 'done' && result ? [{ method, result }] : [],
@@ -62,10 +81,10 @@ interface Sweep {
   readonly counts: readonly (readonly (number | undefined)[])[];
 }
 
-/** Every method's count at each of the chart's tolerances, the quick coarse ones first. */
-function useSweep({ subject, settings }: Session, outline: Outline | undefined): Sweep {
+/** Every method's count at each of the chart's tolerances, the quick coarse ones first, once it is `wanted`. */
+function useSweep({ subject, settings }: Session, outline: Outline | undefined, wanted: boolean): Sweep {
   const tolerances = chartStops(outline?.size);
-  const order = outline ? [...tolerances].reverse() : [];
+  const order = outline && wanted ? [...tolerances].reverse() : [];
   const batch = useJobs(
     subject,
     order.flatMap((tolerance) =>
@@ -77,7 +96,7 @@ function useSweep({ subject, settings }: Session, outline: Outline | undefined):
   );
   const counts = methodTable.map((_, row) =>
     tolerances.map((tolerance) => {
-      const work = outline && batch.works[order.indexOf(tolerance) * methodTable.length + row];
+      const work = batch.works[order.indexOf(tolerance) * methodTable.length + row];
       return work?.status === 'done' ? work.result : undefined;
     }),
   );
@@ -99,7 +118,7 @@ export function CompareView({ session }: { session: Session }): JSX.Element {
   const { subject, settings, skipped } = session;
   const outline = useOutline(subject);
   const control = useCamera(subject);
-  const body = useRef<HTMLDivElement>(null);
+  const [detailed, setDetailed] = useState(false);
   const fits = useJobs(
     subject,
     methodTable.map(({ id }): FitJob => ({
@@ -109,7 +128,7 @@ export function CompareView({ session }: { session: Session }): JSX.Element {
       commonTolerance: true,
     })),
   );
-  const sweep = useSweep(session, outline);
+  const sweep = useSweep(session, outline, detailed);
   const contenders = contendersOf(fits.works, settings.method);
   const { canApply, apply } = useApply(
     session,
@@ -118,6 +137,10 @@ export function CompareView({ session }: { session: Session }): JSX.Element {
   );
   const adopt = (method: MethodId): void => session.change({ method, goal: 'tolerance' });
   const reference = contenders.find(({ result }) => result)?.result;
+  const leading = leadingColumns(resultsOf(contenders));
+  const further = COLUMNS.filter(
+    ({ id }) => id === 'inflections' || !leading.some((column) => column.id === id),
+  );
   const canPlace = fits.status !== 'running' && contenders.some(({ status }) => status === 'done');
   const place = (): void => {
     const edit = placeEdit(contenders);
@@ -126,28 +149,30 @@ export function CompareView({ session }: { session: Session }): JSX.Element {
 
   return (
     <div class="compare" aria-busy={fits.status === 'running'}>
-      <div ref={body} class="compare-body">
+      <div class="compare-body">
         <div class="compare-head">
-          <h2>Click a method to use it</h2>
-          <div class="spacer" />
-          <button
-            class="tool"
-            onClick={() => body.current?.querySelector('.chart')?.scrollIntoView({ block: 'nearest' })}
-          >
-            Chart <span aria-hidden="true">↓</span>
-          </button>
+          <h2 class="verdict">{verdict(contenders)}</h2>
           <ZoomButtons control={control} />
         </div>
         <Cards contenders={contenders} outline={outline} control={control} onAdopt={adopt} />
-        <Table contenders={contenders} onAdopt={adopt} />
-        <Chart
-          contenders={contenders}
-          tolerances={sweep.tolerances}
-          counts={sweep.counts}
-          busy={sweep.batch.status === 'running'}
-          tolerance={reference?.report.tolerance}
-          onChoose={(method, tolerance) => session.change({ method, tolerance, goal: 'tolerance' })}
-        />
+        <Table label="Figures" kind="leading" columns={leading} contenders={contenders} onAdopt={adopt} />
+        <Fold title="More figures and a chart" open={detailed} onToggle={setDetailed}>
+          <Table
+            label="More figures"
+            kind="further"
+            columns={further}
+            contenders={contenders}
+            onAdopt={adopt}
+          />
+          <Chart
+            contenders={contenders}
+            tolerances={sweep.tolerances}
+            counts={sweep.counts}
+            busy={sweep.batch.status === 'running'}
+            tolerance={reference?.report.tolerance}
+            onChoose={(method, tolerance) => session.change({ method, tolerance, goal: 'tolerance' })}
+          />
+        </Fold>
         {skipped.length > 0 && <LayersSection layerCount={session.layers.length} skipped={skipped} />}
       </div>
       <div class="compare-activity">

@@ -10,6 +10,7 @@ interface ScaleProps<Typed> {
   label: string;
   /** Shown in place of the label. */
   heading?: ComponentChildren;
+  /** From left to right, which is from more detail to simpler, whether the numbers rise or fall. */
   stops: readonly number[];
   /** Absent while an automatic value is not known yet. */
   value: number | undefined;
@@ -49,7 +50,9 @@ export function Scale<Typed>(props: ScaleProps<Typed>): JSX.Element {
     if (event.key !== 'ArrowUp' && event.key !== 'ArrowDown') return;
     event.preventDefault();
     const from = value ?? stops[index];
-    const next = event.key === 'ArrowUp' ? stops.find((s) => s > from) : stops.filter((s) => s < from).pop();
+    const rising = [...stops].sort((a, b) => a - b);
+    const next =
+      event.key === 'ArrowUp' ? rising.find((s) => s > from) : rising.filter((s) => s < from).pop();
     dropDraft();
     if (next !== undefined) onChange(next);
   }
@@ -74,8 +77,13 @@ export function Scale<Typed>(props: ScaleProps<Typed>): JSX.Element {
             aria-describedby={complaint && complaintId}
             data-edited={draft === undefined ? undefined : ''}
             value={draft ?? text}
-            onValueInput={(typed) => {
-              setDraft(typed);
+            onInput={(event) => {
+              // Figma runs the text undo wherever the focus is, which must not bring back what was committed.
+              if (draft === undefined && (event as InputEvent).inputType?.startsWith('history')) {
+                event.currentTarget.value = text;
+                return;
+              }
+              setDraft(event.currentTarget.value);
               setComplaint(undefined);
             }}
             onKeyDown={handleKey}
@@ -96,6 +104,10 @@ export function Scale<Typed>(props: ScaleProps<Typed>): JSX.Element {
           value={String(index)}
           onNumericValueInput={(chosen) => onChange(stops[chosen])}
         />
+        <div class="slider-ends muted" aria-hidden="true">
+          <span>More detail</span>
+          <span>Simpler</span>
+        </div>
       </div>
       {complaint && (
         <p id={complaintId} class="complaint" role="alert">

@@ -30,10 +30,10 @@ export function mergeDistanceStops(size: number | undefined): number[] {
   return stopsBetween((size || USUAL_SIZE) / 400, (size || USUAL_SIZE) / 3, DECADE);
 }
 
-/** Every count under ten, then round ones up to the count that the drawing has. */
+/** From the count that the drawing has down to two: round counts, then every one under ten. */
 export function pointStops(pointsBefore: number): number[] {
   const most = Math.max(10, pointsBefore);
-  return [2, 3, 4, 5, 6, 7, 8, 9, ...stopsBetween(10, most - 1, DECADE), most];
+  return [2, 3, 4, 5, 6, 7, 8, 9, ...stopsBetween(10, most - 1, DECADE), most].reverse();
 }
 
 export function nearestStop(stops: readonly number[], value: number): number {

@@ -17,8 +17,10 @@ import type {
   MergePreview,
   Outline,
   ResultOf,
+  Shape,
   Subject,
 } from './protocol.js';
+import { shapeSteps } from './shape.js';
 
 /** A subject, and what has been worked out about it. */
 export interface Scene {
@@ -54,8 +56,10 @@ function* previewFit(scene: Scene, layers: readonly Layer[], job: FitJob): Steps
   const { result, met } = yield* asPart(fitToGoal(scene, layers, job), 0, FITTING);
   const { fits, failures, report } = result;
 
-  const drawings = fits.map((fit) => ({ ...fit, transform: fit.layer.transform }));
+  const drawings = fits.map((fit) => ({ ...fit, id: fit.layer.id, transform: fit.layer.transform }));
   let picture = yield* asPart(pictureSteps(drawings, outline, job.overlays), FITTING, 1);
+  if (job.withShapes)
+    picture = { ...picture, shapes: yield* asPart(shapeSteps(drawings, outline.grid), 1, 1) };
   if (job.overlays.includes('error')) {
     const errorBands = yield* asPart(errorBandSteps(fits, outline.grid), 1, 1);
     picture = { ...picture, errorBands, worstPoint: report.worstPoint };
@@ -76,6 +80,15 @@ function* previewFit(scene: Scene, layers: readonly Layer[], job: FitJob): Steps
     hasSplines: fits.some(({ splines }) => splines.length > 0),
     overBudget: !met,
   };
+}
+
+function* originalShapes(scene: Scene, layers: readonly Layer[]): Steps<Shape[]> {
+  const { grid, paths } = yield* outlineOf(scene);
+  // A layer whose network is not valid has no outline.
+  return yield* shapeSteps(
+    layers.filter((_, i) => paths[i] !== ''),
+    grid,
+  );
 }
 
 function* previewMerge(scene: Scene, input: MergeInput, job: Job & { kind: 'merge' }): Steps<MergePreview> {
@@ -104,6 +117,7 @@ export function* jobSteps(scene: Scene, job: Job): Steps<ResultOf<Job>> {
   if (job.kind === 'outline') return yield* outlineOf(scene);
   if (job.kind === 'merge' && 'merge' in subject) return yield* previewMerge(scene, subject.merge, job);
   if (job.kind === 'fit' && 'layers' in subject) return yield* previewFit(scene, subject.layers, job);
+  if (job.kind === 'shapes' && 'layers' in subject) return yield* originalShapes(scene, subject.layers);
   if (job.kind === 'count' && 'layers' in subject)
     return yield* countPoints(scene, subject.layers, job.options);
   throw new Error(`A ${job.kind} job does not suit its subject.`);

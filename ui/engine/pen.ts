@@ -29,6 +29,12 @@ export class Pen {
     else this.commands.push(`C${this.place(c[2], c[3])} ${this.place(c[4], c[5])} ${this.place(c[6], c[7])}`);
   }
 
+  /** Ends a subpath, so that the next stroke starts its own even from the same place. */
+  lift(closed: boolean): void {
+    if (closed) this.commands.push('Z');
+    this.x = this.y = NaN;
+  }
+
   /** A subpath of no length, which a round or square cap shows at the same size at any zoom. */
   marker([x, y]: Point): void {
     this.commands.push(`M${this.place(x, y)}h0`);

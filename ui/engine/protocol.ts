@@ -37,10 +37,19 @@ export interface Outline {
   readonly boxes: readonly Box[];
 }
 
+/** A layer as path data that can take its own stroke and fill. */
+export interface Shape {
+  /** The layer's. */
+  readonly id: string;
+  readonly stroke: string;
+  readonly fills: readonly { readonly d: string; readonly evenOdd: boolean }[];
+}
+
 /** A result as path data. A marker is a subpath of no length; an overlay not asked for is absent. */
 export interface Picture {
   readonly grid: Grid;
   readonly curve: string;
+  readonly shapes?: readonly Shape[];
   /** Mean distance between anchors in pixels, which tells how large their markers may be. */
   readonly spacing: number;
   readonly anchors?: { readonly smooth: string; readonly corners: string };
@@ -70,7 +79,7 @@ export interface FitResult extends Figures {
   readonly failures: readonly LayerFailure[];
   readonly picture: Picture;
   readonly hasSplines: boolean;
-  /** The point budget is below the fewest points that keep the drawing's structure. */
+  /** No tolerance gets down to the point budget. */
   readonly overBudget: boolean;
 }
 
@@ -87,6 +96,8 @@ export interface FitJob {
   readonly kind: 'fit';
   readonly options: Required<Options>;
   readonly overlays: readonly Overlay[];
+  /** The picture is to have `shapes`. */
+  readonly withShapes?: boolean;
   /** At most this many points in all, in place of the tolerance. */
   readonly pointBudget?: number;
   /** 'auto' means the default method's choice, even for a method with a stopping rule of its own. */
@@ -95,6 +106,8 @@ export interface FitJob {
 
 export type Job =
   | { readonly kind: 'outline' }
+  /** The layers as drawn, on the outline's grid. */
+  | { readonly kind: 'shapes' }
   | FitJob
   /** Only the number of points, or NaN if a layer fails. It gives way to every other kind. */
   | { readonly kind: 'count'; readonly options: Required<Options> }
@@ -102,6 +115,7 @@ export type Job =
 
 interface Results {
   outline: Outline;
+  shapes: readonly Shape[];
   fit: FitResult;
   count: number;
   merge: MergePreview;

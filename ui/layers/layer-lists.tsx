@@ -1,10 +1,13 @@
-import { Button, Disclosure, IconWarning16 } from '@create-figma-plugin/ui';
+import { Button, IconWarning16 } from '@create-figma-plugin/ui';
 import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { countOf, formatPixels } from '../../shared/simplify/comparison.js';
 import { formatCount } from '../../shared/base/limits.js';
 import type { PackedLayer, Skipped } from '../../shared/protocol/messages.js';
+import { groupSkipped } from '../../shared/protocol/skipped.js';
+import { Fold } from '../controls/fold.js';
 import type { FitResult } from '../engine/protocol.js';
+import { post } from '../session/session.js';
 
 /** Rows shown at a time: a thousand would be laid out again on every move of the slider. */
 const PAGE = 100;
@@ -21,20 +24,33 @@ function usePages<Item>(items: readonly Item[]): { shown: readonly Item[]; more:
   return { shown: items.slice(0, count), more };
 }
 
+function SkippedGroup({ layers }: { layers: readonly Skipped[] }): JSX.Element {
+  const [{ name, reason, remedy }] = layers;
+  const others = layers.length - 1;
+  return (
+    <button onClick={() => post({ type: 'select', ids: layers.map(({ id }) => id) })}>
+      <IconWarning16 aria-hidden="true" />
+      <span class="skipped-text">
+        <bdi class="skipped-name" title={name}>
+          {name}
+        </bdi>{' '}
+        {others > 0 && `and ${formatCount(others)} more: each `}
+        {reason}. <span class="muted">{remedy}</span>
+      </span>
+      <span class="skipped-action">Select</span>
+    </button>
+  );
+}
+
+/** A row for each reason. A click selects its layers on the canvas. */
 export function SkippedList({ skipped }: { skipped: readonly Skipped[] }): JSX.Element {
-  const { shown, more } = usePages(skipped);
+  const { shown, more } = usePages(groupSkipped(skipped));
   return (
     <>
       <ul class="skipped" aria-label="Skipped layers">
-        {shown.map(({ name, reason, remedy }, i) => (
-          <li key={i}>
-            <IconWarning16 aria-hidden="true" />
-            <p>
-              <bdi class="skipped-name" title={name}>
-                {name}
-              </bdi>{' '}
-              {reason}. <span class="muted">{remedy}</span>
-            </p>
+        {shown.map((layers) => (
+          <li key={layers[0].id}>
+            <SkippedGroup layers={layers} />
           </li>
         ))}
       </ul>
@@ -111,12 +127,14 @@ export function LayersSection({ layerCount, skipped, children }: SectionProps): 
   const title =
     countOf(layerCount, 'layer') + (skipped.length > 0 ? `, ${formatCount(skipped.length)} skipped` : '');
   return (
-    <section class="fold">
-      <Disclosure open={open} onClick={() => setOpen(!open)} title={title}>
-        {skipped.length > 0 && <SkippedList skipped={skipped} />}
-        {children}
-      </Disclosure>
-      {skipped.length > 0 && <IconWarning16 class="fold-hint" aria-hidden="true" />}
-    </section>
+    <Fold
+      title={title}
+      hint={skipped.length > 0 && <IconWarning16 aria-hidden="true" />}
+      open={open}
+      onToggle={setOpen}
+    >
+      {skipped.length > 0 && <SkippedList skipped={skipped} />}
+      {children}
+    </Fold>
   );
 }

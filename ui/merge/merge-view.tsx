@@ -107,7 +107,7 @@ function MergeEditor({ session, selection, input }: Props & { input: MergeInput 
     thenClose,
   }));
   return (
-    <div class="view" aria-busy={work.status === 'running'}>
+    <div class="view merge" aria-busy={work.status === 'running'}>
       <Preview
         subject={subject}
         control={control}
@@ -122,19 +122,19 @@ function MergeEditor({ session, selection, input }: Props & { input: MergeInput 
           doing={session.waiting ? 'Merging, then applying' : 'Merging'}
         />
       </Preview>
-      <div class="essentials">
-        <Summary input={input} result={result} />
-        <SourcePicker session={session} selection={selection} />
-        <DistanceScale
-          label="Merge distance"
-          heading={<span title="How far apart strokes may be and still merge">Merge distance</span>}
-          stops={mergeDistanceStops(outline?.size)}
-          value={mergeDistance}
-          chosen={result?.distance}
-          onChange={(distance) => session.change({ mergeDistance: distance })}
-        />
-      </div>
-      <div class="details">
+      <div class="controls">
+        <div class="essentials">
+          <Summary input={input} result={result} />
+          <SourcePicker session={session} selection={selection} />
+          <DistanceScale
+            label="Merge distance"
+            heading={<span title="How far apart strokes may be and still merge">Merge distance</span>}
+            stops={mergeDistanceStops(outline?.size)}
+            value={mergeDistance}
+            chosen={result?.distance}
+            onChange={(distance) => session.change({ mergeDistance: distance })}
+          />
+        </div>
         {selection.skipped.length > 0 && (
           <LayersSection layerCount={selection.layerCount} skipped={selection.skipped} />
         )}

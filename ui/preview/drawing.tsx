@@ -1,7 +1,8 @@
 // SVG, and not a canvas, because the browser rasterises it off the main thread and themes it for free.
 import type { ComponentChildren, JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import type { Grid, Outline, Picture } from '../engine/protocol.js';
+import type { Appearance } from '../../shared/protocol/messages.js';
+import type { Grid, Outline, Picture, Shape } from '../engine/protocol.js';
 import type { Projection } from './camera.js';
 
 interface SheetProps {
@@ -51,6 +52,66 @@ export function Band({ outline, projection, tolerances }: BandProps): JSX.Elemen
       {outline.paths.map((d, i) => (
         <path key={i} d={d} stroke-width={(2 * (tolerances[i] ?? 0)) / outline.grid.unit} />
       ))}
+    </Sheet>
+  );
+}
+
+/** No stroke is drawn thinner than this on screen, where it would fade away. */
+const THINNEST_STROKE = 0.75;
+
+function PaintedShape({
+  shape,
+  appearance,
+  unit,
+}: {
+  shape: Shape;
+  appearance?: Appearance;
+  unit: number;
+}): JSX.Element {
+  const { fill, stroke } = appearance ?? {};
+  if (!fill && !stroke) return <path class="unpainted" d={shape.stroke} />;
+  return (
+    <>
+      {fill &&
+        shape.fills.map(({ d, evenOdd }, i) => (
+          <path key={i} d={d} fill={fill} fill-rule={evenOdd ? 'evenodd' : 'nonzero'} />
+        ))}
+      {stroke ? (
+        <path
+          d={shape.stroke}
+          stroke={stroke.colour}
+          stroke-linecap={stroke.cap}
+          stroke-linejoin={stroke.join}
+          stroke-dasharray={stroke.dashes.map((length) => length / unit).join(' ') || undefined}
+          style={{ strokeWidth: `max(${stroke.weight / unit}px, var(--thinnest))` }}
+        />
+      ) : (
+        shape.fills.length === 0 && <path class="unpainted" d={shape.stroke} />
+      )}
+    </>
+  );
+}
+
+interface PaintedProps {
+  shapes: readonly Shape[];
+  /** By layer id. */
+  appearances: ReadonlyMap<string, Appearance>;
+  grid: Grid;
+  projection: Projection;
+}
+
+/** Shapes in their layers' own strokes and fills. One that would not show is a hairline. */
+export function Painted({ shapes, appearances, grid, projection }: PaintedProps): JSX.Element {
+  const painted = useMemo(
+    () =>
+      shapes.map((shape) => (
+        <PaintedShape key={shape.id} shape={shape} appearance={appearances.get(shape.id)} unit={grid.unit} />
+      )),
+    [shapes, appearances, grid],
+  );
+  return (
+    <Sheet name="painted" grid={grid} projection={projection}>
+      <g style={{ '--thinnest': `${THINNEST_STROKE / (projection.scale * grid.unit)}px` }}>{painted}</g>
     </Sheet>
   );
 }

@@ -1,17 +1,35 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useMemo, useRef, useState } from 'preact/hooks';
 import { formatPixels } from '../../shared/simplify/comparison.js';
 import type { Point } from '../../shared/geometry/cubic.js';
+import type { Appearance } from '../../shared/protocol/messages.js';
 import type { Report } from '../../shared/simplify/report.js';
 import type { Outline, Picture, Subject } from '../engine/protocol.js';
 import { useHeldKey } from '../controls/keys.js';
+import { useJobs } from '../session/use-jobs.js';
 import type { Margin, Projection } from './camera.js';
-import { Band, Original, Result } from './drawing.js';
+import { Band, Original, Painted, Result } from './drawing.js';
 import { ORIGINAL_KEY, OriginalButton, ZoomButtons } from './tools.js';
 import { type CameraControl, Viewport } from './viewport.js';
 
-/** The fitted drawing keeps clear of the tools. */
-const MARGIN: Margin = { sides: 24, top: 46, bottom: 24 };
+/** The fitted drawing keeps clear of the tools above it, and of the legend or progress below. */
+const MARGIN: Margin = { sides: 24, top: 42, bottom: 32 };
+
+/** Whether marks on this `#rrggbb` colour must be light ones. The weights are those of luma. */
+function isDark(colour: string): boolean {
+  const [r, g, b] = [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));
+  return 0.299 * r + 0.587 * g + 0.114 * b < 128;
+}
+
+/** The outline with room for the heaviest of these strokes. */
+function withStrokes(outline: Outline, appearances: Iterable<Appearance>): Outline {
+  const weight = [...appearances].reduce((most, { stroke }) => Math.max(most, stroke?.weight ?? 0), 0);
+  const { x, y, width, height } = outline.bounds;
+  return {
+    ...outline,
+    bounds: { x: x - weight / 2, y: y - weight / 2, width: width + weight, height: height + weight },
+  };
+}
 
 /** Its label points to the middle of the view, away from the edges and the tools. */
 function WorstSpot({
@@ -55,29 +73,52 @@ interface Props {
   result: { readonly picture: Picture; readonly report: Report } | undefined;
   /** Each layer's tolerance, when the band is to be shown. */
   band?: readonly number[];
+  /** Each layer's style by its id, when the drawing is to be shown in it. */
+  appearances?: ReadonlyMap<string, Appearance>;
   menu: JSX.Element;
-  /** Notices and progress. They take their room from the picture, since any other would move the slider in mid-drag. */
+  /** A failure, which takes its room from the picture, and progress, which lies in its margin. */
   children: ComponentChildren;
 }
 
 /** The large picture: the result over the faint original. */
-export function Preview({ subject, control, outline, result, band, menu, children }: Props): JSX.Element {
+export function Preview(props: Props): JSX.Element {
+  const { subject, control, outline, result, band, appearances, menu, children } = props;
   const [pressed, setPressed] = useState(false);
   const originalOnly = useHeldKey(ORIGINAL_KEY) || pressed;
   const shown = originalOnly ? undefined : result;
   const look = `${'merge' in subject ? subject.merge.source : ''} ${originalOnly ? 'alone' : ''}`;
+
+  // The original's shapes are as large as the drawing, so they are only traced once they have been asked for.
+  const asked = useRef(false);
+  asked.current ||= originalOnly;
+  const [traced] = useJobs(subject, asked.current && appearances ? [{ kind: 'shapes' }] : []).works;
+  const shapes = originalOnly ? (traced?.ofSubject ? traced.result : undefined) : result?.picture.shapes;
+  const painted = appearances && shapes && { shapes, appearances };
+  const framed = useMemo(
+    () => outline && withStrokes(outline, appearances?.values() ?? []),
+    [outline, appearances],
+  );
+  // The layer's own backdrop, since its colours need not show on the theme's.
+  const [first] = appearances?.values() ?? [];
+  const paper = first?.backdrop.slice(0, '#rrggbb'.length);
   return (
-    <div class="preview">
+    <div
+      class={`preview ${paper ? (isDark(paper) ? 'on-dark' : 'on-light') : ''}`}
+      style={{ '--paper': paper }}
+    >
       <Viewport
         label="Preview. Arrow keys pan, plus and minus zoom, and 0 fits."
-        outline={outline}
+        outline={framed}
         control={control}
         margin={MARGIN}
       >
-        {(projection, traced) => (
+        {(projection, drawn) => (
           <>
-            {shown && band && <Band outline={traced} projection={projection} tolerances={band} />}
-            <Original outline={traced} projection={projection} look={look} />
+            {!(originalOnly && painted) && <Original outline={drawn} projection={projection} look={look} />}
+            {painted && (
+              <Painted {...painted} grid={shown?.picture.grid ?? drawn.grid} projection={projection} />
+            )}
+            {shown && band && <Band outline={drawn} projection={projection} tolerances={band} />}
             {shown && <Result picture={shown.picture} projection={projection} />}
             {shown?.picture.worstPoint && (
               <WorstSpot

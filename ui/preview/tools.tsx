@@ -73,11 +73,12 @@ const OVERLAY_LABELS: Record<Overlay, string> = {
 interface MenuProps {
   session: Session;
   offered: readonly Overlay[];
+  offersOwnStyle?: boolean;
   /** Why an overlay shows nothing at present. */
   notes?: Partial<Record<Overlay, string>>;
 }
 
-export function OverlayMenu({ session, offered, notes }: MenuProps): JSX.Element {
+export function OverlayMenu({ session, offered, offersOwnStyle, notes }: MenuProps): JSX.Element {
   const [open, setOpen] = useState(false);
   const root = useRef<HTMLDivElement>(null);
   const button = useRef<HTMLButtonElement>(null);
@@ -94,7 +95,7 @@ export function OverlayMenu({ session, offered, notes }: MenuProps): JSX.Element
     return () => types.forEach((type) => document.removeEventListener(type, dismiss));
   }, [open]);
 
-  const { overlays } = session.settings;
+  const { overlays, ownStyle } = session.settings;
   const set = (overlay: Overlay, on: boolean): void =>
     session.change({
       overlays: OVERLAYS.filter((each) => (each === overlay ? on : overlays.includes(each))),
@@ -112,6 +113,11 @@ export function OverlayMenu({ session, offered, notes }: MenuProps): JSX.Element
       </button>
       {open && (
         <div class="popover" role="dialog" aria-label="Show in the preview">
+          {offersOwnStyle && (
+            <Checkbox value={ownStyle} onValueChange={(on) => session.change({ ownStyle: on })}>
+              <span class="checkbox-label">Stroke and fill</span>
+            </Checkbox>
+          )}
           {offered.map((overlay) => (
             <Checkbox
               key={overlay}

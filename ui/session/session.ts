@@ -12,7 +12,7 @@ import {
   type ToSandbox,
   type View,
 } from '../../shared/protocol/messages.js';
-import { DEFAULT_SETTINGS, type Settings } from '../../shared/protocol/settings.js';
+import { DEFAULT_SETTINGS, SAVED_ON, type Settings } from '../../shared/protocol/settings.js';
 import { failureMessage } from '../engine/fitting.js';
 import type { Subject } from '../engine/protocol.js';
 
@@ -26,6 +26,8 @@ interface State {
   /** The layers for the engine. It keeps its identity until their shapes or places change. */
   readonly subject: Subject;
   readonly skipped: readonly Skipped[];
+  /** The selection looks like work for Merge, with this source. */
+  readonly mergeHint?: MergeSource;
   readonly mergeSelection?: MergeSelection;
   readonly restorable: number;
   /** The fit under way is to be applied when it ends: by request, or for a quick command that was handed over. */
@@ -42,6 +44,8 @@ export interface Session extends State {
   change(changes: Partial<Settings>): void;
   wait(waiting: State['waiting']): void;
   edit(edit: Edit): void;
+  /** Calls off an Apply that is still waiting for its fit, or else undoes the document's last step. */
+  undo(): void;
 }
 
 export function post(message: ToSandbox): void {
@@ -76,6 +80,7 @@ function receive(state: State, message: ToPanel): Partial<State> {
         layers,
         subject: unchanged ? state.subject : { layers },
         skipped: message.skipped,
+        mergeHint: message.mergeHint,
         restorable: message.restorable,
         selectionRead: state.selectionRead || state.view !== 'merge',
         waiting: layers.length > 0 && (unchanged || !state.selectionRead) ? state.waiting : undefined,
@@ -105,9 +110,6 @@ const INITIAL: State = {
 };
 
 type Update = (state: State) => Partial<State>;
-
-/** Settings that change what is seen and not what is fitted. */
-const COSMETIC: readonly string[] = ['overlays', 'optionsOpen'] satisfies (keyof Settings)[];
 
 export function useSession(): Session {
   const [state, update] = useReducer((last: State, next: Update) => ({ ...last, ...next(last) }), INITIAL);
@@ -142,7 +144,8 @@ export function useSession(): Session {
       }));
     },
     change(changes) {
-      const cosmetic = Object.keys(changes).every((key) => COSMETIC.includes(key));
+      // What is saved at once changes what is seen, and not what is fitted.
+      const cosmetic = Object.keys(changes).every((key) => SAVED_ON[key as keyof Settings] === 'change');
       // Preact runs a reducer once and at once, so this posts once, and two changes in one frame both count.
       update((last) => {
         const settings = { ...last.settings, ...changes };
@@ -151,6 +154,12 @@ export function useSession(): Session {
       });
     },
     wait: (waiting) => update(() => ({ waiting })),
+    undo() {
+      update((last) => {
+        if (!last.waiting) post({ type: 'undo' });
+        return { waiting: undefined, outcome: undefined };
+      });
+    },
     edit(edit) {
       update((last) => {
         if (last.writing !== undefined) return {};

@@ -6,7 +6,8 @@ import { CompareView } from '../compare/compare-view.js';
 import { Notice } from '../controls/notice.js';
 import { EmptyState } from './empty-state.js';
 import type { Engine } from '../engine/client.js';
-import { useEscapeCloses } from '../controls/keys.js';
+import { useEscapeCloses, useUndoKey } from '../controls/keys.js';
+import { MergeHint } from '../merge/merge-hint.js';
 import { MergeView } from '../merge/merge-view.js';
 import { post, type Session, useSession } from '../session/session.js';
 import { SimplifyView } from '../simplify/simplify-view.js';
@@ -32,6 +33,7 @@ function CurrentView({ session }: { session: Session }): JSX.Element | null {
         icon={<IconVectorBend24 />}
         title={`Select a path to ${session.view === 'compare' ? 'compare methods on' : 'simplify'}`}
         skipped={session.skipped}
+        offer={<MergeHint session={session} />}
       >
         Pencil strokes, vector layers and highlights all work, also inside groups and frames.
       </EmptyState>
@@ -43,6 +45,7 @@ function CurrentView({ session }: { session: Session }): JSX.Element | null {
 export function App({ engine }: { engine: Engine }): JSX.Element {
   const session = useSession();
   useEscapeCloses();
+  useUndoKey(session.undo);
   useWindowResize(resize, { minWidth: SMALLEST_SIZE.width, minHeight: SMALLEST_SIZE.height });
   return (
     <EngineContext.Provider value={engine}>

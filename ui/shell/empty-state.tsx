@@ -10,11 +10,13 @@ interface Props {
   icon: JSX.Element;
   title: string;
   skipped: readonly Skipped[];
+  /** Something else to try, under the advice. */
+  offer?: JSX.Element;
   children: ComponentChildren;
 }
 
 /** What a view shows when nothing in the selection serves it. */
-export function EmptyState({ session, icon, title, skipped, children }: Props): JSX.Element {
+export function EmptyState({ session, icon, title, skipped, offer, children }: Props): JSX.Element {
   return (
     <>
       <div
@@ -29,6 +31,7 @@ export function EmptyState({ session, icon, title, skipped, children }: Props): 
           </div>
           <h2>{title}</h2>
           <p class="muted">{children}</p>
+          {offer}
         </div>
         {skipped.length > 0 && (
           <section class="empty-skipped">

@@ -1,8 +1,9 @@
-import { Checkbox, Disclosure } from '@create-figma-plugin/ui';
+import { Checkbox } from '@create-figma-plugin/ui';
 import type { JSX } from 'preact';
 import { methodTable } from '../../shared/methods/index.js';
 import type { MethodOption, MethodOptionValue } from '../../shared/methods/method.js';
 import { optionsFor } from '../../shared/protocol/settings.js';
+import { Fold } from '../controls/fold.js';
 import { parseWhole, Scale } from '../controls/scale.js';
 import { Select } from '../controls/select.js';
 import type { Session } from '../session/session.js';
@@ -29,42 +30,60 @@ function OwnOption({ session, option }: { session: Session; option: MethodOption
   );
 }
 
+interface Props {
+  session: Session;
+  /** The result in a few words, shown while the open options may have scrolled the summary away. */
+  outcome: string | undefined;
+}
+
 /** The method, with whatever options its row in the table lists, and the options that all methods share. */
-export function OptionsSection({ session }: { session: Session }): JSX.Element {
+export function OptionsSection({ session, outcome }: Props): JSX.Element {
   const { settings, change } = session;
   const method = methodTable.find(({ id }) => id === settings.method);
   const open = settings.optionsOpen;
   return (
-    <section class="fold">
-      <Disclosure open={open} onClick={() => change({ optionsOpen: !open })} title="Options">
-        <div class="options">
-          <Select
-            label="Method"
-            choices={methodTable.map(({ id, label }) => ({ value: id, label }))}
-            value={settings.method}
-            onChange={(id) => change({ method: id })}
-          />
-          <p class="muted">{method?.summary}</p>
-          {method?.options.map((option) => (
-            <OwnOption key={`${method.id} ${option.id}`} session={session} option={option} />
-          ))}
-          <Scale
-            label="Corner angle"
-            heading={<span title="A corner that turns by this much or more stays sharp">Corner angle</span>}
-            stops={ANGLES}
-            value={settings.cornerAngle}
-            text={`${settings.cornerAngle}°`}
-            parse={(text) => parseWhole(text, 1, 180)}
-            onChange={(cornerAngle) => change({ cornerAngle })}
-          />
+    <Fold
+      title="Options"
+      hint={
+        open ? (
+          <span class="echo" aria-hidden="true">
+            {outcome}
+          </span>
+        ) : (
+          method?.label
+        )
+      }
+      open={open}
+      onToggle={(optionsOpen) => change({ optionsOpen })}
+    >
+      <div class="options">
+        <Select
+          label="Method"
+          choices={methodTable.map(({ id, label }) => ({ value: id, label }))}
+          value={settings.method}
+          onChange={(id) => change({ method: id })}
+        />
+        <p class="muted">{method?.summary}</p>
+        {method?.options.map((option) => (
+          <OwnOption key={`${method.id} ${option.id}`} session={session} option={option} />
+        ))}
+        <Scale
+          label="Corner angle"
+          heading={<span title="A corner that turns by this much or more stays sharp">Corner angle</span>}
+          stops={ANGLES}
+          value={settings.cornerAngle}
+          text={`${settings.cornerAngle}°`}
+          parse={(text) => parseWhole(text, 1, 180)}
+          onChange={(cornerAngle) => change({ cornerAngle })}
+        />
+        <div class="switches">
           <Switch
             label="Keep straight edges"
             value={settings.keepStraight}
             onChange={(keepStraight) => change({ keepStraight })}
           />
         </div>
-      </Disclosure>
-      {!open && <span class="fold-hint muted">{method?.label}</span>}
-    </section>
+      </div>
+    </Fold>
   );
 }

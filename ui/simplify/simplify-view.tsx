@@ -1,5 +1,6 @@
 import { Button } from '@create-figma-plugin/ui';
 import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
 import { countOf, formatPixels } from '../../shared/simplify/comparison.js';
 import { formatCount } from '../../shared/base/limits.js';
 import type { PackedLayer, Skipped } from '../../shared/protocol/messages.js';
@@ -10,6 +11,7 @@ import { Footer } from '../controls/footer.js';
 import { Notice } from '../controls/notice.js';
 import type { FitJob, FitResult } from '../engine/protocol.js';
 import { LayersSection, LayerTable } from '../layers/layer-lists.js';
+import { MergeHint } from '../merge/merge-hint.js';
 import { framing } from '../preview/camera.js';
 import { Preview } from '../preview/preview.js';
 import { OverlayMenu } from '../preview/tools.js';
@@ -20,13 +22,15 @@ import { useJobs, useOutline } from '../session/use-jobs.js';
 import { Goal } from './goal.js';
 import { OptionsSection } from './options.js';
 
+function pointsSaved({ pointsBefore, points }: Report): string {
+  return `${formatCount(pointsBefore)} → ${countOf(points, 'point')}`;
+}
+
 function Figures({ report }: { report: Report }): JSX.Element {
   const saved = Math.floor(100 * (1 - report.points / (report.pointsBefore || 1)));
   return (
     <>
-      <span class="summary-main">
-        {formatCount(report.pointsBefore)} → {countOf(report.points, 'point')}
-      </span>
+      <span class="summary-main">{pointsSaved(report)} </span>
       {saved > 0 && report.points > 0 && <span class="summary-extra muted">−{saved}%</span>}
       {report.segments === report.segmentsBefore ? (
         <span class="summary-aside muted">Nothing to remove</span>
@@ -81,6 +85,7 @@ export function SimplifyView({ session }: { session: Session }): JSX.Element {
     options: optionsFor(settings),
     // The band is drawn from the outline, and needs no work from the engine.
     overlays: settings.overlays.filter((overlay) => overlay !== 'band'),
+    withShapes: settings.ownStyle,
     pointBudget: settings.goal === 'points' ? settings.pointBudget : undefined,
   };
   const outline = useOutline(subject);
@@ -95,7 +100,8 @@ export function SimplifyView({ session }: { session: Session }): JSX.Element {
   const band = settings.overlays.includes('band')
     ? layers.map(({ id }) => tolerances.get(id) ?? 0)
     : undefined;
-  const notes = { polygon: result?.hasSplines === false ? 'This result has no B-spline' : undefined };
+  const appearances = useMemo(() => new Map(layers.map(({ id, appearance }) => [id, appearance])), [layers]);
+  const notes = { polygon: result?.hasSplines === false ? 'This method does not use one' : undefined };
   const zoomTo = (i: number): void => {
     if (outline?.boxes[i]) control.move(() => framing(outline.boxes[i], outline.bounds));
   };
@@ -108,20 +114,24 @@ export function SimplifyView({ session }: { session: Session }): JSX.Element {
         outline={outline}
         result={result}
         band={band}
-        menu={<OverlayMenu session={session} offered={OVERLAYS} notes={notes} />}
+        appearances={settings.ownStyle ? appearances : undefined}
+        menu={<OverlayMenu session={session} offered={OVERLAYS} notes={notes} offersOwnStyle />}
       >
         {work.failure && <Notice>{work.failure}</Notice>}
-        {result?.overBudget && (
-          <Notice>Ends, corners and junctions alone need {countOf(result.report.points, 'point')}.</Notice>
-        )}
         <Activity session={session} batch={batch} doing={doing} />
       </Preview>
-      <div class="essentials">
-        <Summary report={result?.report} layers={layers} />
-        <Goal session={session} outline={outline} result={result} />
-      </div>
-      <div class="details">
-        <OptionsSection session={session} />
+      <div class="controls">
+        <div class="essentials">
+          <Summary report={result?.report} layers={layers} />
+          <Goal session={session} outline={outline} result={result} />
+          {result?.overBudget && (
+            <Notice>
+              Stopped at {countOf(result.report.points, 'point')}: more error would save few or none.
+            </Notice>
+          )}
+          <MergeHint session={session} />
+        </div>
+        <OptionsSection session={session} outcome={result && pointsSaved(result.report)} />
         {(layers.length > 1 || skipped.length > 0) && (
           <LayersSection layerCount={layers.length} skipped={skipped}>
             <LayerTable layers={layers} result={result} onZoom={zoomTo} />
