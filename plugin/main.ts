@@ -1,4 +1,5 @@
-import { runCommand, suggestTolerances } from './commands.js';
+import { runCommand } from './commands/run.js';
+import { suggestTolerances } from './commands/typed-tolerance.js';
 
 figma.parameters.on('input', suggestTolerances);
 figma.on('run', runCommand);

@@ -1,6 +1,6 @@
 // How a layer looks, reduced to flat colours for the panel's preview. Effects and brushes are left out.
 import type { Appearance, StrokeAppearance } from '../../shared/protocol/messages.js';
-import { ancestorsOf, pageOf } from './tree.js';
+import { ancestorsOf, pageOf, type PathNode } from './tree.js';
 
 type Paints = readonly Paint[] | PluginAPI['mixed'];
 
@@ -17,6 +17,12 @@ function isShown({ visible }: Paint): boolean {
 
 export function showsPaint(paints: Paints): boolean {
   return paints === figma.mixed || paints.some(isShown);
+}
+
+/** A plain stroke has a profile too, which is `UNIFORM`. */
+export function hasVaryingWidth(node: PathNode): boolean {
+  const widths = node.type === 'VECTOR' ? node.variableWidthStrokeProperties : null;
+  return (widths?.widthProfile ?? 'UNIFORM') !== 'UNIFORM';
 }
 
 function flatColour(paint: Paint): RGBA {

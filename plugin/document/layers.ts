@@ -2,11 +2,11 @@
 import { MAX_POINTS_PER_SELECTION } from '../../shared/base/limits.js';
 import type { Layer, Skipped } from '../../shared/protocol/messages.js';
 import { compose, type Transform as Matrix, translation } from '../../shared/geometry/transform.js';
-import { Pacer } from '../pacer.js';
-import { appearanceOf, showsPaint } from './appearance.js';
+import { Pacer } from '../base/pacer.js';
+import { appearanceOf, hasVaryingWidth, showsPaint } from './appearance.js';
 import { type Reader, type Reading, sourceOf, withoutPaints } from './reader.js';
 import { LeftAlone, skip, WHY, whyOf } from './skips.js';
-import { isPathNode, type PathNode, type Walk, whyNoPath } from './tree.js';
+import { isPathNode, type Walk, whyNoPath } from './tree.js';
 
 export interface Layers {
   readonly readings: readonly Reading[];
@@ -34,11 +34,6 @@ export async function readLayers(reader: Reader, { leaves, skipped: obstructed }
     }
   }
   return { readings: readings.filter(({ node }) => !node.removed), skipped };
-}
-
-function hasVaryingWidth(node: PathNode): boolean {
-  const widths = node.type === 'VECTOR' ? node.variableWidthStrokeProperties : null;
-  return Boolean(widths) && widths?.widthProfile !== 'UNIFORM';
 }
 
 /** From the coordinates of `sourceOf(reading)` to the page. */

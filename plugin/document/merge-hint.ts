@@ -1,14 +1,25 @@
 // Tells when a selection is work for Merge and not for Simplify. It runs on every change of selection, so it looks
 // only at boxes and at a bounded number of points, and it is stricter than Merge's own choice of source.
-import type { MergeSource } from '../../shared/merge/merge.js';
-import { FEWEST_DOTS, isTap, largestDotAmong, sizeOf } from './merge-sources.js';
+import { transformNetwork } from '../../shared/network/transform.js';
+import type { Layer } from '../../shared/protocol/messages.js';
 import { showsPaint } from './appearance.js';
+import { FEWEST_DOTS, isTap, largestDotAmong, sizeOf } from './merge-sources.js';
+import { isOverdrawn } from './overdrawn.js';
 import { isPathNode } from './tree.js';
 
 /** A dot's box is no longer than this many times its width, which tells it from most letters and leaves. */
 const LONGEST_DOT = 1.25;
 /** The share of the layers that must be dots. */
 const DOT_SHARE = 0.8;
+/** A selection with more segments than this is not searched for overdrawn strokes, since the editor would wait. */
+const MOST_SEGMENTS = 3000;
+
+export const MERGE_ADVICE = {
+  dots: 'These look like dots. Merge into curves draws a line through them.',
+  strokes: 'These strokes overlap. Merge into curves makes single lines of them.',
+} as const;
+
+export type MergeHint = keyof typeof MERGE_ADVICE;
 
 function looksLikeDots(leaves: readonly SceneNode[]): boolean {
   if (leaves.length < FEWEST_DOTS) return false;
@@ -22,6 +33,15 @@ function looksLikeDots(leaves: readonly SceneNode[]): boolean {
   return leaves.filter(isDot).length >= Math.max(FEWEST_DOTS, DOT_SHARE * leaves.length);
 }
 
-export function mergeHintFor(leaves: readonly SceneNode[]): MergeSource | undefined {
-  return looksLikeDots(leaves.filter((node) => !node.removed)) ? 'dots' : undefined;
+function looksOverdrawn(layers: readonly Layer[]): boolean {
+  const lines = layers.filter(({ appearance, filled }) => appearance.stroke && !filled);
+  const segments = lines.reduce((sum, { network }) => sum + network.segments.length, 0);
+  if (segments > MOST_SEGMENTS) return false;
+  return isOverdrawn(lines.map(({ transform, network }) => transformNetwork(transform, network)));
+}
+
+/** `layers` are the paths among `leaves`. */
+export function mergeHintFor(leaves: readonly SceneNode[], layers: readonly Layer[]): MergeHint | undefined {
+  if (looksLikeDots(leaves.filter((node) => !node.removed))) return 'dots';
+  return looksOverdrawn(layers) ? 'strokes' : undefined;
 }

@@ -7,7 +7,7 @@ import type { MergeSelection, Skipped } from '../../shared/protocol/messages.js'
 import { networkToChains } from '../../shared/network/chains.js';
 import { parsePathData } from '../../shared/network/path-data.js';
 import { type Transform as Matrix, transformPoint } from '../../shared/geometry/transform.js';
-import { Pacer } from '../pacer.js';
+import { Pacer } from '../base/pacer.js';
 import { showsPaint } from './appearance.js';
 import type { Reader } from './reader.js';
 import { LeftAlone, skip, WHY, type Why, whyOf } from './skips.js';

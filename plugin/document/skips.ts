@@ -2,7 +2,7 @@
 import { BattenError } from '../../shared/base/errors.js';
 import { formatCount, MAX_POINTS_PER_LAYER, MAX_POINTS_PER_SELECTION } from '../../shared/base/limits.js';
 import type { Skipped } from '../../shared/protocol/messages.js';
-import { messageOf } from '../outcome.js';
+import { messageOf } from '../base/outcome.js';
 
 export type Why = Pick<Skipped, 'reason' | 'remedy'>;
 
@@ -13,6 +13,7 @@ export const WHY = {
   hiddenParent: { reason: 'is inside a hidden layer', remedy: 'Show that layer.' },
   instance: { reason: 'is an instance', remedy: 'Edit its main component, or detach it.' },
   insideInstance: { reason: 'is inside an instance', remedy: 'Edit the main component, or detach it.' },
+  onlySlots: { reason: 'is an instance, so only its slots can change', remedy: 'Detach it for the rest.' },
   library: { reason: 'belongs to a library', remedy: 'Edit it in the library’s own file.' },
   text: { reason: 'is text', remedy: 'Flatten it into a vector first.' },
   textPath: { reason: 'is text on a path', remedy: 'Flatten it into a vector first.' },

@@ -1,6 +1,5 @@
-// Walks the layer tree, and puts new layers into it.
+// Walks the layer tree, and tells which layers may be changed.
 import type { Skipped } from '../../shared/protocol/messages.js';
-import { compose, invert, type Transform as Matrix } from '../../shared/geometry/transform.js';
 import { skip, WHY, type Why } from './skips.js';
 
 export type PathNode = VectorNode | HighlightNode;
@@ -23,6 +22,35 @@ export function pageOf(node: SceneNode): PageNode | undefined {
   return parent?.type === 'PAGE' ? parent : undefined;
 }
 
+/** Whether the layer's children are fixed by a main component. Those of a slot are the instance's own. */
+export function mirrorsComponent(node: SceneNode): boolean {
+  const nearest = [node, ...ancestorsOf(node)].find(({ type }) => type === 'INSTANCE' || type === 'SLOT');
+  return nearest?.type === 'INSTANCE';
+}
+
+/** Gives layers' places among their siblings. Each parent's children are listed once, so it misses later changes. */
+export class ChildIndex {
+  private readonly indices = new Map<string, number>();
+
+  indexOf(node: SceneNode): number {
+    if (!this.indices.has(node.id)) node.parent?.children.forEach(({ id }, i) => this.indices.set(id, i));
+    return this.indices.get(node.id) ?? 0;
+  }
+}
+
+/** From back to front. Figma lists a selection in no set order. */
+function inDrawingOrder(nodes: readonly SceneNode[]): readonly SceneNode[] {
+  if (nodes.length < 2) return nodes;
+  const children = new ChildIndex();
+  return nodes
+    .map((node) => ({
+      node,
+      path: [node, ...ancestorsOf(node)].reverse().map((each) => children.indexOf(each)),
+    }))
+    .sort((a, b) => a.path.reduce((order, index, depth) => order || index - (b.path[depth] ?? 0), 0))
+    .map(({ node }) => node);
+}
+
 function ownObstacle(node: SceneNode): Why | undefined {
   if (node.locked) return WHY.locked;
   if (!node.visible) return WHY.hidden;
@@ -33,8 +61,10 @@ function ownObstacle(node: SceneNode): Why | undefined {
 /** Why the layer may not be changed. Figma itself lets a plugin write to locked layers. */
 export function obstacleTo(node: SceneNode): Why | undefined {
   if (node.removed) return WHY.deleted;
-  for (const ancestor of ancestorsOf(node)) {
-    if (ancestor.type === 'INSTANCE') return WHY.insideInstance;
+  const ancestors = ancestorsOf(node);
+  const holder = node.type === 'SLOT' ? undefined : ancestors[0];
+  if (holder && mirrorsComponent(holder)) return WHY.insideInstance;
+  for (const ancestor of ancestors) {
     const why = ownObstacle(ancestor);
     if (why === WHY.locked) return WHY.lockedParent;
     if (why) return why === WHY.hidden ? WHY.hiddenParent : why;
@@ -59,61 +89,39 @@ export interface Walk {
   readonly ids: ReadonlySet<string>;
 }
 
-/** Goes down from `roots`. An instance is a leaf, and so is a boolean operation if `wholeBooleans`. */
+/** The slots in an instance that hold something and may be changed. */
+function slotsOf(instance: InstanceNode): SlotNode[] {
+  return instance
+    .findAllWithCriteria({ types: ['SLOT'] })
+    .filter((slot) => slot.children.length > 0 && !obstacleTo(slot));
+}
+
+/**
+ * Goes down from `roots`, from back to front. An instance is entered only at its slots, and is a leaf if it has
+ * none. A boolean operation is a leaf if `wholeBooleans`.
+ */
 export function walk(roots: readonly SceneNode[], wholeBooleans = false): Walk {
   const leaves: SceneNode[] = [];
   const skipped: Skipped[] = [];
   const ids = new Set<string>();
+  const entered: SceneNode[] = [];
   const visit = (node: SceneNode, why: Why | undefined): void => {
     if (ids.has(node.id)) return;
     ids.add(node.id);
     const whole = node.type === 'INSTANCE' || (wholeBooleans && node.type === 'BOOLEAN_OPERATION');
+    const slots = !why && node.type === 'INSTANCE' ? slotsOf(node) : [];
     if (why) skipped.push(skip(node, why));
-    else if (whole || !('children' in node)) leaves.push(node);
+    else if (slots.length > 0) {
+      skipped.push(skip(node, WHY.onlySlots));
+      entered.push(...slots);
+      for (const slot of slots) visit(slot, undefined);
+    } else if (whole || !('children' in node)) leaves.push(node);
     else for (const child of node.children) visit(child, ownObstacle(child));
   };
-  const present = roots.filter((root) => !root.removed);
+  const present = inDrawingOrder(roots.filter((root) => !root.removed));
   for (const root of present) visit(root, obstacleTo(root));
-  for (const root of present) for (const { id } of ancestorsOf(root)) ids.add(id);
+  for (const root of present.concat(entered)) for (const { id } of ancestorsOf(root)) ids.add(id);
   return { leaves, skipped, ids };
-}
-
-export function toFigma([top, bottom]: Matrix): Transform {
-  return [[...top], [...bottom]];
-}
-
-/** Gives the layer this transform to the page, whatever it lies in. */
-export function placeOnPage(node: SceneNode, transform: Matrix): void {
-  const pageToContainer = compose(node.relativeTransform, invert(node.absoluteTransform));
-  node.relativeTransform = toFigma(compose(pageToContainer, transform));
-}
-
-export interface Slot {
-  readonly parent: BaseNode & ChildrenMixin;
-  readonly index: number;
-}
-
-/** Finds the place just above a layer. Each parent's children are listed once, so use it before any insertion. */
-export class SlotFinder {
-  private readonly indices = new Map<string, number>();
-
-  /** A boolean operation would take a new layer as an operand, so the place is outside it. */
-  above(node: SceneNode): Slot {
-    const below = ancestorsOf(node).reduce(
-      (outer, up) => (up.type === 'BOOLEAN_OPERATION' ? up : outer),
-      node,
-    );
-    const parent = below.parent ?? figma.currentPage;
-    if (!this.indices.has(below.id)) parent.children.forEach(({ id }, i) => this.indices.set(id, i));
-    return { parent, index: (this.indices.get(below.id) ?? 0) + 1 };
-  }
-}
-
-/** Moves a new layer into a slot and to `transform` on the page, out of the flow of any auto layout. */
-export function insertAt(node: PathNode, { parent, index }: Slot, transform: Matrix): void {
-  parent.insertChild(index, node);
-  if ('layoutMode' in parent && parent.layoutMode !== 'NONE') node.layoutPositioning = 'ABSOLUTE';
-  placeOnPage(node, transform);
 }
 
 export async function findById(id: string): Promise<SceneNode | undefined> {

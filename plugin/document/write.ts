@@ -1,14 +1,16 @@
 // Writes a network into a layer without moving the drawing, whatever Figma does to the layer's box.
 import { BattenError } from '../../shared/base/errors.js';
 import { walkFrom } from '../../shared/network/loops.js';
-import type { Network, Vector } from '../../shared/network/network.js';
+import type { Network, Region, Vector } from '../../shared/network/network.js';
 import { checkNetwork } from '../../shared/network/validate.js';
 import { compose, translation } from '../../shared/geometry/transform.js';
 import { transformNetwork } from '../../shared/network/transform.js';
 import { matchNetworks, shiftBetween } from '../storage/match.js';
 import { deleteRecord, hasRecord, RECORD_KEYS } from '../storage/records.js';
 import { LeftAlone, WHY } from './skips.js';
-import { type PathNode, toFigma } from './tree.js';
+import { toFigma } from './insert.js';
+import { hasVaryingWidth } from './appearance.js';
+import type { PathNode } from './tree.js';
 
 const ZERO: Vector = { x: 0, y: 0 };
 
@@ -35,10 +37,6 @@ export function blankClone(node: PathNode): PathNode {
   }
 }
 
-export function discard(node: SceneNode): void {
-  if (!node.removed) node.remove();
-}
-
 /** Gives `network` the paints of the regions that it replaces. Fitting keeps the regions and their order. */
 export function withPaintsOf(current: Network, network: Network): Network {
   checkNetwork(network);
@@ -50,6 +48,22 @@ export function withPaintsOf(current: Network, network: Network): Network {
     ...network,
     regions: regions.map(({ windingRule, loops }, i) => ({ ...current.regions?.[i], windingRule, loops })),
   };
+}
+
+/** Equality of plain data, whatever the order of its keys. */
+function sameData(a: unknown, b: unknown): boolean {
+  if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return a === b;
+  const others = new Map(Object.entries(b));
+  const entries = Object.entries(a);
+  return entries.length === others.size && entries.every(([key, value]) => sameData(value, others.get(key)));
+}
+
+/** A region reads back with the layer's fills. Written back, they might stop it from following the layer's. */
+function ownPaints(node: PathNode, { fills, fillStyleId }: Region): Partial<VectorRegion> {
+  const repeatsLayer = sameData(fills, node.fills) && (!fillStyleId || fillStyleId === node.fillStyleId);
+  return repeatsLayer
+    ? {}
+    : { ...(fills && { fills: fills as Paint[] }), ...(fillStyleId && { fillStyleId }) };
 }
 
 /** Known keys only, and every vertex field explicit: Figma refuses other keys, and resets what is left out. */
@@ -77,11 +91,10 @@ export function explicitNetwork(
       tangentStart: vector(tangentStart),
       tangentEnd: vector(tangentEnd),
     })),
-    regions: regions.map(({ windingRule, loops, fills, fillStyleId }) => ({
-      windingRule,
-      loops,
-      ...(fills && { fills: fills as Paint[] }),
-      ...(fillStyleId && { fillStyleId }),
+    regions: regions.map((region) => ({
+      windingRule: region.windingRule,
+      loops: region.loops,
+      ...ownPaints(node, region),
     })),
   };
 }
@@ -106,6 +119,13 @@ function hasOpenLoop({ segments, regions = [] }: Network): boolean {
   );
 }
 
+/** Figma has no width profile for a network where three segments meet. */
+function branches({ vertices, segments }: Network): boolean {
+  const met = vertices.map(() => 0);
+  for (const { start, end } of segments) for (const vertex of [start, end]) met[vertex]++;
+  return met.some((count) => count > 2);
+}
+
 export interface WriteOptions {
   /** Added to the network's coordinates, it gives the layer's own. */
   readonly shift?: Vector;
@@ -125,7 +145,7 @@ export async function writeNetwork(
   { shift = ZERO, exact, onLanded }: WriteOptions = {},
 ): Promise<void> {
   const before = node.relativeTransform;
-  const widths = node.type === 'VECTOR' ? node.variableWidthStrokeProperties : null;
+  const widths = node.type === 'VECTOR' && hasVaryingWidth(node) ? node.variableWidthStrokeProperties : null;
 
   const shifted = (vertex: VectorVertex): VectorVertex => ({
     ...vertex,
@@ -144,7 +164,7 @@ export async function writeNetwork(
       node.relativeTransform = toFigma(compose(before, translation(origin)));
     });
     attempt(() => {
-      if (widths && node.type === 'VECTOR' && !node.variableWidthStrokeProperties) {
+      if (widths && node.type === 'VECTOR' && !hasVaryingWidth(node) && !branches(network)) {
         node.variableWidthStrokeProperties = widths;
       }
     });

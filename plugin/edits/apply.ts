@@ -5,17 +5,11 @@ import type { FittedLayer, Skipped } from '../../shared/protocol/messages.js';
 import type { Network } from '../../shared/network/network.js';
 import { type Reader, type Reading, sourceOf } from '../document/reader.js';
 import { LeftAlone, skip, WHY, whyOf } from '../document/skips.js';
-import { insertAt, type PathNode, select, type Slot, SlotFinder } from '../document/tree.js';
-import {
-  blankClone,
-  discard,
-  explicitNetwork,
-  guarded,
-  withPaintsOf,
-  writeNetwork,
-} from '../document/write.js';
-import { type Outcome, refusal } from '../outcome.js';
-import { Pacer } from '../pacer.js';
+import { discard, insertAt, InsertionFinder, type InsertionPoint } from '../document/insert.js';
+import { type PathNode, select } from '../document/tree.js';
+import { blankClone, explicitNetwork, guarded, withPaintsOf, writeNetwork } from '../document/write.js';
+import { type Outcome, refusal } from '../base/outcome.js';
+import { Pacer } from '../base/pacer.js';
 import { matchNetworks } from '../storage/match.js';
 import { beginOriginal, type PendingOriginal } from '../storage/originals.js';
 
@@ -54,11 +48,11 @@ async function applyInPlace(reading: Reading, fitted: Network): Promise<boolean>
   return true;
 }
 
-async function applyToCopy(reading: Reading, fitted: Network, slot: Slot): Promise<PathNode> {
+async function applyToCopy(reading: Reading, fitted: Network, place: InsertionPoint): Promise<PathNode> {
   const copy = blankClone(reading.node);
   try {
     copy.name = `${reading.name} (simplified)`;
-    insertAt(copy, slot, reading.node.absoluteTransform);
+    insertAt(copy, place, reading.node.absoluteTransform);
     await guarded(
       () => replaceNetwork(copy, reading, fitted),
       () => discard(copy),
@@ -70,16 +64,20 @@ async function applyToCopy(reading: Reading, fitted: Network, slot: Slot): Promi
   }
 }
 
-/** Each layer with the slot for its copy, topmost first, so that no insertion shifts a slot still to be used. */
-function withSlots(reader: Reader, layers: readonly FittedLayer[]): { layer: FittedLayer; slot?: Slot }[] {
-  const finder = new SlotFinder();
+/** Each layer with the place for its copy, topmost first, so that no insertion shifts a place still to be used. */
+function withPlaces(
+  reader: Reader,
+  layers: readonly FittedLayer[],
+): { layer: FittedLayer; place?: InsertionPoint }[] {
+  // A boolean operation would take the copy as an operand, and a repeat group would repeat it.
+  const finder = new InsertionFinder(['BOOLEAN_OPERATION', 'TRANSFORM_GROUP']);
   return layers
     .map((layer) => {
       const node = reader.nodeOf(layer.id);
-      return { layer, slot: node && finder.above(node) };
+      return { layer, place: node && finder.above(node) };
     })
     .reverse()
-    .sort((a, b) => (b.slot?.index ?? 0) - (a.slot?.index ?? 0));
+    .sort((a, b) => (b.place?.index ?? 0) - (a.place?.index ?? 0));
 }
 
 /** A layer that fails is left as it was, and does not stop the others. */
@@ -89,15 +87,15 @@ export async function apply(reader: Reader, application: Application, progress?:
   const skipped: Skipped[] = [];
   const copies: PathNode[] = [];
   const total = { layers: 0, changed: 0, before: 0, after: 0 };
-  const jobs = asCopy ? withSlots(reader, layers) : layers.map((layer) => ({ layer, slot: undefined }));
-  for (const { layer, slot } of jobs) {
+  const jobs = asCopy ? withPlaces(reader, layers) : layers.map((layer) => ({ layer, place: undefined }));
+  for (const { layer, place } of jobs) {
     if (await pacer.breathe()) progress?.(total.layers + skipped.length, layers.length);
     try {
       const reading = reader.confirm(layer);
       const fitted = withPaintsOf(reading.current, layer.network);
-      if (slot) copies.push(await applyToCopy(reading, fitted, slot));
+      if (place) copies.push(await applyToCopy(reading, fitted, place));
       else if (asCopy) throw new LeftAlone(WHY.deleted);
-      if (slot || (await applyInPlace(reading, fitted))) total.changed++;
+      if (place || (await applyInPlace(reading, fitted))) total.changed++;
       total.layers++;
       total.before += sourceOf(reading).vertices.length;
       total.after += fitted.vertices.length;

@@ -6,20 +6,14 @@ import type { ComparisonColumn, LayerRef } from '../../shared/protocol/messages.
 import type { Network } from '../../shared/network/network.js';
 import { compose, translation } from '../../shared/geometry/transform.js';
 import { backdropOf } from '../document/appearance.js';
+import { adopt, discard, toFigma } from '../document/insert.js';
 import { sourceTransform } from '../document/layers.js';
 import { type Reader, type Reading, sourceOf } from '../document/reader.js';
 import { skip, whyOf } from '../document/skips.js';
-import { ancestorsOf, pageOf, toFigma } from '../document/tree.js';
-import {
-  blankClone,
-  discard,
-  explicitNetwork,
-  guarded,
-  withPaintsOf,
-  writeNetwork,
-} from '../document/write.js';
-import { type Outcome, refusal } from '../outcome.js';
-import { Pacer } from '../pacer.js';
+import { ancestorsOf, pageOf } from '../document/tree.js';
+import { blankClone, explicitNetwork, guarded, withPaintsOf, writeNetwork } from '../document/write.js';
+import { type Outcome, refusal } from '../base/outcome.js';
+import { Pacer } from '../base/pacer.js';
 import type { Progress } from './apply.js';
 
 const REGULAR: FontName = { family: 'Inter', style: 'Regular' };
@@ -102,8 +96,7 @@ class Sheet {
 
   async addColumn({ label, figures, networks }: ComparisonColumn, index: number): Promise<void> {
     const { cell: size, margin, figuresTop } = this.layout;
-    const cell = figma.createFrame();
-    this.frame.appendChild(cell);
+    const cell = adopt(this.frame, figma.createFrame());
     cell.name = label;
     cell.fills = [];
     cell.clipsContent = false;
@@ -121,8 +114,7 @@ class Sheet {
 
   private async addCopy(cell: FrameNode, reading: Reading, network: Network): Promise<void> {
     const { drawing, drawingTop, margin } = this.layout;
-    const copy = blankClone(reading.node);
-    cell.appendChild(copy);
+    const copy = adopt(cell, blankClone(reading.node));
     copy.isMask = false;
     const intoCell = translation({ x: margin - drawing.x, y: drawingTop - drawing.y });
     copy.relativeTransform = toFigma(compose(intoCell, sourceTransform(reading)));
@@ -133,9 +125,8 @@ class Sheet {
   private addText(cell: FrameNode, characters: string, font: FontName, size: number, y: number): void {
     const { r, g, b } = this.backdrop;
     const isLight = 0.2126 * r + 0.7152 * g + 0.0722 * b > 0.5;
-    const text = figma.createText();
-    cell.appendChild(text);
-    text.fontName = font;
+    // New text has the editor's default font, and cannot be moved until it has one that is loaded.
+    const text = adopt(cell, figma.createText(), (made) => (made.fontName = font));
     text.fontSize = Math.round(size * this.layout.scale);
     text.characters = characters;
     text.fills = [{ type: 'SOLID', color: isLight ? INK : WHITE }];

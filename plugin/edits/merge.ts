@@ -1,29 +1,20 @@
 // Puts a merged curve in the place of its sources, in their style, and hides them.
 import { countOf } from '../../shared/simplify/comparison.js';
-import type { MergeSource } from '../../shared/merge/merge.js';
 import { networkToChains } from '../../shared/network/chains.js';
 import type { Network } from '../../shared/network/network.js';
 import { checkNetwork } from '../../shared/network/validate.js';
 import { translation } from '../../shared/geometry/transform.js';
 import { transformNetwork } from '../../shared/network/transform.js';
-import { showsPaint } from '../document/appearance.js';
-import { type MergeSources, readMergeSources, sameMergeInput, sizeOf } from '../document/merge-sources.js';
+import { discard, insertAt, InsertionFinder, type InsertionPoint } from '../document/insert.js';
+import { type MergeSources, readMergeSources, sameMergeInput } from '../document/merge-sources.js';
 import type { Reader } from '../document/reader.js';
-import {
-  ancestorsOf,
-  insertAt,
-  isPathNode,
-  obstacleTo,
-  type PathNode,
-  select,
-  type Slot,
-  SlotFinder,
-} from '../document/tree.js';
-import { blankClone, discard, explicitNetwork, guarded, writeNetwork } from '../document/write.js';
-import { type Outcome, refusal } from '../outcome.js';
+import { ancestorsOf, obstacleTo, type PathNode, select } from '../document/tree.js';
+import { blankClone, explicitNetwork, guarded, writeNetwork } from '../document/write.js';
+import { type Outcome, refusal } from '../base/outcome.js';
 import { anchorOrigin } from '../storage/match.js';
 import { markSource, saveMerge } from '../storage/merges.js';
 import { checkpoint } from '../storage/records.js';
+import { adaptCopy, modelOf, strokeLike, strokeToCopy } from './merge-style.js';
 
 export interface MergedCurve {
   /** In page coordinates. */
@@ -32,43 +23,14 @@ export interface MergedCurve {
 }
 
 export const SOURCES_CHANGED = 'The layers changed meanwhile, so nothing was merged. Try again.';
-/** Dots of no size still need a line that shows. */
-const THINNEST_STROKE = 0.1;
 
-/** The source whose style the curve takes: the dot of median size, or else the largest layer. */
-function modelOf(nodes: readonly SceneNode[], source: MergeSource): SceneNode {
-  const bySize = nodes.map((node) => ({ node, size: sizeOf(node) })).sort((a, b) => a.size - b.size);
-  return bySize[source === 'dots' ? bySize.length >> 1 : bySize.length - 1].node;
-}
-
-/** Strokes a new vector with what fills the model, as wide as the model is. */
-async function strokeLike(curve: PathNode, model: SceneNode, strokeWeight = sizeOf(model)): Promise<void> {
-  curve.strokeWeight = Math.max(THINNEST_STROKE, strokeWeight);
-  curve.strokeCap = 'ROUND';
-  curve.strokeJoin = 'ROUND';
-  if ('effects' in model) {
-    curve.opacity = model.opacity;
-    curve.blendMode = model.blendMode;
-    if (model.effects.length > 0) curve.effects = model.effects;
-  }
-  if (!('fills' in model)) return;
-  const fills =
-    model.type === 'TEXT' && model.fills === figma.mixed ? model.getRangeFills(0, 1) : model.fills;
-  if (fills !== figma.mixed && showsPaint(fills)) {
-    curve.strokes = fills;
-    const style = model.fillStyleId;
-    if (style !== figma.mixed && style !== '') await curve.setStrokeStyleIdAsync(style);
-  } else if ('strokes' in model && showsPaint(model.strokes)) {
-    curve.strokes = model.strokes;
-  }
-}
-
-/** The slot above the topmost source, in the innermost layer that holds them all, so that nothing clips it. */
-function slotAbove(nodes: readonly SceneNode[]): Slot {
+/** The place above the topmost source, in the innermost layer that holds them all, so that nothing clips it. */
+function placeAbove(nodes: readonly SceneNode[]): InsertionPoint {
   const paths = nodes.map((node) => [...ancestorsOf(node).reverse(), node]);
   let depth = 0;
   while (paths.every((path) => depth + 1 < path.length && path[depth].id === paths[0][depth].id)) depth++;
-  const finder = new SlotFinder();
+  // The curve stays in a repeat group that holds all its sources, or the repeats would vanish with them.
+  const finder = new InsertionFinder(['BOOLEAN_OPERATION']);
   return paths.map((path) => finder.above(path[depth])).reduce((a, b) => (b.index > a.index ? b : a));
 }
 
@@ -98,16 +60,14 @@ export async function applyMerge(reader: Reader, read: MergeSources, merged: Mer
   if (!sameMergeInput(read, now) || nodes.some(obstacleTo)) return refusal(SOURCES_CHANGED);
 
   const model = modelOf(nodes, source);
-  // Only a copy can have a custom brush: a plugin can read one, but not set it.
-  const isCopy =
-    isPathNode(model) && (source === 'strokes' || (source === 'dots' && !showsPaint(model.fills)));
-  const curve = isCopy ? blankClone(model) : figma.createVector();
+  const copied = strokeToCopy(model, source);
+  const curve = copied ? blankClone(copied) : figma.createVector();
   const build = async (): Promise<boolean> => {
     const origin = anchorOrigin(merged.network);
     curve.name = 'Merged curve';
-    insertAt(curve, slotAbove(nodes), translation(origin));
-    if (isCopy && curve.strokeCap === figma.mixed) curve.strokeCap = 'ROUND';
-    if (!isCopy) await strokeLike(curve, model, merged.strokeWeight);
+    insertAt(curve, placeAbove(nodes), translation(origin));
+    if (copied) adaptCopy(curve);
+    else await strokeLike(curve, model, merged.strokeWeight);
     const local = transformNetwork(translation({ x: -origin.x, y: -origin.y }), merged.network);
     let stored: Network = explicitNetwork(curve, local);
     await writeNetwork(curve, stored as VectorNetwork, { onLanded: (actual) => (stored = actual ?? stored) });

@@ -14,8 +14,8 @@ import {
   walk,
 } from '../document/tree.js';
 import { explicitNetwork, withPaintsOf, writeNetwork } from '../document/write.js';
-import { type Outcome, refusal } from '../outcome.js';
-import { Pacer } from '../pacer.js';
+import { type Outcome, refusal } from '../base/outcome.js';
+import { Pacer } from '../base/pacer.js';
 import { matchNetworks } from '../storage/match.js';
 import { deleteMerge, isSourceOf, type Merge, readMerge, unmarkSource } from '../storage/merges.js';
 import { deleteOriginal, type KeptOriginal } from '../storage/originals.js';

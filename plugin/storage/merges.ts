@@ -1,15 +1,8 @@
 // The link between a merged curve and the sources that it hid. See docs/storage.md.
 import * as v from 'valibot';
 import type { Network } from '../../shared/network/network.js';
-import {
-  deleteRecord,
-  getHeader,
-  getNetwork,
-  networkRefSchema,
-  putHeader,
-  putNetwork,
-  updateRelaunchButtons,
-} from './records.js';
+import { deleteRecord, getHeader, getNetwork, networkRefSchema, putHeader, putNetwork } from './records.js';
+import { updateRelaunchButtons } from './relaunch.js';
 
 const VERSION = 1;
 

@@ -14,8 +14,8 @@ import {
   putHeader,
   putNetwork,
   sweep,
-  updateRelaunchButtons,
 } from './records.js';
+import { updateRelaunchButtons } from './relaunch.js';
 
 const KEY = 'original';
 const VERSION = 1;

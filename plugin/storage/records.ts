@@ -95,9 +95,3 @@ export function checkpoint(node: SceneNode, key: RecordKey): () => void {
     for (const entry of node.getPluginDataKeys()) if (!entries.has(entry)) node.setPluginData(entry, '');
   };
 }
-
-/** Offers the commands that the layer's records make possible. */
-export function updateRelaunchButtons(node: SceneNode): void {
-  if (hasRecord(node, 'original')) node.setRelaunchData({ simplify: '', restore: '' });
-  else node.setRelaunchData(hasRecord(node, 'merge') ? { restore: '' } : {});
-}

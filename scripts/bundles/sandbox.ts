@@ -2,6 +2,7 @@ import { readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Plugin } from 'esbuild';
 import { type Bundle, DIST } from './bundle.js';
+import { findNewerRegExp } from './regexp-syntax.js';
 
 /** Figma refuses code that holds any of these, even inside a string or a comment. */
 const REFUSED_TEXT = /\bimport\s*(?:\(|\/[/*])|<!--|-->/;
@@ -14,16 +15,23 @@ export function findRefusedText(code: string): string | undefined {
   return at < 0 ? undefined : code.slice(Math.max(0, at - QUOTED_CONTEXT), at + QUOTED_CONTEXT);
 }
 
-function textScan(file: string): Plugin {
+async function whyUnfit(code: string): Promise<string | undefined> {
+  const refused = findRefusedText(code);
+  if (refused !== undefined) return `Figma's text scan would refuse the sandbox bundle at: ${refused}`;
+  const newer = await findNewerRegExp(code);
+  return newer && `Figma's sandbox may not run this regular expression, which is newer than ES2017: ${newer}`;
+}
+
+function sandboxCheck(file: string): Plugin {
   return {
-    name: 'figma-text-scan',
+    name: 'figma-sandbox-check',
     setup(build): void {
       build.onEnd(async ({ errors }) => {
         if (errors.length > 0) return undefined;
-        const refused = findRefusedText(await readFile(file, 'utf8'));
-        if (refused === undefined) return undefined;
+        const text = await whyUnfit(await readFile(file, 'utf8'));
+        if (text === undefined) return undefined;
         await rm(file);
-        return { errors: [{ text: `Figma's text scan would refuse the sandbox bundle at: ${refused}` }] };
+        return { errors: [{ text }] };
       });
     },
   };
@@ -39,6 +47,8 @@ export const sandbox: Bundle = () => {
     mainFields: ['module', 'main'],
     target: 'es2017',
     minify: true,
-    plugins: [textScan(outfile)],
+    // Left as literals, a dependency's unused patterns are dropped. Rewritten as `new RegExp`, they would stay.
+    supported: { 'regexp-unicode-property-escapes': true },
+    plugins: [sandboxCheck(outfile)],
   };
 };

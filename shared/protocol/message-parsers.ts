@@ -111,6 +111,7 @@ const toPanel = v.variant('type', [
       suggested: mergeSource,
       available: v.array(mergeSource),
       input: v.optional(mergeInput),
+      appearance: v.optional(appearance),
       layerCount: wholeNumber,
       skipped,
     }),

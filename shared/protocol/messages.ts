@@ -73,6 +73,8 @@ export interface MergeSelection {
   readonly available: readonly MergeSource[];
   /** In page coordinates, for the source asked for or else the suggested one. Absent when no layer serves it. */
   readonly input?: MergeInput;
+  /** How the merged curve will look. It comes with `input`. A centreline's own weight replaces the one here. */
+  readonly appearance?: Appearance;
   readonly layerCount: number;
   readonly skipped: readonly Skipped[];
 }
@@ -148,6 +150,7 @@ export type ToPanel =
     }
   | {
       readonly type: 'selection';
+      /** From back to front. */
       readonly layers: readonly LayerUpdate[];
       readonly skipped: readonly Skipped[];
       /** How many layers `restore` would act on, merged curves included. */

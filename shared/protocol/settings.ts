@@ -10,7 +10,8 @@ export type Overlay = (typeof OVERLAYS)[number];
 
 /**
  * What the user chose last. Quick commands use them too. A new setting needs no migration: give it a line here, in
- * `DEFAULT_SETTINGS`, in `SAVED_ON` and in `settingsSchema`, and saved settings that lack it take its default.
+ * `DEFAULT_SETTINGS`, in `SAVED_ON`, in `settingsSchema` and in the quick commands' `WORDING`. Saved settings that
+ * lack it take its default.
  */
 export interface Settings {
   readonly method: MethodId;
@@ -76,7 +77,11 @@ export const SAVED_ON: Readonly<Record<keyof Settings, SavingMoment>> = {
 
 /** Those of `settings` that are saved at `moment`. */
 export function settingsSavedOn(moment: SavingMoment, settings: Settings): Partial<Settings> {
-  const keys = (Object.keys(SAVED_ON) as (keyof Settings)[]).filter((key) => SAVED_ON[key] === moment);
+  // A fit to a number of points does not use the tolerance, which may hold a value that was only previewed.
+  const unused = settings.goal === 'points' ? 'tolerance' : undefined;
+  const keys = (Object.keys(SAVED_ON) as (keyof Settings)[]).filter(
+    (key) => SAVED_ON[key] === moment && key !== unused,
+  );
   return keys.reduce((chosen, key) => ({ ...chosen, [key]: settings[key] }), {});
 }
 

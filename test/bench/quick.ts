@@ -1,5 +1,5 @@
 // The `simplify` command of the built plugin in QuickJS, from loading the bundle to the toast.
-import { SANDBOX_WORKLOAD } from '../../plugin/quick.js';
+import { SANDBOX_WORKLOAD } from '../../plugin/commands/quick.js';
 import { formatCount } from '../../shared/base/limits.js';
 import { Host, runPlugin } from '../host/index.js';
 import type { Setup } from './engine.js';

@@ -114,7 +114,30 @@ describe('each unknown changes what happens', () => {
     ],
     keepsVertexOrder: [(_, node) => node.vectorNetwork.segments[0].start, 0, 1],
     paintsFollowBox: [(_, node) => node.fills[0].gradientTransform[0], [1, 0, 0], [2, 0, 0.5]],
-    keepsVariableWidth: [(_, node) => node.variableWidthStrokeProperties, { widthProfile: 'TAPER' }, null],
+    keepsVariableWidth: [
+      (_, node) => node.variableWidthStrokeProperties,
+      { widthProfile: 'TAPER' },
+      { widthProfile: 'UNIFORM', variableWidthPoints: [] },
+    ],
+    writtenFillsFollowLayer: [
+      async (_, node) => {
+        await node.setVectorNetworkAsync(square([0, 1, 2, 3]));
+        await node.setVectorNetworkAsync(node.vectorNetwork);
+        node.fills = [];
+        return node.vectorNetwork.regions[0].fills.length;
+      },
+      0,
+      1,
+    ],
+    undoPassesCommit: [
+      ({ doc }, node) => {
+        doc.commit();
+        doc.triggerUndo();
+        return node.removed;
+      },
+      true,
+      false,
+    ],
     copiesPluginData: [(host, node) => host.duplicate(node).getPluginData('key'), 'value', ''],
   };
 

@@ -1,4 +1,4 @@
-import { Doc } from './document/doc.js';
+import { Doc, type EditorType } from './document/doc.js';
 import type { Layer } from './document/layer.js';
 import { type FullNetwork, transformNetwork } from './document/network.js';
 import { absoluteTransform } from './document/placement.js';
@@ -12,7 +12,7 @@ import { UNKNOWNS, type Unknowns } from './unknowns.js';
 
 export interface HostOptions {
   readonly unknowns?: Partial<Unknowns>;
-  readonly editorType?: 'figma' | 'figjam';
+  readonly editorType?: EditorType;
 }
 
 export interface Toast {
@@ -33,7 +33,7 @@ export interface Viewport {
 export class Host {
   readonly doc: Doc;
   readonly add: ReturnType<typeof sceneBuilder>;
-  readonly editorType: 'figma' | 'figjam';
+  readonly editorType: EditorType;
   readonly faults = new Faults();
   readonly storage = new Map<string, unknown>();
   readonly toasts: Toast[] = [];
@@ -59,7 +59,7 @@ export class Host {
         off: (type, listener) => events().off(type, listener),
       };
     };
-    this.doc = new Doc({ ...UNKNOWNS, ...unknowns }, (layer) => makeNode(layer, pageEvents));
+    this.doc = new Doc({ ...UNKNOWNS, ...unknowns }, editorType, (layer) => makeNode(layer, pageEvents));
     this.add = sceneBuilder(this.doc);
     this.editorType = editorType;
   }

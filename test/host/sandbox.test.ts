@@ -4,7 +4,7 @@ import { Host, runPlugin, startPlugin } from './index.js';
 const manifest = {
   name: 'Probe',
   editorType: ['figma'],
-  menu: [{ name: 'Go', command: 'go', parameters: [{ key: 'size', name: 'Size' }] }],
+  menu: [{ name: 'Go', command: 'go', parameters: [{ key: 'size', name: 'Size' }], parameterOnly: false }],
 };
 const plugin = (body) => ({
   manifest,
@@ -52,6 +52,7 @@ describe('the runtime', () => {
     ['throw new Error("Late")', /Late/],
     ['setTimeout(() => missing(), 1)', /missing/],
     ['try { figma.flatten([]); } catch (_) {}', /figma.flatten is not simulated/],
+    ['new RegExp("\\\\p{L}", "u")', /newer than ES2017/],
     ['"reactions" in node', /VECTOR.reactions is not simulated/],
   ])('fails the run on %s', async (body, message) => {
     await expect(run(scene()[0], body)).rejects.toThrow(message);
@@ -230,4 +231,12 @@ describe('faults', () => {
     await cut.idle();
     expect([cut.closed, node.width, other.width]).toEqual([true, 50, 10]);
   });
+});
+
+test('only the asynchronous setters take a pattern', async () => {
+  const [host, node] = scene();
+  const paints = '[{ type: "PATTERN" }]';
+  expect(await outcome(host, `node.strokes = ${paints}`)).toMatch(/asynchronous setter/);
+  await run(host, `await node.setStrokesAsync(${paints})`);
+  expect(node.strokes).toMatchObject([{ type: 'PATTERN' }]);
 });

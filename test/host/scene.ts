@@ -69,6 +69,7 @@ export function sceneBuilder(doc: Doc) {
     frame: plain('FRAME'),
     section: plain('SECTION'),
     component: plain('COMPONENT'),
+    slot: plain('SLOT'),
     group: wrapper('GROUP'),
     booleanOperation: wrapper('BOOLEAN_OPERATION'),
     transformGroup: wrapper('TRANSFORM_GROUP'),

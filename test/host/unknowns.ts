@@ -8,6 +8,10 @@ export const UNKNOWNS = {
   /** Whether gradients and images move with a refitted box. */
   paintsFollowBox: true,
   keepsVariableWidth: true,
+  /** Whether a region that was written with the layer's own fills goes on following the layer's. */
+  writtenFillsFollowLayer: true,
+  /** Whether `triggerUndo` takes back a step that is already committed, or only goes back to the last commit. */
+  undoPassesCommit: true,
   copiesPluginData: true,
   /** Whether a network changes during the setter's call, or only before its promise resolves. */
   writeLandsAtOnce: true,

@@ -1,6 +1,7 @@
 // Values as each released format version stored them. They are in users' files, so they never change: a new
 // version adds its own.
 import { describe, expect, test } from 'vitest';
+import { DEFAULT_SETTINGS } from '../../shared/protocol/settings.js';
 import { Host } from '../host/index.js';
 import { addStroke, curvesOnPage, expectSameCurves, openPanel, run, toasts } from './support.js';
 
@@ -60,7 +61,30 @@ describe('version 1', () => {
     host.storage.set('preferences', { version: 1, settings, size: { width: 480, height: 600 } });
     const panel = await openPanel(host);
     expect(toasts(host)).toEqual([]);
-    expect(panel.last('start').settings).toMatchObject(settings);
+    expect(panel.last('start').settings).toEqual({ ...DEFAULT_SETTINGS, ...settings });
     expect(panel.plugin.panel).toMatchObject({ width: 480, height: 600 });
   });
+});
+
+test('version 2 of the preferences is loaded, and a setting that it lacks takes its default', async () => {
+  const host = new Host();
+  const settings = {
+    method: 'mdl',
+    methodOptions: { mdl: { insertion: 'midpoint' } },
+    goal: 'tolerance',
+    tolerance: 2,
+    pointBudget: 12,
+    cornerAngle: 45,
+    keepStraight: false,
+    mergeDistance: 'auto',
+    overlays: ['comb'],
+    ownStyle: false,
+    optionsOpen: true,
+  };
+  for (const stored of [settings, { tolerance: 2 }]) {
+    host.storage.set('preferences', { version: 2, settings: stored, size: { width: 480, height: 600 } });
+    const panel = await openPanel(host);
+    expect(panel.last('start').settings).toEqual({ ...DEFAULT_SETTINGS, ...stored });
+  }
+  expect(toasts(host)).toEqual([]);
 });

@@ -16,7 +16,7 @@ beforeAll(async () => {
       .replace(/(MAX_POINTS_PER_LAYER =) [\d_]+/, '$1 50')
       .replace(/(MAX_POINTS_PER_SELECTION =) [\d_]+/, '$1 100'),
   });
-  const plugins = [{ name: 'lower', setup: (b) => b.onLoad({ filter: /shared.limits\.ts$/ }, lower) }];
+  const plugins = [{ name: 'lower', setup: (b) => b.onLoad({ filter: /shared.base.limits\.ts$/ }, lower) }];
   const built = await build({
     ...(await sandbox()),
     absWorkingDir: ROOT,

@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { findRefusedText } from '../../scripts/bundles/sandbox.js';
 import { BattenError } from '../../shared/base/errors.js';
 import { parseToPanel, parseToSandbox } from '../../shared/protocol/message-parsers.js';
 import { methodTable } from '../../shared/methods/index.js';
@@ -124,10 +123,4 @@ test('a damaged edit gives a message and alters nothing', async () => {
   );
   await panel.send(edits[0]);
   expect(points(stroke)).toBe(network.vertices.length);
-});
-
-test('the build finds what Figma’s text scan refuses', () => {
-  for (const code of ['"import ("', 'import/* */', 'a<!--b', 'i-->0'])
-    expect(findRefusedText(code)).toBe(code);
-  expect(findRefusedText('important(i-- > 0)')).toBeUndefined();
 });

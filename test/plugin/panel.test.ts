@@ -157,15 +157,28 @@ test('the comparison stands on the drawing’s own backdrop, with labels that sh
   expect(sheet.children[0].children[1].fills).toMatchObject([{ color: { r: 1, g: 1, b: 1 } }]);
 });
 
+test('Place on canvas labels the comparison in FigJam, whose new text has another font', async () => {
+  const host = new Host({ editorType: 'figjam' });
+  addStroke(host);
+  await place(await openPanel(host, 'compare'));
+  expect(host.page.children.map(({ name }) => name)).toEqual(['Stroke', 'Batten comparison: Stroke']);
+});
+
+const refusing = (member, skip) => (host) =>
+  host.faults.before(
+    member,
+    () => {
+      throw new Error('No');
+    },
+    { skip },
+  );
+
 test.each([
+  ['a column is refused', refusing('appendChild', 1)],
+  ['a copy is refused', refusing('appendChild', 2)],
+  ['a label is refused', refusing('appendChild', 3)],
   ['a write is refused', (host) => host.faults.refuseWrite(undefined, { skip: 1 })],
-  [
-    'the font is missing',
-    (host) =>
-      host.faults.before('loadFontAsync', () => {
-        throw new Error('No font');
-      }),
-  ],
+  ['the font is missing', refusing('loadFontAsync', 0)],
   ['the panel is closed', (host) => host.faults.after('setVectorNetworkAsync', () => host.closePlugin())],
 ])('no half comparison is left when %s', async (_, inject) => {
   const host = new Host();

@@ -1,6 +1,17 @@
 import { expect, test } from 'vitest';
 import { Host } from '../host/index.js';
-import { addStroke, nudgePoint, openPanel, points, run, simplify, toasts, wave } from './support.js';
+import {
+  addStroke,
+  BLUE,
+  nudgePoint,
+  openPanel,
+  points,
+  RED,
+  run,
+  simplify,
+  toasts,
+  wave,
+} from './support.js';
 
 function crowdedSelection(host) {
   const vector = (name, options = {}) => host.add.vector({ d: wave(20), name, ...options });
@@ -117,4 +128,57 @@ test('the panel follows the selection, edits and the page, and is sent each netw
   elsewhere.locked = true;
   await panel.idle();
   expect(panel.last('selection')).toMatchObject({ layers: [], skipped: [{ reason: 'is locked' }] });
+});
+
+test('the panel can select the layers that were skipped, passing over those that are gone', async () => {
+  const host = new Host();
+  const layers = [{}, { locked: true }, { locked: true }].map((options) => addStroke(host, options));
+  host.select(...layers);
+  const panel = await openPanel(host);
+  const ids = panel.last('selection').skipped.map(({ id }) => id);
+  layers[2].remove();
+  await panel.send({ type: 'select', ids });
+  expect(host.page.selection).toEqual([layers[1]]);
+  expect(panel.layers).toEqual([]);
+});
+
+test('the panel is told how each layer looks, and again when that changes', async () => {
+  const host = new Host();
+  const stop = (position, r) => ({ position, color: { r, g: 0, b: 1 - r, a: 1 } });
+  const gradientTransform = host.add.frame().relativeTransform;
+  const stroke = addStroke(host, {
+    parent: host.add.frame({ fills: BLUE }),
+    strokes: [...RED, { ...BLUE[0], visible: false }],
+    strokeWeight: 6,
+    strokeCap: 'ROUND',
+    dashPattern: [2, 4],
+  });
+  const panel = await openPanel(host);
+  expect(panel.layers[0].appearance).toEqual({
+    stroke: { colour: '#ff0000ff', weight: 6, cap: 'round', join: 'miter', dashes: [2, 4] },
+    backdrop: '#0000ffff',
+  });
+  const fills = [{ type: 'GRADIENT_LINEAR', gradientTransform, gradientStops: [stop(0, 0), stop(1, 1)] }];
+  Object.assign(stroke, { strokes: [], fills, opacity: 0.2 });
+  await panel.idle();
+  expect(panel.layers[0].appearance).toEqual({ fill: '#80008033', backdrop: '#0000ffff' });
+});
+
+test('layers are sent from back to front, in whatever order they were selected', async () => {
+  const host = new Host();
+  const frame = host.add.frame();
+  const [front, back, middle] = [undefined, frame, frame].map((parent) => addStroke(host, { parent }));
+  host.select(front, middle, back);
+  expect((await openPanel(host)).layers.map(({ id }) => id)).toEqual([back.id, middle.id, front.id]);
+});
+
+test('the merge view is told that a line through dots takes their fill and width', async () => {
+  const host = new Host();
+  host.select(
+    ...[0, 1, 2, 3, 4].map((i) => host.add.ellipse({ x: 20 * i, width: 4, height: 4, fills: RED })),
+  );
+  const panel = await openPanel(host);
+  await panel.send({ type: 'view', view: 'merge' });
+  const { fill, stroke } = panel.last('merge-selection').selection.appearance;
+  expect([fill, stroke.colour, stroke.weight]).toEqual([undefined, '#ff0000ff', 4]);
 });

@@ -134,7 +134,7 @@ test.each(['figma', 'figjam'])('runs in %s with no panel, as one undo step', asy
   expect(host.count('showUI')).toBe(0);
   for (const node of layers) {
     expect(points(node)).toBeLessThan(15);
-    expect(node.getRelaunchData()).toEqual({ simplify: '', restore: '' });
+    expect(node.getRelaunchData()).toEqual({ open: '', restore: '' });
     // Once to fit it, and once to see where Figma put the result.
     expect(host.count('vectorNetwork', node)).toBe(2);
   }
@@ -176,7 +176,9 @@ describe('the tolerance', () => {
     expect(await plugin.suggest('tolerance', 'a')).toEqual({ suggestions: ['auto'] });
     expect(await plugin.suggest('tolerance', '0,')).toEqual({ suggestions: ['0.25', '0.5'] });
     expect(await plugin.suggest('tolerance', '0,5')).toEqual({ suggestions: ['0,5'] });
-    expect((await plugin.suggest('tolerance', 'wide')).error).toMatch(/"wide" is not a distance/);
+    expect(await plugin.suggest('tolerance', '.')).toEqual({ suggestions: ['0.25', '0.5'] });
+    expect(await plugin.suggest('tolerance', '2 p')).toEqual({ suggestions: ['2 px'] });
+    expect(await plugin.suggest('tolerance', 'wide')).toEqual({ suggestions: [] });
     plugin.close();
   });
 });

@@ -160,7 +160,7 @@ describe('an original that cannot be read', () => {
 describe('settings that cannot be read', () => {
   test.each([
     ['damaged', { version: 1, settings: 'junk' }, 'The saved settings could not be read.', false],
-    ['newer', { version: 2 }, 'The saved settings came from a newer Batten.', true],
+    ['newer', { version: 3 }, 'The saved settings came from a newer Batten.', true],
   ])('when %s, open the panel in place of a quick command', async (_, stored, message, kept) => {
     const host = new Host();
     addStroke(host);

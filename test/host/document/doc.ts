@@ -4,6 +4,7 @@ import type { Unknowns } from '../unknowns.js';
 import { Layer, type LayerType, type State } from './layer.js';
 import { toFloat32, translation } from './matrix.js';
 
+export type EditorType = 'figma' | 'figjam';
 export type Actor = 'user' | 'plugin';
 
 /** Told of each change: a layer's with its former state, the selection's or the page's with nothing. */
@@ -36,6 +37,7 @@ export class Doc {
 
   constructor(
     readonly unknowns: Unknowns,
+    readonly editorType: EditorType,
     readonly makeNode: (layer: Layer) => Figma.BaseNode,
   ) {
     this.root = this.create('DOCUMENT');
@@ -47,7 +49,7 @@ export class Doc {
   /** A layer that counts as removed until it is inserted, which is what undo takes it back to. */
   create(type: LayerType): Layer {
     const layer = new Layer(this, `1:${this.layers.size}`, type, {
-      ...initialProperties(type),
+      ...initialProperties(type, this.editorType),
       parent: null,
       children: [],
       removed: true,
@@ -57,6 +59,7 @@ export class Doc {
       vectorNetwork: null,
       pluginData: {},
       relaunchData: {},
+      targetAspectRatio: null,
       remote: false,
       outline: null,
     });
@@ -131,6 +134,11 @@ export class Doc {
 
   undo(): void {
     this.revert(this.done, this.undone);
+  }
+
+  /** A plugin's undo. */
+  triggerUndo(): void {
+    if (this.openStep || this.unknowns.undoPassesCommit) this.undo();
   }
 
   redo(): void {

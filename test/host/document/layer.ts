@@ -19,6 +19,7 @@ export type LayerType = Extract<
   | 'SECTION'
   | 'COMPONENT'
   | 'INSTANCE'
+  | 'SLOT'
   | 'GROUP'
   | 'BOOLEAN_OPERATION'
   | 'TRANSFORM_GROUP'
@@ -35,6 +36,7 @@ export interface State extends Readonly<Properties> {
   readonly vectorNetwork: Required<Figma.VectorNetwork> | null;
   readonly pluginData: Readonly<Record<string, string>>;
   readonly relaunchData: Readonly<Record<string, string>>;
+  readonly targetAspectRatio: Figma.Vector | null;
   readonly remote: boolean;
   /** Path data that stands for what the host cannot work out: glyphs, or a boolean operation's result. */
   readonly outline: string | null;
@@ -75,6 +77,12 @@ export class Layer {
     return this.type === 'PAGE' ? this : this.state.parent?.page;
   }
 
+  /** Whether its children are fixed by a main component. Those of a slot are the instance's own. */
+  get mirrorsComponent(): boolean {
+    const nearest = [this, ...this.ancestors].find(({ type }) => type === 'INSTANCE' || type === 'SLOT');
+    return nearest?.type === 'INSTANCE';
+  }
+
   set(patch: Partial<State>): void {
     const keys = Object.keys(patch) as (keyof State)[];
     if (keys.some((key) => patch[key] !== this.state[key]))
@@ -89,7 +97,7 @@ export class Layer {
   /** For what an instance cannot override: geometry, place and order. */
   checkOutsideInstance(member: string): void {
     this.checkWritable(member);
-    if (this.ancestors.some(({ type }) => type === 'INSTANCE'))
+    if (this.state.parent?.mirrorsComponent)
       throw new Error(`in ${member}: This property cannot be overridden in an instance`);
   }
 }

@@ -46,6 +46,12 @@ export function checkNetwork(member: string, input: unknown, acceptsUnclosedLoop
   return network;
 }
 
+/** Whether three or more segments meet at some vertex. */
+export function branches({ vertices, segments }: VectorNetwork): boolean {
+  const degrees = vertices.map(() => 0);
+  return segments.some(({ start, end }) => ++degrees[start] > 2 || ++degrees[end] > 2);
+}
+
 export function reversed({ start, end, tangentStart, tangentEnd }: VectorSegment): VectorSegment {
   return { start: end, end: start, tangentStart: tangentEnd, tangentEnd: tangentStart };
 }

@@ -29,7 +29,7 @@ function checkMove(member: string, layers: readonly Layer[], parent: Layer, inde
   const line = [parent, ...parent.ancestors];
   parent.checkWritable(member);
   for (const layer of layers) layer.checkOutsideInstance(member);
-  if (line.some(({ type }) => type === 'INSTANCE'))
+  if (parent.mirrorsComponent)
     throw new Error(`in ${member}: Cannot move node. New parent is an instance or is inside of an instance`);
   if (layers.some((layer) => line.includes(layer)))
     throw new Error(`in ${member}: Cannot move node. The new parent is inside it`);

@@ -4,6 +4,7 @@ import type { Layer } from '../document/layer.js';
 import { insert, remove } from '../document/tree.js';
 import type * as Figma from '../figma.js';
 import { byteLength, validate } from '../values.js';
+import { checkFontLoaded } from './text.js';
 
 const PLUGIN_DATA_BYTES = 100_000;
 const RELAUNCH_DATA = v.record(v.string(), v.pipe(v.string(), v.maxLength(1000)));
@@ -62,12 +63,17 @@ export function parent(layer: Layer): Omit<Figma.ChildrenMixin, 'findWidgetNodes
   };
   const children = (): Figma.SceneNode[] => sceneNodes(loaded().state.children);
   const descendants = (): Figma.SceneNode[] => sceneNodes(loaded().descendants);
+  const adopt = (member: string, child: Figma.SceneNode, index?: number): void => {
+    const moved = doc.layerOf(child, member);
+    if (moved.type === 'TEXT') checkFontLoaded(moved, member);
+    insert(moved, loaded(), index);
+  };
   return {
     get children() {
       return Object.freeze(children());
     },
-    appendChild: (child) => insert(doc.layerOf(child, 'appendChild'), loaded()),
-    insertChild: (index, child) => insert(doc.layerOf(child, 'insertChild'), loaded(), index),
+    appendChild: (child) => adopt('appendChild', child),
+    insertChild: (index, child) => adopt('insertChild', child, index),
     findChildren: (test) => children().filter((node) => test?.(node) ?? true),
     findChild: (test) => children().find((node) => test(node)) ?? null,
     findAll: (test) => descendants().filter((node) => test?.(node) ?? true),

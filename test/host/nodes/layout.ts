@@ -93,6 +93,16 @@ export function layout(layer: Layer): Layout {
   };
 }
 
+export function aspectRatioLock(layer: Layer): Figma.AspectRatioLockMixin {
+  return {
+    get targetAspectRatio() {
+      return layer.state.targetAspectRatio;
+    },
+    lockAspectRatio: () => layer.set({ targetAspectRatio: { x: layer.state.width, y: layer.state.height } }),
+    unlockAspectRatio: () => layer.set({ targetAspectRatio: null }),
+  };
+}
+
 /** What every layer but a section has. */
 export function turnable(
   layer: Layer,

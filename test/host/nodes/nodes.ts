@@ -6,9 +6,9 @@ import { copy, insert } from '../document/tree.js';
 import type * as Figma from '../figma.js';
 import { live, NotSimulated } from '../values.js';
 import { base, page, parent } from './base.js';
-import { layout, turnable } from './layout.js';
+import { aspectRatioLock, layout, turnable } from './layout.js';
 import { fillGeometry } from './outline.js';
-import { complexStrokes, store, stored, styleIds } from './stored.js';
+import { complexStrokes, paintLists, store, stored, styleIds } from './stored.js';
 import { fitText, text } from './text.js';
 import { readableNetwork, vertexStyle, writableNetwork } from './vector.js';
 
@@ -38,6 +38,7 @@ const named = (layer: Layer) => [base(layer), stored(layer, ['name'])];
 const scene = (layer: Layer) => [
   ...named(layer),
   layout(layer),
+  layer.type === 'LINE' ? {} : (aspectRatioLock(layer) as object),
   stored(layer, ['visible', 'locked']),
   { clone: () => onPage(copy(layer)).node as never },
 ];
@@ -56,7 +57,8 @@ const blended = (layer: Layer) => [
 ];
 
 const painted = (layer: Layer) => [
-  stored(layer, ['fills', 'strokes', 'strokeWeight', 'strokeAlign', 'strokeJoin', 'dashPattern']),
+  paintLists(layer),
+  stored(layer, ['strokeWeight', 'strokeAlign', 'strokeJoin', 'dashPattern']),
   styleIds(layer, ['fillStyleId', 'strokeStyleId']),
   {
     setFillStyleIdAsync: async (id: string) => store(layer, 'fillStyleId', id),
@@ -147,6 +149,7 @@ const PARTS: { [T in LayerType]: Parts<NodeOf<T>> } = {
   STAR: pointed,
   FRAME: frame,
   INSTANCE: frame,
+  SLOT: frame,
   COMPONENT: (layer) => [...frame(layer), component(layer)],
   SECTION: (layer) => [...scene(layer), ...painted(layer), corners(layer), parent(layer)],
   GROUP: grouping,

@@ -1,5 +1,6 @@
 // The properties that are only checked and stored, typed by Figma's own declarations.
 import * as v from 'valibot';
+import type { EditorType } from '../document/doc.js';
 import type { LayerType } from '../document/layer.js';
 import type * as Figma from '../figma.js';
 import { atLeast, deepFreeze, finite, fraction } from '../values.js';
@@ -53,6 +54,9 @@ export const solid = (r: number, g: number, b: number): Figma.SolidPaint => ({
   blendMode: 'NORMAL',
 });
 
+/** What a plain stroke reads as its width profile. */
+export const UNIFORM_WIDTH = deepFreeze({ widthProfile: 'UNIFORM', variableWidthPoints: [] } as const);
+
 const ARROWS = [
   'ARROW_LINES',
   'ARROW_EQUILATERAL',
@@ -88,7 +92,7 @@ const ROWS = {
   cornerRadius: [0, atLeast(0)],
   cornerSmoothing: [0, fraction],
   handleMirroring: oneOf('NONE', 'ANGLE', 'ANGLE_AND_LENGTH'),
-  variableWidthStrokeProperties: [null, v.nullable(v.looseObject({ widthProfile: v.string() }))],
+  variableWidthStrokeProperties: [UNIFORM_WIDTH, v.nullable(v.looseObject({ widthProfile: v.string() }))],
   complexStrokeProperties: [
     { type: 'BASIC' },
     v.looseObject({ type: v.picklist(['BASIC', 'DYNAMIC', 'BRUSH']) }),
@@ -160,7 +164,9 @@ const BY_TYPE: { [T in LayerType]?: Partial<Properties> } = {
   COMPONENT: WHITE,
 };
 
-export function initialProperties(type: LayerType): Properties {
+const FIGJAM_FONT = { fontName: { family: 'Inter', style: 'Medium' } };
+
+export function initialProperties(type: LayerType, editor: EditorType): Properties {
   const name = type[0] + type.slice(1).toLowerCase().replace('_', ' ');
-  return deepFreeze({ ...INITIAL, name, ...BY_TYPE[type] });
+  return deepFreeze({ ...INITIAL, name, ...BY_TYPE[type], ...(editor === 'figjam' && FIGJAM_FONT) });
 }

@@ -1,4 +1,5 @@
 import type { Layer } from '../document/layer.js';
+import { branches } from '../document/network.js';
 import { reflow } from '../document/placement.js';
 import type * as Figma from '../figma.js';
 import { deepFreeze, validate } from '../values.js';
@@ -48,10 +49,26 @@ export function styleIds<K extends StyleId>(layer: Layer, keys: readonly K[]): P
   });
 }
 
+/** The plain setters refuse patterns, whose source layer may have to be loaded first. */
+export function paintLists(layer: Layer): Pick<Properties, 'fills' | 'strokes'> {
+  return stored(layer, ['fills', 'strokes'], (key, value) => {
+    if (
+      layer.doc.actor === 'plugin' &&
+      Array.isArray(value) &&
+      value.some((paint) => paint?.type === 'PATTERN')
+    )
+      throw new Error(`in set_${key}: Pattern paints must be set with the asynchronous setter`);
+    store(layer, key, value);
+  });
+}
+
 export function complexStrokes(layer: Layer): Figma.ComplexStrokesMixin {
   return stored(layer, ['variableWidthStrokeProperties', 'complexStrokeProperties'], (key, value) => {
     if (layer.doc.actor === 'plugin' && (value as { brushName?: string } | null)?.brushName === 'CUSTOM')
       throw new Error(`in set_${key}: Custom brushes cannot be set`);
+    const { vectorNetwork } = layer.state;
+    if (key === 'variableWidthStrokeProperties' && vectorNetwork && branches(vectorNetwork))
+      throw new Error(`in set_${key}: A branching network cannot have a variable width`);
     store(layer, key, value);
   });
 }

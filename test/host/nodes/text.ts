@@ -25,6 +25,11 @@ export function loadFont(doc: Doc, font: Figma.FontName): void {
   doc.loaded.fonts.add(fontKey(font));
 }
 
+export function checkFontLoaded({ doc, state }: Layer, member: string, font = state.fontName): void {
+  if (doc.actor === 'plugin' && !doc.loaded.fonts.has(fontKey(font)))
+    throw new Error(`in ${member}: Cannot write to node with unloaded font "${fontKey(font)}"`);
+}
+
 export function lineHeightOf({ lineHeight, fontSize }: State): number {
   if (lineHeight.unit === 'AUTO') return Math.round(fontSize * LEADING);
   return lineHeight.unit === 'PIXELS' ? lineHeight.value : (fontSize * lineHeight.value) / 100;
@@ -44,11 +49,8 @@ export function fitText(layer: Layer): void {
 }
 
 export function text(layer: Layer): Pick<Figma.TextNode, (typeof KEYS)[number]> {
-  const { doc } = layer;
   return stored(layer, KEYS, (key, value) => {
-    const font = fontKey(key === 'fontName' ? (value as Figma.FontName) : layer.state.fontName);
-    if (doc.actor === 'plugin' && !doc.loaded.fonts.has(font))
-      throw new Error(`in set_${key}: Cannot write to node with unloaded font "${font}"`);
+    checkFontLoaded(layer, `set_${key}`, key === 'fontName' ? (value as Figma.FontName) : undefined);
     store(layer, key, value);
     if (key === 'characters' && layer.state.name === 'Text') layer.set({ name: layer.state.characters });
     fitText(layer);

@@ -2,6 +2,7 @@
 import type { Layer } from '../document/layer.js';
 import { invert, multiply, scaling, translation } from '../document/matrix.js';
 import {
+  branches,
   checkNetwork,
   type FullNetwork,
   networkBounds,
@@ -13,7 +14,7 @@ import { networkFromPaths, pathsFromNetwork } from '../document/paths.js';
 import { place, reflow, setSize } from '../document/placement.js';
 import type * as Figma from '../figma.js';
 import { deepFreeze, MIXED } from '../values.js';
-import { VERTEX_STYLE } from './properties.js';
+import { UNIFORM_WIDTH, VERTEX_STYLE } from './properties.js';
 import { refuseSynchronous, store } from './stored.js';
 
 type StyleKey = keyof typeof VERTEX_STYLE;
@@ -46,11 +47,32 @@ export function setNetwork(layer: Layer, network: FullNetwork, keepsTurnedInPlac
   }
 }
 
+/** A region with no fills of its own follows the layer's, and reads back with them. */
+function withLayerFills(layer: Layer): FullNetwork {
+  const { fills, fillStyleId } = layer.state;
+  const network = networkOf(layer);
+  const regions = network.regions.map((region) =>
+    region.fills ? region : { ...region, fills, fillStyleId },
+  );
+  return deepFreeze({ ...network, regions });
+}
+
+function withoutLayerFills({ state }: Layer, network: FullNetwork): FullNetwork {
+  const regions = network.regions.map((region) =>
+    JSON.stringify(region.fills) === JSON.stringify(state.fills)
+      ? { windingRule: region.windingRule, loops: region.loops }
+      : region,
+  );
+  return { ...network, regions };
+}
+
 /** A write through the API, with whatever the unknowns say comes of it. */
-function write(layer: Layer, network: FullNetwork): void {
+function write(layer: Layer, written: FullNetwork): void {
   const { unknowns } = layer.doc;
+  const network = unknowns.writtenFillsFollowLayer ? withoutLayerFills(layer, written) : written;
   if (!unknowns.paintsFollowBox) pinPaints(layer, networkBounds(network));
-  if (!unknowns.keepsVariableWidth) layer.set({ variableWidthStrokeProperties: null });
+  if (!unknowns.keepsVariableWidth || branches(network))
+    layer.set({ variableWidthStrokeProperties: UNIFORM_WIDTH });
   setNetwork(
     layer,
     unknowns.keepsVertexOrder ? network : renumbered(network),
@@ -98,7 +120,7 @@ export function vertexStyle(layer: Layer): Pick<Figma.VectorNode, StyleKey> {
 export function readableNetwork(layer: Layer): Pick<Figma.TextPathNode, 'vectorNetwork' | 'vectorPaths'> {
   return {
     get vectorNetwork() {
-      return networkOf(layer);
+      return withLayerFills(layer);
     },
     get vectorPaths() {
       return deepFreeze(pathsFromNetwork(networkOf(layer)));

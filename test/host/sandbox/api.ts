@@ -175,7 +175,7 @@ function figma(host: Host, run: Run): Simulated {
     },
     loadFontAsync: async (font) => loadFont(doc, font as Figma.FontName),
     commitUndo: () => doc.commit(),
-    triggerUndo: () => doc.undo(),
+    triggerUndo: () => doc.triggerUndo(),
     notify: (message, options) => notify(host, message, options),
     showUI(html, options = {}) {
       const { title = run.manifest.name, ...rest } = validate('showUI', SHOW_OPTIONS, options);

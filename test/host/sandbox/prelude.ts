@@ -67,11 +67,22 @@ export const PRELUDE = `(function (askHost) {
     [globalThis, 'WeakRef FinalizationRegistry SharedArrayBuffer Atomics performance queueMicrotask Iterator Float16Array'],
     [Array.prototype, arrays],
     [Object.getPrototypeOf(Uint8Array.prototype), arrays],
-    [String.prototype, 'at replaceAll matchAll'],
+    [String.prototype, 'at replaceAll matchAll trimStart trimEnd isWellFormed toWellFormed'],
+    [Set.prototype, 'union intersection difference symmetricDifference isSubsetOf isSupersetOf isDisjointFrom'],
+    [Map, 'groupBy'],
+    [Promise.prototype, 'finally'],
     [Object, 'fromEntries hasOwn groupBy'],
     [Promise, 'allSettled any withResolvers'],
   ];
   for (const [owner, names] of newer) for (const name of names.split(' ')) delete owner[name];
+  const checkPattern = ([pattern, flags = '']) => {
+    if (/\\\\[pP]\\{|\\(\\?</.test(pattern) || /[^gimuy]/.test(flags))
+      throw new SyntaxError('A regular expression newer than ES2017: ' + String(pattern).slice(0, 60));
+  };
+  globalThis.RegExp = new Proxy(RegExp, {
+    apply: (target, _, args) => (checkPattern(args), target(...args)),
+    construct: (target, args) => (checkPattern(args), new target(...args)),
+  });
 
   let uncaught;
   const actions = {

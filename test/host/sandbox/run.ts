@@ -10,7 +10,7 @@ import { Bridge } from './bridge.js';
 import { watchChanges } from './changes.js';
 import { Events } from './events.js';
 import { Loop } from './loop.js';
-import { commandsOf, type Manifest } from './manifest.js';
+import { type Command, commandsOf, type Manifest } from './manifest.js';
 import { scanBundle } from './scan.js';
 
 export interface Plugin {
@@ -77,7 +77,7 @@ export class Run {
       throw new Error(`The manifest does not list the editor "${host.editorType}".`);
     scanBundle(code);
     this.manifest = manifest;
-    if (parameters !== 'ask') this.checkParameters(parameters);
+    if (parameters !== 'ask' && !relaunch) this.checkParameters(parameters);
 
     host.closePlugin();
     host.run = this;
@@ -123,9 +123,13 @@ export class Run {
 
   async suggest(key: string, query: string, parameters: Figma.ParameterValues = {}): Promise<Suggestions> {
     const shown: Suggestions = {};
+    const isFreeform = this.declared?.parameters?.find((each) => each.key === key)?.allowFreeform;
     const result = live<Figma.SuggestionResults>('result', {
       setSuggestions: (suggestions) => void (shown.suggestions = suggestions),
-      setError: (message) => void (shown.error = message),
+      setError(message) {
+        if (isFreeform) throw new Error('in setError: Not available on a parameter with allowFreeform');
+        shown.error = message;
+      },
       setLoadingMessage: (message) => void (shown.loading = message),
     });
     this.loop.later(() => this.events.emit('parameters', 'input', { key, query, parameters, result }));
@@ -156,10 +160,15 @@ export class Run {
     this.host.doc.announce();
   }
 
-  private checkParameters(values: Figma.ParameterValues = {}): void {
-    const declared =
-      commandsOf(this.manifest).find((each) => each.command === this.command)?.parameters ?? [];
-    const stray = Object.keys(values).find((key) => !declared.some((each) => each.key === key));
+  private get declared(): Command | undefined {
+    return commandsOf(this.manifest).find((each) => each.command === this.command);
+  }
+
+  private checkParameters(values?: Figma.ParameterValues): void {
+    const { parameters: declared = [], parameterOnly = true } = this.declared ?? {};
+    if (!values && declared.length > 0 && parameterOnly)
+      throw new Error(`The command "${this.command}" runs only with parameters.`);
+    const stray = Object.keys(values ?? {}).find((key) => !declared.some((each) => each.key === key));
     if (stray) throw new Error(`The command "${this.command}" has no parameter "${stray}".`);
   }
 

@@ -1,12 +1,13 @@
-import type { MergeSource } from '../shared/merge/merge.js';
-import type { LayerUpdate, Skipped, ToPanel, View } from '../shared/protocol/messages.js';
-import { packNetwork } from '../shared/protocol/packed-network.js';
-import { describeLayer, readLayers } from './document/layers.js';
-import { mergeHintFor } from './document/merge-hint.js';
-import { type MergeSources, readMergeSources, sameMergeInput } from './document/merge-sources.js';
-import type { Reader, Reading } from './document/reader.js';
-import { walk } from './document/tree.js';
-import { isRestorable } from './edits/restore.js';
+import type { MergeSource } from '../../shared/merge/merge.js';
+import type { Layer, LayerUpdate, Skipped, ToPanel, View } from '../../shared/protocol/messages.js';
+import { packNetwork } from '../../shared/protocol/packed-network.js';
+import { describeLayer, readLayers } from '../document/layers.js';
+import { type MergeHint, mergeHintFor } from '../document/merge-hint.js';
+import { type MergeSources, readMergeSources, sameMergeInput } from '../document/merge-sources.js';
+import type { Reader } from '../document/reader.js';
+import { walk } from '../document/tree.js';
+import { mergedAppearance } from '../edits/merge-style.js';
+import { isRestorable } from '../edits/restore.js';
 
 /** A drag sends changes on every frame. The selection is read once they have stopped for this long. */
 const SETTLE_MS = 60;
@@ -15,6 +16,8 @@ const SETTLE_MS = 60;
 export class Follower {
   /** The layers left out of the last `selection` message. */
   skipped: readonly Skipped[] = [];
+  /** What the last `selection` message said of Merge. */
+  mergeHint?: MergeHint;
   private watched: ReadonlySet<string> = new Set();
   /** The revisions whose networks the panel holds. */
   private sent = new Map<string, number>();
@@ -59,8 +62,9 @@ export class Follower {
     this.skipped = skipped;
     const restorable = readings.filter(isRestorable).length;
     if (view !== 'merge') {
-      const mergeHint = mergeHintFor(tree.leaves);
-      const layers = this.updatesFor(readings);
+      const described = readings.map(describeLayer);
+      const mergeHint = (this.mergeHint = mergeHintFor(tree.leaves, described));
+      const layers = this.updatesFor(described);
       return { type: 'selection', layers, skipped, restorable, ...(mergeHint && { mergeHint }) };
     }
 
@@ -72,7 +76,9 @@ export class Follower {
     this.sent.clear();
     const { suggested, available, input, layerCount } = sources;
     const selection = { revision, suggested, available, layerCount, skipped: sources.skipped };
-    return { type: 'merge-selection', selection: input ? { ...selection, input } : selection, restorable };
+    const nodes = sources.nodes.filter((node) => !node.removed);
+    const usable = input && nodes.length > 0 && { input, appearance: mergedAppearance(nodes, input.source) };
+    return { type: 'merge-selection', selection: { ...selection, ...usable }, restorable };
   }
 
   /** What the panel was sent at that revision, unless it has been sent another since. */
@@ -80,10 +86,10 @@ export class Follower {
     return this.merge?.revision === revision ? this.merge.sources : undefined;
   }
 
-  private updatesFor(readings: readonly Reading[]): LayerUpdate[] {
+  private updatesFor(layers: readonly Layer[]): LayerUpdate[] {
     const held = this.sent;
-    this.sent = new Map(readings.map(({ id, revision }) => [id, revision]));
-    return readings.map(describeLayer).map(({ network, ...layer }) => {
+    this.sent = new Map(layers.map(({ id, revision }) => [id, revision]));
+    return layers.map(({ network, ...layer }) => {
       return held.get(layer.id) === layer.revision ? layer : { ...layer, network: packNetwork(network) };
     });
   }

@@ -1,4 +1,4 @@
-import { NewerVersionError } from '../shared/protocol/schema.js';
+import { NewerVersionError } from '../../shared/protocol/schema.js';
 import {
   decodePreferences,
   encodePreferences,
@@ -6,8 +6,8 @@ import {
   type SavingMoment,
   type Settings,
   settingsSavedOn,
-} from '../shared/protocol/settings.js';
-import { toast } from './outcome.js';
+} from '../../shared/protocol/settings.js';
+import { toast } from '../base/toasts.js';
 
 const KEY = 'preferences';
 

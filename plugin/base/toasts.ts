@@ -1,16 +1,8 @@
-import { countOf } from '../shared/simplify/comparison.js';
-import { BattenError } from '../shared/base/errors.js';
-import { formatCount } from '../shared/base/limits.js';
-import type { Skipped } from '../shared/protocol/messages.js';
-import { groupSkipped } from '../shared/protocol/skipped.js';
-
-/** How a command or an edit ended. */
-export interface Outcome {
-  readonly message: string;
-  /** Layers changed or made. */
-  readonly changed: number;
-  readonly skipped: readonly Skipped[];
-}
+import { formatCount } from '../../shared/base/limits.js';
+import type { Skipped } from '../../shared/protocol/messages.js';
+import { groupSkipped } from '../../shared/protocol/skipped.js';
+import { countOf } from '../../shared/simplify/comparison.js';
+import type { Outcome } from './outcome.js';
 
 /** Figma cuts a toast off here. */
 const TOAST_LENGTH = 100;
@@ -20,19 +12,6 @@ const MOST_SKIP_TOASTS = 3;
 const SHORTEST_NAME = 12;
 /** Long enough to read a full toast. */
 const READING_MS = 5000;
-
-export function refusal(message: string, skipped: readonly Skipped[] = []): Outcome {
-  return { message, changed: 0, skipped };
-}
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}
-
-/** For an edit that threw, having changed nothing. Batten's own errors are already in a designer's words. */
-export function failure(error: unknown): Outcome {
-  return refusal(error instanceof BattenError ? error.message : `Nothing was changed: ${messageOf(error)}`);
-}
 
 function shorten(text: string, length: number): string {
   if (text.length <= length) return text;
@@ -54,9 +33,20 @@ export function toast(message: string, error = false): void {
   }
 }
 
-/** Shows the outcome, then each reason for which layers were skipped. */
-export function toastOutcome({ message, skipped }: Outcome): void {
-  toast(message);
+/** Joins neighbouring sentences while they fit in one toast. */
+function packSentences([first, ...rest]: readonly string[]): string[] {
+  const packed = [first];
+  for (const sentence of rest) {
+    const joined = `${packed[packed.length - 1].replace(/\.$/, '')}. ${sentence}`;
+    if (joined.length <= TOAST_LENGTH) packed[packed.length - 1] = joined;
+    else packed.push(sentence);
+  }
+  return packed;
+}
+
+/** Shows the outcome and its notes, then each reason for which layers were skipped. */
+export function toastOutcome({ message, notes = [], skipped }: Outcome): void {
+  for (const text of packSentences([message, ...notes])) toast(text);
   const groups = groupSkipped(skipped);
   for (const group of groups.slice(0, MOST_SKIP_TOASTS)) toast(describeSkipped(group));
   const unnamed = groups.slice(MOST_SKIP_TOASTS).reduce((sum, group) => sum + group.length, 0);

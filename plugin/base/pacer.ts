@@ -1,4 +1,4 @@
-import type { Steps } from '../shared/base/steps.js';
+import type { Steps } from '../../shared/base/steps.js';
 
 /** The sandbox shares the editor's thread. Two frames' work between pauses keeps the editor responsive. */
 const SLICE_MS = 30;

@@ -1,21 +1,23 @@
-import type { MergeSource } from '../shared/merge/merge.js';
-import { parseToSandbox } from '../shared/protocol/message-parsers.js';
-import type { Edit, ToPanel, ToSandbox, View } from '../shared/protocol/messages.js';
-import { clampSize, type Settings } from '../shared/protocol/settings.js';
-import type { Reader } from './document/reader.js';
-import { findById, select } from './document/tree.js';
-import { apply, type Progress } from './edits/apply.js';
-import { placeComparison } from './edits/comparison.js';
-import { applyMerge, SOURCES_CHANGED } from './edits/merge.js';
-import { restore } from './edits/restore.js';
+import type { MergeSource } from '../../shared/merge/merge.js';
+import { parseToSandbox } from '../../shared/protocol/message-parsers.js';
+import type { Edit, ToPanel, ToSandbox, View } from '../../shared/protocol/messages.js';
+import { clampSize, type Settings } from '../../shared/protocol/settings.js';
+import { MERGE_ADVICE } from '../document/merge-hint.js';
+import type { Reader } from '../document/reader.js';
+import { findById, select } from '../document/tree.js';
+import { apply, type Progress } from '../edits/apply.js';
+import { placeComparison } from '../edits/comparison.js';
+import { applyMerge, SOURCES_CHANGED } from '../edits/merge.js';
+import { restore } from '../edits/restore.js';
 import { Follower } from './follower.js';
-import { failure, messageOf, type Outcome, refusal, toast, toastOutcome } from './outcome.js';
-import type { PreferenceStore } from './preferences.js';
+import { failure, messageOf, type Outcome, refusal, withNote } from '../base/outcome.js';
+import { toast, toastOutcome } from '../base/toasts.js';
+import type { PreferenceStore } from '../storage/preferences.js';
 
 export interface Opening {
   readonly view: View;
-  /** The settings of a quick command that is too slow for the sandbox, for the panel to carry it out. */
-  readonly handOver?: Settings;
+  /** A quick command that is too slow for the sandbox, for the panel to carry out. `note` joins its toast. */
+  readonly handOver?: { readonly settings: Settings; readonly note?: string };
 }
 
 function post(message: ToPanel): void {
@@ -59,7 +61,7 @@ export class Panel {
     switch (message.type) {
       case 'ready': {
         const handOver = this.ready ? undefined : this.opening.handOver;
-        const settings = handOver ?? this.previewed ?? this.store.current.settings;
+        const settings = handOver?.settings ?? this.previewed ?? this.store.current.settings;
         post({ type: 'start', view: this.view, settings, handOver: handOver !== undefined });
         this.ready = true;
         this.follower.startOver();
@@ -89,11 +91,15 @@ export class Panel {
       case 'close':
         return void this.lastEdit.then(() => this.close());
       default:
-        if (this.previewed && (message.type === 'apply' || message.type === 'apply-merge')) {
-          this.store.saveSettings(message.type, this.previewed);
-        }
+        this.saveSettingsOf(message);
         this.lastEdit = this.enqueue(() => this.edit(message));
     }
+  }
+
+  /** A quick command that was handed over saves nothing: a tolerance typed for it holds for that run only. */
+  private saveSettingsOf(edit: Edit): void {
+    if (edit.type !== 'apply' && edit.type !== 'apply-merge') return;
+    if (this.previewed && !edit.thenClose) this.store.saveSettings(edit.type, this.previewed);
   }
 
   private enqueue(work: () => Promise<void>): Promise<void> {
@@ -117,7 +123,12 @@ export class Panel {
     const thenClose = 'thenClose' in edit && edit.thenClose;
     // The panel's list of the layers that were never fitted goes with it, so the toasts must name them.
     const unfitted = thenClose && edit.type === 'apply' ? this.follower.skipped : [];
-    toastOutcome({ ...outcome, skipped: outcome.skipped.concat(unfitted) });
+    const hint = edit.type === 'apply' && outcome.changed === 0 ? this.follower.mergeHint : undefined;
+    const told = withNote(outcome, thenClose ? this.opening.handOver?.note : undefined);
+    toastOutcome({
+      ...withNote(told, hint && MERGE_ADVICE[hint]),
+      skipped: outcome.skipped.concat(unfitted),
+    });
     post({ type: 'outcome', edit: edit.type, ...outcome });
     if (thenClose) await this.close();
     else this.refresh();

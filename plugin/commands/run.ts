@@ -1,0 +1,79 @@
+// What each of the manifest's commands does.
+import { BattenError, quote } from '../../shared/base/errors.js';
+import type { Settings } from '../../shared/protocol/settings.js';
+import { failure, type Outcome, withNote } from '../base/outcome.js';
+import { toastOutcome } from '../base/toasts.js';
+import { Reader } from '../document/reader.js';
+import { restore } from '../edits/restore.js';
+import { type Opening, Panel } from '../panel/panel.js';
+import { PreferenceStore } from '../storage/preferences.js';
+import { hasSimplifyAgainButton } from '../storage/relaunch.js';
+import { quickMerge, quickSimplify, TOO_SLOW } from './quick.js';
+import { describeSavedSettings } from './saved-settings.js';
+import { typedTolerance } from './typed-tolerance.js';
+
+async function simplify(
+  reader: Reader,
+  saved: Settings,
+  typed?: number | 'auto',
+): Promise<Outcome | Opening> {
+  const settings: Settings = { ...saved, goal: 'tolerance', tolerance: typed ?? saved.tolerance };
+  const note = describeSavedSettings('apply', typed === undefined ? saved : { ...saved, tolerance: 'auto' });
+  const outcome = await quickSimplify(reader, settings, note);
+  if (outcome === TOO_SLOW) return { view: 'simplify', handOver: { settings, note } };
+  // Figma does not tell a relaunch button from the menu item of the same command. Where the button of version 0.1
+  // would only repeat its result, it opens the panel as today's button does.
+  const { selection } = figma.currentPage;
+  const isRepeat = typed === undefined && outcome.changed === 0 && outcome.skipped.length === 0;
+  return isRepeat && selection.length > 0 && selection.every(hasSimplifyAgainButton)
+    ? { view: 'simplify' }
+    : outcome;
+}
+
+async function merge(reader: Reader, settings: Settings): Promise<Outcome | Opening> {
+  const note = describeSavedSettings('apply-merge', settings);
+  // A saved distance that does not suit the drawing is a likely cause of a failure.
+  const outcome = await quickMerge(reader, settings, note).catch((error) => withNote(failure(error), note));
+  return outcome === TOO_SLOW ? { view: 'merge', handOver: { settings, note } } : outcome;
+}
+
+async function carryOut(
+  { command, parameters }: RunEvent,
+  reader: Reader,
+  store: PreferenceStore,
+): Promise<Outcome | Opening> {
+  switch (command) {
+    case '':
+    case 'open':
+      return { view: 'simplify' };
+    case 'compare':
+      return { view: 'compare' };
+    case 'simplify':
+    case 'merge': {
+      // No layer is changed unseen with settings that the user did not choose.
+      if (!store.intact) return { view: command };
+      const { settings } = store.current;
+      return command === 'merge'
+        ? merge(reader, settings)
+        : simplify(reader, settings, typedTolerance(parameters));
+    }
+    default:
+      throw new BattenError(`This version of Batten has no command ${quote(command)}.`);
+  }
+}
+
+/** Gives the outcome of a command that has ended, or nothing when it has opened the panel. */
+async function start(event: RunEvent): Promise<Outcome | void> {
+  const reader = new Reader();
+  if (event.command === 'restore') return restore(reader, figma.currentPage.selection);
+  const store = await PreferenceStore.load();
+  const next = await carryOut(event, reader, store);
+  return 'view' in next ? new Panel(reader, store, next).open() : next;
+}
+
+export async function runCommand(event: RunEvent): Promise<void> {
+  const outcome = await start(event).catch(failure);
+  if (!outcome) return;
+  toastOutcome(outcome);
+  figma.closePlugin();
+}
