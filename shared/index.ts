@@ -8,9 +8,18 @@ export { type CloudOptions, type CloudResult, fitPoints, mergeStrokes } from './
 export type { MethodId, MethodInfo, MethodOption, MethodOptionValue } from './methods/method.js';
 export type { Network, Region, Segment, Vector, Vertex } from './network/network.js';
 export { type BSplineOptions, pathToBSplines } from './simplify/b-splines.js';
-export type { Options } from './simplify/options.js';
+export type { Transform } from './geometry/transform.js';
+export type { Brush, ItemOptions, Options, Pin } from './simplify/options.js';
 export type { Report } from './simplify/report.js';
-export { type NetworkResult, type PathResult, simplifyNetwork, simplifyPath } from './simplify/simplify.js';
+export {
+  type NetworkResult,
+  type PathItem,
+  type PathResult,
+  type PathsResult,
+  simplifyNetwork,
+  simplifyPath,
+  simplifyPaths,
+} from './simplify/simplify.js';
 export type { BSpline } from './spline/bspline.js';
 
 /** The fitting methods that `Options.method` can name. */

@@ -12,7 +12,7 @@ export function sumOf<Item>(items: readonly Item[], pick: (item: Item) => number
 }
 
 /** The last index from `low` to before `high` at which rising `values` are at most `value`; `low` if there is none. */
-export function lastAtMost(values: Float64Array, value: number, low: number, high: number): number {
+export function lastAtMost(values: ArrayLike<number>, value: number, low: number, high: number): number {
   while (high - low > 1) {
     const middle = (low + high) >> 1;
     if (values[middle] <= value) low = middle;

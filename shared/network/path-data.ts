@@ -25,8 +25,12 @@ function decimalsFor(segments: readonly Cubic[], tolerance: number): number {
   return Math.max(FEWEST_DECIMALS, Math.ceil(-Math.log10(step) - 1e-9));
 }
 
-function formatSubpath({ start, segments, closed }: Subpath, tolerance: number): string {
-  const scale = 10 ** decimalsFor(segments, tolerance);
+/** A border is written with this many more than the tolerance asks, in place of what its handles would. */
+const BORDER_DECIMALS = 1;
+
+function formatSubpath({ start, segments, closed }: Subpath, tolerance: number, bordered: boolean): string {
+  const scale =
+    10 ** (bordered ? decimalsFor([], tolerance) + BORDER_DECIMALS : decimalsFor(segments, tolerance));
   const round = (value: number): number =>
     Math.abs(value * scale) < 1e15 ? Math.round(value * scale) / scale : value;
   const pair = (x: number, y: number): string => `${round(x)} ${round(y)}`;
@@ -39,9 +43,16 @@ function formatSubpath({ start, segments, closed }: Subpath, tolerance: number):
   return closed ? `${text}Z` : text;
 }
 
-/** Absolute M, L, C and Z, with digits enough to spoil neither the tolerance nor curvature continuity. */
-export function formatPathData(subpaths: readonly Subpath[], tolerance: number): string {
-  return subpaths.map((subpath) => formatSubpath(subpath, tolerance)).join('');
+/**
+ * Absolute M, L, C and Z, with digits enough to spoil neither the tolerance nor curvature continuity. Subpaths that
+ * are `bordered` all get the same number, so that a border reads the same on both its sides.
+ */
+export function formatPathData(
+  subpaths: readonly Subpath[],
+  tolerance: number,
+  bordered: readonly boolean[] = [],
+): string {
+  return subpaths.map((subpath, i) => formatSubpath(subpath, tolerance, bordered[i])).join('');
 }
 
 /** A chain of one segment or more as a subpath. */

@@ -1,6 +1,23 @@
 import { BattenError, quote } from '../base/errors.js';
+import { isCoordinate } from '../base/limits.js';
+import type { Point } from '../geometry/cubic.js';
 import { methodTable } from '../methods/index.js';
 import type { Method, MethodId, MethodOptionValue } from '../methods/method.js';
+
+/** A place on the original where the result has an anchor, at any tolerance. */
+export interface Pin {
+  /** The anchor goes on the point of the original that is nearest to this. */
+  readonly at: Point;
+  /** Whether the two sides meet at any angle, or smoothly. By default, as they were drawn. */
+  readonly kind?: 'corner' | 'smooth';
+}
+
+/** A stroke of a round brush. Every segment that it touches stays as drawn. */
+export interface Brush {
+  /** The middle of the stroke: one point or more. */
+  readonly along: readonly Point[];
+  readonly radius: number;
+}
 
 export interface Options {
   /** Default 'fewest'. */
@@ -13,9 +30,28 @@ export interface Options {
   readonly keepStraight?: boolean;
   /** A closed path keeps its starting point, for dashes or a varying width. It may cost a point. Default false. */
   readonly keepStart?: boolean;
+  /** An anchor with level or upright handles on every extreme. It may add points. Default false. */
+  readonly extremes?: boolean;
+  /** The fewest straight lines within the tolerance. Curves may need more segments than before. Default false. */
+  readonly linesOnly?: boolean;
+  /** Open subpaths whose ends touch are joined first, and loops are closed. Default false. */
+  readonly joinEnds?: boolean;
+  /** How far a marker or cap reaches from each open end, in pixels. It then moves by at most the tolerance. Default 0. */
+  readonly endReach?: number;
+  /** A network's stroke weight, from which the reach of its arrow caps and flat caps follows. Default 0. */
+  readonly strokeWeight?: number;
+  /** Default none. */
+  readonly pins?: readonly Pin[];
+  /** Default none. */
+  readonly keepAsDrawn?: readonly Brush[];
   /** Values for the chosen method's own options, by id. */
   readonly methodOptions?: Readonly<Record<string, MethodOptionValue>>;
 }
+
+const ITEM_OPTIONS = ['keepStart', 'joinEnds', 'endReach', 'strokeWeight', 'pins', 'keepAsDrawn'] as const;
+
+/** The options in which the items of one job may differ. */
+export type ItemOptions = Pick<Options, (typeof ITEM_OPTIONS)[number]>;
 
 /** Options after checking, with nothing left out. */
 export interface CheckedOptions extends Required<Omit<Options, 'method'>> {
@@ -28,6 +64,13 @@ export const DEFAULT_OPTIONS: Required<Options> = {
   cornerAngle: 30,
   keepStraight: true,
   keepStart: false,
+  extremes: false,
+  linesOnly: false,
+  joinEnds: false,
+  endReach: 0,
+  strokeWeight: 0,
+  pins: [],
+  keepAsDrawn: [],
   methodOptions: {},
 };
 
@@ -40,6 +83,43 @@ export function checkObject(name: string, value: unknown): void {
 function checkSwitch(name: string, value: unknown): boolean {
   if (typeof value === 'boolean') return value;
   throw new BattenError(`${name} must be true or false, but got ${quote(value)}.`);
+}
+
+function checkLength(name: string, value: unknown): number {
+  if (isCoordinate(value) && value >= 0) return value;
+  throw new BattenError(`${name} must be a number of pixels from 0 up, but got ${quote(value)}.`);
+}
+
+export function checkList<Item>(name: string, list: readonly Item[]): readonly Item[] {
+  if (Array.isArray(list)) return list;
+  throw new BattenError(`${name} must be a list, but got ${quote(list)}.`);
+}
+
+function checkPoint(name: string, point: unknown): void {
+  if (Array.isArray(point) && point.length === 2 && isCoordinate(point[0]) && isCoordinate(point[1])) return;
+  const given = Array.isArray(point) && point.length <= 3 ? `[${point.map(quote).join(', ')}]` : quote(point);
+  throw new BattenError(`${name} must be a point [x, y] of two finite numbers, but got ${given}.`);
+}
+
+function checkPins(pins: readonly Pin[]): readonly Pin[] {
+  return Array.from(checkList('pins', pins), (pin, i) => {
+    checkObject(`pins[${i}]`, pin);
+    checkPoint(`pins[${i}].at`, pin.at);
+    if ([undefined, 'corner', 'smooth'].includes(pin.kind)) return pin;
+    throw new BattenError(`pins[${i}].kind must be "corner" or "smooth", but got ${quote(pin.kind)}.`);
+  });
+}
+
+function checkBrushes(brushes: readonly Brush[]): readonly Brush[] {
+  return Array.from(checkList('keepAsDrawn', brushes), (brush, i) => {
+    const name = `keepAsDrawn[${i}]`;
+    checkObject(name, brush);
+    const { along, radius } = brush;
+    if (checkList(`${name}.along`, along).length === 0) throw new BattenError(`${name}.along has no points.`);
+    for (let k = 0; k < along.length; k++) checkPoint(`${name}.along[${k}]`, along[k]);
+    if (isCoordinate(radius) && radius > 0) return brush;
+    throw new BattenError(`${name}.radius must be a number above 0, but got ${quote(radius)}.`);
+  });
 }
 
 export function checkTolerance(tolerance: unknown): number | 'auto' {
@@ -81,6 +161,13 @@ export function checkOptions(options: Options = {}): CheckedOptions {
     cornerAngle = DEFAULT_OPTIONS.cornerAngle,
     keepStraight = DEFAULT_OPTIONS.keepStraight,
     keepStart = DEFAULT_OPTIONS.keepStart,
+    extremes = DEFAULT_OPTIONS.extremes,
+    linesOnly = DEFAULT_OPTIONS.linesOnly,
+    joinEnds = DEFAULT_OPTIONS.joinEnds,
+    endReach = DEFAULT_OPTIONS.endReach,
+    strokeWeight = DEFAULT_OPTIONS.strokeWeight,
+    pins = DEFAULT_OPTIONS.pins,
+    keepAsDrawn = DEFAULT_OPTIONS.keepAsDrawn,
     methodOptions = DEFAULT_OPTIONS.methodOptions,
   } = options;
   const method = methodTable.find((candidate) => candidate.id === id);
@@ -99,6 +186,28 @@ export function checkOptions(options: Options = {}): CheckedOptions {
     cornerAngle,
     keepStraight: checkSwitch('keepStraight', keepStraight),
     keepStart: checkSwitch('keepStart', keepStart),
+    extremes: checkSwitch('extremes', extremes),
+    linesOnly: checkSwitch('linesOnly', linesOnly),
+    joinEnds: checkSwitch('joinEnds', joinEnds),
+    endReach: checkLength('endReach', endReach),
+    strokeWeight: checkLength('strokeWeight', strokeWeight),
+    pins: checkPins(pins),
+    keepAsDrawn: checkBrushes(keepAsDrawn),
     methodOptions: checkMethodOptions(method, methodOptions),
   };
+}
+
+/** A job's options with an item's own in their place. The job's marks are left out: they belong to no one item. */
+export function checkItemOptions(job: CheckedOptions, own: ItemOptions = {}): CheckedOptions {
+  checkObject("An item's options", own);
+  const merged: Record<string, unknown> = { ...job, method: job.method.id, pins: [], keepAsDrawn: [] };
+  for (const [name, value] of Object.entries(own)) {
+    if (!(ITEM_OPTIONS as readonly string[]).includes(name)) {
+      throw new BattenError(
+        `An item has no option ${quote(name)}. Its options are ${ITEM_OPTIONS.join(', ')}.`,
+      );
+    }
+    if (value !== undefined) merged[name] = value;
+  }
+  return checkOptions(merged);
 }

@@ -1,5 +1,6 @@
 import type { Point } from '../geometry/cubic.js';
 import type { MethodId } from '../methods/method.js';
+import type { BSpline } from '../spline/bspline.js';
 
 export interface Report {
   /** 'flow' is the method behind `fitPoints` and `mergeStrokes`. */
@@ -28,6 +29,14 @@ export interface Report {
   readonly bendingEnergy: number;
   /** Runs kept as drawn because the method's fit failed verification. */
   readonly fallbacks: number;
+  /** Places where two ends touch and the path runs on, which `joinEnds` would join. 0 when it is on. */
+  readonly joinable: number;
+}
+
+export interface Result {
+  readonly report: Report;
+  /** The B-spline of each fitted run, from the methods that make one. */
+  readonly splines: readonly BSpline[];
 }
 
 /** One report for several, such as the layers of a selection. It takes the largest tolerance and error. */
@@ -49,5 +58,6 @@ export function combineReports(reports: readonly [Report, ...Report[]]): Report 
     continuity: reports.every((r) => r.continuity === 'C2') ? 'C2' : 'G1',
     bendingEnergy: sum((r) => r.bendingEnergy),
     fallbacks: sum((r) => r.fallbacks),
+    joinable: sum((r) => r.joinable),
   };
 }

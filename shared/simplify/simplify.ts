@@ -1,99 +1,116 @@
-import { asPart, finish, type Steps } from '../base/steps.js';
-import { type Chain, segmentCount } from '../geometry/chain.js';
-import type { Cubic } from '../geometry/cubic.js';
-import { networkToChains } from '../network/chains.js';
+// The entry points. Each is a job of one item or many: see job/job.ts.
+import { finish, type Steps } from '../base/steps.js';
 import type { Network } from '../network/network.js';
-import { formatPathData, toSubpath } from '../network/path-data.js';
+import { formatPathData, type Subpath, toSubpath } from '../network/path-data.js';
 import { readPathData } from '../network/path-reader.js';
-import { rebuildNetwork, type Rebuilt } from '../network/rebuild.js';
-import { checkNetwork } from '../network/validate.js';
-import type { BSpline } from '../spline/bspline.js';
-import { CRUMB_SHARE, simplifyChain } from './chain.js';
-import { type CheckedOptions, checkOptions, type Options } from './options.js';
-import type { Report } from './report.js';
-import { Tally } from './tally.js';
-import { settleTolerance } from './tolerance.js';
+import { type ChainsItem, type ChainsResult, readChains } from './job/chains-item.js';
+import { type FailedItem, hasFailed, type JobItem } from './job/item.js';
+import { type NetworkItem, type NetworkResult, readNetwork } from './job/network-item.js';
+import { checkPlacement } from './job/placement.js';
+import { type ItemReader, type JobResult, runJob } from './job/run.js';
+import { checkList, checkOptions, type Options } from './options.js';
+import type { Report, Result } from './report.js';
 
-export interface Result {
-  readonly report: Report;
-  /** The B-spline of each fitted run, from the methods that make one. */
-  readonly splines: readonly BSpline[];
-}
+export type { ChainsItem, ChainsResult, FailedItem, JobResult, NetworkItem, NetworkResult };
+export { hasFailed };
 
 export interface PathResult extends Result {
   readonly d: string;
 }
 
-export interface NetworkResult extends Result, Rebuilt {}
-
-export interface ChainsResult extends Result {
-  /** One for each input chain, in order. */
-  readonly chains: readonly Chain[];
+/** One path of a job, with what is its own. */
+export interface PathItem extends JobItem {
+  readonly d: string;
 }
 
-/** Fits keep this share of the tolerance clear, for the repeated points dropped before and the rounding after. */
-const RESERVE = 2 * CRUMB_SHARE + 2e-4;
-
-/** Figma stores vertices and tangents as float32, which moves a curve by up to this share of a coordinate. */
-const FLOAT32_SHARE = 2 ** -23;
+export interface PathsResult {
+  /** One for each input, in order. A path that failed is as it was given. */
+  readonly paths: string[];
+  /** On all the paths that did not fail. */
+  readonly report: Report;
+  /** One for each input; none for a path that failed. */
+  readonly reports: (Report | undefined)[];
+  readonly errors: { readonly index: number; readonly message: string }[];
+}
 
 /** The cubics that stand for an SVG arc may be off it by this share of the tolerance. */
 const ARC_SHARE = 1 / 4;
 
-interface Fitted extends Result {
-  readonly lists: readonly (readonly Cubic[])[];
-}
+const readPath: ItemReader<PathItem, PathResult> = function* (item, job) {
+  const { scale } = checkPlacement(item.transform);
+  const arcPrecision = job.tolerance === 'auto' ? Infinity : (ARC_SHARE * job.tolerance) / scale;
+  const { subpaths, arcError } = readPathData(item.d, arcPrecision);
+  const read = yield* readChains({ ...item, chains: subpaths, inputError: arcError * scale }, job);
+  return {
+    ...read,
+    finish: (fitted, tolerance) => {
+      const { chains, report, splines } = read.finish(fitted, tolerance);
+      const results = chains.map((chain) =>
+        chain.segments.length > 0 ? toSubpath(chain) : (chain as Subpath),
+      );
+      return { d: formatPathData(results, tolerance / scale, fitted.bordered), report, splines };
+    },
+  };
+};
 
-/** `rounding` is how far reading and storing move the path, which comes out of the tolerance. */
-function* fitChains(chains: readonly Chain[], options: CheckedOptions, rounding = 0): Steps<Fitted> {
-  const tolerance = settleTolerance(chains, options.tolerance);
-  yield 0;
-  const bound = tolerance * (1 - RESERVE) - Math.min(rounding, tolerance / 2);
-  const tally = new Tally(options.method.id, tolerance);
-  const total = segmentCount(chains) || 1;
-  const lists: (readonly Cubic[])[] = [];
-  let done = 0;
-  for (const chain of chains) {
-    const next = done + chain.segments.length;
-    const result = yield* asPart(simplifyChain(chain, bound, options), done / total, next / total);
-    yield next / total;
-    tally.add(chain, result);
-    lists.push(result.segments);
-    done = next;
-  }
-  return { lists, report: tally.report(), splines: tally.splines };
-}
-
-export function* simplifyChainsSteps(chains: readonly Chain[], options?: Options): Steps<ChainsResult> {
-  const { lists, report, splines } = yield* fitChains(chains, checkOptions(options));
-  return { chains: chains.map((chain, i) => ({ ...chain, segments: lists[i] })), report, splines };
+function* alone<Item extends JobItem, Made extends Result>(
+  read: ItemReader<Item, Made>,
+  item: Item,
+  options?: Options,
+): Steps<Made> {
+  const [result] = (yield* runJob(read, [item], checkOptions(options))).items;
+  if (hasFailed(result)) throw result.error;
+  return result.result;
 }
 
 /** Simplifies any SVG path data, and gives absolute M, L, C and Z with the subpaths in the same order. */
 export function simplifyPath(d: string, options?: Options): PathResult {
-  const checked = checkOptions(options);
-  const { tolerance } = checked;
-  const { subpaths, arcError } = readPathData(d, tolerance === 'auto' ? Infinity : ARC_SHARE * tolerance);
-  const { lists, report, splines } = finish(fitChains(subpaths, checked, arcError));
-  const results = subpaths.map((subpath, i) =>
-    lists[i].length > 0 ? toSubpath({ segments: lists[i], closed: subpath.closed }) : subpath,
-  );
-  return { d: formatPathData(results, report.tolerance), report, splines };
+  return finish(alone(readPath, { d }, options));
 }
 
-export function* simplifyNetworkSteps(input: Network, options?: Options): Steps<NetworkResult> {
+/**
+ * Simplifies paths as one job: at one tolerance, with each border that two of them share fitted once, and with no new
+ * crossing between them. A bad path is left as it is and listed in `errors`; it throws only if all are bad.
+ */
+export function simplifyPaths(paths: readonly (string | PathItem)[], options?: Options): PathsResult {
   const checked = checkOptions(options);
-  checkNetwork(input);
-  yield 0;
-  const chains = networkToChains(input);
-  yield 0;
-  const reach = input.vertices.reduce((most, { x, y }) => Math.max(most, Math.abs(x), Math.abs(y)), 0);
-  const { lists, report, splines } = yield* fitChains(chains, checked, FLOAT32_SHARE * reach);
-  yield 1;
-  const rebuilt = rebuildNetwork(input, chains, lists);
-  const { vertices, segments } = rebuilt.network;
-  const counts = { segments: segments.length, pointsBefore: input.vertices.length, points: vertices.length };
-  return { ...rebuilt, report: { ...report, ...counts }, splines };
+  const given = Array.from(checkList('The paths', paths), (path) =>
+    typeof path === 'object' && path !== null ? path : { d: path },
+  );
+  const { items, report } = finish(runJob(readPath, given, checked));
+  const failures = items.map((item, index) => ({ item, index })).filter(({ item }) => hasFailed(item));
+  const errors = failures.map(({ item, index }) => ({ index, message: (item as FailedItem).error.message }));
+  if (errors.length > 0 && errors.length === items.length) throw (items[0] as FailedItem).error;
+  return {
+    paths: items.map((item, i) => (hasFailed(item) ? given[i].d : item.result.d)),
+    report,
+    reports: items.map((item) => (hasFailed(item) ? undefined : item.result.report)),
+    errors,
+  };
+}
+
+export function* simplifyChainsSteps(chains: ChainsItem['chains'], options?: Options): Steps<ChainsResult> {
+  return yield* alone(readChains, { chains }, options);
+}
+
+/** Many lists of chains as one job. It throws only for bad `options`. */
+export function* simplifyChainsJobSteps(
+  items: readonly ChainsItem[],
+  options?: Options,
+): Steps<JobResult<ChainsResult>> {
+  return yield* runJob(readChains, items, checkOptions(options));
+}
+
+export function* simplifyNetworkSteps(network: Network, options?: Options): Steps<NetworkResult> {
+  return yield* alone(readNetwork, { network }, options);
+}
+
+/** Many networks as one job. It throws only for bad `options`. */
+export function* simplifyNetworkJobSteps(
+  items: readonly NetworkItem[],
+  options?: Options,
+): Steps<JobResult<NetworkResult>> {
+  return yield* runJob(readNetwork, items, checkOptions(options));
 }
 
 /** Simplifies a network in the shape of Figma's. The input is never changed; the result may share parts of it. */

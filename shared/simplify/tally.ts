@@ -5,8 +5,8 @@ import type { MethodId } from '../methods/method.js';
 import type { BSpline } from '../spline/bspline.js';
 import { measureFairness } from '../verify/fairness.js';
 import { findWorst, type Worst } from '../verify/worst-point.js';
-import type { ChainResult } from './chain.js';
 import type { Outcome } from './fit-piece.js';
+import type { Placement } from './job/placement.js';
 import type { Report } from './report.js';
 
 const anchorsOf = (segments: readonly Cubic[], closed: boolean): number =>
@@ -18,7 +18,34 @@ function addedControlPoints({ cubics, spline }: Outcome): number {
   return cubics.reduce((sum, c) => sum + (isLine(c) ? 1 : 3), 0);
 }
 
-/** Adds up a report chain by chain, so that no chain's measurements outlive it. */
+/** What a report needs of the verifier's measurements, which are too large to keep. */
+export interface ErrorSummary {
+  readonly worst: Worst;
+  /** Of the input. */
+  readonly length: number;
+  /** The squared error, summed along the input. */
+  readonly squaredErrorLength: number;
+  /** The largest bound that an outcome chose for itself, or 0. */
+  readonly ownTolerance: number;
+  /** Something was changed under the settled tolerance. */
+  readonly usesTolerance: boolean;
+}
+
+export function summariseErrors(outcomes: readonly Outcome[], tolerance: number): ErrorSummary {
+  const summary = { length: 0, squaredErrorLength: 0, ownTolerance: 0, usesTolerance: false };
+  for (const { cubics, deviation, ownTolerance = 0 } of outcomes) {
+    const length = deviation
+      ? lengthOf(deviation.input.path)
+      : cubics.reduce((sum, c) => sum + hullLength(c), 0);
+    summary.length += length;
+    summary.squaredErrorLength += (deviation?.rms ?? 0) ** 2 * length;
+    summary.ownTolerance = Math.max(summary.ownTolerance, ownTolerance);
+    summary.usesTolerance ||= deviation !== undefined && ownTolerance === 0;
+  }
+  return { ...summary, worst: findWorst(outcomes, tolerance) };
+}
+
+/** Adds up the report on one path or layer, in the pixels of its job. */
 export class Tally {
   readonly splines: BSpline[] = [];
   private readonly sums = {
@@ -36,15 +63,16 @@ export class Tally {
   private length = 0;
   private squaredErrorLength = 0;
   private onlySplines = true;
-  /** The largest bound that the method chose for itself. */
-  ownTolerance = 0;
+  private ownTolerance = 0;
+  private usesTolerance = false;
 
   constructor(
     private readonly method: MethodId,
     private readonly tolerance: number,
   ) {}
 
-  add({ segments: before, closed }: Chain, { segments, outcomes }: ChainResult): void {
+  /** A chain and its result, in coordinates that are `scale` pixels to the unit. */
+  addChain({ segments: before, closed }: Chain, segments: readonly Cubic[], scale: number): void {
     const { sums } = this;
     const fairness = measureFairness({ segments, closed });
     sums.segmentsBefore += before.length;
@@ -54,36 +82,46 @@ export class Tally {
     sums.controlPoints += closed ? 0 : 1;
     sums.inflections += fairness.inflections;
     sums.corners += fairness.corners;
-    sums.bendingEnergy += fairness.bendingEnergy;
-    for (const outcome of outcomes) this.addOutcome(outcome);
-    const worst = findWorst(outcomes, this.tolerance);
-    if (worst.distance > this.worst.distance) this.worst = worst;
+    sums.bendingEnergy += fairness.bendingEnergy / scale;
+  }
+
+  /** `placement` takes the outcomes to the coordinates that the splines are wanted in. */
+  addOutcomes(outcomes: readonly Outcome[], placement: Placement): void {
+    for (const outcome of outcomes) {
+      const { cubics, spline, fitted, fellBack } = outcome;
+      this.sums.controlPoints += addedControlPoints(outcome);
+      if (fellBack) this.sums.fallbacks++;
+      if (spline)
+        this.splines.push({ ...spline, controlPoints: spline.controlPoints.map((p) => placement.point(p)) });
+      if (fitted && cubics.length > 1 && !(spline && spline.degree >= 3)) this.onlySplines = false;
+    }
+  }
+
+  /** `frame` takes the errors to the job's space. They were measured from a path that is up to `gap` from this one. */
+  addErrors(errors: ErrorSummary, frame: Placement, gap: number): void {
+    const { scale } = frame;
+    const distance = errors.worst.distance * scale + gap;
+    const point = errors.worst.point && frame.point(errors.worst.point);
+    if (distance > this.worst.distance) this.worst = { distance, point };
+    this.length += errors.length * scale;
+    this.squaredErrorLength += errors.squaredErrorLength * scale ** 3;
+    if (errors.ownTolerance > 0)
+      this.ownTolerance = Math.max(this.ownTolerance, errors.ownTolerance * scale + gap);
+    this.usesTolerance ||= errors.usesTolerance;
   }
 
   report(): Report {
     const { distance, point } = this.worst;
+    const settled = this.usesTolerance || this.ownTolerance === 0 ? this.tolerance : 0;
     return {
       method: this.method,
-      tolerance: this.ownTolerance > 0 ? Math.max(this.ownTolerance, distance) : this.tolerance,
+      tolerance: this.ownTolerance > 0 ? Math.max(settled, this.ownTolerance, distance) : settled,
       ...this.sums,
+      joinable: 0,
       maxError: distance,
       ...(point && { worstPoint: point }),
       rmsError: this.length > 0 ? Math.min(distance, Math.sqrt(this.squaredErrorLength / this.length)) : 0,
       continuity: this.onlySplines && this.splines.length > 0 ? 'C2' : 'G1',
     };
-  }
-
-  private addOutcome(outcome: Outcome): void {
-    const { cubics, deviation, spline, fitted, fellBack, ownTolerance = 0 } = outcome;
-    const length = deviation
-      ? lengthOf(deviation.input.path)
-      : cubics.reduce((sum, c) => sum + hullLength(c), 0);
-    this.length += length;
-    this.squaredErrorLength += (deviation?.rms ?? 0) ** 2 * length;
-    this.sums.controlPoints += addedControlPoints(outcome);
-    this.ownTolerance = Math.max(this.ownTolerance, ownTolerance);
-    if (fellBack) this.sums.fallbacks++;
-    if (spline) this.splines.push(spline);
-    if (fitted && cubics.length > 1 && !(spline && spline.degree >= 3)) this.onlySplines = false;
   }
 }

@@ -1,0 +1,45 @@
+// How near ends must be for `joinEnds`, and what a report says of them.
+import { radians } from '../../geometry/cubic.js';
+import type { EndPair } from '../../network/join-ends.js';
+import type { CheckedOptions } from '../options.js';
+import type { Report } from '../report.js';
+import { cleanTolerance } from '../tolerance.js';
+
+/** Ends touch within this share of the tolerance for clean artwork, or of a finer one that was asked for. */
+const REACH_SHARE = 1 / 4;
+
+/** In an item's own coordinates, in which it has this `size` and which are `scale` pixels to the unit. */
+export function joinReach({ tolerance }: CheckedOptions, size: number, scale: number): number {
+  return (
+    (REACH_SHARE * Math.min(cleanTolerance(size * scale), tolerance === 'auto' ? Infinity : tolerance)) /
+    scale
+  );
+}
+
+/** The ends that touch in an item, and those of them that are joined. */
+export class Joining {
+  readonly joined: readonly EndPair[];
+
+  constructor(
+    private readonly touching: readonly EndPair[],
+    private readonly options: CheckedOptions,
+  ) {
+    this.joined = options.joinEnds ? touching : [];
+  }
+
+  /** The farthest that joining moves an end. */
+  get gap(): number {
+    return this.joined.reduce((most, { gap }) => Math.max(most, gap), 0);
+  }
+
+  /** A report on the joined item as one on the item as given. A join at a corner would save no segment. */
+  amend(report: Report, scale: number): Report {
+    const { joinEnds, cornerAngle } = this.options;
+    return {
+      ...report,
+      pointsBefore: report.pointsBefore + this.joined.length,
+      maxError: Math.max(report.maxError, this.gap * scale),
+      joinable: joinEnds ? 0 : this.touching.filter(({ turn }) => turn < radians(cornerAngle)).length,
+    };
+  }
+}

@@ -1,0 +1,109 @@
+// An item that is a vector network.
+import { isRing } from '../../geometry/chain.js';
+import { norm } from '../../geometry/cubic.js';
+import { networkToChains } from '../../network/chains.js';
+import { joinVertices, segmentsInRegions, touchingVertices } from '../../network/join-ends.js';
+import type { Network } from '../../network/network.js';
+import { type Rebuilt, rebuildNetwork } from '../../network/rebuild.js';
+import { checkNetwork } from '../../network/validate.js';
+import { type CheckedOptions, checkItemOptions } from '../options.js';
+import type { Result } from '../report.js';
+import type { JobChain, JobItem } from './item.js';
+import { Joining, joinReach } from './joining.js';
+import { checkPlacement } from './placement.js';
+import type { ItemReader } from './run.js';
+
+export interface NetworkItem extends JobItem {
+  readonly network: Network;
+  /** The cap of the vertices that have none of their own. */
+  readonly strokeCap?: string;
+}
+
+export interface NetworkResult extends Result, Rebuilt {}
+
+/** Figma stores vertices and tangents as float32, which moves a curve by up to this share of a coordinate. */
+const FLOAT32_SHARE = 2 ** -23;
+
+/** How far a plain cap's corners are from the end, in stroke weights. A round one looks the same at any angle. */
+const PLAIN_CAPS = new Map([
+  ['NONE', 0.5],
+  ['SQUARE', Math.SQRT1_2],
+  ['ROUND', 0],
+]);
+
+/** Figma does not publish the size of its arrowheads, so this is on the generous side. */
+const ARROW_REACH = 6;
+
+/** The weight that an arrow is taken to have if none was given: Figma's default. */
+const USUAL_WEIGHT = 1;
+
+const isArrow = (cap = 'NONE'): boolean => !PLAIN_CAPS.has(cap);
+
+function capReach(cap: string | undefined, { strokeWeight, endReach }: CheckedOptions): number {
+  const ofCap = isArrow(cap)
+    ? ARROW_REACH * (strokeWeight || USUAL_WEIGHT)
+    : PLAIN_CAPS.get(cap ?? 'NONE')! * strokeWeight;
+  return Math.max(ofCap, endReach);
+}
+
+/** The diagonal of the box round the vertices, and the largest of their coordinates. */
+function extentOf({ vertices }: Network): { size: number; farthest: number } {
+  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const { x, y } of vertices) {
+    left = Math.min(left, x);
+    top = Math.min(top, y);
+    right = Math.max(right, x);
+    bottom = Math.max(bottom, y);
+  }
+  if (vertices.length === 0) return { size: 0, farthest: 0 };
+  return { size: norm(right - left, bottom - top), farthest: Math.max(-left, -top, right, bottom) };
+}
+
+export const readNetwork: ItemReader<NetworkItem, NetworkResult> = function* (item, job) {
+  const { network: input, strokeCap, fixed = false } = item;
+  const options = checkItemOptions(job, item.options);
+  const placement = checkPlacement(item.transform);
+  const { scale } = placement;
+  checkNetwork(input);
+  yield 0;
+  const { size, farthest } = extentOf(input);
+  const hasArrow = (vertex: number): boolean => isArrow(input.vertices[vertex].strokeCap ?? strokeCap);
+  const joining = new Joining(
+    fixed ? [] : touchingVertices(input, joinReach(options, size, scale), hasArrow),
+    options,
+  );
+  const joined = joining.joined.length > 0 ? joinVertices(input, joining.joined) : undefined;
+  const network = joined?.network ?? input;
+  yield 0;
+  const found = networkToChains(network);
+  yield 0;
+  const inRegion = segmentsInRegions(network.segments.length, network.regions ?? []);
+  const degrees = new Int32Array(network.vertices.length);
+  for (const { vertexIds } of found) for (const at of [0, vertexIds.length - 1]) degrees[vertexIds[at]]++;
+  const reachAt = (vertex: number): number =>
+    degrees[vertex] === 1 ? capReach(network.vertices[vertex].strokeCap ?? strokeCap, options) : 0;
+  const chains = found.map(({ segmentIds, vertexIds, ...chain }): JobChain => ({
+    ...chain,
+    outline: inRegion[segmentIds[0]] === 1 || isRing(chain),
+    startReach: reachAt(vertexIds[0]),
+    endReach: reachAt(vertexIds[vertexIds.length - 1]),
+  }));
+  const rounding = (): number => FLOAT32_SHARE * farthest * scale;
+  return {
+    item: { chains, placement, options, fixed, inputError: joining.gap * scale, rounding },
+    finish: ({ lists, report, splines }) => {
+      const { network: rebuilt, vertexSources } = rebuildNetwork(network, found, lists);
+      const counts = {
+        segments: rebuilt.segments.length,
+        pointsBefore: input.vertices.length,
+        points: rebuilt.vertices.length,
+      };
+      return {
+        network: rebuilt,
+        vertexSources: joined ? vertexSources.map((source) => joined.sources[source] ?? -1) : vertexSources,
+        report: { ...joining.amend(report, scale), ...counts },
+        splines,
+      };
+    },
+  };
+};

@@ -1,0 +1,60 @@
+// Runs a job on items of one kind: reads each, fits them all together, and gives each result its item's form.
+import { asPart, type Steps } from '../../base/steps.js';
+import type { CheckedOptions } from '../options.js';
+import { combineReports, type Report, type Result } from '../report.js';
+import { Tally } from '../tally.js';
+import { attempt, type CheckedItem, type FailedItem, failureOf, hasFailed } from './item.js';
+import { fitJob, type FittedItem } from './job.js';
+
+export interface ReadItem<Made> {
+  readonly item: CheckedItem;
+  /** `tolerance` is the job's. */
+  finish(fitted: FittedItem, tolerance: number): Made;
+}
+
+/** Checks an item, and throws if it is bad. */
+export type ItemReader<Item, Made> = (item: Item, job: CheckedOptions) => Steps<ReadItem<Made>>;
+
+export interface DoneItem<Made> {
+  /** In the item's coordinates, but for its report, which is in the job's. */
+  readonly result: Made;
+  /** The other items that it shares a border with. Its result fits theirs, and not what they were before. */
+  readonly neighbours: readonly number[];
+}
+
+export interface JobResult<Made> {
+  /** One for each item, in order. */
+  readonly items: readonly (DoneItem<Made> | FailedItem)[];
+  /** On all the items that did not fail. */
+  readonly report: Report;
+}
+
+export function* runJob<Item, Made extends Result>(
+  read: ItemReader<Item, Made>,
+  given: readonly Item[],
+  options: CheckedOptions,
+): Steps<JobResult<Made>> {
+  const inputs: (ReadItem<Made> | FailedItem)[] = [];
+  for (const item of given) {
+    try {
+      inputs.push(yield* asPart(read(item, options), 0, 0));
+    } catch (thrown) {
+      inputs.push(failureOf(thrown));
+    }
+  }
+  const checked = inputs.map((input) => (hasFailed(input) ? input : input.item));
+  const { items: fits, tolerance } = yield* fitJob(checked, options);
+  const items: (DoneItem<Made> | FailedItem)[] = [];
+  const reports: Report[] = [];
+  for (let i = 0; i < fits.length; i++) {
+    const [fitted, input] = [fits[i], inputs[i] as ReadItem<Made>];
+    const item = hasFailed(fitted)
+      ? fitted
+      : attempt(() => ({ result: input.finish(fitted, tolerance), neighbours: fitted.neighbours }));
+    items.push(item);
+    if (!hasFailed(item)) reports.push(item.result.report);
+    yield 1;
+  }
+  const [first = new Tally(options.method.id, tolerance).report(), ...rest] = reports;
+  return { items, report: combineReports([first, ...rest]) };
+}
