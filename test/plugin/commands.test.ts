@@ -64,12 +64,12 @@ describe('a quick command names the saved settings that are not the default', ()
 
   test('when the panel carries it out, which saves no typed tolerance', async () => {
     const host = new Host();
-    addStroke(host, { d: wave(3000) });
-    saveSettings(host, { cornerAngle: 20 });
+    addStroke(host, { d: wave(600) });
+    saveSettings(host, { method: 'mdl' });
     const panel = await openPanel(host, 'simplify', { parameters: { tolerance: '4' } });
     await panel.send({ type: 'settings', settings: { ...panel.last('start').settings, optionsOpen: true } });
     await panel.apply(panel.fit(4), { thenClose: true });
-    expect(toasts(host)).toEqual([expect.stringMatching(/Saved setting: corner angle 20°$/)]);
+    expect(toasts(host)).toEqual([expect.stringMatching(/Saved setting: method “.+”$/)]);
     expect(saved(host).tolerance).toBe('auto');
   });
 });
@@ -102,28 +102,31 @@ describe('the relaunch button', () => {
 });
 
 describe('Merge is pointed to', () => {
-  const hintFor = async (host, nodes) => {
+  const hintFor = async (host, panel, nodes) => {
     host.select(...nodes);
-    return (await openPanel(host)).last('selection').mergeHint;
+    await panel.idle();
+    return panel.last('selection').mergeHint;
   };
   const row = (add, size) => Array.from({ length: 12 }, (_, i) => add({ x: 20 * i, y: i * i, ...size }));
 
   test('for dots, in place of the advice to flatten each', async () => {
     const host = new Host();
-    expect(await hintFor(host, row(host.add.rectangle, { width: 4, height: 16 }))).toBeUndefined();
-    expect(await hintFor(host, row(host.add.ellipse, { width: 4, height: 4 }))).toBe('dots');
+    const panel = await openPanel(host);
+    expect(await hintFor(host, panel, row(host.add.rectangle, { width: 4, height: 16 }))).toBeUndefined();
+    expect(await hintFor(host, panel, row(host.add.ellipse, { width: 4, height: 4 }))).toBe('dots');
     await run(host, 'simplify');
     expect(toasts(host)).toEqual(['These look like dots. Merge into curves draws a line through them.']);
   });
 
   test('for strokes drawn over one another, and not for those that cross or meet', async () => {
     const host = new Host();
+    const panel = await openPanel(host);
     const vectors = (...paths) => paths.map((d) => host.add.vector({ d }));
     const hash = ['M0 30L90 30', 'M0 60L90 60', 'M30 0L30 90', 'M60 0L60 90', 'M0 30L0 60'];
-    expect(await hintFor(host, vectors(...hash))).toBeUndefined();
+    expect(await hintFor(host, panel, vectors(...hash))).toBeUndefined();
     const sketch = [0, 2, 3].map((y) => `M${y} ${y}C60 ${y - 40} 140 ${40 - y} 200 ${y}`);
-    expect(await hintFor(host, vectors(sketch.join('')))).toBe('strokes');
-    expect(await hintFor(host, vectors(...sketch))).toBe('strokes');
+    expect(await hintFor(host, panel, vectors(sketch.join('')))).toBe('strokes');
+    expect(await hintFor(host, panel, vectors(...sketch))).toBe('strokes');
     await run(host, 'simplify');
     expect(toasts(host).join(' ')).toMatch(/^Already as simple .* Merge into curves /);
   });

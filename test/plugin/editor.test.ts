@@ -12,13 +12,12 @@ import {
   RED,
   ring,
   run,
-  simplify,
   wave,
 } from './support.js';
 
 function addOverdrawn(host, ...options) {
   const strokes = [100, 101, 102].map((y, i) =>
-    host.add.vector({ d: wave(20, y), ...options[i % options.length] }),
+    host.add.vector({ d: wave(8, y), ...options[i % options.length] }),
   );
   host.select(...strokes);
   return strokes;
@@ -42,7 +41,7 @@ async function mergeInto(host, network) {
 describe.each(BOTH_ANSWERS)('with %s', (_, unknowns) => {
   test('regions that only repeated the layer’s fill go on following it', async () => {
     const host = new Host({ unknowns });
-    const disc = addStroke(host, { d: ring(), fills: RED });
+    const disc = addStroke(host, { d: ring(20, 10), fills: RED });
     for (const [command, fills] of [
       ['simplify', BLUE],
       ['restore', RED],
@@ -80,7 +79,7 @@ test('a centreline is stroked with its shape’s pattern', async () => {
 test('a merged curve does not take the aspect ratio that its model was locked to', async () => {
   const host = new Host();
   for (const stroke of addOverdrawn(host)) stroke.lockAspectRatio();
-  await run(host, 'merge');
+  await mergeInto(host, star(1));
   expect(host.find('Merged curve').targetAspectRatio).toBeNull();
 });
 
@@ -96,47 +95,45 @@ test('a copy stays out of a repeat group, and a merged curve is repeated as its 
   expect(distanceBetween(curvesOnPage(host, copy), curvesOnPage(host, first))).toBeLessThan(1);
 
   host.select(repeat);
-  await run(host, 'merge');
+  await mergeInto(host, star(1));
   expect(host.find('Merged curve').parent).toBe(repeat);
 });
 
 describe('the slots of an instance', () => {
   function addCard(host) {
     const component = host.add.component();
-    host.add.vector({ d: wave(20), name: 'Fixed', parent: component });
+    host.add.vector({ d: wave(8), name: 'Fixed', parent: component });
     for (const name of ['Top', 'Bottom']) host.add.slot({ name, parent: component });
     const card = host.add.instance(component, { name: 'Card', x: 30 });
     const [fixed, top, bottom] = card.children;
     return { card, fixed, top, bottom, component };
   }
 
-  test.each(['stroke', 'top', 'card'])('are simplified and restored with the %s selected', async (which) => {
+  test('are simplified and restored, and an instance that lies in one stays closed', async () => {
     const host = new Host();
-    const { card, fixed, top } = addCard(host);
+    const { card, fixed, top, component } = addCard(host);
     const stroke = addStroke(host, { parent: top });
-    host.select({ stroke, top, card }[which]);
-    await simplify(host);
-    expect([points(stroke) < 10, points(fixed)]).toEqual([true, 20]);
-    await run(host, 'restore');
-    expect(points(stroke)).toBe(60);
-  });
-
-  test('do not open up an instance that lies in them', async () => {
-    const host = new Host();
-    const { top, component } = addCard(host);
-    host.select(host.add.instance(component, { parent: top }).children[0]);
+    const [nested] = host.add.instance(component, { parent: top }).children;
     const panel = await openPanel(host);
-    expect(panel.last('selection').skipped).toMatchObject([{ reason: 'is inside an instance' }]);
+    for (const selected of [nested, stroke, top, card]) {
+      host.select(selected);
+      await panel.idle();
+      expect(panel.layers.map(({ id }) => id)).toEqual(selected === nested ? [] : [stroke.id]);
+    }
+    await panel.apply();
+    expect([points(stroke) < 10, points(fixed)]).toEqual([true, 8]);
+    await panel.send({ type: 'restore' });
+    expect(points(stroke)).toBe(60);
   });
 
   test('hold the curve merged within one, and one merged across two lies above the instance', async () => {
     const host = new Host();
     const { card, top, bottom } = addCard(host);
     addOverdrawn(host, { parent: top });
-    await run(host, 'merge');
+    await mergeInto(host, star(1));
     expect(host.page.selection[0].parent).toBe(top);
     addOverdrawn(host, { parent: top }, { parent: bottom });
-    await run(host, 'merge');
+    await mergeInto(host, star(1));
     expect(host.page.children.slice(-2)).toEqual([card, host.page.selection[0]]);
   });
 });
