@@ -43,6 +43,10 @@ describe.each(WORKER_MODES)('with the worker %s', (worker) => {
       );
     });
     await eventually(() => summaryOf(panel)).toMatch(/2 shapes → 2 curves.*(19|20|21) px weight/s);
+    const weight = await panel
+      .locator('.painted path')
+      .evaluate((path) => parseFloat(getComputedStyle(path).strokeWidth) / path.getBBox().height);
+    expect(weight * 2000).toBeCloseTo(20, -0.5);
 
     await choose(panel, 'Dots');
     await panel

@@ -39,7 +39,7 @@ describe.each(WORKER_MODES)('with the worker %s', (worker) => {
     expect(before).toBe(120);
     expect(after).toBeLessThan(30);
 
-    const drawn = (await panel.locator('.curve').getAttribute('d'))!.match(/-?\d+/g)!.map(Number);
+    const drawn = (await panel.locator('.painted path').getAttribute('d'))!.match(/-?\d+/g)!.map(Number);
     await button(panel, 'Apply').click();
     await panel.getByText(`On the canvas now: ${after} points`).waitFor();
     const { vertices, segments } = await tab.evaluate((host, id) => host.absoluteNetwork(host.node(id)), id);
@@ -145,7 +145,7 @@ describe.each(WORKER_MODES)('with the worker %s', (worker) => {
     // Two straight edges that meet at 40 degrees.
     await selectPaths(tab, ['M0 0L50 0L100 0L150 42L200 84']);
     await eventually(() => summaryOf(panel)).toContain('5 → 3');
-    const curve = () => panel.locator('.curve').getAttribute('d');
+    const curve = () => panel.locator('.painted path').getAttribute('d');
     expect(await curve()).not.toContain('C');
     await type(panel, 'Tolerance', '20');
     await type(panel, 'Corner angle', '120°');

@@ -9,16 +9,17 @@ import { errorBandSteps } from './error-bands.js';
 import { type FitCache, fitLayer, fitLayerAlike, fitSelection, type SelectionFit } from './fitting.js';
 import { outlineSteps } from './outline.js';
 import { pictureSteps } from './picture.js';
-import type {
-  FitJob,
-  FitResult,
-  Job,
-  LayerResult,
-  MergePreview,
-  Outline,
-  ResultOf,
-  Shape,
-  Subject,
+import {
+  type FitJob,
+  type FitResult,
+  type Job,
+  type LayerResult,
+  MERGED_ID,
+  type MergePreview,
+  type Outline,
+  type ResultOf,
+  type Shape,
+  type Subject,
 } from './protocol.js';
 import { shapeSteps } from './shape.js';
 
@@ -95,9 +96,15 @@ function* previewMerge(scene: Scene, input: MergeInput, job: Job & { kind: 'merg
   const outline = yield* outlineOf(scene);
   const { chains, ...figures } = yield* asPart(mergeSteps(input, { distance: job.distance }), 0, FITTING);
   const network = networkFromChains(chains);
-  const drawn = { network, transform: translation({ x: 0, y: 0 }), splines: [] };
+  const drawn = { id: MERGED_ID, network, transform: translation({ x: 0, y: 0 }), splines: [] };
   const picture = yield* asPart(pictureSteps([drawn], outline, job.overlays), FITTING, 1);
-  return { ...figures, networkJson: JSON.stringify(network), curves: chains.length, picture };
+  const shapes = job.withShapes ? yield* asPart(shapeSteps([drawn], outline.grid), 1, 1) : undefined;
+  return {
+    ...figures,
+    networkJson: JSON.stringify(network),
+    curves: chains.length,
+    picture: { ...picture, shapes },
+  };
 }
 
 /** Only the count is kept: a chart's many fits would push the ones in view out of the cache. */

@@ -37,9 +37,12 @@ export interface Outline {
   readonly boxes: readonly Box[];
 }
 
+/** Stands for the layer that a merge will make. */
+export const MERGED_ID = 'merged';
+
 /** A layer as path data that can take its own stroke and fill. */
 export interface Shape {
-  /** The layer's. */
+  /** The layer's, or `MERGED_ID`. */
   readonly id: string;
   readonly stroke: string;
   readonly fills: readonly { readonly d: string; readonly evenOdd: boolean }[];
@@ -111,7 +114,12 @@ export type Job =
   | FitJob
   /** Only the number of points, or NaN if a layer fails. It gives way to every other kind. */
   | { readonly kind: 'count'; readonly options: Required<Options> }
-  | { readonly kind: 'merge'; readonly distance: number | 'auto'; readonly overlays: readonly Overlay[] };
+  | {
+      readonly kind: 'merge';
+      readonly distance: number | 'auto';
+      readonly overlays: readonly Overlay[];
+      readonly withShapes?: boolean;
+    };
 
 interface Results {
   outline: Outline;

@@ -3,7 +3,7 @@ import type { JSX } from 'preact';
 import { useEffect, useMemo } from 'preact/hooks';
 import { countOf, formatPixels } from '../../shared/simplify/comparison.js';
 import type { MergeInput, MergeSource } from '../../shared/merge/merge.js';
-import type { MergeSelection } from '../../shared/protocol/messages.js';
+import type { Appearance, MergeSelection } from '../../shared/protocol/messages.js';
 import type { Network } from '../../shared/network/network.js';
 import type { Overlay } from '../../shared/protocol/settings.js';
 import { Activity } from '../controls/activity.js';
@@ -12,7 +12,7 @@ import { Notice } from '../controls/notice.js';
 import { DistanceScale } from '../controls/scale.js';
 import { mergeDistanceStops } from '../controls/stops.js';
 import { EmptyState } from '../shell/empty-state.js';
-import type { MergePreview } from '../engine/protocol.js';
+import { MERGED_ID, type MergePreview } from '../engine/protocol.js';
 import { LayersSection } from '../layers/layer-lists.js';
 import { Preview } from '../preview/preview.js';
 import { OverlayMenu } from '../preview/tools.js';
@@ -89,16 +89,37 @@ function SourcePicker({ session, selection }: Props): JSX.Element {
   );
 }
 
+/** How the merged curve will look, with the `weight` that a centreline has found. */
+function mergedAppearance(
+  appearance: Appearance | undefined,
+  weight: number | undefined,
+): Map<string, Appearance> | undefined {
+  if (!appearance) return undefined;
+  const { stroke } = appearance;
+  return new Map([
+    [MERGED_ID, { ...appearance, stroke: stroke && { ...stroke, weight: weight ?? stroke.weight } }],
+  ]);
+}
+
 function MergeEditor({ session, selection, input }: Props & { input: MergeInput }): JSX.Element {
-  const { mergeDistance, overlays } = session.settings;
+  const { mergeDistance, overlays, ownStyle } = session.settings;
   const subject = useMemo(() => ({ merge: input }), [input]);
   const outline = useOutline(subject);
   const control = useCamera(subject);
   const batch = useJobs(subject, [
-    { kind: 'merge', distance: mergeDistance, overlays: overlays.filter((o) => MERGE_OVERLAYS.includes(o)) },
+    {
+      kind: 'merge',
+      distance: mergeDistance,
+      overlays: overlays.filter((o) => MERGE_OVERLAYS.includes(o)),
+      withShapes: ownStyle,
+    },
   ]);
   const [work] = batch.works;
   const { result } = work;
+  const appearances = useMemo(
+    () => mergedAppearance(selection.appearance, result?.strokeWeight),
+    [selection.appearance, result?.strokeWeight],
+  );
   const { canApply, apply } = useApply(session, work, ({ networkJson, strokeWeight }, { thenClose }) => ({
     type: 'apply-merge',
     revision: selection.revision,
@@ -113,6 +134,7 @@ function MergeEditor({ session, selection, input }: Props & { input: MergeInput 
         control={control}
         outline={outline}
         result={result}
+        appearances={ownStyle ? appearances : undefined}
         menu={<OverlayMenu session={session} offered={MERGE_OVERLAYS} />}
       >
         {work.failure && <Notice>{work.failure}</Notice>}

@@ -136,20 +136,21 @@ function Rimmed({ name, d }: { name: string; d: string }): JSX.Element {
 interface ResultProps {
   picture: Picture;
   projection: Projection;
-  /** In a thumbnail. */
+  /** Drawn small, so that full-size markers would hide it. */
   small?: boolean;
+  /** It is painted underneath, and a hairline on top would hide the edge that is to be judged. */
+  overlaysOnly?: boolean;
 }
 
-export function Result({ picture, projection, small }: ResultProps): JSX.Element {
+export function Result({ picture, projection, small, overlaysOnly }: ResultProps): JSX.Element {
   const { anchors, handles, polygon, comb, errorBands } = picture;
   const marker = markerSize(picture.spacing * projection.scale, small ? 4.5 : 7);
   return (
     <Sheet name="result" grid={picture.grid} projection={projection}>
       {comb !== undefined && <path class="comb" d={comb} />}
       {polygon && <path class="polygon" d={polygon.lines} />}
-      {errorBands?.map((d, i) => <path key={i} class={`error error-${i}`} d={d} />) ?? (
-        <path class="curve" d={picture.curve} />
-      )}
+      {errorBands?.map((d, i) => <path key={i} class={`error error-${i}`} d={d} />) ??
+        (!overlaysOnly && <path class="curve" d={picture.curve} />)}
       {marker > 0 && (
         <g style={{ '--marker': `${marker}px` }}>
           {polygon && <path class="control-points" d={polygon.points} />}

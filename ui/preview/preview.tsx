@@ -15,6 +15,9 @@ import { type CameraControl, Viewport } from './viewport.js';
 /** The fitted drawing keeps clear of the tools above it, and of the legend or progress below. */
 const MARGIN: Margin = { sides: 24, top: 42, bottom: 32 };
 
+/** A layer whose diagonal is under this many screen pixels is no larger than a picture in Compare. */
+const SMALL_ON_SCREEN = 160;
+
 /** Whether marks on this `#rrggbb` colour must be light ones. The weights are those of luma. */
 function isDark(colour: string): boolean {
   const [r, g, b] = [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));
@@ -86,17 +89,20 @@ export function Preview(props: Props): JSX.Element {
   const [pressed, setPressed] = useState(false);
   const originalOnly = useHeldKey(ORIGINAL_KEY) || pressed;
   const shown = originalOnly ? undefined : result;
-  const look = `${'merge' in subject ? subject.merge.source : ''} ${originalOnly ? 'alone' : ''}`;
+  const source = 'merge' in subject ? subject.merge.source : '';
+  // A centreline's stroke fills the original's outline, so it needs no more room, and its hairline hides no edge.
+  const isCentreline = source === 'centreline';
+  const look = `${source} ${originalOnly ? 'alone' : ''}`;
 
   // The original's shapes are as large as the drawing, so they are only traced once they have been asked for.
   const asked = useRef(false);
-  asked.current ||= originalOnly;
+  asked.current ||= originalOnly && 'layers' in subject;
   const [traced] = useJobs(subject, asked.current && appearances ? [{ kind: 'shapes' }] : []).works;
   const shapes = originalOnly ? (traced?.ofSubject ? traced.result : undefined) : result?.picture.shapes;
   const painted = appearances && shapes && { shapes, appearances };
   const framed = useMemo(
-    () => outline && withStrokes(outline, appearances?.values() ?? []),
-    [outline, appearances],
+    () => (outline && appearances && !isCentreline ? withStrokes(outline, appearances.values()) : outline),
+    [outline, appearances, isCentreline],
   );
   // The layer's own backdrop, since its colours need not show on the theme's.
   const [first] = appearances?.values() ?? [];
@@ -119,7 +125,14 @@ export function Preview(props: Props): JSX.Element {
               <Painted {...painted} grid={shown?.picture.grid ?? drawn.grid} projection={projection} />
             )}
             {shown && band && <Band outline={drawn} projection={projection} tolerances={band} />}
-            {shown && <Result picture={shown.picture} projection={projection} />}
+            {shown && (
+              <Result
+                picture={shown.picture}
+                projection={projection}
+                small={drawn.size * projection.scale < SMALL_ON_SCREEN}
+                overlaysOnly={painted !== undefined && !isCentreline}
+              />
+            )}
             {shown?.picture.worstPoint && (
               <WorstSpot
                 at={shown.picture.worstPoint}

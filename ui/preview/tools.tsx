@@ -73,12 +73,11 @@ const OVERLAY_LABELS: Record<Overlay, string> = {
 interface MenuProps {
   session: Session;
   offered: readonly Overlay[];
-  offersOwnStyle?: boolean;
   /** Why an overlay shows nothing at present. */
   notes?: Partial<Record<Overlay, string>>;
 }
 
-export function OverlayMenu({ session, offered, offersOwnStyle, notes }: MenuProps): JSX.Element {
+export function OverlayMenu({ session, offered, notes }: MenuProps): JSX.Element {
   const [open, setOpen] = useState(false);
   const root = useRef<HTMLDivElement>(null);
   const button = useRef<HTMLButtonElement>(null);
@@ -113,11 +112,9 @@ export function OverlayMenu({ session, offered, offersOwnStyle, notes }: MenuPro
       </button>
       {open && (
         <div class="popover" role="dialog" aria-label="Show in the preview">
-          {offersOwnStyle && (
-            <Checkbox value={ownStyle} onValueChange={(on) => session.change({ ownStyle: on })}>
-              <span class="checkbox-label">Stroke and fill</span>
-            </Checkbox>
-          )}
+          <Checkbox value={ownStyle} onValueChange={(on) => session.change({ ownStyle: on })}>
+            <span class="checkbox-label">Stroke and fill</span>
+          </Checkbox>
           {offered.map((overlay) => (
             <Checkbox
               key={overlay}

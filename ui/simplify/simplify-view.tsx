@@ -115,7 +115,7 @@ export function SimplifyView({ session }: { session: Session }): JSX.Element {
         result={result}
         band={band}
         appearances={settings.ownStyle ? appearances : undefined}
-        menu={<OverlayMenu session={session} offered={OVERLAYS} notes={notes} offersOwnStyle />}
+        menu={<OverlayMenu session={session} offered={OVERLAYS} notes={notes} />}
       >
         {work.failure && <Notice>{work.failure}</Notice>}
         <Activity session={session} batch={batch} doing={doing} />
