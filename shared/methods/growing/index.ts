@@ -18,8 +18,7 @@ function* grow(run: Run, meter: ErrorMeter, degree: number): Steps<Fit | undefin
 export const growing: Method = {
   id: 'growing',
   label: 'Follow the pen',
-  summary:
-    'Works from start to end as a pen does, and never goes back over what is done. Good for very long strokes.',
+  summary: 'Works from start to end as a pen does. Slow, with many points: here for comparison.',
   options: [DEGREE_OPTION],
   cost: 15,
   fit: (run, { tolerance, options }) =>

@@ -131,7 +131,7 @@ function* fit(run: Run, { tolerance }: FitSettings): Steps<Fit | undefined> {
 export const leastSquares: Method = {
   id: 'least-squares',
   label: 'Classic',
-  summary: 'The textbook fit: quick and predictable, with more points. A yardstick for the others.',
+  summary: 'The textbook fit: quick, with the most points. Here for comparison.',
   options: [],
   cost: 2,
   fit,

@@ -57,7 +57,7 @@ export const mdl: Method = {
   id: 'mdl',
   label: 'Self-tuning',
   summary:
-    'On Auto, tells the drawing from the jitter by itself and picks its own number of points. Good for scans and traces.',
+    'Keeps curvature even, with about twice the points. On Auto, finds its own tolerance from the jitter.',
   options: [
     {
       id: 'insertion',

@@ -35,16 +35,16 @@ function* fit(run: Run, { tolerance, options }: FitSettings): Steps<Fit | undefi
 export const sdm: Method = {
   id: 'sdm',
   label: 'Snug fit',
-  summary: 'Slides points to where they are needed, and keeps curvature even. Good for logos and outlines.',
+  summary: 'Keeps curvature even, with about twice the points. Slow.',
   options: [
     DEGREE_OPTION,
     {
       id: 'footPoints',
-      label: 'Measure',
+      label: 'Follow',
       default: 'ordered',
       choices: [
-        { value: 'ordered', label: 'Along the path' },
-        { value: 'field', label: 'On a grid, slower' },
+        { value: 'ordered', label: 'The path as drawn' },
+        { value: 'field', label: 'A grid over it (slower)' },
       ],
     },
   ],

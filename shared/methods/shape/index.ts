@@ -33,16 +33,15 @@ function cubicsOf(pieces: readonly FittedBezier[], { closed, trace }: Run): Cubi
 export const shape: Method = {
   id: 'shape',
   label: 'Keep the shape',
-  summary:
-    'Never adds a wiggle: bends only where your drawing does. Good for lettering and long, calm curves.',
+  summary: 'Never adds a wiggle: bends only where your drawing does. Takes about three times the points.',
   options: [
     {
       id: 'continuity',
-      label: 'Joints',
+      label: 'Favour',
       default: 'C2',
       choices: [
-        { value: 'C2', label: 'Even curvature' },
-        { value: 'G1', label: 'Smooth, fewer points' },
+        { value: 'C2', label: 'The smoothest flow' },
+        { value: 'G1', label: 'Fewer points' },
       ],
     },
   ],

@@ -71,7 +71,7 @@ describe('hinge insertion', () => {
     };
     const [perm, midpoint, largest] = ['perm', 'midpoint', 'largest'].map(errorOf);
     expect(perm).toBeLessThan(0.85 * largest);
-    // The paper has PERM ahead of this one too, which does not reproduce: see docs/methods.md.
+    // The paper has PERM ahead of this one too, which does not reproduce: see docs/papers.md.
     expect(perm).toBeLessThan(1.25 * midpoint);
   });
 

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import type { Point } from '../../../shared/geometry/cubic.js';
+import { DistanceGrid, type Station } from '../../../shared/methods/sdm/distance-grid.js';
 import { fieldFeet, FINE_CELL } from '../../../shared/methods/sdm/field.js';
 import { orderedFeet, targetOf } from '../../../shared/methods/sdm/target.js';
 import { makeRun } from '../../../shared/methods/run.js';
@@ -7,6 +8,38 @@ import { circlePoints, curvePoints, linesThrough } from '../../support/shapes.js
 
 const loopThrough = (points: Point[]) => targetOf(makeRun(linesThrough(points, true), true, 1).trace, 1);
 const newFoot = () => ({ place: 0, x: 0, y: 0, tx: 0, ty: 0, curvature: 0 });
+
+// The field falls back on the polyline wherever it doubts its grid, so only this can show that the grid is right.
+describe.each([FINE_CELL, 10 * FINE_CELL])('a grid of cell %s round an arc of radius 80', (cell) => {
+  const at = (angle: number, radius: number): Point => [
+    200 + radius * Math.cos(angle),
+    radius * Math.sin(angle) - 50,
+  ];
+  const stations = Array.from({ length: 160 / cell + 1 }, (_, i): Station => [
+    ...at((i * cell) / 80, 80),
+    1000 + i * cell,
+  ]);
+  const grid = new DistanceGrid(stations, cell, 10);
+
+  it.each([-5, -2, 0.6, 2, 7])(
+    'gives the foot point, its place and its tangent from %s cells away',
+    (cells) => {
+      for (let angle = 0.7; angle < 1.3; angle += 0.037) {
+        const foot = newFoot();
+        expect(grid.findFoot(...at(angle, 80 + cells * cell), foot)).toBe(true);
+        const [x, y] = at(angle, 80);
+        expect(Math.abs(Math.hypot(foot.x - 200, foot.y + 50) - 80)).toBeLessThan(cell / 5);
+        expect(Math.hypot(foot.x - x, foot.y - y)).toBeLessThan(cell / 2);
+        expect(Math.abs(foot.place - 1000 - 80 * angle)).toBeLessThan(cell / 2);
+        expect(foot.ty * Math.cos(angle) - foot.tx * Math.sin(angle)).toBeGreaterThan(0.995);
+      }
+    },
+  );
+
+  it('gives nothing beyond its reach', () => {
+    expect(grid.findFoot(...at(1, 80 + 12 * cell), newFoot())).toBe(false);
+  });
+});
 
 describe.each([
   { name: 'the ordered search', finderOf: orderedFeet },

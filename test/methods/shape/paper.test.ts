@@ -19,18 +19,19 @@ describe('table 1', () => {
   const curve = curvePoints((t) => [t, t * (2 - t) + 0.2 * Math.sin(12 * t)], 2001);
 
   it.each([
-    [1e-2, 12],
-    [5e-3, 13],
-    [2e-3, 17],
-    [1e-3, 15],
-  ])('at %s takes at most %i control points, and keeps exactly 3 inflections', (tolerance, published) => {
-    const { cubics, spline } = fitPolyline(shape, curve, { tolerance });
-    const baseline = fitPolyline(leastSquares, curve, { tolerance });
-    expect(spline!.controlPoints.length).toBeLessThanOrEqual(published);
-    expect(spline!.controlPoints.length).toBeLessThanOrEqual(baseline.spline!.controlPoints.length);
-    expect(inflectionsOf(cubics)).toBe(3);
-    expect(inflectionsOf(baseline.cubics)).toBeGreaterThanOrEqual(3);
-  });
+    { tolerance: 1e-2, published: 12, counts: [9, 14] },
+    { tolerance: 5e-3, published: 13, counts: [10, 16] },
+    { tolerance: 2e-3, published: 17, counts: [10, 22] },
+    { tolerance: 1e-3, published: 15, counts: [14, 25] },
+  ])(
+    'at $tolerance keeps the 3 inflections, where the baseline has 5',
+    ({ tolerance, published, counts }) => {
+      const fits = [shape, leastSquares].map((method) => fitPolyline(method, curve, { tolerance }));
+      expect(fits.map(({ cubics }) => inflectionsOf(cubics))).toEqual([3, 5]);
+      expect(fits.map(({ spline }) => spline!.controlPoints.length)).toEqual(counts);
+      expect(fits[0].spline!.controlPoints.length).toBeLessThanOrEqual(published);
+    },
+  );
 });
 
 describe.each([3, 4, 5])('the merge at degree %i', (degree) => {
