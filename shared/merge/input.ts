@@ -12,7 +12,12 @@ export interface FilledShape {
 
 /** What to merge, all in one coordinate system. Plain data, so it can travel in a message. */
 export type MergeInput =
-  | { readonly source: 'strokes'; readonly strokes: readonly Chain[] }
+  | {
+      readonly source: 'strokes';
+      readonly strokes: readonly Chain[];
+      /** The weight of each stroke in pixels, or 0 where it is not known. */
+      readonly weights?: readonly number[];
+    }
   | { readonly source: 'dots'; readonly points: readonly Point[] }
   | { readonly source: 'centreline'; readonly shapes: readonly FilledShape[] };
 
@@ -21,19 +26,24 @@ export type MergeSource = MergeInput['source'];
 export interface CloudOptions {
   /** How far apart strokes or points may lie and still merge into one line, in pixels. Default 'auto'. */
   readonly distance?: number | 'auto';
+  /** Multiplies the automatic distance: above 1 more merges, and below 1 less. A given distance is not scaled. Default 1. */
+  readonly distanceScale?: number;
   /** How far the Béziers may stray from the line that was found, in pixels. Default 'auto'. */
   readonly tolerance?: number | 'auto';
 }
 
 export function checkCloudOptions(options: CloudOptions = {}): Required<CloudOptions> {
   checkObject('The options', options);
-  const { distance = 'auto', tolerance = 'auto' } = options;
+  const { distance = 'auto', distanceScale = 1, tolerance = 'auto' } = options;
   if (distance !== 'auto' && !(Number.isFinite(distance) && distance > 0)) {
     throw new BattenError(
       `The merge distance must be a finite number above 0, or "auto", but got ${quote(distance)}.`,
     );
   }
-  return { distance, tolerance: checkTolerance(tolerance) };
+  if (!(Number.isFinite(distanceScale) && distanceScale > 0)) {
+    throw new BattenError(`distanceScale must be a finite number above 0, but got ${quote(distanceScale)}.`);
+  }
+  return { distance, distanceScale, tolerance: checkTolerance(tolerance) };
 }
 
 /** The strokes, or the outlines of the shapes. */
@@ -53,7 +63,20 @@ function checkCoordinates(name: string, values: readonly unknown[]): void {
   }
 }
 
+function checkWeights(weights: readonly number[], strokes: number): void {
+  if (weights.length !== strokes) {
+    throw new BattenError(
+      `There must be a weight for each of the ${strokes} strokes, but got ${weights.length}.`,
+    );
+  }
+  for (const weight of weights) {
+    if (isCoordinate(weight) && weight >= 0) continue;
+    throw new BattenError(`A stroke's weight must be a finite number, 0 or more, but got ${quote(weight)}.`);
+  }
+}
+
 export function checkInput(input: MergeInput): void {
+  if (input.source === 'strokes' && input.weights) checkWeights(input.weights, input.strokes.length);
   if (input.source !== 'dots') {
     const chains = chainsOf(input);
     checkPointCount(segmentCount(chains));

@@ -50,6 +50,7 @@ function* findStrands(
   points: readonly Weighted[],
   probes: readonly Weighted[],
   asked: number | 'auto',
+  scale: number,
   diagonal: number,
 ): Steps<Pick<Tracing, 'strands' | 'distance'>> {
   const tree = spanningTree(points.length, delaunayEdges(points));
@@ -57,12 +58,20 @@ function* findStrands(
   const sparse = strandThrough(points, tree);
   if (sparse && (asked === 'auto' || asked >= sparse.members[0].size))
     return { strands: [sparse], distance: least };
-  if (asked === 'auto') return yield* traceAtBestDistance(points, probes, least, diagonal);
-  return { strands: yield* traceCloud(points, asked), distance: asked };
+  if (asked !== 'auto') return { strands: yield* traceCloud(points, asked), distance: asked };
+  const best = yield* traceAtBestDistance(points, probes, least, diagonal);
+  if (scale === 1) return best;
+  // Below the least distance the points fall apart, and no curve would show.
+  const distance = clamp(scale * best.distance, least, Math.max(least, diagonal));
+  return { strands: yield* traceCloud(points, distance), distance };
 }
 
-/** Gives nothing if the points are a blob. */
-export function* traceDots(given: readonly Point[], asked: number | 'auto'): Steps<Tracing | undefined> {
+/** Gives nothing if the points are a blob. `scale` multiplies the automatic distance. */
+export function* traceDots(
+  given: readonly Point[],
+  asked: number | 'auto',
+  scale: number,
+): Steps<Tracing | undefined> {
   // In one order, so that the result does not depend on the one they came in.
   const all = given.map(([x, y]) => ({ x, y, weight: 1 })).sort((a, b) => a.x - b.x || a.y - b.y);
   const { diagonal } = boxAround(all);
@@ -75,7 +84,7 @@ export function* traceDots(given: readonly Point[], asked: number | 'auto'): Ste
     );
   }
   const probes = all.filter((_, i) => i % Math.ceil(all.length / PROBES) === 0);
-  const { strands, distance } = yield* asPart(findStrands(points, probes, wanted, diagonal), 0, 0.8);
+  const { strands, distance } = yield* asPart(findStrands(points, probes, wanted, scale, diagonal), 0, 0.8);
   if (strands.length > 0 && isBlob(strands, probes)) return undefined;
   const sites = pool(points, distance / GATHERED_PER_DISTANCE);
   // Twice, since the first measure of the scatter includes the error of the curve that it is measured from.

@@ -9,5 +9,5 @@ export function findDotLines(
   { points }: Extract<MergeInput, { source: 'dots' }>,
   options: Required<CloudOptions>,
 ): Steps<FoundLines> {
-  return traceAndDraw(traceDots(points, options.distance), options, NOTHING_FOUND);
+  return traceAndDraw(traceDots(points, options.distance, options.distanceScale), options, NOTHING_FOUND);
 }

@@ -27,7 +27,7 @@ const SPOT_LENGTH = 0.01;
 const HOST_SAMPLES = 500;
 
 /** Moves one end of the segments, with its handle, to the nearest point of `host`. */
-function snapEnd(segments: Cubic[], side: number, host: Chain, precision: number): void {
+export function snapEnd(segments: Cubic[], side: number, host: Chain, precision: number): void {
   const trace = flatten(host.segments, false, precision / 20);
   const at = side ? segments.length - 1 : 0;
   const c = segments[at];

@@ -1,58 +1,103 @@
-import { type Member, movedTo } from '../strands/approximate.js';
-import { principalAxis } from '../strands/statistics.js';
-import { byParameter } from '../strands/strand.js';
+// What lies beside a bundle: the others that a normal to it crosses while they run its way.
+import Flatbush from 'flatbush';
+import { norm } from '../../geometry/cubic.js';
+import { type Bundle, tangentAt } from './bundle.js';
 
-const SECTIONS_PER_BAND = 3;
+/** Lines at more than 35° to each other cross. */
+export const PARALLEL_COSINE = 0.82;
 
-/** The outermost section holds half a section's samples; with clearly less than that, strokes are missing. */
-const FULL_SECTION = 0.45;
+/** Edges are indexed in groups of this many, which makes the index quicker to build than it makes it slower to ask. */
+const EDGES_PER_BOX = 4;
 
-/** A broad bundle's band is this many standard deviations of its cross-section. */
-const BAND_DEVIATIONS = 3;
-
-/** A sample has this share in a section at the very edge of its reach, so that no section weighs nothing. */
-const EDGE_SHARE = 0.01;
-
-/** The section at `t` on the line through two others. An end section's mean lies inside its samples' end. */
-function continued(a: Member, b: Member, t: number): Member {
-  const share = Math.abs(t - b.t) / Math.max(Math.abs(b.t - a.t), b.size / (2 * SECTIONS_PER_BAND));
-  return { ...b, x: b.x + share * (b.x - a.x), y: b.y + share * (b.y - a.y), t };
+export interface Neighbour {
+  readonly bundle: Bundle;
+  /** The length along that bundle. */
+  readonly along: number;
+  /** The signed distance along the normal. */
+  readonly offset: number;
+  /** 1 if it was drawn the same way, and -1 if not. */
+  readonly sense: number;
 }
 
-/**
- * The mean of the strokes at even steps along their line. The strokes have already said which samples belong
- * together; left to find its own feet, a curve would weave from one stroke to the next.
- */
-export function crossSections(laid: readonly Member[], size: number): Member[] {
-  const spacing = size / SECTIONS_PER_BAND;
-  const sections = new Map<number, Member[]>();
-  for (const member of laid) {
-    const before = Math.floor(member.t / spacing);
-    for (const key of [before, before + 1]) {
-      const part = movedTo(member, member.t);
-      part.weight *= 1 + EDGE_SHARE - Math.abs(member.t / spacing - key);
-      if (!sections.get(key)?.push(part)) sections.set(key, [part]);
+export class CrossSections {
+  private readonly index: Flatbush;
+  private readonly owners: Bundle[] = [];
+  private readonly firstEdges: number[] = [];
+
+  /** There must be at least one bundle. */
+  constructor(bundles: readonly Bundle[]) {
+    this.index = new Flatbush(
+      bundles.reduce((sum, { count }) => sum + Math.ceil((count - 1) / EDGES_PER_BOX), 0),
+    );
+    for (const bundle of bundles) {
+      const { x, y, count } = bundle;
+      for (let first = 0; first < count - 1; first += EDGES_PER_BOX) {
+        let [left, top, right, bottom] = [x[first], y[first], x[first], y[first]];
+        for (let i = first + 1; i <= first + EDGES_PER_BOX && i < count; i++) {
+          left = Math.min(left, x[i]);
+          top = Math.min(top, y[i]);
+          right = Math.max(right, x[i]);
+          bottom = Math.max(bottom, y[i]);
+        }
+        this.index.add(left, top, right, bottom);
+        this.owners.push(bundle);
+        this.firstEdges.push(first);
+      }
+    }
+    this.index.finish();
+  }
+
+  /** The neighbours within `reach` to either side of a bundle's point, in no order. Its own other laps count. */
+  at(own: Bundle, point: number, reach: number): Neighbour[] {
+    const neighbours: Neighbour[] = [];
+    this.visit(own, point, reach, (bundle, along, offset, sense) =>
+      neighbours.push({ bundle, along, offset, sense }),
+    );
+    return neighbours;
+  }
+
+  /** Of those neighbours, the nearest other bundle on each side, and the bundle's own next lap. */
+  nearestAt(own: Bundle, point: number, reach: number): Neighbour[] {
+    const nearest: Neighbour[] = [];
+    const least = [Infinity, Infinity, Infinity];
+    this.visit(own, point, reach, (bundle, along, offset, sense) => {
+      if (bundle === own && (own.closed || sense < 0 || along < own.arc[point])) return;
+      const slot = bundle === own ? 2 : offset < 0 ? 0 : 1;
+      const distance = bundle === own ? along : Math.abs(offset);
+      if (distance >= least[slot]) return;
+      least[slot] = distance;
+      nearest[slot] = { bundle, along, offset, sense };
+    });
+    return nearest.filter(Boolean);
+  }
+
+  private visit(
+    own: Bundle,
+    point: number,
+    reach: number,
+    found: (bundle: Bundle, along: number, offset: number, sense: number) => void,
+  ): void {
+    const [px, py] = [own.x[point], own.y[point]];
+    const [tx, ty] = tangentAt(own, point);
+    const [halfWidth, halfHeight] = [reach * Math.abs(ty), reach * Math.abs(tx)];
+    for (const box of this.index.search(px - halfWidth, py - halfHeight, px + halfWidth, py + halfHeight)) {
+      const bundle = this.owners[box];
+      const { x, y, arc, count, closed } = bundle;
+      const last = Math.min(this.firstEdges[box] + EDGES_PER_BOX, count - 1);
+      for (let i = this.firstEdges[box]; i < last; i++) {
+        const from = (x[i] - px) * tx + (y[i] - py) * ty;
+        const to = (x[i + 1] - px) * tx + (y[i + 1] - py) * ty;
+        if (from > 0 === to > 0) continue;
+        if (bundle === own && (i === point || i === point - 1 || (closed && i - point === count - 2)))
+          continue;
+        const dx = x[i + 1] - x[i];
+        const dy = y[i + 1] - y[i];
+        if (Math.abs(to - from) < PARALLEL_COSINE * norm(dx, dy)) continue;
+        const share = from / (from - to);
+        const offset = (y[i] + share * dy - py) * tx - (x[i] + share * dx - px) * ty;
+        if (Math.abs(offset) > reach) continue;
+        found(bundle, arc[i] + share * (arc[i + 1] - arc[i]), offset, Math.sign(to - from));
+      }
     }
   }
-  const means = Array.from(sections.values(), (section) => {
-    const { x, y, along } = principalAxis(section);
-    const total = section.reduce((sum, { weight }) => sum + weight, 0);
-    const t = section.reduce((sum, member) => sum + member.weight * member.t, 0) / total;
-    return { x, y, t, weight: total, size: Math.max(size, BAND_DEVIATIONS * along), reach: Infinity };
-  }).sort(byParameter);
-  // The line ends where most strokes do, not where the last one does, off to its own side.
-  const isSparse = (i: number, inward: number): boolean =>
-    means[i].weight < FULL_SECTION * (means[i + inward * SECTIONS_PER_BAND]?.weight ?? 0);
-  let [from, to] = [0, means.length - 1];
-  while (from < SECTIONS_PER_BAND && isSparse(from, 1)) from++;
-  while (to >= means.length - SECTIONS_PER_BAND && isSparse(to, -1)) to--;
-  const kept = means.slice(from, to + 1).map((mean) => ({ ...mean, weight: 1 }));
-  const last = kept.length - 1;
-  const start = continued(kept[1], kept[0], (means[0].t + kept[0].t) / 2 - spacing / 3);
-  const end = continued(
-    kept[last - 1],
-    kept[last],
-    (means[means.length - 1].t + kept[last].t) / 2 + spacing / 3,
-  );
-  return [start].concat(kept, end);
 }

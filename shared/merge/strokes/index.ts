@@ -1,18 +1,73 @@
-import type { Steps } from '../../base/steps.js';
+// Merging overdrawn strokes. Each stroke starts as a bundle of its own, and bundles that run side by side are
+// replaced by their mean, the surest pair first. Whether two are one line is decided for each pair, in `judgement.ts`.
+import { BattenError } from '../../base/errors.js';
+import { quantileOf } from '../../base/quantile.js';
+import { asPart, type Steps } from '../../base/steps.js';
 import { sizeOf } from '../../geometry/chain.js';
-import { chainsOf, type CloudOptions, type MergeInput } from '../input.js';
-import { type FoundLines, traceAndDraw } from '../strands/found-lines.js';
-import { traceStrokes } from './strokes.js';
+import { lengthOf } from '../../geometry/polyline.js';
+import { simplifyChainsSteps } from '../../simplify/simplify.js';
+import type { CloudOptions, MergeInput } from '../input.js';
+import type { FoundLines } from '../strands/found-lines.js';
+import type { Bundle } from './bundle.js';
+import { CrossSections } from './cross-sections.js';
+import { drawBundles } from './draw-bundles.js';
+import { joinEnds, leadOntoLines } from './ends.js';
+import { gatherBundles } from './gather.js';
+import { keepToInk } from './ink.js';
+import { Judgement } from './judgement.js';
+import { withoutLeftovers } from './leftovers.js';
+import { passesOf, readStrokes } from './passes.js';
 
-const NOTHING_FOUND = 'These strokes have no length, so there is no line to merge.';
+/** The shares of the time that have passed when the strokes are read, and when they are gathered. */
+const READ = 0.05;
+const GATHERED = 0.5;
 
-export function findStrokeLines(
-  input: Extract<MergeInput, { source: 'strokes' }>,
-  options: Required<CloudOptions>,
+/** Puts each stroke together again that was cut into passes, if none of them has merged. */
+function withWholeStrokes(
+  bundles: readonly Bundle[],
+  passes: readonly Bundle[],
+  strokes: readonly Bundle[],
+): Bundle[] {
+  const left = new Set(bundles);
+  const merged = new Set(passes.filter((pass) => !left.has(pass)).map((pass) => pass.stroke));
+  return bundles
+    .filter(({ stroke }) => stroke === undefined || merged.has(stroke))
+    .map((bundle): Bundle => ({ ...bundle, stroke: undefined }))
+    .concat(strokes.filter(({ stroke }) => !merged.has(stroke)));
+}
+
+export function* findStrokeLines(
+  { strokes: chains, weights }: Extract<MergeInput, { source: 'strokes' }>,
+  { distance, distanceScale, tolerance }: Required<CloudOptions>,
 ): Steps<FoundLines> {
-  return traceAndDraw(
-    traceStrokes(input.strokes, sizeOf(chainsOf(input)), options.distance),
-    options,
-    NOTHING_FOUND,
-  );
+  const strokes = yield* asPart(readStrokes(chains, weights), 0, READ);
+  if (strokes.length === 0)
+    throw new BattenError('These strokes have no length, so there is no line to merge.');
+  const judgement = new Judgement(distance, distanceScale);
+  const passes: Bundle[] = [];
+  for (const stroke of strokes) for (const pass of passesOf(stroke)) passes.push(pass);
+  const gathered = yield* asPart(gatherBundles(passes, judgement), READ, GATHERED);
+  const ink = new CrossSections(strokes);
+  const lines: Bundle[] = [];
+  for (const line of joinEnds(
+    withWholeStrokes(withoutLeftovers(gathered, judgement), passes, strokes),
+    judgement,
+  )) {
+    lines.push(line.stroke === undefined ? keepToInk(line, ink) : line);
+    yield GATHERED;
+  }
+  lines.sort((a, b) => lengthOf(b) - lengthOf(a) || a.x[0] - b.x[0] || a.y[0] - b.y[0]);
+  const drawn = yield* asPart(drawBundles(leadOntoLines(lines, judgement), chains, tolerance), GATHERED, 1);
+  // A stroke without length is a dot, where it has round caps.
+  const dots = chains.filter((chain) => chain.segments.length > 0 && sizeOf([chain]) === 0);
+  if (dots.length > 0) {
+    const kept = yield* asPart(simplifyChainsSteps(dots, { tolerance: drawn.reports[0].tolerance }), 1, 1);
+    drawn.chains = drawn.chains.concat(kept.chains);
+    drawn.reports.push(kept.report);
+  }
+  return {
+    ...drawn,
+    distance:
+      distance === 'auto' ? quantileOf(strokes, (stroke) => judgement.reach(stroke, stroke)) : distance,
+  };
 }

@@ -1,142 +1,176 @@
-// Which strokes go over the same line, from their directions and from where they begin and end.
+// The stretch along which two bundles run side by side, found by walking along both from a place where they do.
 import KDBush from 'kdbush';
 import { quantile } from '../../base/quantile.js';
-import type { Steps } from '../../base/steps.js';
-import { distanceBetween, type Place } from '../strands/statistics.js';
+import { norm } from '../../geometry/cubic.js';
+import { edgeAt, lengthOf } from '../../geometry/polyline.js';
+import { type Bundle, tangentAt } from './bundle.js';
+import { PARALLEL_COSINE } from './cross-sections.js';
 
-/** One of the even samples of a stroke. A stroke's samples are consecutive in their list. */
-export interface Sample extends Place {
-  readonly tx: number;
-  readonly ty: number;
-  readonly stroke: number;
-  /** The length of stroke that it stands for, and the lengths before it and after it. */
-  readonly step: number;
-  readonly before: number;
-  readonly after: number;
+/** A point of the guest, and the place across from it on the host. */
+export interface Match {
+  readonly point: number;
+  /** The length along the host. On a closed host it counts on past the seam. */
+  readonly along: number;
+  /** The signed distance between the two. */
+  readonly offset: number;
+  /** Of the angle between them. */
+  readonly cosine: number;
 }
 
-/** A stretch along which two strokes run side by side: sample `first[k]` lies across from `second[k]`. */
+/** The guest is the bundle that would be merged into the other, the host. A bundle that laps itself is both. */
 export interface Overlap {
-  readonly first: number[];
-  readonly second: number[];
-  readonly gaps: number[];
-  /** 1 if the strokes were drawn the same way, and -1 if not. */
+  readonly guest: Bundle;
+  readonly host: Bundle;
+  /** 1 if the two were drawn the same way, and -1 if not. */
   readonly sense: number;
+  /** In the guest's order. Points where the two are not parallel have none. */
+  readonly matches: readonly Match[];
+  /** Whether both go on, each its own way, before the first match and after the last. */
+  readonly forks: readonly [boolean, boolean];
 }
 
-/** Strokes at more than 35° to each other cross. */
-const PARALLEL_COSINE = 0.82;
+// Lengths are in reaches, the widest mean gap at which the two could be one line.
 
-/** Strokes within the distance on the whole may part by this many distances on the way. */
-export const WIDEST_PARTING = 2;
+/** The two may part by this much on the way, if they come back to within the second figure. */
+const WIDEST_BULGE = 3.2;
+const WIDEST_END = 2;
 
-/** A stroke ends with an overlap if it has no more than this many distances left: a flick, or a hook. */
-export const END_SLACK = 2;
+/** The walk goes on through this length where the two are not parallel, as at a corner. */
+const LONGEST_LAPSE = 4;
 
-/** An overlap goes on through this many distances where the strokes wobble out of parallel. */
-const LONGEST_LAPSE = 1.5;
+/** What is left of a stroke after the overlap is a flick of the pen up to this length, and this share of the overlap. */
+const LONGEST_FLICK = 2.5;
+const FLICK_SHARE = 0.4;
 
-/** An overlap is at least this many times as long as it is wide. */
-const LEAST_ASPECT = 2;
-
-/** Strokes that part are one line only if they share this many distances, or this much of the shorter one. */
-const LONG_OVERLAP = 12;
-const MOST_OF_STROKE = 0.6;
-
-export function indexOf(samples: readonly Place[]): KDBush {
-  const index = new KDBush(samples.length);
-  for (const { x, y } of samples) index.add(x, y);
-  return index.finish();
-}
-
-/** The samples, one for each pass of a stroke, that lie across from sample `i` within `reach` and run its way. */
-export function samplesAcross(samples: readonly Sample[], index: KDBush, i: number, reach: number): number[] {
-  const here = samples[i];
-  return index.within(here.x, here.y, reach).filter((j) => {
-    const there = samples[j];
-    const ahead = (here.x - there.x) * there.tx + (here.y - there.y) * there.ty;
-    if (j === i || Math.abs(ahead) > there.step) return false;
-    if (Math.abs(here.tx * there.tx + here.ty * there.ty) < PARALLEL_COSINE) return false;
-    const gap = distanceBetween(here, there);
-    if (there.before > 0 && distanceBetween(here, samples[j - 1]) <= gap) return false;
-    return !(there.after > 0 && distanceBetween(here, samples[j + 1]) < gap);
-  });
-}
-
-/** The distance from a sample to the line of a parallel one. */
-export function gapBetween(here: Sample, there: Sample): number {
-  return Math.abs((here.y - there.y) * there.tx - (here.x - there.x) * there.ty);
-}
-
-/** Every stretch along which two different strokes are parallel and near. */
-function* parallelStretches(samples: readonly Sample[], distance: number): Steps<Overlap[]> {
-  const index = indexOf(samples);
-  const stretches: Overlap[] = [];
-  let running = new Map<number, Overlap[]>();
-  for (let i = 0; i < samples.length; i++) {
-    const here = samples[i];
-    if (here.before === 0) running = new Map();
-    for (const j of samplesAcross(samples, index, i, WIDEST_PARTING * distance)) {
-      const there = samples[j];
-      if (there.stroke <= here.stroke) continue;
-      const sense = Math.sign(here.tx * there.tx + here.ty * there.ty);
-      const lapse = LONGEST_LAPSE * distance + here.step + there.step;
-      const isRecent = ({ first }: Overlap): boolean =>
-        here.before - samples[first[first.length - 1]].before <= lapse;
-      const recent = (running.get(there.stroke) ?? []).filter(isRecent);
-      let stretch = recent.find(({ second, sense: its }) => {
-        const advance = sense * (there.before - samples[second[second.length - 1]].before);
-        return its === sense && advance >= -there.step && advance <= lapse;
-      });
-      if (!stretch) {
-        stretch = { first: [], second: [], gaps: [], sense };
-        recent.push(stretch);
-        stretches.push(stretch);
-      }
-      running.set(there.stroke, recent);
-      stretch.first.push(i);
-      stretch.second.push(j);
-      stretch.gaps.push(gapBetween(here, there));
+/** The place on the host, within `window` on from `from` in the direction `way`, that best matches a guest's point. */
+function matchOf(
+  { guest, host, sense }: Seed,
+  point: number,
+  from: number,
+  way: number,
+  window: number,
+): Match | undefined {
+  const { x, y, arc, count, closed } = host;
+  const [px, py] = [guest.x[point], guest.y[point]];
+  const [tx, ty] = tangentAt(guest, point);
+  const length = lengthOf(host);
+  let lap = closed ? Math.floor(from / length) * length : 0;
+  let best: Match | undefined;
+  let least = Infinity;
+  for (let i = edgeAt(host, from - lap), edges = 0; edges < count; i += way, edges++) {
+    if (i < 0 || i === count - 1) {
+      if (!closed) break;
+      i = way > 0 ? 0 : count - 2;
+      lap += way * length;
     }
-    if (i % 128 === 0) yield i / samples.length;
+    if (way * (lap + arc[way > 0 ? i : i + 1] - from) > window) break;
+    const span = arc[i + 1] - arc[i];
+    const ux = (x[i + 1] - x[i]) / span;
+    const uy = (y[i + 1] - y[i]) / span;
+    const cosine = sense * (ux * tx + uy * ty);
+    if (!(cosine > 0)) continue;
+    const ahead = (px - x[i]) * ux + (py - y[i]) * uy;
+    const aside = (py - y[i]) * ux - (px - x[i]) * uy;
+    const foot = Math.min(span, Math.max(0, ahead));
+    const gap = norm(ahead - foot, aside);
+    if (gap >= least) continue;
+    least = gap;
+    // Past the host's end, or a sharp turn of it, the nearest place is not across from the point.
+    const isAcross = Math.abs(ahead - foot) <= Math.abs(aside) / 3 + span / 100;
+    best = {
+      point,
+      along: lap + arc[i] + foot,
+      offset: aside < 0 ? -gap : gap,
+      cosine: isAcross ? cosine : 0,
+    };
   }
-  return stretches;
+  return best;
+}
+
+/** A place where two bundles run side by side. */
+export interface Seed extends Pick<Overlap, 'guest' | 'host' | 'sense'> {
+  readonly point: number;
+  readonly along: number;
+}
+
+/** The matches from the seed on, in the guest's direction for `step` 1 and against it for -1. */
+function walk(seed: Seed, step: number, reach: number): Match[] {
+  const { guest, sense } = seed;
+  const way = step * sense;
+  const matches: Match[] = [];
+  let [last, along, gap] = [seed.point, seed.along, reach];
+  for (let i = seed.point + (step > 0 ? 0 : -1); i >= 0 && i < guest.count; i += step) {
+    const travelled = Math.abs(guest.arc[i] - guest.arc[last]);
+    if (Math.abs(i - last) > 3 && travelled > LONGEST_LAPSE * reach) break;
+    const match = matchOf(seed, i, along, way, 2 * travelled + 3 * gap);
+    if (!match || match.cosine < PARALLEL_COSINE || (way * (match.along - along) < 0 && i !== seed.point))
+      continue;
+    if (Math.abs(match.offset) > WIDEST_BULGE * reach) break;
+    // Where laps are wanted, a point is no match for itself.
+    if (guest === seed.host && match.along - guest.arc[i] < (seed.along - guest.arc[seed.point]) / 2) break;
+    matches.push(match);
+    [last, along, gap] = [i, match.along, Math.abs(match.offset)];
+  }
+  return matches;
+}
+
+/** How much of the guest, and of the host, lies beyond a match: before it for `side` 0, and after it for 1. */
+export function restsBeyond(
+  { guest, host, sense }: Omit<Seed, 'point' | 'along'>,
+  { point, along }: Match,
+  side: number,
+): [number, number] {
+  const ofGuest = side ? lengthOf(guest) - guest.arc[point] : guest.arc[point];
+  if (host.closed) return [ofGuest, Infinity];
+  return [ofGuest, sense > 0 === side > 0 ? lengthOf(host) - along : along];
+}
+
+export function lengthOfOverlap({ guest, matches }: Pick<Overlap, 'guest' | 'matches'>): number {
+  return guest.arc[matches[matches.length - 1].point] - guest.arc[matches[0].point];
+}
+
+/** All the matches that can be reached from a seed. */
+export function matchesFrom(seed: Seed, reach: number): Match[] {
+  return walk(seed, -1, reach)
+    .reverse()
+    .concat(walk(seed, 1, reach));
 }
 
 /**
- * The part of a stretch in which the strokes are one line, if any. Strokes that go over one line run together
- * until one of them ends. Lines that cross, touch or branch both go on, each its own way.
+ * The part of the matches in which the two could be one line. Strokes that go over one line run together until one
+ * of them ends. Lines that cross, touch or branch both go on, and then share only the part where they are closest.
  */
-function asOverlap(samples: readonly Sample[], stretch: Overlap, distance: number): Overlap | undefined {
-  const { first, second, gaps, sense } = stretch;
-  let [from, to] = [0, gaps.length - 1];
-  const [a0, b0, a1, b1] = [first[from], second[from], first[to], second[to]].map((i) => samples[i]);
-  const shorter = Math.min(a0.before + a0.after, b0.before + b0.after);
-  const slack = Math.min(END_SLACK * distance, Math.max(shorter / 8, (a1.before - a0.before) / 2));
-  const partsAtStart = Math.min(a0.before, sense > 0 ? b0.before : b0.after) > slack;
-  const partsAtEnd = Math.min(a1.after, sense > 0 ? b1.after : b1.before) > slack;
-  const usual = Math.max(distance / 4, 1.25 * quantile(gaps, 0.5));
-  while (partsAtStart && gaps[from] > usual) from++;
-  while (partsAtEnd && gaps[to] > usual) to--;
-  const kept = gaps.slice(from, to + 1);
-  const gap = kept.reduce((sum, value) => sum + value, 0) / kept.length;
-  const length = samples[first[to]].before - samples[first[from]].before;
-  if (gap > distance || length <= LEAST_ASPECT * gap) return undefined;
-  if ((partsAtStart || partsAtEnd) && length < Math.min(LONG_OVERLAP * distance, MOST_OF_STROKE * shorter)) {
-    return undefined;
-  }
-  return { first: first.slice(from, to + 1), second: second.slice(from, to + 1), gaps: kept, sense };
+export function overlapOf(seed: Seed, all: readonly Match[], reach: number): Overlap | undefined {
+  const { guest, host, sense } = seed;
+  const bounds = [0, all.length - 1];
+  const trim = (side: number, widest: number): void => {
+    while (bounds[0] < bounds[1] && Math.abs(all[bounds[side]].offset) > widest)
+      bounds[side] += side ? -1 : 1;
+  };
+  trim(0, WIDEST_END * reach);
+  trim(1, WIDEST_END * reach);
+  if (bounds[0] >= bounds[1]) return undefined;
+  const near = all.slice(bounds[0], bounds[1] + 1);
+  const length = lengthOfOverlap({ guest, matches: near });
+  const flick = Math.min(LONGEST_FLICK * reach, FLICK_SHARE * length) + lengthOf(guest) / guest.count;
+  const forksAt = (side: number): boolean => Math.min(...restsBeyond(seed, all[bounds[side]], side)) > flick;
+  const forks = [forksAt(0), forksAt(1)] as const;
+  const usual = Math.max(
+    reach / 12,
+    1.5 *
+      quantile(
+        near.map(({ offset }) => Math.abs(offset)),
+        0.5,
+      ),
+  );
+  for (const side of [0, 1]) if (forks[side]) trim(side, usual);
+  return bounds[0] < bounds[1]
+    ? { guest, host, sense, matches: all.slice(bounds[0], bounds[1] + 1), forks }
+    : undefined;
 }
 
-/** The overlaps in which two strokes are one line, the longest and closest first. */
-export function* findOverlaps(samples: readonly Sample[], distance: number): Steps<Overlap[]> {
-  const ranked: { overlap: Overlap; strength: number; order: number }[] = [];
-  const stretches = yield* parallelStretches(samples, distance);
-  for (const stretch of stretches) {
-    const overlap = asOverlap(samples, stretch, distance);
-    if (!overlap) continue;
-    const closeness = overlap.gaps.reduce((sum, gap) => sum + 1 / (1 + ((2 * gap) / distance) ** 2), 0);
-    ranked.push({ overlap, strength: closeness * samples[overlap.first[0]].step, order: ranked.length });
-  }
-  return ranked.sort((a, b) => b.strength - a.strength || a.order - b.order).map(({ overlap }) => overlap);
+export function indexOf(places: readonly { x: number; y: number }[]): KDBush {
+  const index = new KDBush(places.length);
+  for (const { x, y } of places) index.add(x, y);
+  return index.finish();
 }

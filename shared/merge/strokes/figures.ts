@@ -1,0 +1,68 @@
+// A selection may hold several drawings, and each is judged at its own scale.
+import Flatbush from 'flatbush';
+import { type Box, boxAround, type Place } from '../strands/statistics.js';
+
+/** Strokes are of one figure if their boxes meet once each has grown by this share of its diagonal. */
+const MARGIN = 0.2;
+
+/** A figure larger than this many of its usual strokes is a scene, whose parts are drawn at their own size. */
+const MOST_STROKES_ACROSS = 10;
+
+interface Figure {
+  readonly box: Box;
+  readonly strokes: readonly number[];
+}
+
+function unite(figures: readonly Figure[]): Figure {
+  const corners: Place[] = [];
+  const strokes: number[] = [];
+  for (const { box, strokes: own } of figures) {
+    corners.push({ x: box.left, y: box.top }, { x: box.right, y: box.bottom });
+    for (const stroke of own) strokes.push(stroke);
+  }
+  return { box: boxAround(corners), strokes };
+}
+
+/** Unites the figures whose boxes meet, directly or by way of others. */
+function uniteNeighbours(figures: readonly Figure[], marginOf: (box: Box) => number): Figure[] {
+  const grown = figures.map(({ box }): [number, number, number, number] => {
+    const margin = marginOf(box);
+    return [box.left - margin, box.top - margin, box.right + margin, box.bottom + margin];
+  });
+  const index = new Flatbush(figures.length);
+  for (const bounds of grown) index.add(...bounds);
+  index.finish();
+  const taken = new Uint8Array(figures.length);
+  const united: Figure[] = [];
+  for (let first = 0, left = figures.length; first < figures.length; first++) {
+    if (taken[first]) continue;
+    taken[first] = 1;
+    const group = [first];
+    for (let k = 0; k < group.length && group.length < left; k++) {
+      for (const other of index.search(...grown[group[k]], (i) => !taken[i])) {
+        taken[other] = 1;
+        group.push(other);
+      }
+    }
+    left -= group.length;
+    united.push(unite(group.map((i) => figures[i])));
+  }
+  return united;
+}
+
+/** For the box of each of one or more strokes, the size of the figure that it is part of. */
+export function figureSizes(boxes: readonly Box[]): number[] {
+  const strokes = boxes.map((box, i) => ({ box, strokes: [i] }));
+  // The second pass takes in what lies inside an outline without coming near it, such as an eye.
+  const figures = uniteNeighbours(
+    uniteNeighbours(strokes, (box) => MARGIN * box.diagonal),
+    () => 0,
+  );
+  const sizes: number[] = [];
+  for (const figure of figures) {
+    const diagonals = figure.strokes.map((i) => boxes[i].diagonal).sort((a, b) => a - b);
+    const usual = diagonals.reduce((sum, d) => sum + d * d, 0) / diagonals.reduce((sum, d) => sum + d, 0);
+    for (const i of figure.strokes) sizes[i] = Math.min(figure.box.diagonal, MOST_STROKES_ACROSS * usual);
+  }
+  return sizes;
+}
