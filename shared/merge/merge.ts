@@ -1,15 +1,18 @@
-// Tangential flow (Liu, Yang and Wang): the lines that overdrawn strokes, dots or a filled shape stand for.
+// The lines that overdrawn strokes, dots or a filled shape stand for.
+import { BattenError, quote } from '../base/errors.js';
 import { finish, type Steps } from '../base/steps.js';
 import { type Chain, segmentCount, sizeOf } from '../geometry/chain.js';
 import { hullLength, type Point } from '../geometry/cubic.js';
 import { formatPathData, parsePathData, toSubpath } from '../network/path-data.js';
+import { checkObject } from '../simplify/options.js';
 import { combineReports, type Report } from '../simplify/report.js';
-import { findCentrelines } from './centreline/index.js';
+import { type CentrelineDetails, findCentrelines } from './centreline/index.js';
 import { findDotLines } from './dots/index.js';
 import { chainsOf, checkCloudOptions, checkInput, type CloudOptions, type MergeInput } from './input.js';
-import type { FoundLines } from './strands/found-lines.js';
 import { findStrokeLines } from './strokes/index.js';
 
+export type { CentrelineCheck } from './centreline/check.js';
+export type { CentrelineDetails } from './centreline/index.js';
 export type { CloudOptions, FilledShape, MergeInput, MergeSource } from './input.js';
 
 export interface MergeResult {
@@ -17,15 +20,27 @@ export interface MergeResult {
   readonly chains: readonly Chain[];
   /** The counts before are the input's. The tolerance and the errors are from the lines found to their Béziers. */
   readonly report: Report;
-  /** The merge distance asked for, or the one that 'auto' chose. */
+  /** The merge distance asked for, or the one that 'auto' chose. It has no effect on a centreline. */
   readonly distance: number;
-  /** For a centreline: the weight at which the chains, stroked with round caps, cover the shape. */
+  /** For a centreline: the weight at which to stroke the chains. */
   readonly strokeWeight?: number;
+  /** For a centreline: its cap, join and solid parts, and how well they match the shape. */
+  readonly centreline?: CentrelineDetails;
 }
 
 export interface CloudResult extends Pick<MergeResult, 'report' | 'distance'> {
   /** Absolute M, L, C and Z: a subpath for each line found, longest first. */
   readonly d: string;
+}
+
+export interface CentrelineOptions extends Pick<CloudOptions, 'tolerance'> {
+  /** Which parts of the path are filled, as in SVG. Default 'nonzero'. */
+  readonly fillRule?: 'nonzero' | 'evenodd';
+}
+
+export interface CentrelineResult extends Omit<CentrelineDetails, 'solids'>, Omit<CloudResult, 'distance'> {
+  /** Path data for each part that is no stroke, to fill by either rule. */
+  readonly solids: readonly string[];
 }
 
 /** Dots are pooled, so their workload grows about as the square root of their number, times this. */
@@ -47,7 +62,10 @@ export function mergeWorkload(input: MergeInput): number {
   return workload;
 }
 
-function findLines(input: MergeInput, options: Required<CloudOptions>): Steps<FoundLines> {
+/** What each source gives: the result, with the reports still apart. */
+type Found = Omit<MergeResult, 'report'> & { readonly reports: readonly Report[] };
+
+function findLines(input: MergeInput, options: Required<CloudOptions>): Steps<Found> {
   if (input.source === 'dots') return findDotLines(input, options);
   return input.source === 'strokes' ? findStrokeLines(input, options) : findCentrelines(input, options);
 }
@@ -63,8 +81,8 @@ function* merge(input: MergeInput, options?: CloudOptions): Steps<MergeResult> {
   const checked = checkCloudOptions(options);
   checkInput(input);
   const { chains, reports, ...found } = yield* findLines(input, checked);
-  const report: Report = { ...combineReports(reports as [Report]), ...countsBefore(input), method: 'flow' };
-  return { chains, report, ...found };
+  const report = { ...combineReports(reports as [Report]), ...countsBefore(input) };
+  return { chains, report: input.source === 'centreline' ? report : { ...report, method: 'flow' }, ...found };
 }
 
 /** Finds the lines that the input means. Throws a `BattenError`, in a designer's words, when there are none. */
@@ -91,4 +109,22 @@ export function fitPoints(points: readonly Point[], options?: CloudOptions): Clo
 /** One curve for each line that the subpaths of any SVG path data go over. */
 export function mergeStrokes(d: string, options?: CloudOptions): CloudResult {
   return mergeToPath({ source: 'strokes', strokes: parsePathData(d) }, options);
+}
+
+/** The strokes that fill the same shape as any SVG path data, such as an outlined icon or a letter. */
+export function centreline(d: string, options: CentrelineOptions = {}): CentrelineResult {
+  checkObject('The options', options);
+  const { fillRule = 'nonzero', tolerance } = options;
+  if (fillRule !== 'nonzero' && fillRule !== 'evenodd') {
+    throw new BattenError(`The fill rule must be "nonzero" or "evenodd", but got ${quote(fillRule)}.`);
+  }
+  const shape = {
+    loops: parsePathData(d),
+    windingRule: fillRule === 'evenodd' ? 'EVENODD' : 'NONZERO',
+  } as const;
+  const result = finish(mergeSteps({ source: 'centreline', shapes: [shape] }, { tolerance }));
+  const { solids, ...details } = result.centreline as CentrelineDetails;
+  const format = (chains: readonly Chain[]): string =>
+    formatPathData(chains.map(toSubpath), result.report.tolerance);
+  return { d: format(result.chains), ...details, solids: solids.map(format), report: result.report };
 }

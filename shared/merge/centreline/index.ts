@@ -1,24 +1,151 @@
+// The strokes that a filled shape was outlined from, or could be drawn with. docs/centrelines.md has the method.
 import { BattenError } from '../../base/errors.js';
+import { sumOf } from '../../base/numbers.js';
 import { asPart, type Steps } from '../../base/steps.js';
-import { sizeOf } from '../../geometry/chain.js';
+import { type Chain, sizeOf } from '../../geometry/chain.js';
+import { line, type Point } from '../../geometry/cubic.js';
+import type { Report } from '../../simplify/report.js';
+import { simplifyChainsSteps } from '../../simplify/simplify.js';
 import { chainsOf, type CloudOptions, type MergeInput } from '../input.js';
-import { type FoundLines, traceAndDraw } from '../strands/found-lines.js';
-import type { Tracing } from '../strands/strand.js';
-import { traceCentreline } from './centreline.js';
-import { sampleInterior } from './interior.js';
+import { type CentrelineCheck, checkResult } from './check.js';
+import { findMedialAxis, type MedialAxis } from './medial-axis.js';
+import { notesOn } from './notes.js';
+import { SampledOutline } from './outline.js';
+import type { PenSize } from './pen.js';
+import { distance, last, lengthsAlong } from './points.js';
+import { joinOf, type StrokeStyle } from './style.js';
+import { commonPen, type TracedShape, traceShape } from './trace.js';
+import { areaOf, type Ring, uniteShapes } from './union.js';
 
 type Shapes = Extract<MergeInput, { source: 'centreline' }>;
 
-const NOTHING_FOUND =
-  'This shape is a blob with no curve in it. A centreline needs a long, thin shape, such as a letter or an outlined stroke.';
-
-function* trace(input: Shapes, distance: number | 'auto'): Steps<Tracing | undefined> {
-  const diagonal = sizeOf(chainsOf(input));
-  const interior = diagonal > 0 ? yield* asPart(sampleInterior(input.shapes, diagonal), 0, 0.3) : undefined;
-  if (!interior) throw new BattenError('This shape encloses no area, so it has no centreline.');
-  return yield* asPart(traceCentreline(interior, distance), 0.3, 1);
+/** What a centreline has besides its lines. Plain data, so it can travel in a message. */
+export interface CentrelineDetails extends StrokeStyle {
+  /** How many of the chains, the last ones, are dots: lines so short that their round caps make a disc. */
+  readonly dots: number;
+  /** The parts that are no stroke, each as closed loops to fill by either winding rule. */
+  readonly solids: readonly (readonly Chain[])[];
+  /** The widths between which nine tenths of the lines' length lie. They are equal for an even stroke. */
+  readonly widths: readonly [thinnest: number, widest: number];
+  readonly check: CentrelineCheck;
+  /** Sentences for the user, on a poor check and on solid parts. Empty if there is nothing to say. */
+  readonly notes: readonly string[];
 }
 
-export function findCentrelines(input: Shapes, options: Required<CloudOptions>): Steps<FoundLines> {
-  return traceAndDraw(trace(input, options.distance), options, NOTHING_FOUND);
+export interface FoundCentrelines {
+  /** Longest first, and never empty. */
+  readonly chains: readonly Chain[];
+  readonly reports: readonly Report[];
+  readonly distance: number;
+  readonly strokeWeight: number;
+  readonly centreline: CentrelineDetails;
+}
+
+const NO_AREA = 'This shape encloses no area, so it has no centreline.';
+const NO_STROKE =
+  'This shape is a blob with no curve in it. A centreline needs a long, thin shape, such as a letter or an outlined stroke.';
+
+/** Samples of the outline to a stroke's width. The axis then wavers by a 2,000th of that width. */
+const SAMPLES_PER_WIDTH = 16;
+
+/** Bounds time and memory for a shape that is very long for its width. */
+const MOST_SAMPLES = 300_000;
+
+/** Curves are flattened to this share of the shape's size at first, and again to this share of its width if finer. */
+const FIRST_FLATNESS = 3e-5;
+const FLATNESS = 1e-3;
+
+/** The automatic tolerance, in radii, for an even pen and for a varying width, and in deviations of the noise. */
+const EVEN_TOLERANCE = 0.02;
+const UNEVEN_TOLERANCE = 0.08;
+const NOISE_TOLERANCE = 4;
+
+/** A dot is a line of this share of the weight. Not every renderer draws caps on a line of no length. */
+const DOT_LENGTH = 0.01;
+
+const perimeterOf = (rings: readonly Ring[]): number => sumOf(rings, (ring) => last(lengthsAlong(ring)));
+
+/** The axis and its pen, from samples that are fine enough for that pen. */
+function* analyse(input: Shapes): Steps<{ axis: MedialAxis; pen: PenSize }> {
+  let flatness = FIRST_FLATNESS * sizeOf(chainsOf(input));
+  let rings = flatness > 0 ? yield* asPart(uniteShapes(input.shapes, flatness), 0, 0.3) : [];
+  // The mean width is a fair guess, but solid parts make it too large.
+  let width = (2 * sumOf(rings, areaOf)) / perimeterOf(rings);
+  if (!(width > 0)) throw new BattenError(NO_AREA);
+  for (let isFirst = true; ; isFirst = false) {
+    const spacing = Math.max(width / SAMPLES_PER_WIDTH, perimeterOf(rings) / MOST_SAMPLES);
+    if (FLATNESS * width < flatness / 2) {
+      flatness = FLATNESS * width;
+      rings = yield* asPart(uniteShapes(input.shapes, flatness), 0.3, 0.4);
+    }
+    const axis = yield* asPart(findMedialAxis(new SampledOutline(rings, spacing)), 0.4, 1);
+    const pen = commonPen(axis);
+    if (!pen) throw new BattenError(NO_STROKE);
+    if (!isFirst || 2 * pen.radius > 0.7 * width) return { axis, pen };
+    width = 2 * pen.radius;
+  }
+}
+
+function chainThrough(points: readonly Point[], closed: boolean): Chain {
+  const distinct = points.filter((point, i) => i === 0 || distance(point, points[i - 1]) > 0);
+  return { segments: distinct.slice(1).map((point, i) => line(...distinct[i], ...point)), closed };
+}
+
+function toleranceFor({ radius, isEven, noise }: PenSize): number {
+  const tolerance = isEven
+    ? Math.max(EVEN_TOLERANCE * radius, NOISE_TOLERANCE * noise)
+    : UNEVEN_TOLERANCE * radius;
+  return Number(tolerance.toPrecision(2));
+}
+
+/** The lines, longest first, and then the dots. */
+function polylinesOf({ lines, dots, pen }: TracedShape): Chain[] {
+  const half = DOT_LENGTH * pen.radius;
+  return lines
+    .map(({ track }) => ({ track, length: last(lengthsAlong(track.points)) }))
+    .filter(({ length }) => length > 0)
+    .sort((a, b) => b.length - a.length)
+    .map(({ track }) => chainThrough(track.points, track.ends.length === 0))
+    .concat(
+      dots.map(([x, y]) =>
+        chainThrough(
+          [
+            [x - half, y],
+            [x + half, y],
+          ],
+          false,
+        ),
+      ),
+    );
+}
+
+export function* findCentrelines(input: Shapes, options: Required<CloudOptions>): Steps<FoundCentrelines> {
+  const { axis, pen } = yield* asPart(analyse(input), 0, 0.35);
+  const traced = yield* asPart(traceShape(axis, pen), 0.35, 0.55);
+  const polylines = polylinesOf(traced);
+  if (polylines.length === 0) throw new BattenError(NO_STROKE);
+  const tolerance = options.tolerance === 'auto' ? toleranceFor(pen) : options.tolerance;
+  const { chains, report } = yield* asPart(simplifyChainsSteps(polylines, { tolerance }), 0.55, 0.85);
+  const solids: (readonly Chain[])[] = [];
+  for (const rings of traced.solids) {
+    const loops = rings.map((ring) => chainThrough(ring, true));
+    solids.push((yield* asPart(simplifyChainsSteps(loops, { tolerance }), 0.85, 0.85)).chains);
+  }
+  const { join, miterLimit } = joinOf(chains, axis.outline, pen.radius, traced.cap);
+  const cap = traced.cap ?? (join === 'round' ? 'round' : 'butt');
+  const weight = Number((2 * pen.radius).toPrecision(3));
+  const style: StrokeStyle = { weight, cap, join, miterLimit };
+  const check = yield* asPart(
+    checkResult(axis.outline, chains, ([] as Chain[]).concat(...solids), style),
+    0.85,
+    1,
+  );
+  const notes = notesOn(check, traced.widths, solids.length);
+  return {
+    chains,
+    reports: [report],
+    distance: options.distance === 'auto' ? weight : options.distance,
+    strokeWeight: weight,
+    centreline: { ...style, dots: traced.dots.length, solids, widths: traced.widths, check, notes },
+  };
 }

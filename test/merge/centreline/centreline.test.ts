@@ -1,93 +1,232 @@
 import { describe, expect, it } from 'vitest';
-import { type FilledShape, mergeSteps } from '../../../shared/merge/merge.js';
-import { isLine, type Point } from '../../../shared/geometry/cubic.js';
-import { parsePathData } from '../../../shared/network/path-data.js';
+import { BattenError } from '../../../shared/base/errors.js';
 import { finish } from '../../../shared/base/steps.js';
-import { curvePoints, polylineData } from '../../support/shapes.js';
-import { type Curve, errorOf, ring, through } from '../truth.js';
+import { signedArea } from '../../../shared/geometry/chain.js';
+import { centreline, mergeSteps } from '../../../shared/merge/merge.js';
+import { parsePathData } from '../../../shared/network/path-data.js';
+import { curvePoints, jitter, polylineData } from '../../support/shapes.js';
+import { farthest, pointsOn } from '../truth.js';
+import { circle, outlined } from './outlined.js';
 
-const fill = (d: string, windingRule: FilledShape['windingRule'] = 'NONZERO') => ({
-  loops: parsePathData(d),
-  windingRule,
-});
-const centreline = (...shapes: FilledShape[]) => finish(mergeSteps({ source: 'centreline', shapes }));
-
-/** A smooth curve's stroke as an outline, with round caps. */
-function outlined(curve: Curve, weight: number): string {
-  const offset = (t: number, turn: number): Point => {
-    const [[x, y], [x0, y0], [x1, y1]] = [curve(t), curve(t - 1e-4), curve(t + 1e-4)];
-    const angle = Math.atan2(y1 - y0, x1 - x0) + (turn * Math.PI) / 2;
-    return [x + (weight / 2) * Math.cos(angle), y + (weight / 2) * Math.sin(angle)];
-  };
-  const parts: Curve[] = [
-    (u) => offset(u, 1),
-    (u) => offset(1, 1 - 2 * u),
-    (u) => offset(1 - u, -1),
-    (u) => offset(0, -1 - 2 * u),
-  ];
-  return polylineData(
-    parts.flatMap((part) => curvePoints(part, 100, true)),
-    true,
+/** The two-sided distance between two paths, which the sampling may overstate by 0.15. */
+function gapBetween(a: string, b: string): number {
+  const [first, second] = [a, b].map(parsePathData);
+  return Math.max(
+    farthest(pointsOn(first, 2), pointsOn(second, 0.3)),
+    farthest(pointsOn(second, 2), pointsOn(first, 0.3)),
   );
 }
 
-describe('the centreline', () => {
-  const letterS: Curve = (t) => [-50 * Math.sin(2 * Math.PI * t), 200 * t];
+const closedOf = (d: string) => parsePathData(d).map(({ closed }) => closed);
+const areaOf = (d: string) =>
+  Math.abs(parsePathData(d).reduce((sum, { segments }) => sum + signedArea(segments), 0));
 
-  it.each([3, 12, 24])('turns an outlined S of weight %i back into its stroke', (weight) => {
-    const { chains, strokeWeight } = centreline(fill(outlined(letterS, weight)));
-    expect(chains).toHaveLength(1);
-    expect(chains[0].segments.length).toBeLessThanOrEqual(6);
-    expect(errorOf(chains, [letterS])).toBeLessThan(0.5 + weight / 8);
-    expect(Math.abs(strokeWeight! / weight - 1)).toBeLessThan(0.05);
+const S = 'M110 20C90 -20 0 -16 0 40C0 98 108 82 108 146C108 206 12 208 -10 160';
+const ARROW = 'M0 50H100M60 10L100 50L60 90';
+const CALENDAR = 'M0 20H120V130H0ZM0 50H120M30 0V35M90 6V35';
+const STAR = 'M52 0L66 38L107 40L75 65L86 104L52 82L18 104L29 65L-3 40L38 38Z';
+const ZIGZAG = 'M0 100L20 0L40 100L80 20L120 60L170 70';
+
+describe('an outlined stroke', () => {
+  it.each([
+    ['an S', S, 26, 1],
+    ['a hairline', S, 1.5, 1],
+    ['an arrow', ARROW, 12, 2],
+    ['a calendar with its pegs', CALENDAR, 10, 4],
+    ['pegs too short to have sides', 'M0 0H100M30 -6V6M70 0V7', 12, 3],
+    ['an asterisk', 'M-50 0H50M0 -50V50M-35 -35L35 35M-35 35L35 -35', 10, 4],
+    ['a shallow crossing', 'M0 0L200 30M0 30L200 0', 8, 2],
+    ['two close rings', circle(0, 0, 50) + circle(0, 0, 39), 10, 2],
+    ['rings that cross', circle(0, 0, 40) + circle(45, 30, 40), 8, 2],
+    ['a ring that touches a line', `${circle(0, 0, 30)}M30 -60V40`, 12, 2],
+    ['a ring whose hole has closed', `${circle(0, 0, 6.01)}M30 -40V40`, 12, 2],
+    ['two lines that overlap along their length', 'M0 0H150V60H0ZM50 7H100', 10, 2],
+    ['a line that branches at a tangent', 'M0 0H150M40 0C70 0 90 20 90 50', 10, 2],
+  ])('comes back as %s', (_, truth, weight, lines) => {
+    const result = centreline(outlined(truth, weight));
+    expect(closedOf(result.d)).toHaveLength(lines);
+    expect(gapBetween(result.d, truth)).toBeLessThan(0.2 + weight / 12);
+    expect(Math.abs(result.weight / weight - 1)).toBeLessThan(0.01);
+    expect(result).toMatchObject({
+      cap: 'round',
+      dots: 0,
+      solids: [],
+      notes: [],
+      check: { verdict: 'exact' },
+    });
+  });
+
+  describe.each([
+    ['round', 'round'],
+    ['butt', 'miter'],
+    ['butt', 'bevel'],
+  ])('with %s caps and %s joins', (cap, join) => {
+    it.each([ARROW, CALENDAR, STAR, ZIGZAG])('keeps them, and its corners: %s', (truth) => {
+      const result = centreline(outlined(truth, 8, { cap, join }));
+      expect(result).toMatchObject({ cap, join, check: { verdict: 'exact' } });
+      expect(closedOf(result.d).sort()).toEqual(closedOf(truth).sort());
+      expect(gapBetween(result.d, truth)).toBeLessThan(0.6);
+    });
+  });
+
+  it('raises the mitre limit for a point that needs it', () => {
+    expect(centreline(outlined(ZIGZAG, 8, { cap: 'butt', join: 'miter' })).miterLimit).toBe(6);
+    expect(centreline(outlined(ARROW, 8, { cap: 'butt', join: 'miter' })).miterLimit).toBe(4);
+  });
+
+  it('comes back from a noisy outline', () => {
+    const ring = (radius: number, seed: number) => {
+      const points = curvePoints(
+        (t) => [radius * Math.cos(2 * Math.PI * t), radius * Math.sin(2 * Math.PI * t)],
+        200,
+        true,
+      );
+      return polylineData(jitter(points, 0.1, seed), true);
+    };
+    const result = centreline(ring(70, 1) + ring(50, 2), { fillRule: 'evenodd' });
+    expect(closedOf(result.d)).toEqual([true]);
+    expect(result.report.segments).toBeLessThanOrEqual(4);
+    expect(gapBetween(result.d, circle(0, 0, 60))).toBeLessThan(0.4);
   });
 
   it.each([
-    ['L', 'M0 0H20V140H100V160H0Z', [through([10, 10], [10, 150], [90, 150])], 2],
-    ['T', 'M0 0H140V20H80V180H60V20H0Z', [through([10, 10], [130, 10]), through([70, 10], [70, 170])], 2],
-    [
-      'H',
-      'M0 0H20V70H100V0H120V160H100V90H20V160H0Z',
-      [through([10, 10], [10, 150]), through([110, 10], [110, 150]), through([10, 80], [110, 80])],
-      3,
-    ],
-  ])('finds the skeleton of the letter %s, in straight lines', (_, d, skeleton, lines) => {
-    const { chains, strokeWeight } = centreline(fill(d));
-    expect(chains).toHaveLength(skeleton.length);
-    expect(chains.flatMap((chain) => chain.segments.map(isLine))).toEqual(Array(lines).fill(true));
-    expect(errorOf(chains, skeleton)).toBeLessThan(2.5);
-    expect(Math.abs(strokeWeight! - 20)).toBeLessThan(1);
+    [1e-4, 0],
+    [1e5, 0],
+    [1, 1e6],
+  ])('is the same at a scale of %d, %d from the origin', (scale, shift) => {
+    const loops = parsePathData(outlined(ARROW, 12)).map(({ segments, closed }) => ({
+      segments: segments.map((c) => c.map((value) => value * scale + shift)),
+      closed,
+    }));
+    const result = finish(
+      mergeSteps({ source: 'centreline', shapes: [{ loops, windingRule: 'NONZERO' }] } as never),
+    );
+    expect(result.chains).toHaveLength(2);
+    expect(result.strokeWeight! / scale).toBeCloseTo(12, 1);
+    expect(result.centreline!.check.verdict).toBe('exact');
+  });
+});
+
+describe('the filled area', () => {
+  it('goes by the fill rule, which is non-zero unless given', () => {
+    const d = circle(0, 0, 55) + circle(0, 0, 45);
+    expect(gapBetween(centreline(d, { fillRule: 'evenodd' }).d, circle(0, 0, 50))).toBeLessThan(0.3);
+    expect(() => centreline(d)).toThrow(/blob with no curve/);
   });
 
-  it('keeps the dot of an i', () => {
-    const { chains } = centreline(fill('M0 0H20V20H0ZM0 50H20V160H0Z'));
-    expect(errorOf(chains, [through([10, 60], [10, 150]), () => [10, 10]])).toBeLessThan(2.5);
-  });
-
-  it('goes by the winding rule', () => {
-    const circle = (scale: number) =>
-      polylineData(
-        curvePoints(ring, 200, true).map(([x, y]) => [scale * x, scale * y]),
-        true,
-      );
-    const d = circle(1.1) + circle(0.9);
-    const { chains, strokeWeight } = centreline(fill(d, 'EVENODD'));
-    expect(chains.map((chain) => chain.closed)).toEqual([true]);
-    expect(errorOf(chains, [ring])).toBeLessThan(2);
-    expect(Math.abs(strokeWeight! - 40)).toBeLessThan(2);
-    expect(() => centreline(fill(d, 'NONZERO'))).toThrow(/blob with no curve/);
-  });
-
-  it('takes overlapping shapes as one', () => {
-    const { chains, strokeWeight } = centreline(fill('M0 0H120V20H0Z'), fill('M80 0H200V20H80Z'));
+  it.each([
+    ['overlap', ['M0 0H120V20H0Z', 'M80 0H200V20H80Z']],
+    ['abut', ['M0 0H100V20H0Z', 'M100 0H200V20H100Z']],
+    ['wind opposite ways', ['M0 0H120V20H0Z', 'M80 0V20H200V0Z']],
+    ['are the same', ['M0 0H200V20H0Z', 'M0 0H200V20H0Z']],
+    ['are left open', ['M0 0H120V20H0', 'M80 0H200V20H80']],
+  ])('is that of all shapes together when they %s', (_, paths) => {
+    const shapes = paths.map((d) => ({ loops: parsePathData(d), windingRule: 'EVENODD' as const }));
+    const { chains, strokeWeight } = finish(mergeSteps({ source: 'centreline', shapes }));
     expect(chains).toHaveLength(1);
-    expect(errorOf(chains, [through([10, 10], [190, 10])])).toBeLessThan(2);
-    expect(Math.abs(strokeWeight! - 20)).toBeLessThan(1);
+    expect(
+      farthest(
+        [
+          [0, 10],
+          [200, 10],
+        ],
+        pointsOn(chains),
+      ),
+    ).toBeLessThan(0.1);
+    expect(strokeWeight).toBe(20);
+  });
+});
+
+describe('what is no stroke', () => {
+  it('stays a dot if the pen could have made it', () => {
+    const result = centreline(outlined('M0 30V100', 12) + circle(0, 0, 6));
+    expect(result).toMatchObject({ dots: 1, solids: [], cap: 'round', check: { verdict: 'exact' } });
+    expect(gapBetween(result.d, 'M0 30V100M0 0H0.01')).toBeLessThan(0.3);
+    expect(centreline(circle(0, 0, 5) + circle(20, 0, 5) + circle(40, 0, 5))).toMatchObject({
+      dots: 3,
+      weight: 10,
+    });
   });
 
-  it('refuses a square, and a shape without area', () => {
-    expect(() => centreline(fill('M0 0H100V100H0Z'))).toThrow(/blob with no curve/);
-    expect(() => centreline(fill('M0 0L100 50Z'))).toThrow(/no area/);
-    expect(() => centreline()).toThrow(/no area/);
+  it.each([
+    ['a large dot', circle(50, 60, 13), Math.PI * 169],
+    ['a square dot', 'M50 50H58V58H50Z', 64],
+    ['a block with a hole', 'M0 30H60V90H0ZM25 55V65H35V55Z', 3500],
+    ['an arrowhead', 'M195 -20L235 0L195 20Z', 800],
+    ['a knob', circle(200, 0, 12), Math.PI * 144],
+  ])('stays filled, and is named: %s', (_, solid, area) => {
+    const result = centreline(outlined('M0 120H200M0 0H200', 8) + solid);
+    expect(closedOf(result.d)).toEqual([false, false]);
+    expect(result.solids).toHaveLength(1);
+    expect(Math.abs(areaOf(result.solids[0]) / area - 1)).toBeLessThan(0.05);
+    expect(result).toMatchObject({
+      weight: expect.closeTo(8, 1),
+      notes: ['1 solid part stays filled.'],
+      check: { verdict: 'exact' },
+    });
+  });
+});
+
+describe('a shape of varying width', () => {
+  it.each([
+    ['swells', (t: number) => 3 + 26 * Math.sin(Math.PI * t)],
+    ['tapers', (t: number) => 2 + 24 * t],
+    ['is rough', (t: number) => 20 + 1.5 * Math.sin(170 * t) + Math.sin(411 * t)],
+  ])('gives one smooth line if it %s', (_, weight) => {
+    const { d, report } = centreline(outlined(S, weight));
+    expect(closedOf(d)).toEqual([false]);
+    expect(report.corners).toBe(0);
+    expect(report.segments).toBeLessThanOrEqual(8);
+    expect(gapBetween(d, S)).toBeLessThan(2.5);
+  });
+
+  it.each([
+    ['L', 'M0 0H24V144H100V160H0Z', 'M12 0V152H100'],
+    ['T', 'M0 0H140V14H82V180H58V14H0Z', 'M0 7H140M70 7V180'],
+    ['H', 'M0 0H24V73H96V0H120V160H96V87H24V160H0Z', 'M12 0V160M108 0V160M12 80H108'],
+    ['t', 'M20 0H44V40H64V54H44V160H20V54H0V40H20Z', 'M32 0V160M0 47H64'],
+  ])('gives the skeleton of the letter %s', (_, letter, skeleton) => {
+    const { d, cap } = centreline(letter);
+    expect(closedOf(d)).toEqual(closedOf(skeleton));
+    expect(gapBetween(d, skeleton)).toBeLessThan(1);
+    expect(cap).toBe('butt');
+  });
+
+  it('is checked, and said to be poor', () => {
+    // Stroked 20 wide, the lower bar gains 6 on each side.
+    const { weight, widths, check, notes } = centreline('M0 0H300V20H0ZM0 50H100V58H0Z');
+    expect(weight).toBe(20);
+    expect(widths).toEqual([expect.closeTo(8, 0), expect.closeTo(20, 0)]);
+    expect(check).toMatchObject({
+      verdict: 'poor',
+      difference: expect.closeTo(1200 / 6800, 2),
+      maxDistance: expect.closeTo(6, 1),
+    });
+    expect(Math.abs(check.worstPoint![1] - 54)).toBeCloseTo(10, 1);
+    expect(notes).toEqual([
+      'The stroke differs from the shape by 18% of its area, and by up to 6 px.',
+      'The shape is from 8.1 px to 20 px wide, and a stroke has one weight.',
+    ]);
+  });
+});
+
+describe('a centreline', () => {
+  it.each([
+    [() => centreline('M0 0H100V100H0Z'), /blob with no curve/],
+    [() => centreline(circle(0, 0, 10)), /blob with no curve/],
+    [() => centreline('M0 0L100 50Z'), /no area/],
+    [() => centreline(''), /no area/],
+    [() => centreline(S, { fillRule: 'odd' as never }), /fill rule must be .* got "odd"/],
+    [() => centreline(S, { tolerance: 0 }), /tolerance must be/],
+    [() => centreline(S, null as never), /options must be an object/],
+  ])('refuses bad input by name (%#)', (call, message) => {
+    expect(call).toThrow(BattenError);
+    expect(call).toThrow(message);
+  });
+
+  it('spends fewer segments on a coarser tolerance', () => {
+    const [fine, coarse] = [0.05, 3].map((tolerance) => centreline(outlined(S, 20), { tolerance }).report);
+    expect(coarse.tolerance).toBe(3);
+    expect(coarse.segments).toBeLessThan(fine.segments);
   });
 });

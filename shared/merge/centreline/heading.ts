@@ -1,0 +1,115 @@
+// Where a line was going when it disappeared.
+import { type Cubic, type Point, pointAt, rotate, turnBetween } from '../../geometry/cubic.js';
+import type { PenSize } from './pen.js';
+import { advance, cross, directionTo, distance, dot, last, leftOf, meeting, minus } from './points.js';
+
+export interface Heading {
+  readonly point: Point;
+  readonly direction: Point;
+  /** Positive to the left. */
+  readonly curvature: number;
+}
+
+/** The lengths of line, in radii, that are tried in turn for one that keeps a single curvature. */
+const EVEN_WINDOWS = [8, 5, 3, 2, 1.3, 0.8, 0.4];
+const UNEVEN_WINDOWS = [4, 2.5, 1.5, 0.8];
+
+/** How far the points may be from that curve, in radii, and in deviations of the noise. */
+const EVEN_MISFIT = 0.006;
+const UNEVEN_MISFIT = 0.03;
+const NOISE_MISFIT = 2;
+
+/** Curvature that is read from less than this many radii of line is mostly noise. */
+const SHORTEST_ARC = 0.7;
+
+/**
+ * The least-squares fit of y = a + b·x + c·(x² + y²), with the origin on the last point and x along the chord. It is
+ * a circle, or a line if c is held at 0.
+ */
+function fitHeading(points: readonly Point[], isCurved: boolean): { heading: Heading; misfit: number } {
+  const origin = last(points);
+  const axis = directionTo(points[0], origin);
+  const rows = points.map((point) => {
+    const offset = minus(point, origin);
+    return [dot(axis, offset), dot(offset, offset), cross(axis, offset)];
+  });
+  const means = [0, 1, 2].map((k) => rows.reduce((sum, row) => sum + row[k], 0) / rows.length);
+  const moment = (j: number, k: number): number =>
+    rows.reduce((sum, row) => sum + (row[j] - means[j]) * (row[k] - means[k]), 0);
+  const [xx, xq, xy] = [moment(0, 0), moment(0, 1), moment(0, 2)];
+  const c = isCurved ? (xx * moment(1, 2) - xq * xy) / (xx * moment(1, 1) - xq * xq) || 0 : 0;
+  const b = (xy - c * xq) / xx || 0;
+  const a = means[2] - b * means[0] - c * means[1];
+  return {
+    heading: {
+      point: advance(origin, leftOf(axis), a),
+      direction: rotate(axis, Math.atan(b)),
+      curvature: (2 * c) / Math.sqrt(1 + b * b),
+    },
+    misfit: rows.reduce((most, [x, q, y]) => Math.max(most, Math.abs(a + b * x + c * q - y)), 0),
+  };
+}
+
+/** The heading at the last of the points, from the longest stretch before it that is straight or evenly curved. */
+export function headingOf(points: readonly Point[], pen: PenSize): Heading {
+  const allowed = pen.isEven
+    ? Math.max(EVEN_MISFIT * pen.radius, NOISE_MISFIT * pen.noise)
+    : UNEVEN_MISFIT * pen.radius;
+  let heading: Heading = { point: last(points), direction: [1, 0], curvature: 0 };
+  for (const window of pen.isEven ? EVEN_WINDOWS : UNEVEN_WINDOWS) {
+    let [first, length] = [points.length - 1, 0];
+    for (; first > 0 && length < window * pen.radius; first--)
+      length += distance(points[first - 1], points[first]);
+    const stretch = points.slice(first);
+    const straight = fitHeading(stretch, false);
+    const mayCurve = stretch.length > 4 && length >= SHORTEST_ARC * pen.radius;
+    const curved = mayCurve ? fitHeading(stretch, true) : straight;
+    // A gentle arc passes for a line, but fits far better as what it is.
+    const isArc =
+      straight.misfit > allowed || (straight.misfit > allowed / 2 && curved.misfit < straight.misfit / 3);
+    const best = isArc ? curved : straight;
+    heading = best.heading;
+    if (best.misfit <= allowed) break;
+  }
+  return heading;
+}
+
+/** The point that a heading reaches after a length. */
+export function pointAhead({ point, direction, curvature }: Heading, length: number): Point {
+  const half = (curvature * length) / 2;
+  return advance(point, rotate(direction, half), half === 0 ? length : (length * Math.sin(half)) / half);
+}
+
+/** The points between two ends that meet where their directions do, or nothing if they do not within `reach`. */
+export function cornerBetween(a: Heading, b: Heading, reach: number, step: number): Point[] | undefined {
+  const lengths = meeting(a.point, a.direction, b.point, b.direction);
+  if (!lengths.every((length) => length > 0 && length < reach)) return undefined;
+  // Curved lines miss that point. Their chords to it are a better guess of the directions, twice over.
+  for (let round = 0; round < 2; round++) {
+    const [u, v] = [a, b].map((heading, i) => directionTo(heading.point, pointAhead(heading, lengths[i])));
+    const better = meeting(a.point, u, b.point, v);
+    if (!better.every((length) => length > 0 && length < reach))
+      return cornerBetween({ ...a, curvature: 0 }, { ...b, curvature: 0 }, reach, step);
+    lengths.splice(0, 2, ...better);
+  }
+  const [first, second] = [a, b].map((heading, i) => {
+    const count = Math.max(1, Math.round(lengths[i] / step));
+    return Array.from({ length: count }, (_, k) => pointAhead(heading, (lengths[i] * (k + 1)) / count));
+  });
+  return first.concat(second.reverse().slice(1));
+}
+
+/** The points between two ends on a curve that leaves each in its direction, and is an arc if one fits. */
+export function bendBetween(a: Heading, b: Heading, step: number): Point[] {
+  const gap = distance(a.point, b.point);
+  const turn = Math.PI - Math.abs(turnBetween(a.direction, b.direction));
+  const handle = gap / 3 / Math.cos(turn / 4) ** 2;
+  const curve: Cubic = [
+    ...a.point,
+    ...advance(a.point, a.direction, handle),
+    ...advance(b.point, b.direction, handle),
+    ...b.point,
+  ];
+  const count = Math.round(gap / step);
+  return Array.from({ length: Math.max(0, count - 1) }, (_, i) => pointAt(curve, (i + 1) / count));
+}

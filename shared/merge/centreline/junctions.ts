@@ -1,0 +1,214 @@
+// Cuts the axis into plain stretches, where it is the centreline, and junctions, where it is not: at a fork or a
+// corner the largest disc swells and slides off the lines that meet there.
+import { type Point, radians, turnBetween } from '../../geometry/cubic.js';
+import { type Branch, chordBetween, type Disc, flood, type ShapePart } from './medial-axis.js';
+import type { SampledOutline } from './outline.js';
+import type { PenSize } from './pen.js';
+import { distance, last, lengthsAlong, minus, runsOf, thinned } from './points.js';
+import type { CentreTrack, TrackEnd } from './track.js';
+
+/** Where a plain stretch enters a junction. */
+export interface Port {
+  readonly track: CentreTrack;
+  readonly end: TrackEnd;
+  readonly point: Point;
+  /** The samples on its two sides. The junction's outline arrives at the first and goes on from the second. */
+  readonly chord: readonly [number, number];
+}
+
+/** A fork, a corner, or several that overlap. */
+export interface Junction {
+  readonly ports: Port[];
+  readonly discs: readonly Disc[];
+  /** Of its largest disc. */
+  readonly radius: number;
+}
+
+/** Under an even pen, a disc this many times too large is on no single stroke. */
+const TOO_WIDE = 1.2;
+
+/** A swelling has died away once the radius falls by less than this share of itself in the next radius of length. */
+const EVEN_FALL = 0.004;
+const UNEVEN_FALL = 0.03;
+const NOISE_FALL = 2;
+
+/** A shape of varying width may go on narrowing, so its junctions end after this many radii, or this share of a stretch. */
+const UNEVEN_REACH = 1.5;
+const UNEVEN_SHARE = 0.35;
+
+/** There, a notch is a corner if the axis turns this much, and the disc swells or leaves a tip unfilled by these factors. */
+const CORNER_TURN = radians(45);
+const CORNER_SWELLING = 1.06;
+const CORNER_TIP = 1.15;
+
+/** The axis passes even a sharp corner's notch within this many radii. A longer run of notches is a rough edge. */
+const LONGEST_CORNER = 7;
+
+/** A plain stretch is at least this many radii long. A shorter one has no direction to speak of. */
+const SHORTEST_STRETCH = 0.3;
+
+/** In a shape of varying width, two forks are one crossing if they are nearer than these multiples of the sum of their radii. */
+const SHORTEST_BRIDGE = 0.8;
+const LONGEST_CROSSING = 3;
+
+/** The axis wanders in the last of a cap, so this many radii of it are left off. */
+const CAP_MARGIN = 0.15;
+
+/** Whether the discs that touch a notch, in a shape of varying width, are at a fork or a corner and not just at a dent. */
+function isForkOrCorner({ discs, along }: Branch, from: number, to: number): boolean {
+  const run = discs.slice(from, to + 1);
+  const radius = Math.max(discs[from].radius, discs[to].radius);
+  const isInCap =
+    (discs[0].links.length === 1 && along[from] < radius / 2) ||
+    (last(discs).links.length === 1 && last(along) - along[to] < radius / 2);
+  if (isInCap || along[to] - along[from] > LONGEST_CORNER * radius) return false;
+  if (run.some(({ links }) => links.length > 2)) return true;
+  let [before, after] = [from, to];
+  while (before > 0 && along[from] - along[before] < radius) before--;
+  while (after < discs.length - 1 && along[after] - along[to] < radius) after++;
+  const turn = turnBetween(
+    minus(discs[from].centre, discs[before].centre),
+    minus(discs[after].centre, discs[to].centre),
+  );
+  const isTurning = before === from || after === to || Math.abs(turn) > CORNER_TURN;
+  return (
+    isTurning &&
+    run.some(
+      (disc) =>
+        disc.radius > CORNER_SWELLING * radius ||
+        distance(disc.centre, disc.farthest) > CORNER_TIP * disc.radius,
+    )
+  );
+}
+
+/** Which discs of a branch are surely in a junction. */
+function seedsOf(outline: SampledOutline, branch: Branch, pen: PenSize): boolean[] {
+  const { discs } = branch;
+  const seeds = discs.map(
+    ({ links, radius }) => links.length > 2 || (pen.isEven && radius > TOO_WIDE * pen.radius),
+  );
+  const touchesNotch = (i: number): boolean => discs[i].contacts.some((c) => outline.isNotch(c, pen.radius));
+  for (const [from, to] of runsOf(discs.length, touchesNotch)) {
+    if (pen.isEven || isForkOrCorner(branch, from, to)) seeds.fill(true, from, to + 1);
+  }
+  return seeds;
+}
+
+/** The first disc from `from` toward `to` at which the swelling of the junction behind has died away. */
+function pastSwelling({ discs, along }: Branch, from: number, to: number, pen: PenSize): number {
+  const step = Math.sign(to - from);
+  const gap = (i: number, j: number): number => Math.abs(along[i] - along[j]);
+  for (let i = from; i !== to; i += step) {
+    const { radius } = discs[i];
+    if (
+      !pen.isEven &&
+      gap(i, from) > Math.min(UNEVEN_REACH * discs[from].radius, UNEVEN_SHARE * gap(from, to))
+    )
+      return i;
+    let least = radius;
+    for (let j = i; j !== to + step && gap(i, j) < radius; j += step)
+      least = Math.min(least, discs[j].radius);
+    const fall = pen.isEven ? Math.max(EVEN_FALL * radius, NOISE_FALL * pen.noise) : UNEVEN_FALL * radius;
+    if (radius - least <= fall) return i;
+  }
+  return to;
+}
+
+/** A loop without forks starts anywhere. This one starts at a seed, if it has any. */
+function fromSeed(outline: SampledOutline, branch: Branch, pen: PenSize): Branch {
+  const { discs } = branch;
+  const start = discs[0].links.length === 2 ? seedsOf(outline, branch, pen).indexOf(true) : -1;
+  if (start <= 0) return branch;
+  const turned = discs.slice(start).concat(discs.slice(1, start + 1));
+  return { discs: turned, along: lengthsAlong(turned.map(({ centre }) => centre)) };
+}
+
+/** Whether a branch is the inside of one crossing: its forks are close, or it is pinched between two notches. */
+function isInsideCrossing(outline: SampledOutline, { discs, along }: Branch, pen: PenSize): boolean {
+  const forks = [discs[0], last(discs)];
+  if (forks[0] === forks[1] || forks.some(({ links }) => links.length < 3)) return false;
+  const length = last(along) / (forks[0].radius + forks[1].radius);
+  const waist = discs
+    .slice(1)
+    .reduce((best, { radius }, i) => (radius < discs[best + 1].radius ? i : best), 0);
+  const isPinched = chordBetween(discs[waist], discs[waist + 1]).every((i) => outline.isNotch(i, pen.radius));
+  return length < (isPinched ? LONGEST_CROSSING : SHORTEST_BRIDGE);
+}
+
+/** The first and last disc of each plain stretch. */
+function plainStretches(branch: Branch, seeds: readonly boolean[], pen: PenSize): [number, number][] {
+  const { discs, along } = branch;
+  return runsOf(discs.length, (i) => !seeds[i])
+    .map(([from, to]): [number, number] => [
+      from > 0 ? pastSwelling(branch, from, to, pen) : from,
+      to < discs.length - 1 ? pastSwelling(branch, to, from, pen) : to,
+    ])
+    .filter(([from, to]) => {
+      const isWhole = to - from === discs.length - 1;
+      return isWhole || (pen.isEven ? along[to] - along[from] > SHORTEST_STRETCH * pen.radius : to > from);
+    });
+}
+
+export function splitAtJunctions(
+  outline: SampledOutline,
+  part: ShapePart,
+  pen: PenSize,
+): { tracks: CentreTrack[]; junctions: Junction[] } {
+  const tracks: CentreTrack[] = [];
+  const entries: { port: Port; outside: Disc; inside: Disc }[] = [];
+  for (const unturned of part.branches) {
+    if (!pen.isEven && isInsideCrossing(outline, unturned, pen)) continue;
+    const branch = fromSeed(outline, unturned, pen);
+    const { discs, along } = branch;
+    const seeds = seedsOf(outline, branch, pen);
+    const isLoop = discs[0].links.length === 2;
+    if (isLoop && seeds.includes(true)) seeds[0] = seeds[discs.length - 1] = true;
+    for (const [from, to] of plainStretches(branch, seeds, pen)) {
+      const margin = isLoop ? 0 : Math.min(CAP_MARGIN * pen.radius, (along[to] - along[from]) / 4);
+      const inner = discs.slice(from, to + 1).filter((_, k) => {
+        const place = along[from + k];
+        return (from > 0 || place >= margin) && (to < discs.length - 1 || place <= along[to] - margin);
+      });
+      const kept = inner.length > 1 ? inner : [discs[from], discs[to]];
+      const points = thinned(
+        kept.map(({ centre }) => centre),
+        outline.spacing,
+      );
+      const ends: TrackEnd[] =
+        isLoop && !seeds[0] ? [] : [kept[0], last(kept)].map(({ radius }) => ({ radius }));
+      const track = { points, ends };
+      tracks.push(track);
+      ends.forEach((end, side) => {
+        const [outside, inside] = side ? [discs[to], discs[to + 1]] : [discs[from], discs[from - 1]];
+        if (!inside) Object.assign(end, { isTip: true, capChord: chordBetween(outside, outside.links[0]) });
+        else
+          entries.push({
+            port: { track, end, point: outside.centre, chord: chordBetween(inside, outside) },
+            outside,
+            inside,
+          });
+      });
+    }
+  }
+  const outsides = new Set(entries.map(({ outside }) => outside));
+  const junctionOf = new Map<Disc, Junction>();
+  const junctions: Junction[] = [];
+  const seen = new Set<Disc>();
+  const junctionAt = (first: Disc): Junction => {
+    const discs = flood(first, seen, (_, to) => outsides.has(to));
+    const junction = {
+      ports: [],
+      discs,
+      radius: discs.reduce((most, { radius }) => Math.max(most, radius), 0),
+    };
+    for (const disc of discs) junctionOf.set(disc, junction);
+    junctions.push(junction);
+    return junction;
+  };
+  for (const { port, inside } of entries) {
+    port.end.junction = junctionOf.get(inside) ?? junctionAt(inside);
+    port.end.junction.ports.push(port);
+  }
+  if (tracks.length === 0) junctionAt(part.largest);
+  return { tracks, junctions };
+}

@@ -1,0 +1,102 @@
+// The stroke's radius, and whether it is even, from the stretches of the axis whose sides are parallel.
+import { sumOf } from '../../base/numbers.js';
+import { isParallel, type ShapePart } from './medial-axis.js';
+import type { SampledOutline } from './outline.js';
+
+export interface PenSize {
+  /** Half the weight. */
+  readonly radius: number;
+  /** Whether one weight explains the shape, so that whatever is wider is strokes that overlap, or solid. */
+  readonly isEven: boolean;
+  /** The typical distance of the outline from that of a perfect stroke. */
+  readonly noise: number;
+}
+
+/** A radius, and the length of axis that has it. */
+export interface WidthReading {
+  readonly radius: number;
+  readonly length: number;
+  /** Whether the sides there are parallel, as they are not in junctions and tapers. */
+  readonly isParallel: boolean;
+}
+
+/** Radii within this share of each other are the same. Icons traced from pixels vary by half of it. */
+export const SAME_RADIUS = 0.04;
+
+/**
+ * An even pen has this share of the length at its radius. Overlaps only add width, so it has little that is thinner;
+ * nor has it much that is wider, as the stems of a letter are beside its bars.
+ */
+const EVEN_SHARE = 0.55;
+const THINNER_SHARE = 0.025;
+const WIDER_SHARE = 0.2;
+
+/** A part of an evenly drawn shape may be mostly junctions, and needs only this share at the common radius. */
+const COMMON_SHARE = 0.2;
+
+/** The median deviation of a normal distribution, in standard deviations. */
+const MEDIAN_DEVIATION = 0.6745;
+
+export function readingsOf(outline: SampledOutline, { branches }: ShapePart): WidthReading[] {
+  const readings: WidthReading[] = [];
+  for (const { discs, along } of branches) {
+    for (let i = 1; i < discs.length; i++) {
+      const length = along[i] - along[i - 1];
+      if (length > 0)
+        readings.push({
+          radius: discs[i].radius,
+          length,
+          isParallel: isParallel(outline, discs[i - 1], discs[i]),
+        });
+    }
+  }
+  return readings;
+}
+
+const parallelOf = (readings: readonly WidthReading[]): WidthReading[] =>
+  readings.filter((reading) => reading.isParallel);
+const totalOf = (readings: readonly WidthReading[]): number => sumOf(readings, ({ length }) => length);
+
+/** The radius that a share of the length is thinner than; 0 for no readings. */
+export function radiusAtShare(readings: readonly WidthReading[], share: number): number {
+  let left = share * totalOf(readings);
+  const sorted = readings.slice().sort((a, b) => a.radius - b.radius);
+  return sorted.find(({ length }) => (left -= length) <= 0)?.radius ?? 0;
+}
+
+function shareBetween(readings: readonly WidthReading[], low: number, high: number): number {
+  return totalOf(readings.filter(({ radius }) => radius >= low && radius < high)) / totalOf(readings) || 0;
+}
+
+/** The shares of the length that are thinner than a radius, and of the parallel length that are the same, or up to three times as wide. */
+function sharesAround(all: readonly WidthReading[], radius: number): number[] {
+  const parallel = parallelOf(all);
+  return [
+    shareBetween(all, 0, (1 - 2 * SAME_RADIUS) * radius),
+    shareBetween(parallel, (1 - SAME_RADIUS) * radius, (1 + SAME_RADIUS) * radius),
+    shareBetween(parallel, (1 + 2 * SAME_RADIUS) * radius, 3 * radius),
+  ];
+}
+
+export function penOf(all: readonly WidthReading[]): PenSize {
+  const readings = parallelOf(all);
+  const median = radiusAtShare(readings, 0.5);
+  const near = readings.filter(({ radius }) => Math.abs(radius / median - 1) < 2 * SAME_RADIUS);
+  const radius = radiusAtShare(near, 0.5);
+  const [thinner, same, wider] = sharesAround(all, radius);
+  const deviations = near.map((reading) => ({ ...reading, radius: Math.abs(reading.radius - radius) }));
+  const noise = radiusAtShare(deviations, 0.5) / MEDIAN_DEVIATION;
+  const isEven =
+    same >= EVEN_SHARE &&
+    thinner <= THINNER_SHARE &&
+    wider <= WIDER_SHARE &&
+    noise <= (SAME_RADIUS * radius) / 2;
+  // The median leaves the least area between the stroke and a shape of varying width.
+  return isEven ? { radius, isEven, noise } : { radius: radiusAtShare(all, 0.5), isEven, noise: 0 };
+}
+
+/** The pen of the whole shape if a part agrees with it, and otherwise the part's own. */
+export function penOfPart(readings: readonly WidthReading[], common: PenSize): PenSize {
+  const [thinner, same] = sharesAround(readings, common.radius);
+  return common.isEven && same >= COMMON_SHARE && thinner <= THINNER_SHARE ? common : penOf(readings);
+}
