@@ -77,7 +77,10 @@ function* fairCurve(bundle: Bundle, precision: number): Steps<Cubic[]> {
 
 function* fairChain(bundle: Bundle, precision: number): Steps<Chain> {
   const segments: Cubic[] = [];
-  for (const side of sidesOf(bundle)) for (const c of yield* fairCurve(side, precision)) segments.push(c);
+  for (const side of sidesOf(bundle)) {
+    const curve = yield* fairCurve(side, precision);
+    for (const c of curve) segments.push(c);
+  }
   return idealise({ segments, closed: bundle.closed }, IDEAL_REACH * precision);
 }
 

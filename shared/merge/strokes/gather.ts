@@ -35,7 +35,8 @@ function* mergeOnce(
   // A bundle whose surest merge cannot be made in this round makes no other.
   const waiting = new Set<Bundle>();
   const made: Bundle[] = [];
-  for (const candidate of yield* findCandidates(bundles, active, sections, judgement)) {
+  const candidates = yield* findCandidates(bundles, active, sections, judgement);
+  for (const candidate of candidates) {
     const { guest, host } = candidate.overlap;
     if (merged.has(guest) || waiting.has(guest)) continue;
     if (blends.has(guest) || merged.has(host)) waiting.add(guest);
