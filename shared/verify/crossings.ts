@@ -5,7 +5,7 @@
 import { wrap } from '../base/numbers.js';
 import type { Steps } from '../base/steps.js';
 import { type Contact, contactBetween, crossesItself } from '../geometry/contact.js';
-import { type Cubic, hullLength, norm, pointAt } from '../geometry/cubic.js';
+import { type Cubic, curvatureAt, hullLength, isLine, norm, pointAt, radians, reverse, startDirection, turnBetween } from '../geometry/cubic.js';
 import { type Range, segmentsIn } from '../geometry/position.js';
 import { boundsOf, boxesMeet, SegmentIndex } from '../geometry/segment-index.js';
 
@@ -37,11 +37,17 @@ export interface Flaw {
   readonly tolerance?: number;
 }
 
-/** Curves are compared to this share of the tolerance. */
-const PRECISION = 2e-4;
-
 /** Results closer than this share of the tolerance touch. */
 const CLEARANCE = 0.01;
+
+/** Curves are compared to this share of that. */
+const PRECISION = 0.02;
+
+/** Segments that leave an anchor at a wider angle cannot graze. */
+const WIDEST_GRAZE = radians(15);
+
+/** Curvature is read this far into a segment, as at a zero handle it has no value. */
+const NEAR_START = 0.03;
 
 /** Results may touch where the inputs were within this many clearances, or a hair's change would cost a refit. */
 const INPUT_CLEARANCES = 2;
@@ -97,13 +103,40 @@ function coincide(a: Cubic, b: Cubic, reach: number): boolean {
   return norm(p[0] - q[0], p[1] - q[1]) <= reach;
 }
 
-function contactOf(a: Located, b: Located, reach: number, precision: number): Contact | undefined {
+/**
+ * The shares at which two segments leave a common anchor so nearly together that chords `flatness` off one of them,
+ * as a renderer or a cutter makes, could cross the other.
+ */
+function grazeAt(a: Cubic, b: Cubic, flatness: number): [number, number] | undefined {
+  if (isLine(a) && isLine(b)) return undefined;
+  for (let ends = 0; ends < 4; ends++) {
+    const [i, j] = [ends & 1, ends >> 1];
+    if (!samePoint(a, 6 * i, b, 6 * j)) continue;
+    const [first, second] = [i ? reverse(a) : a, j ? reverse(b) : b];
+    const angle = turnBetween(startDirection(first), startDirection(second));
+    if (Math.abs(angle) > WIDEST_GRAZE) continue;
+    const side = angle < 0 ? -1 : 1;
+    const toward = Math.max(side * curvatureAt(first, NEAR_START), -side * curvatureAt(second, NEAR_START));
+    if (angle * angle < 2 * toward * flatness) return [i, j];
+  }
+  return undefined;
+}
+
+/**
+ * Where two segments cross, or touch within `reach`. `fine` is the clearance without rounding. In an input, a crossing
+ * beside a graze is doubted: one too small to see must not excuse a larger one in the result.
+ */
+function contactOf(a: Located, b: Located, reach: number, fine: number, isInput = false): Contact | undefined {
   const [first, second] = [a.segments[a.index], b.segments[b.index]];
+  const precision = PRECISION * fine;
   const whole = (crosses: boolean): Contact => ({ crosses, first: [0, 1], second: [0, 1] });
-  if (a.path === b.path && a.index === b.index)
-    return crossesItself(first, precision) ? whole(true) : undefined;
+  if (a.path === b.path && a.index === b.index) return crossesItself(first, precision) ? whole(true) : undefined;
   if (!areJoined(a, b, 2 * reach)) return contactBetween(first, second, reach, precision);
-  return coincide(first, second, reach) ? whole(false) : contactBetween(first, second, 0, precision);
+  if (reach > 0 && coincide(first, second, reach)) return whole(false);
+  const graze = grazeAt(first, second, (reach || fine) / 2);
+  const crossing = graze && isInput ? undefined : contactBetween(first, second, 0, precision);
+  if (crossing || !graze || reach === 0) return crossing;
+  return { crosses: false, first: [graze[0], graze[0]], second: [graze[1], graze[1]] };
 }
 
 /** Checks the results of a job, again after each repair. What it has learnt about the inputs is kept. */
@@ -152,21 +185,21 @@ export class CrossingCheck {
   private compare(a: Located, b: Located): [Flaw, Flaw] | undefined {
     const [first, second] = [this.paths[a.path], this.paths[b.path]];
     const clearance = this.clearance(first, second);
-    const precision = PRECISION * Math.min(first.tolerance, second.tolerance);
-    const contact = contactOf(a, b, clearance, precision);
+    const fine = CLEARANCE * Math.min(first.tolerance, second.tolerance);
+    const contact = contactOf(a, b, clearance, fine);
     if (!contact) return undefined;
 
     const key = this.keyOf(a.path, b.path);
     const near = INPUT_CLEARANCES * clearance;
     if (!(first.outline && second.outline) && !this.allowances.has(key)) {
       const all = ({ input }: FittedPath): Range => [0, input.length];
-      const met = this.inputsMeet([a.path, all(first)], [b.path, all(second)], near, precision);
+      const met = this.inputsMeet([a.path, all(first)], [b.path, all(second)], near, fine);
       this.allowances.set(key, met ? 0 : Infinity);
     }
     const allowance = this.allowances.get(key) ?? MOST_CROSSINGS;
     if (allowance === 0) return undefined;
     const reach = contact.crosses ? 0 : near;
-    if (allowance < Infinity && this.inputsMeet(this.behind(a), this.behind(b), reach, precision)) {
+    if (allowance < Infinity && this.inputsMeet(this.behind(a), this.behind(b), reach, fine)) {
       if (contact.crosses) this.allowances.set(key, allowance - 1);
       return undefined;
     }
@@ -186,8 +219,8 @@ export class CrossingCheck {
   }
 
   /** Whether two stretches of input cross, or come within `reach` of each other. */
-  private inputsMeet(a: [number, Range], b: [number, Range], reach: number, precision: number): boolean {
-    if (segmentsIn(a[1]) > segmentsIn(b[1])) return this.inputsMeet(b, a, reach, precision);
+  private inputsMeet(a: [number, Range], b: [number, Range], reach: number, fine: number): boolean {
+    if (segmentsIn(a[1]) > segmentsIn(b[1])) return this.inputsMeet(b, a, reach, fine);
     const [own, other] = [this.paths[a[0]].input, this.paths[b[0]].input];
     const index = this.inputIndexes.get(b[0]) ?? new SegmentIndex([other], INPUT_GROUP_SIZE);
     this.inputIndexes.set(b[0], index);
@@ -202,7 +235,7 @@ export class CrossingCheck {
           for (let i = from; i < to; i++) {
             if (!boxesMeet(own[i], other[j], reach)) continue;
             const first = { path: a[0], segments: own, index: i };
-            if (contactOf(first, { path: b[0], segments: other, index: j }, reach, precision)) return true;
+            if (contactOf(first, { path: b[0], segments: other, index: j }, reach, fine, true)) return true;
           }
         }
       }

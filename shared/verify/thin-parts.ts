@@ -3,15 +3,13 @@
 // a few widths, so that jitter, which is meant to go, does not count as a change of width.
 import type { Steps } from '../base/steps.js';
 import { sumOf } from '../base/numbers.js';
-import { hullLength, type Point } from '../geometry/cubic.js';
+import { type Cubic, hullLength, isLine, type Point } from '../geometry/cubic.js';
 import {
   directionOnSegment,
-  isNearBox,
-  nearestOnSegment,
   pointAtPosition,
   pointOnSegment,
 } from '../geometry/position.js';
-import type { SegmentIndex } from '../geometry/segment-index.js';
+import type { SegmentGroup, SegmentIndex } from '../geometry/segment-index.js';
 import type { FittedPath, Flaw } from './crossings.js';
 
 /** Each side may move by this share of the width, which keeps the width within a fifth. */
@@ -46,6 +44,8 @@ interface Opposite {
   readonly position: number;
   /** Positive on the left of the place's direction, negative on its right. */
   readonly width: number;
+  /** 1 if the two sides run the same way, and -1 if not. */
+  readonly agreement: number;
 }
 
 const leftOf = (direction: Point, from: Point, to: Point): number =>
@@ -56,64 +56,95 @@ function directionAt({ output }: FittedPath, position: number): Point {
   return directionOnSegment(output[index], position - index);
 }
 
+/** A segment is searched for a sign change in this many steps, and then this many times more finely. */
+const ROOT_STEPS = 4;
+const ROOT_HALVINGS = 10;
+
+/** The shares at which a segment passes the line through `point` that is square to `direction`. */
+function sharesAbreast(c: Cubic, point: Point, direction: Point, shares: number[]): void {
+  const ahead = (i: number): number => (c[i] - point[0]) * direction[0] + (c[i + 1] - point[1]) * direction[1];
+  const first = ahead(0);
+  const second = ahead(2);
+  const third = ahead(4);
+  const last = ahead(6);
+  if (Math.min(first, second, third, last) > 0 || Math.max(first, second, third, last) <= 0) return;
+  if (isLine(c)) return void shares.push(first / (first - last));
+  const isAhead = (t: number): boolean =>
+    (1 - t) ** 2 * ((1 - t) * first + 3 * t * second) + t * t * (3 * (1 - t) * third + t * last) > 0;
+  for (let step = 0; step < ROOT_STEPS; step++) {
+    let low = step / ROOT_STEPS;
+    const starts = isAhead(low);
+    if (starts === isAhead(low + 1 / ROOT_STEPS)) continue;
+    let width = 1 / ROOT_STEPS;
+    for (let i = 0; i < ROOT_HALVINGS; i++) if (isAhead(low + (width /= 2)) === starts) low += width;
+    shares.push(low + width / 2);
+  }
+}
+
+/** Looks for thin parts along one segment of a result. */
 class ThinPartSearch {
+  private readonly own: FittedPath;
+  /** The widest that a part can be and yet lose too much. */
+  private readonly widest: number;
+  /** The segments of the same shape that are near enough to face this one. */
+  private readonly near: SegmentGroup[];
+
   constructor(
     private readonly paths: readonly FittedPath[],
-    private readonly index: SegmentIndex,
-    private readonly finest: number,
-  ) {}
+    index: SegmentIndex,
+    { list, bounds }: SegmentGroup,
+  ) {
+    const own = (this.own = paths[list]);
+    this.widest = own.tolerance / SIDE_SHARE;
+    this.near = index
+      .near(bounds, this.widest)
+      .filter(({ list: other }) => paths[other].outline && paths[other].shapes.some((shape) => own.shapes.includes(shape)));
+  }
 
-  /** The tolerance that the place needs, if it is on a thin part and has moved by more. */
-  neededAt(path: number, position: number): number | undefined {
-    const own = this.paths[path];
+  /**
+   * The tolerance that a place needs, which is at least `finest`, if it has moved by more. Infinity if it is in order,
+   * and nothing if it is not on a thin part.
+   */
+  neededAt(position: number, finest: number): number | undefined {
+    const { own } = this;
     const point = pointAtPosition(own.output, position);
     const direction = directionAt(own, position);
-    const opposite = this.opposite(own, point, direction, own.tolerance / SIDE_SHARE);
-    if (!opposite || !this.isLong(own, point, direction, opposite.width)) return undefined;
+    const opposite = this.opposite(point, direction, -this.widest, this.widest);
+    if (!opposite || !this.isLong(point, direction, opposite.width)) return undefined;
     const width = Math.abs(opposite.width);
-    const other = this.paths[opposite.path];
-    const turned = directionAt(other, opposite.position);
-    const agreement = Math.sign(turned[0] * direction[0] + turned[1] * direction[1]);
     const offset = meanOffset(own, position, width);
-    const drawn = Math.abs(opposite.width - offset + agreement * meanOffset(other, opposite.position, width));
-    const needed = Math.max(this.finest, MARGIN * SIDE_SHARE * drawn);
-    return drawn >= NARROWEST * own.tolerance && Math.abs(offset) > needed ? needed : undefined;
+    if (Math.abs(offset) <= finest) return Infinity;
+    const beyond = opposite.agreement * meanOffset(this.paths[opposite.path], opposite.position, width);
+    const drawn = Math.abs(opposite.width - offset + beyond);
+    const needed = Math.max(finest, MARGIN * SIDE_SHARE * drawn);
+    return drawn >= NARROWEST * own.tolerance && Math.abs(offset) > needed ? needed : Infinity;
   }
 
-  /** Whether the part goes on, as wide, on either side of a place. It may end on one. */
-  private isLong(own: FittedPath, [x, y]: Point, direction: Point, width: number): boolean {
-    return [-1, 1].some((way) => {
-      const step = way * ARM * Math.abs(width);
-      const [near, far] = [0.5, 1].map((share) => {
-        const probe: Point = [x + share * step * direction[0], y + share * step * direction[1]];
-        return this.opposite(own, probe, direction, (1 + TAPER) * Math.abs(width), width);
-      });
-      return near && far && Math.abs(far.width - width) <= TAPER * Math.abs(width);
-    });
+  /** Whether the part goes on, as wide, to one side of a place or the other. */
+  private isLong([x, y]: Point, direction: Point, width: number): boolean {
+    const limits = [(1 - TAPER) * width, (1 + TAPER) * width];
+    const goesOn = (widths: number): boolean => {
+      const probe: Point = [x + widths * width * direction[0], y + widths * width * direction[1]];
+      return this.opposite(probe, direction, Math.min(...limits), Math.max(...limits)) !== undefined;
+    };
+    return (goesOn(ARM) && goesOn(ARM / 2)) || (goesOn(-ARM) && goesOn(-ARM / 2));
   }
 
-  /** The nearest side of the same shape within `reach` that faces a place, on the side of `like` if it is given. */
-  private opposite(
-    own: FittedPath,
-    point: Point,
-    direction: Point,
-    reach: number,
-    like = 0,
-  ): Opposite | undefined {
+  /** The nearest side that faces a place, and is from `low` to `high` to the left of it. */
+  private opposite(point: Point, direction: Point, low: number, high: number): Opposite | undefined {
     let found: Opposite | undefined;
-    let least = reach;
-    for (const { list, from } of this.index.near([point[0], point[1], point[0], point[1]], reach)) {
-      const other = this.paths[list];
-      const c = other.output[from];
-      if (!other.outline || !other.shapes.some((shape) => own.shapes.includes(shape))) continue;
-      if (!isNearBox(c, point, least)) continue;
-      const { share, distance } = nearestOnSegment(c, point);
-      const width = leftOf(direction, point, pointOnSegment(c, share));
-      const beside = Math.abs(width) >= FACING * distance && distance >= (NARROWEST * own.tolerance) / 2;
-      if (distance >= least || !beside || (like !== 0 && width / like < 1 / 2)) continue;
-      const turned = directionOnSegment(c, share);
-      if (Math.abs(turned[0] * direction[0] + turned[1] * direction[1]) < FACING) continue;
-      [found, least] = [{ path: list, position: from + share, width }, distance];
+    const shares: number[] = [];
+    for (const { list, from } of this.near) {
+      const c = this.paths[list].output[from];
+      sharesAbreast(c, point, direction, shares);
+      for (let share = shares.pop(); share !== undefined; share = shares.pop()) {
+        const width = leftOf(direction, point, pointOnSegment(c, share));
+        const isItself = Math.abs(width) < (NARROWEST * this.own.tolerance) / 2;
+        if (isItself || width < low || width > high || (found && Math.abs(width) >= Math.abs(found.width))) continue;
+        const turned = directionOnSegment(c, share);
+        const cosine = turned[0] * direction[0] + turned[1] * direction[1];
+        if (Math.abs(cosine) >= FACING) found = { path: list, position: from + share, width, agreement: Math.sign(cosine) };
+      }
     }
     return found;
   }
@@ -132,26 +163,31 @@ function meanOffset(path: FittedPath, position: number, width: number): number {
   return sumOf(MEAN_PLACES, offsetAt) / MEAN_PLACES.length;
 }
 
-/** The places on unchecked segments of outlines that change a thin part's width. `index` holds the results. An offset of up to `finest` always passes. */
+/**
+ * The places on unchecked segments of outlines that change a thin part's width. `index` holds the results. An offset
+ * of up to `finest` always passes.
+ */
 export function* findThinned(
   paths: readonly FittedPath[],
   index: SegmentIndex,
   finest: number,
 ): Steps<Flaw[]> {
-  const search = new ThinPartSearch(paths, index, finest);
   const flaws: Flaw[] = [];
   let done = 0;
-  for (const { list: path, from } of index.groups) {
+  for (const group of index.groups) {
+    const { list: path, from } = group;
     const own = paths[path];
     if (!own.outline || !own.isUnchecked(from)) continue;
     if (++done % SEGMENTS_PER_PAUSE === 0) yield 0;
+    const search = new ThinPartSearch(paths, index, group);
     const wanted = Math.ceil(hullLength(own.output[from]) / (SAMPLE_SPACING * own.tolerance));
     const samples = Math.min(MOST_SAMPLES, Math.max(FEWEST_SAMPLES, wanted));
-    for (let i = 0; i < samples; i++) {
-      const position = from + (i + 0.5) / samples;
-      const tolerance = search.neededAt(path, position);
-      if (tolerance !== undefined) flaws.push({ path, range: [position, position], tolerance });
-    }
+    const needs = Array.from({ length: samples }, (_, i) => search.neededAt(from + (i + 0.5) / samples, finest));
+    const tolerance = Math.min(...needs.map((needed) => needed ?? Infinity));
+    if (tolerance === Infinity) continue;
+    // All that is thin is refitted, so that the end of a part that ends here is too.
+    const thin = needs.map((needed) => needed !== undefined);
+    flaws.push({ path, range: [from + thin.indexOf(true) / samples, from + (thin.lastIndexOf(true) + 1) / samples], tolerance });
   }
   return flaws;
 }
