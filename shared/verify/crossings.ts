@@ -1,11 +1,22 @@
 // Finds where results cross or touch although their inputs did not. Results are few segments, so they are indexed and
 // compared first, and an input is looked at only where its result meets something.
-// Outlines are judged place by place, since each new crossing is a speck in a fill. Strokes that met anywhere are
+// Filled outlines are judged place by place, since each new crossing is a speck in a fill. Strokes that met anywhere are
 // free to meet elsewhere, as are outlines that cross over and over.
 import { wrap } from '../base/numbers.js';
 import type { Steps } from '../base/steps.js';
 import { type Contact, contactBetween, crossesItself } from '../geometry/contact.js';
-import { type Cubic, curvatureAt, hullLength, isLine, norm, pointAt, radians, reverse, startDirection, turnBetween } from '../geometry/cubic.js';
+import {
+  type Cubic,
+  curvatureAt,
+  hullLength,
+  isLine,
+  norm,
+  pointAt,
+  radians,
+  reverse,
+  startDirection,
+  turnBetween,
+} from '../geometry/cubic.js';
 import { type Range, segmentsIn } from '../geometry/position.js';
 import { boundsOf, boxesMeet, SegmentIndex } from '../geometry/segment-index.js';
 
@@ -16,6 +27,8 @@ export interface FittedPath {
   readonly closed: boolean;
   /** It bounds an area, as opposed to being a stroke. */
   readonly outline: boolean;
+  /** It is an outline that was closed on purpose, and not a stroke that came back to its start. */
+  readonly filled: boolean;
   /** The shapes that it is a side of. */
   readonly shapes: readonly number[];
   readonly tolerance: number;
@@ -35,6 +48,8 @@ export interface Flaw {
   readonly range: Range;
   /** How closely, if that is known. */
   readonly tolerance?: number;
+  /** The inputs touch there, so a fit can hardly be close enough. */
+  readonly touching?: boolean;
 }
 
 /** Results closer than this share of the tolerance touch. */
@@ -126,11 +141,18 @@ function grazeAt(a: Cubic, b: Cubic, flatness: number): [number, number] | undef
  * Where two segments cross, or touch within `reach`. `fine` is the clearance without rounding. In an input, a crossing
  * beside a graze is doubted: one too small to see must not excuse a larger one in the result.
  */
-function contactOf(a: Located, b: Located, reach: number, fine: number, isInput = false): Contact | undefined {
+function contactOf(
+  a: Located,
+  b: Located,
+  reach: number,
+  fine: number,
+  isInput = false,
+): Contact | undefined {
   const [first, second] = [a.segments[a.index], b.segments[b.index]];
   const precision = PRECISION * fine;
   const whole = (crosses: boolean): Contact => ({ crosses, first: [0, 1], second: [0, 1] });
-  if (a.path === b.path && a.index === b.index) return crossesItself(first, precision) ? whole(true) : undefined;
+  if (a.path === b.path && a.index === b.index)
+    return crossesItself(first, precision) ? whole(true) : undefined;
   if (!areJoined(a, b, 2 * reach)) return contactBetween(first, second, reach, precision);
   if (reach > 0 && coincide(first, second, reach)) return whole(false);
   const graze = grazeAt(first, second, (reach || fine) / 2);
@@ -191,7 +213,7 @@ export class CrossingCheck {
 
     const key = this.keyOf(a.path, b.path);
     const near = INPUT_CLEARANCES * clearance;
-    if (!(first.outline && second.outline) && !this.allowances.has(key)) {
+    if (!(first.filled && second.filled) && !this.allowances.has(key)) {
       const all = ({ input }: FittedPath): Range => [0, input.length];
       const met = this.inputsMeet([a.path, all(first)], [b.path, all(second)], near, fine);
       this.allowances.set(key, met ? 0 : Infinity);
@@ -203,9 +225,10 @@ export class CrossingCheck {
       if (contact.crosses) this.allowances.set(key, allowance - 1);
       return undefined;
     }
+    const touching = allowance < Infinity && this.inputsMeet(this.behind(a), this.behind(b), fine, fine);
     return [
-      { path: a.path, range: [a.index + contact.first[0], a.index + contact.first[1]] },
-      { path: b.path, range: [b.index + contact.second[0], b.index + contact.second[1]] },
+      { path: a.path, range: [a.index + contact.first[0], a.index + contact.first[1]], touching },
+      { path: b.path, range: [b.index + contact.second[0], b.index + contact.second[1]], touching },
     ];
   }
 

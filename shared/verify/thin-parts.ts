@@ -4,11 +4,7 @@
 import type { Steps } from '../base/steps.js';
 import { sumOf } from '../base/numbers.js';
 import { type Cubic, hullLength, isLine, type Point } from '../geometry/cubic.js';
-import {
-  directionOnSegment,
-  pointAtPosition,
-  pointOnSegment,
-} from '../geometry/position.js';
+import { directionOnSegment, pointAtPosition, pointOnSegment } from '../geometry/position.js';
 import type { SegmentGroup, SegmentIndex } from '../geometry/segment-index.js';
 import type { FittedPath, Flaw } from './crossings.js';
 
@@ -62,7 +58,8 @@ const ROOT_HALVINGS = 10;
 
 /** The shares at which a segment passes the line through `point` that is square to `direction`. */
 function sharesAbreast(c: Cubic, point: Point, direction: Point, shares: number[]): void {
-  const ahead = (i: number): number => (c[i] - point[0]) * direction[0] + (c[i + 1] - point[1]) * direction[1];
+  const ahead = (i: number): number =>
+    (c[i] - point[0]) * direction[0] + (c[i + 1] - point[1]) * direction[1];
   const first = ahead(0);
   const second = ahead(2);
   const third = ahead(4);
@@ -98,7 +95,10 @@ class ThinPartSearch {
     this.widest = own.tolerance / SIDE_SHARE;
     this.near = index
       .near(bounds, this.widest)
-      .filter(({ list: other }) => paths[other].outline && paths[other].shapes.some((shape) => own.shapes.includes(shape)));
+      .filter(
+        ({ list: other }) =>
+          paths[other].outline && paths[other].shapes.some((shape) => own.shapes.includes(shape)),
+      );
   }
 
   /**
@@ -140,10 +140,12 @@ class ThinPartSearch {
       for (let share = shares.pop(); share !== undefined; share = shares.pop()) {
         const width = leftOf(direction, point, pointOnSegment(c, share));
         const isItself = Math.abs(width) < (NARROWEST * this.own.tolerance) / 2;
-        if (isItself || width < low || width > high || (found && Math.abs(width) >= Math.abs(found.width))) continue;
+        if (isItself || width < low || width > high || (found && Math.abs(width) >= Math.abs(found.width)))
+          continue;
         const turned = directionOnSegment(c, share);
         const cosine = turned[0] * direction[0] + turned[1] * direction[1];
-        if (Math.abs(cosine) >= FACING) found = { path: list, position: from + share, width, agreement: Math.sign(cosine) };
+        if (Math.abs(cosine) >= FACING)
+          found = { path: list, position: from + share, width, agreement: Math.sign(cosine) };
       }
     }
     return found;
@@ -182,12 +184,18 @@ export function* findThinned(
     const search = new ThinPartSearch(paths, index, group);
     const wanted = Math.ceil(hullLength(own.output[from]) / (SAMPLE_SPACING * own.tolerance));
     const samples = Math.min(MOST_SAMPLES, Math.max(FEWEST_SAMPLES, wanted));
-    const needs = Array.from({ length: samples }, (_, i) => search.neededAt(from + (i + 0.5) / samples, finest));
+    const needs = Array.from({ length: samples }, (_, i) =>
+      search.neededAt(from + (i + 0.5) / samples, finest),
+    );
     const tolerance = Math.min(...needs.map((needed) => needed ?? Infinity));
     if (tolerance === Infinity) continue;
     // All that is thin is refitted, so that the end of a part that ends here is too.
     const thin = needs.map((needed) => needed !== undefined);
-    flaws.push({ path, range: [from + thin.indexOf(true) / samples, from + (thin.lastIndexOf(true) + 1) / samples], tolerance });
+    flaws.push({
+      path,
+      range: [from + thin.indexOf(true) / samples, from + (thin.lastIndexOf(true) + 1) / samples],
+      tolerance,
+    });
   }
   return flaws;
 }

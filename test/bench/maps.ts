@@ -13,7 +13,9 @@ const GRIDS = [
 ];
 
 export async function maps({ tolerance, rounds }: Setup): Promise<void> {
-  const jobs = GRIDS.map(([columns, rows]) => mapRegions(columns, rows).map((points) => polylineData(points, true)));
+  const jobs = GRIDS.map(([columns, rows]) =>
+    mapRegions(columns, rows).map((points) => polylineData(points, true)),
+  );
   const rows = [];
   for (const asked of [tolerance, 'auto'] as const) {
     const together = (paths: string[]) => library.simplifyPaths(paths, { tolerance: asked });
@@ -30,7 +32,13 @@ export async function maps({ tolerance, rounds }: Setup): Promise<void> {
   }
   printTable(
     'A map with ten times the regions',
-    ['Tolerance', ...jobs.map(({ length }) => `Time, ${formatCount(length)}`), 'Growth', 'Time / one by one', 'Segments'],
+    [
+      'Tolerance',
+      ...jobs.map(({ length }) => `Time, ${formatCount(length)}`),
+      'Growth',
+      'Time / one by one',
+      'Segments',
+    ],
     rows,
   );
 }

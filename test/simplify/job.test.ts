@@ -108,15 +108,33 @@ describe('a shared border', () => {
   test.each([
     ['rotated', turned(0.7)],
     ['flipped', turned(2, -1)],
-    ['scaled', [[8, 0, 3], [0, 8, 1]]],
-    ['skewed', [[1, 0.6, 300], [0.1, 2.5, 40]]],
+    [
+      'scaled',
+      [
+        [8, 0, 3],
+        [0, 8, 1],
+      ],
+    ],
+    [
+      'skewed',
+      [
+        [1, 0.6, 300],
+        [0.1, 2.5, 40],
+      ],
+    ],
   ])('is found with a %s layer stored in float32, whichever of the two comes first', (_, exact) => {
     const layer = (points, transform) => {
       const sketch = new Sketch();
       sketch.fill(sketch.ring(points.map((p) => transformPoint(invert(transform), ...p).map(Math.fround))));
       return { network: sketch.network, transform: transform.map((row) => row.map(Math.fround)) };
     };
-    const layers = [layer(WEST, [[1, 0, 20], [0, 1, 30]]), layer(EAST, exact)];
+    const layers = [
+      layer(WEST, [
+        [1, 0, 20],
+        [0, 1, 30],
+      ]),
+      layer(EAST, exact),
+    ];
     for (const items of [layers, [...layers].reverse()]) {
       const done = finish(simplifyNetworkJobSteps(items, { tolerance: 0.8 })).items;
       const onPage = (network, i) => networkToChains(transformNetwork(items[i].transform, network));
@@ -142,7 +160,10 @@ describe('a shared border', () => {
 
 describe('a bad item', () => {
   test('is left as it is and listed, and the rest are done', () => {
-    const flat = [[1, 2, 0], [2, 4, 0]];
+    const flat = [
+      [1, 2, 0],
+      [2, 4, 0],
+    ];
     const d = closed(EAST);
     const given = ['M0 0L', closed(WEST), { d, transform: flat }, { d, options: { tolerance: 2 } }, 7];
     const { paths, errors, reports, report } = simplifyPaths(given);
@@ -170,9 +191,15 @@ describe('a bad item', () => {
 
 describe('a crossing', () => {
   test('is mended where it is, and the rest of the path is left alone', () => {
-    const wave = curvePoints((t) => [900 * t, 30 * Math.sin(20 * t) + (Math.abs(t - 0.5) < 0.004 ? -0.9 : 0)], 451);
+    const wave = curvePoints(
+      (t) => [900 * t, 30 * Math.sin(20 * t) + (Math.abs(t - 0.5) < 0.004 ? -0.9 : 0)],
+      451,
+    );
     const [x, y] = wave[225];
-    const post = polylineData([[x, y + 0.1], [x, y + 30]]);
+    const post = polylineData([
+      [x, y + 0.1],
+      [x, y + 30],
+    ]);
     const free = parsePathData(simplifyPath(polylineData(wave), { tolerance: 2 }).d);
     const fine = parsePathData(simplifyPath(polylineData(wave), { tolerance: 0.1 }).d);
     const mended = checkedPath(polylineData(wave) + post, { tolerance: 2 }).subpaths;
@@ -180,7 +207,9 @@ describe('a crossing', () => {
     expect(countCrossings(mended)).toBe(0);
     expect(mended[0].segments.length).toBeLessThan(fine[0].segments.length);
     for (const at of [0, -1]) {
-      mended[0].segments.at(at).forEach((value, i) => expect(value).toBeCloseTo(free[0].segments.at(at)[i], 3));
+      mended[0].segments
+        .at(at)
+        .forEach((value, i) => expect(value).toBeCloseTo(free[0].segments.at(at)[i], 3));
     }
   });
 
@@ -191,7 +220,12 @@ describe('a crossing', () => {
 
   test('in one place does not excuse another in an outline', () => {
     const [a, b] = closeLines(5, 2, 0.05);
-    const twist = [[-20, 40], [-40, 40], [-20, -40], [-40, -40]];
+    const twist = [
+      [-20, 40],
+      [-40, 40],
+      [-20, -40],
+      [-40, -40],
+    ];
     const d = closed([...a, ...b.reverse(), ...twist]);
     const drawn = countCrossings(parsePathData(d));
     expect(drawn).toBeGreaterThan(0);
@@ -224,16 +258,19 @@ describe("'auto'", () => {
     expect(simplifyPaths(icons, auto).report.tolerance).toBeLessThan(0.1);
   });
 
-  test.each([0.5, 1, 2])('keeps a stroke outlined at %s px within a fifth of that, and only it is tightened', (width) => {
-    const outline = outlinedStroke(width, 400);
-    const blob = closed(moved(blobPoints(1, 400, 60), -100));
-    const { subpaths, report } = checkedPath(closed(outline) + blob, auto);
-    const distance = distanceFrom([subpaths[0]]);
-    expect(report.tolerance).toBeGreaterThan(width / 10);
-    expect(Math.max(...outline.filter((_, i) => i % 4 === 0).map(distance))).toBeLessThan(width / 10);
-    expect(subpaths[0].segments.length).toBeLessThan(60);
-    expect(hausdorff(parsePathData(blob)[0], subpaths[1], 1)).toBeGreaterThan(0.1);
-  });
+  test.each([0.5, 1, 2])(
+    'keeps a stroke outlined at %s px within a fifth of that, and only it is tightened',
+    (width) => {
+      const outline = outlinedStroke(width, 400);
+      const blob = closed(moved(blobPoints(1, 400, 60), -100));
+      const { subpaths, report } = checkedPath(closed(outline) + blob, auto);
+      const distance = distanceFrom([subpaths[0]]);
+      expect(report.tolerance).toBeGreaterThan(width / 10);
+      expect(Math.max(...outline.filter((_, i) => i % 4 === 0).map(distance))).toBeLessThan(width / 10);
+      expect(subpaths[0].segments.length).toBeLessThan(60);
+      expect(hausdorff(parsePathData(blob)[0], subpaths[1], 1)).toBeGreaterThan(0.1);
+    },
+  );
 
   test('leaves a ring of ample width as it would be alone', () => {
     const ring = closed(circlePoints(100, 300)) + closed(circlePoints(97, 300).reverse());

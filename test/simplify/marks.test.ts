@@ -19,7 +19,10 @@ const jointAt = (chain, point) => jointsOf(chain).find((joint) => isAt(point)(jo
 describe('a pin', () => {
   test.each(methods.map((m) => m.id))('keeps an anchor at any tolerance with %s', (method) => {
     for (const tolerance of [1, 1000]) {
-      for (const [points, closed] of [[STROKE, false], [BLOB, true]]) {
+      for (const [points, closed] of [
+        [STROKE, false],
+        [BLOB, true],
+      ]) {
         const pins = [{ at: points[70], kind: 'smooth' }];
         const { subpaths } = checkedPath(polylineData(points, closed), { method, tolerance, pins });
         expect(jointAt(subpaths[0], points[70]).turn).toBeLessThan(3);
@@ -28,7 +31,10 @@ describe('a pin', () => {
   });
 
   test('lets the sides of a corner meet at an angle, and by default goes by the drawing', () => {
-    const vee = curvePoints((t) => [200 * t - 100, 0.2 * Math.abs(200 * t - 100) + 30 * (2 * t - 1) ** 4], 101);
+    const vee = curvePoints(
+      (t) => [200 * t - 100, 0.2 * Math.abs(200 * t - 100) + 30 * (2 * t - 1) ** 4],
+      101,
+    );
     const turnAt = (points, at, kind) =>
       jointAt(checkedPath(polylineData(points), { tolerance: 3, pins: [{ at, kind }] }).subpaths[0], at).turn;
     expect(turnAt(vee, vee[50], 'corner')).toBeGreaterThan(5);
@@ -48,7 +54,8 @@ describe('a pin', () => {
     const [west, east] = mapRegions(2, 1);
     const at = west[40];
     const items = [{ d: polylineData(west, true), options: { pins: [{ at }] } }, polylineData(east, true)];
-    for (const d of simplifyPaths(items, { tolerance: 5 }).paths) expect(jointAt(parsePathData(d)[0], at)).toBeDefined();
+    for (const d of simplifyPaths(items, { tolerance: 5 }).paths)
+      expect(jointAt(parsePathData(d)[0], at)).toBeDefined();
   });
 });
 
@@ -73,7 +80,9 @@ test('marks hold in a network, and under a budget of points', () => {
   sketch.fill(sketch.ring(BLOB));
   const marks = { pins: [{ at: BLOB[100] }], keepAsDrawn: [{ along: [BLOB[30], BLOB[33]], radius: 1 }] };
   const marked = [30, 31, 32, 33, 100];
-  expect(checkedNetwork(sketch.network, { ...marks, tolerance: 5 }).vertexSources).toEqual(expect.arrayContaining(marked));
+  expect(checkedNetwork(sketch.network, { ...marks, tolerance: 5 }).vertexSources).toEqual(
+    expect.arrayContaining(marked),
+  );
   const fitAt = (tolerance) => simplifyNetworkSteps(sketch.network, { ...marks, tolerance });
   const { result, met } = finish(fitBudgetSteps(fitAt, 14, 250));
   expect([met, result.report.points <= 14]).toEqual([true, true]);
@@ -87,7 +96,10 @@ test.each([
   [{ pins: [{ at: [0, 0], kind: 'sharp' }] }, /pins\[0\].kind must be "corner" or "smooth", but got "sharp"/],
   [{ pins: [{ at: [0, 900] }] }, /pins\[0\] must lie on the path, but \(0, 900\) is far from it/],
   [{ keepAsDrawn: [{ along: [], radius: 1 }] }, /keepAsDrawn\[0\].along has no points/],
-  [{ keepAsDrawn: [{ along: [[0, 0]], radius: 0 }] }, /keepAsDrawn\[0\].radius must be a number above 0, but got 0/],
+  [
+    { keepAsDrawn: [{ along: [[0, 0]], radius: 0 }] },
+    /keepAsDrawn\[0\].radius must be a number above 0, but got 0/,
+  ],
   [{ endReach: -1 }, /endReach must be a number of pixels from 0 up, but got -1/],
   [{ strokeWeight: '2' }, /strokeWeight must be/],
   [{ joinEnds: 1 }, /joinEnds must be true or false/],

@@ -10,7 +10,10 @@ function edgesOf(chains: readonly Chain[]): Edge[] {
   return chains.flatMap(({ segments }) =>
     segments.flatMap((c) => {
       const steps = isLine(c) ? 1 : STEPS_PER_CURVE;
-      return Array.from({ length: steps }, (_, i): Edge => [pointAt(c, i / steps), pointAt(c, (i + 1) / steps)]);
+      return Array.from({ length: steps }, (_, i): Edge => [
+        pointAt(c, i / steps),
+        pointAt(c, (i + 1) / steps),
+      ]);
     }),
   );
 }

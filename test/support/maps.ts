@@ -19,7 +19,8 @@ export function borderPoints(from: Point, to: Point, seed: number, count = 30): 
 /** The outlines of a grid of regions. Neighbours have the same points along their border, in opposite order. */
 export function mapRegions(columns: number, rows: number, seed = 1): Point[][] {
   const id = (column: number, row: number) => seed * 1e6 + 2 * (row * (columns + 1) + column);
-  const corner = (column: number, row: number) => jitter([[CELL * column, CELL * row]], 8, id(column, row))[0];
+  const corner = (column: number, row: number) =>
+    jitter([[CELL * column, CELL * row]], 8, id(column, row))[0];
   const across = (c: number, r: number) => borderPoints(corner(c, r), corner(c + 1, r), id(c, r));
   const down = (c: number, r: number) => borderPoints(corner(c, r), corner(c, r + 1), id(c, r) + 1);
   return Array.from({ length: columns * rows }, (_, i) => {

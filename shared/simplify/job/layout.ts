@@ -128,6 +128,7 @@ function setUpSection(
     frame,
     ends: cut && [start.point, end.point],
     outline: sides.some((side) => side.outline),
+    filled: sides.some(({ own }) => own.outline ?? own.closed),
     shapes: sides.map((side) => side.item.id),
     rounding: sides.reduce((most, { item }) => Math.max(most, item.rounding(item.tolerance)), 0),
   });

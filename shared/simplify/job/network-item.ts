@@ -1,5 +1,4 @@
 // An item that is a vector network.
-import { isRing } from '../../geometry/chain.js';
 import { norm } from '../../geometry/cubic.js';
 import { networkToChains } from '../../network/chains.js';
 import { joinVertices, segmentsInRegions, touchingVertices } from '../../network/join-ends.js';
@@ -84,7 +83,7 @@ export const readNetwork: ItemReader<NetworkItem, NetworkResult> = function* (it
     degrees[vertex] === 1 ? capReach(network.vertices[vertex].strokeCap ?? strokeCap, options) : 0;
   const chains = found.map(({ segmentIds, vertexIds, ...chain }): JobChain => ({
     ...chain,
-    outline: inRegion[segmentIds[0]] === 1 || isRing(chain),
+    outline: inRegion[segmentIds[0]] === 1 || undefined,
     startReach: reachAt(vertexIds[0]),
     endReach: reachAt(vertexIds[vertexIds.length - 1]),
   }));

@@ -2,7 +2,7 @@
 // first refitted between anchors that it has. Where that costs too many segments, as when the tighter fit follows
 // noise, only the few tolerances round the flaw are. A place that is still flawed after several refits is put back
 // as drawn, and then ever more of its surroundings.
-import { wrap } from '../../base/numbers.js';
+import { clamp, wrap } from '../../base/numbers.js';
 import { asPart, type Steps } from '../../base/steps.js';
 import { type Chain, isRing, SMOOTH_TURN } from '../../geometry/chain.js';
 import {
@@ -32,6 +32,9 @@ import { type FittedSegment, fittedSegments, type SectionFit } from './section-f
 /** Each refit is held to this share of the error that the last one had. */
 const TIGHTENING = 0.55;
 
+/** That error counts as at least this share of its bound, as part of a stretch may have been exact by chance. */
+const LEAST_ERROR = 1 / 3;
+
 /** After this many refits, a place goes back to how it was drawn. */
 const MOST_REFITS = 6;
 
@@ -44,6 +47,9 @@ const MARGIN = 4;
 /** A B-spline of up to this many segments is refitted whole, so that it stays one, if that adds under a third. */
 const LONGEST_SPLINE = 64;
 const SPLINE_GROWTH = 1 / 3;
+
+/** So many refits may double the segments of a stretch. Later ones may add one. */
+const WIDE_REFITS = 2;
 
 /** A stretch starts on an anchor of the input that is within this share of the bound, and not just beside it. */
 const ANCHOR_SNAP = 0.05;
@@ -114,7 +120,8 @@ class Refit {
   targetOf(flaw: Flaw): Target {
     const { fit } = this;
     const { scale } = fit.setup.frame;
-    const { bound, refits } = this.flawed(flaw);
+    const { bound, refits: had } = this.flawed(flaw);
+    const refits = flaw.touching && had > 0 ? Math.max(had, MOST_REFITS) : had;
     const margin = MARGIN * bound * scale * 4 ** Math.max(0, refits - MOST_REFITS);
     const reach = (position: number, way: number): number => {
       const outward = way > 0 ? Math.ceil : Math.floor;
@@ -182,7 +189,9 @@ class Refit {
       const worthTrying =
         extent === 'margin' || (refits <= MOST_REFITS && (extent !== 'spline' || hasSpline));
       const segments = worthTrying ? yield* this.refit(range, inside, refits) : undefined;
-      const allowed = extent === 'spline' ? before * (1 + SPLINE_GROWTH) + 2 : 2 * before + 1;
+      // A flaw that has outlived a few refits is in a very narrow place, which is not worth many segments around it.
+      const growth = refits <= WIDE_REFITS || inside[0].tolerance !== undefined ? before + 1 : 1;
+      const allowed = before + (extent === 'spline' ? SPLINE_GROWTH * before + 2 : growth);
       if (segments && (extent === 'margin' || segments.length <= allowed)) made.push({ range, segments });
       else if (extent === 'spline') made.push(...(yield* this.replacements(inside, 'segments')));
       else if (extent === 'segments' && inside[0].tolerance === undefined)
@@ -224,12 +233,13 @@ class Refit {
   ): Steps<FittedSegment[] | undefined> {
     const { chain, limit, setup } = this.fit;
     const whole = range[1] - range[0] === this.count;
+    const old = sliceSegments(this.cubics, range);
     const source = whole ? chain.segments : this.sourceOf(range);
-    if (source.length === 0) return undefined;
+    if (source.length === 0 || old.length === 0) return undefined;
     const trace = flatten(source, whole && this.fit.closed, FLATNESS_SHARE * limit);
-    const now = measureDeviation(trace, sliceSegments(this.cubics, range), limit);
+    const now = measureDeviation(trace, old, limit);
     const loosest = targets.reduce((least, target) => Math.min(least, target.bound), limit);
-    const tighter = TIGHTENING * Math.min(loosest, (now.holds && now.max) || loosest);
+    const tighter = TIGHTENING * (now.holds ? clamp(now.max, LEAST_ERROR * loosest, loosest) : loosest);
     const bound = targets.reduce(
       (least, { tolerance = tighter }) => Math.min(least, tolerance),
       0.9 * loosest,

@@ -25,7 +25,7 @@ export interface FittedSegment {
   unchecked: boolean;
 }
 
-export interface SectionSetup extends Pick<FittedPath, 'outline' | 'shapes' | 'rounding'> {
+export interface SectionSetup extends Pick<FittedPath, 'outline' | 'filled' | 'shapes' | 'rounding'> {
   /** In the space that it is fitted in, as is the bound. */
   readonly chain: Chain;
   readonly bound: number;
@@ -58,6 +58,7 @@ export function fittedSegments(
 
 export class SectionFit implements FittedPath {
   readonly outline: boolean;
+  readonly filled: boolean;
   readonly shapes: readonly number[];
   readonly rounding: number;
   /** A ring that may start anywhere. */
@@ -79,7 +80,7 @@ export class SectionFit implements FittedPath {
   private placed: { input?: readonly Cubic[]; output?: readonly Cubic[] } = {};
 
   constructor(readonly setup: SectionSetup) {
-    ({ outline: this.outline, shapes: this.shapes, rounding: this.rounding } = setup);
+    ({ outline: this.outline, filled: this.filled, shapes: this.shapes, rounding: this.rounding } = setup);
     this.chain = setup.chain;
     this.closed = setup.chain.closed && !setup.options.keepStart;
     this.limit = setup.bound;
