@@ -58,6 +58,9 @@ const CLEARANCE = 0.01;
 /** Curves are compared to this share of that. */
 const PRECISION = 0.02;
 
+/** Inputs that are within this share of it met, but for their rounding. */
+const TOUCH = 0.1;
+
 /** Segments that leave an anchor at a wider angle cannot graze. */
 const WIDEST_GRAZE = radians(15);
 
@@ -215,13 +218,15 @@ export class CrossingCheck {
     const near = INPUT_CLEARANCES * clearance;
     if (!(first.filled && second.filled) && !this.allowances.has(key)) {
       const all = ({ input }: FittedPath): Range => [0, input.length];
-      const met = this.inputsMeet([a.path, all(first)], [b.path, all(second)], near, fine);
+      const touch = TOUCH * fine + first.rounding + second.rounding;
+      const met = this.inputsMeet([a.path, all(first)], [b.path, all(second)], touch, fine);
       this.allowances.set(key, met ? 0 : Infinity);
     }
     const allowance = this.allowances.get(key) ?? MOST_CROSSINGS;
     if (allowance === 0) return undefined;
     const reach = contact.crosses ? 0 : near;
-    if (allowance < Infinity && this.inputsMeet(this.behind(a), this.behind(b), reach, fine)) {
+    const mayBeDrawn = allowance < Infinity || !contact.crosses;
+    if (mayBeDrawn && this.inputsMeet(this.behind(a), this.behind(b), reach, fine)) {
       if (contact.crosses) this.allowances.set(key, allowance - 1);
       return undefined;
     }

@@ -8,7 +8,7 @@ import { parsePathData } from '../../shared/network/path-data.js';
 import { transformNetwork } from '../../shared/network/transform.js';
 import { simplifyChainsJobSteps, simplifyNetworkJobSteps } from '../../shared/simplify/simplify.js';
 import { countCrossings, distanceFrom } from '../support/crossings.js';
-import { checkedPath, hausdorff } from '../support/invariants.js';
+import { checkedPath, densePoints, hausdorff } from '../support/invariants.js';
 import { closeLines, mapRegions, outlinedStroke } from '../support/maps.js';
 import { Sketch } from '../support/networks.js';
 import { cornersOf } from '../support/paths.js';
@@ -230,6 +230,17 @@ describe('a crossing', () => {
     const drawn = countCrossings(parsePathData(d));
     expect(drawn).toBeGreaterThan(0);
     expect(countCrossings(checkedPath(d, { tolerance: 2 }).subpaths)).toBe(drawn);
+  });
+
+  test('is not dodged by passing right over a small hole', () => {
+    const top = curvePoints((t) => [300 * t, -Math.sin(Math.PI * t) * 40 - (Math.abs(t - 0.5) < 0.008 ? 1.5 : 0)], 301);
+    const hole = 'M149.8 -41.2h0.4v0.4h-0.4Z';
+    const heightOf = (d) => {
+      const [outline] = checkedPath(d, { tolerance: 3 }).subpaths;
+      return -densePoints(outline.segments, 0.1).find(([x, y]) => Math.abs(x - 150) < 0.1 && y < -20)[1];
+    };
+    expect(heightOf(closed(top))).toBeLessThan(40.8);
+    expect(heightOf(closed(top) + hole)).toBeGreaterThan(41.2);
   });
 
   test('with a fixed path is mended on the other side alone', () => {

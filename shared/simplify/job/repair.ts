@@ -2,6 +2,7 @@
 import { asPart, type Steps } from '../../base/steps.js';
 import { SegmentIndex } from '../../geometry/segment-index.js';
 import { CrossingCheck, type Flaw } from '../../verify/crossings.js';
+import { findPassedSpecks } from '../../verify/specks.js';
 import { findThinned } from '../../verify/thin-parts.js';
 import { type HeldEnd, holdEnds } from './held-ends.js';
 import { refitFlaws } from './refit.js';
@@ -43,8 +44,9 @@ export class Repair {
     for (;;) {
       const turned = holdEnds(fits, held);
       if (turned.length === 0 && !fits.some((fit) => fit.hasUnchecked)) return;
-      const crossed = yield* this.crossings.find(this.indexResults());
-      yield* this.refit(turned.concat(crossed));
+      const index = this.indexResults();
+      const crossed = yield* this.crossings.find(index);
+      yield* this.refit(turned.concat(crossed, findPassedSpecks(fits, index)));
     }
   }
 
