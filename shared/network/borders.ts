@@ -12,8 +12,8 @@ import { boxesMeet, type SegmentGroup, SegmentIndex } from '../geometry/segment-
 export interface PlacedChain extends Chain {
   /** How far rounding may have moved it. Two chains are together within the sum of theirs. */
   readonly slack: number;
-  /** It bounds an area, as opposed to being a stroke. */
-  readonly outline: boolean;
+  /** It has no border that is this short. */
+  readonly shortestBorder: number;
 }
 
 /** A stretch that two chains share. */
@@ -126,10 +126,7 @@ class BorderSearch {
   private current = new Map<number, Border[]>();
   private searched = -1;
 
-  constructor(
-    private readonly chains: readonly PlacedChain[],
-    private readonly shortestOnStroke: number,
-  ) {
+  constructor(private readonly chains: readonly PlacedChain[]) {
     this.matched = chains.map(({ segments }) => new Uint8Array(segments.length));
   }
 
@@ -197,8 +194,8 @@ class BorderSearch {
       walker(second, onSecond, -direction, ahead[1].position),
     ];
     const backward = walkTogether(behind[0], behind[1], reach);
-    const shortest = first.outline && second.outline ? 0 : this.shortestOnStroke;
-    if (forward.length + backward.length <= Math.max(shortest, SHORTEST_BORDER * reach)) return undefined;
+    const shortest = Math.max(first.shortestBorder, second.shortestBorder, SHORTEST_BORDER * reach);
+    if (forward.length + backward.length <= shortest) return undefined;
     const passed = (k: number, start: number): number[] =>
       behind[k].passed.reverse().concat(start, ahead[k].passed);
     return {
@@ -219,16 +216,13 @@ function shareAt(c: Cubic, point: Point, reach: number): number | undefined {
   return distance <= reach ? share : undefined;
 }
 
-/**
- * The borders between chains. Outlines share one of any length. Strokes often meet for a step or two by chance, on
- * a pointer's grid, so theirs must be longer than `shortestOnStroke`.
- */
-export function* findBorders(chains: readonly PlacedChain[], shortestOnStroke: number): Steps<Border[]> {
+/** The borders between chains, each of which has a segment or more. */
+export function* findBorders(chains: readonly PlacedChain[]): Steps<Border[]> {
   if (chains.length < 2) return [];
   const lists = chains.map((chain) => chain.segments);
   const index = new SegmentIndex(lists, GROUP_SIZE);
   const widest = chains.reduce((most, { slack }) => Math.max(most, slack), 0);
-  const search = new BorderSearch(chains, shortestOnStroke);
+  const search = new BorderSearch(chains);
   for (let g = 0; g < index.groups.length; g++) {
     if (g % GROUPS_PER_PAUSE === 0) yield g / index.groups.length;
     const own = index.groups[g];

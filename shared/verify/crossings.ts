@@ -4,6 +4,7 @@
 // free to meet elsewhere, as are outlines that cross over and over.
 import { wrap } from '../base/numbers.js';
 import type { Steps } from '../base/steps.js';
+import { sizeOf } from '../geometry/chain.js';
 import { type Contact, contactBetween, crossesItself } from '../geometry/contact.js';
 import {
   type Cubic,
@@ -52,8 +53,9 @@ export interface Flaw {
   readonly touching?: boolean;
 }
 
-/** Results closer than this share of the tolerance touch. */
+/** Results touch if they are closer than this share of the tolerance, and than this share of their size. */
 const CLEARANCE = 0.01;
+const MOST_CLEARANCE = 2e-4;
 
 /** Curves are compared to this share of that. */
 const PRECISION = 0.02;
@@ -170,12 +172,19 @@ export class CrossingCheck {
   /** For pairs of paths: how many more crossings of the inputs it takes to exempt them; 0 if they are exempt. */
   private readonly allowances = new Map<number, number>();
 
-  constructor(private readonly paths: readonly FittedPath[]) {}
+  /** For each path, without its rounding. */
+  private readonly clearances: readonly number[];
+
+  constructor(private readonly paths: readonly FittedPath[]) {
+    this.clearances = paths.map(({ tolerance, output: segments, closed }) =>
+      Math.min(CLEARANCE * tolerance, MOST_CLEARANCE * sizeOf([{ segments, closed }]) || Infinity),
+    );
+  }
 
   /** Both sides of each new crossing that an unchecked segment takes part in. `index` holds the results. */
   *find(index: SegmentIndex): Steps<Flaw[]> {
     const { paths } = this;
-    const widest = paths.reduce((most, path) => Math.max(most, this.clearance(path, path)), 0);
+    const widest = paths.reduce((most, _, path) => Math.max(most, this.clearance(path, path)), 0);
     const found: [Flaw, Flaw][] = [];
     let comparisons = 0;
     for (const { list: path, from, bounds } of index.groups) {
@@ -195,8 +204,8 @@ export class CrossingCheck {
     return flaws;
   }
 
-  private clearance(a: FittedPath, b: FittedPath): number {
-    return CLEARANCE * Math.min(a.tolerance, b.tolerance) + a.rounding + b.rounding;
+  private clearance(a: number, b: number): number {
+    return Math.min(this.clearances[a], this.clearances[b]) + this.paths[a].rounding + this.paths[b].rounding;
   }
 
   private keyOf(a: number, b: number): number {
@@ -209,8 +218,8 @@ export class CrossingCheck {
 
   private compare(a: Located, b: Located): [Flaw, Flaw] | undefined {
     const [first, second] = [this.paths[a.path], this.paths[b.path]];
-    const clearance = this.clearance(first, second);
-    const fine = CLEARANCE * Math.min(first.tolerance, second.tolerance);
+    const clearance = this.clearance(a.path, b.path);
+    const fine = Math.min(this.clearances[a.path], this.clearances[b.path]);
     const contact = contactOf(a, b, clearance, fine);
     if (!contact) return undefined;
 

@@ -158,6 +158,15 @@ describe('a shared border', () => {
   });
 });
 
+test('a border with a fixed path takes its segments where they are fewer', () => {
+  const floor = curvePoints((t) => [100 * t, 50], 50);
+  const hill = curvePoints((t) => [100 - 100 * t, 50 - 30 * Math.sin(Math.PI * t)], 50).slice(1, -1);
+  const frame = 'M-10 0L110 0L110 50L-10 50Z';
+  const { paths, reports } = simplifyPaths([closed([...floor, ...hill]), { d: frame, fixed: true }]);
+  expect(paths[1]).toBe(frame);
+  expect(reports[0].segments).toBeLessThan(5);
+});
+
 describe('a bad item', () => {
   test('is left as it is and listed, and the rest are done', () => {
     const flat = [

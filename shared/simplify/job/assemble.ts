@@ -104,6 +104,7 @@ export function assemble(
   const { own: chain, loosest, item } = laid;
   const straightness = (STRAIGHTNESS * loosest) / item.placement.scale;
   const { segments, closed } = chain;
+  if (item.fixed) return segments;
   const results = passages.map((passage) => resultFor(laid, passage, fits[passage.section.id]));
   if (passages.length === 1 && !passages[0].cut?.pin) {
     const [cubics] = results;

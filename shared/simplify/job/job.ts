@@ -64,7 +64,7 @@ class JobRun {
   *run(): Steps<FittedJob> {
     yield* this.admit();
     const { tolerance, forNoise } = this.settled;
-    this.layout = yield* asPart(layOut(this.live, tolerance), 0, FITTING_FROM);
+    this.layout = yield* asPart(layOut(this.live), 0, FITTING_FROM);
     yield* asPart(this.fitSections(), FITTING_FROM, FITTING_TO);
     const lists = yield* asPart(this.repair(forNoise), FITTING_TO, FITTING_TO);
     const items = yield* asPart(this.report(lists), FITTING_TO, 1);
@@ -129,7 +129,7 @@ class JobRun {
   private *fitSections(): Steps<void> {
     const { fits } = this.layout;
     const led = this.items.map((): number[] => []);
-    fits.forEach((fit, section) => fit.kept || led[fit.shapes[0]].push(section));
+    fits.forEach((fit, section) => fit.kept || fit.setup.fixed || led[fit.shapes[0]].push(section));
     const sizes = led.map((sections) => segmentCount(sections.map((section) => fits[section].chain)));
     const total = sizes.reduce((sum, size) => sum + size, 0);
     function* fitAll(sections: readonly number[]): Steps<void> {
@@ -173,7 +173,7 @@ class JobRun {
     const { passages, fits } = this.layout;
     const fitted = new Map<number, FittedItem>();
     let next = 0;
-    for (const { id, chains, placement } of this.live) {
+    for (const { id, chains, placement, fixed } of this.live) {
       const tally = new Tally(this.options.method.id, this.settled.tolerance);
       const neighbours = new Set<number>();
       const bordered: boolean[] = [];
@@ -185,7 +185,7 @@ class JobRun {
         tally.addChain(chain, results[results.length - 1], placement.scale);
         for (const passage of own) {
           const { outcomes, errors, setup, shapes, kept } = fits[passage.section.id];
-          const gap = kept || passage === passage.section.passages[0] ? 0 : passage.section.gap;
+          const gap = kept || fixed || passage === passage.section.passages[0] ? 0 : passage.section.gap;
           tally.addOutcomes(outcomes, setup.frame.into(placement));
           tally.addErrors(errors, setup.frame, gap);
           for (const shape of shapes) if (shape !== id) neighbours.add(shape);

@@ -28,6 +28,7 @@ export interface LiveItem extends CheckedItem {
 /** A chain that has segments, in the job's space. */
 export interface LaidChain extends PlacedChain {
   readonly item: LiveItem;
+  readonly outline: boolean;
   /** The same in the item's coordinates. */
   readonly own: JobChain;
   readonly marks: ChainMarks;
@@ -56,8 +57,12 @@ const MOST_FLOAT32_SLACK = 1 / 10;
 const WRITTEN_SLACK = 1e-4;
 const MOST_WRITTEN_SLACK = 1 / 32;
 
-/** In tolerances. */
-const SHORTEST_STROKE_BORDER = 8;
+/**
+ * Outlines share a border of any length. Strokes often meet for a step or two by chance, on a pointer's grid, so
+ * theirs must be this many tolerances long, or this share of their size.
+ */
+const STROKE_BORDER = 8;
+const STROKE_BORDER_SHARE = 1 / 4;
 
 /** The sections of a ring are fitted to at most this share of its size, as a whole ring is, or it could collapse. */
 const RING_SHARE = 1 / 12;
@@ -81,8 +86,11 @@ function layChains(item: LiveItem): LaidChain[] {
   const bound = boundOf(item);
   return drawn.map((own, c) => {
     const { chain } = marks[c];
-    const loosest = Math.min(bound, (isRing(own) ? RING_SHARE : 1) * sizeOf([chain]) || bound);
-    return { ...chain, slack, outline: own.outline ?? isRing(own), item, own, marks: marks[c], loosest };
+    const size = sizeOf([chain]);
+    const loosest = Math.min(bound, (isRing(own) ? RING_SHARE : 1) * size || bound);
+    const outline = own.outline ?? isRing(own);
+    const shortestBorder = outline ? 0 : Math.min(STROKE_BORDER * tolerance, STROKE_BORDER_SHARE * size);
+    return { ...chain, slack, shortestBorder, outline, item, own, marks: marks[c], loosest };
   });
 }
 
@@ -126,14 +134,16 @@ function setUpSection(
     bound: Math.max(loosest - section.gap, LEAST_BOUND * loosest) / frame.scale,
     options,
     frame,
+    fixed: leader.item.fixed,
     ends: cut && [start.point, end.point],
     outline: sides.some((side) => side.outline),
     filled: sides.some(({ own }) => own.outline ?? own.closed),
     shapes: sides.map((side) => side.item.id),
     rounding: sides.reduce((most, { item }) => Math.max(most, item.rounding(item.tolerance)), 0),
   });
+  // A fixed side that leads has the fewest segments, and the others take those.
   const isKept = section.passages.some(
-    (passage, i) => sides[i].item.fixed || sides[i].marks.keeps(passage.range),
+    (passage, i) => (sides[i].item.fixed && !leader.item.fixed) || sides[i].marks.keeps(passage.range),
   );
   if (isKept || section.gap > (1 - LEAST_BOUND) * loosest) fit.keepAsDrawn();
   return fit;
@@ -150,10 +160,10 @@ function heldEndsOf(chain: LaidChain, passages: readonly Passage[]): HeldEnd[] {
   return held;
 }
 
-export function* layOut(items: readonly LiveItem[], tolerance: number): Steps<Layout> {
+export function* layOut(items: readonly LiveItem[]): Steps<Layout> {
   const chains: LaidChain[] = [];
   for (const item of items) for (const chain of layChains(item)) chains.push(chain);
-  const borders = yield* findBorders(chains, SHORTEST_STROKE_BORDER * tolerance);
+  const borders = yield* findBorders(chains);
   const bordered = new Set<number>();
   for (const border of borders) for (const chain of border.chains) bordered.add(chain);
   const asked = chains.map((chain, c) => cutsAskedOf(chain, bordered.has(c)));

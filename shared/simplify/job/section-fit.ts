@@ -32,6 +32,8 @@ export interface SectionSetup extends Pick<FittedPath, 'outline' | 'filled' | 's
   readonly options: CheckedOptions;
   /** From that space to the job's. It keeps shapes. */
   readonly frame: Placement;
+  /** It is not to be fitted. */
+  readonly fixed: boolean;
   /** Where its ends meet those of other sections, in the job's space. */
   readonly ends?: readonly [Point, Point];
 }
