@@ -4,7 +4,16 @@ import type { MethodInfo } from './methods/method.js';
 
 export { BattenError } from './base/errors.js';
 export type { Point } from './geometry/cubic.js';
-export { type CloudOptions, type CloudResult, fitPoints, mergeStrokes } from './merge/merge.js';
+export {
+  centreline,
+  type CentrelineCheck,
+  type CentrelineOptions,
+  type CentrelineResult,
+  type CloudOptions,
+  type CloudResult,
+  fitPoints,
+  mergeStrokes,
+} from './merge/merge.js';
 export type { MethodId, MethodInfo, MethodOption, MethodOptionValue } from './methods/method.js';
 export type { Network, Region, Segment, Vector, Vertex } from './network/network.js';
 export { type BSplineOptions, pathToBSplines } from './simplify/b-splines.js';

@@ -69,7 +69,8 @@ describe.each(methods.map((m) => m.id))('%s', (method) => {
           const border = drawn[a].filter((point) => other.has(String(point)));
           expect(border).toHaveLength(30);
           // Near its ends, another side may be nearer.
-          for (const point of border.slice(5, -5)) expect(distances[a](point)).toBeCloseTo(distances[b](point), 4);
+          for (const point of border.slice(5, -5))
+            expect(distances[a](point)).toBeCloseTo(distances[b](point), 4);
         }
         expect(countCrossings(outputs.flat())).toBe(0);
       }),

@@ -242,7 +242,10 @@ describe('a crossing', () => {
   });
 
   test('is not dodged by passing right over a small hole', () => {
-    const top = curvePoints((t) => [300 * t, -Math.sin(Math.PI * t) * 40 - (Math.abs(t - 0.5) < 0.008 ? 1.5 : 0)], 301);
+    const top = curvePoints(
+      (t) => [300 * t, -Math.sin(Math.PI * t) * 40 - (Math.abs(t - 0.5) < 0.008 ? 1.5 : 0)],
+      301,
+    );
     const hole = 'M149.8 -41.2h0.4v0.4h-0.4Z';
     const heightOf = (d) => {
       const [outline] = checkedPath(d, { tolerance: 3 }).subpaths;
