@@ -1,251 +1,130 @@
-import { Arms } from '../geometry/arms.js';
-import { SMOOTH_TURN } from '../geometry/chain.js';
-import { isLine, norm, radians } from '../geometry/cubic.js';
-import { GENTLE_TURN, type Joints, LONG_SIDE, MOST_SAMPLE_BULGE } from './joints.js';
-import { flatten, type Trace } from '../geometry/polyline.js';
-import { veeAt } from './corner-sides.js';
+// Which sharp joints must stay at a given tolerance, and where else a fit may turn sharply if that saves a segment.
+import { radians, turnBetween } from '../geometry/cubic.js';
+import { pointAlong } from '../geometry/polyline.js';
+import type { Evidence } from './evidence.js';
+import { CORNER, SHARP } from './observations.js';
+import type { Joint, Piece } from './piece.js';
 
-export const SMOOTH = 0;
-/** Too tight to tell from a corner at this tolerance: a fit may turn sharply near it. */
-export const BEND = 1;
-/** A slight kink that was drawn: a fit may keep it, exactly in place, or smooth it. */
-export const KINK = 2;
-export const CORNER = 3;
-
-/** Arms in tolerances. A corner turns alike over all three, a curve in proportion, and jitter only close up. */
+/** Turns are seen over chords of these many tolerances. A corner turns alike over both, and jitter only close up. */
 const NEAR_ARM = 1.5;
-const MIDDLE_ARM = 4;
-const FAR_ARM = 8;
+const FAR_ARM = 4;
 
-/** An arm shorter than this share of its reach has met the end of the path. */
-const FULL_ARM = 0.9;
+/** The turn over the shorter chords as a share of that over the longer: 1 at a corner, and less on any curve. */
+const FOCUS = 0.62;
 
-/** Curves need only be this flat, in tolerances, to measure directions on. */
-const ROUGH_FLATNESS = 0.1;
+/** A corner stays if the path runs on from it for this many tolerances each way before it turns sharply again. */
+const SHORTEST_SIDE = 5;
 
-/** Over the middle arms, jitter and pixel stairs alone turn by nearly this much. */
-const JITTER_TURN = radians(32);
+/** Where noise makes corners by chance, one needs sides this long, and must turn this far. */
+const SHORTEST_ROUGH_SIDE = 16;
+const ROUGH_CORNER_TURN = radians(55);
 
-/** Amid jitter, a gentler turn than this can be rounded within the tolerance, and is never made a corner. */
-const BEND_TURN = radians(45);
-
-/** Amid jitter, arms alone prove a corner only from this turn. */
-export const NOISY_CORNER_TURN = radians(70);
-
-/** The turn over shorter arms as a share of that over longer ones: 1 at a corner, and 1/2 or less on a circle. */
-const CORNER_FOCUS = 0.85;
-const BEND_FOCUS = 0.62;
-
-/** Close up, a corner between fitted sides shows this share of its turn, less these radians per tolerance of jitter. */
-const VEE_FOCUS = 0.75;
-const JITTER_PLAY = 6;
-
-/** A smooth joint that turns this much over the near arms has a radius of about one tolerance. */
-const TIGHT_TURN = radians(70);
-
-/** Past this, the path has turned back on itself. */
+/** A fit may turn sharply where the path turns this far over the longer chords, or doubles back over the shorter. */
+const BEND_TURN = radians(40);
 const REVERSAL = radians(110);
 
-/** Past this, the two sides are too close together to tell apart by fitting lines to them. */
-const HAIRPIN = radians(140);
+/** A short or tight piece is searched for a bend at this many places. */
+const PLACES_PER_TIGHT_PIECE = 4;
 
-/** Between samples, a turn under this is part of a curve if the joints beside it add this share the same way. */
-const FAST_CURVE_TURN = radians(80);
-const FAST_CURVE_SHARE = 0.4;
-
-/** A joint is clean when those beside it turn by less than this share of its own turn. */
-const CLEAN_SHARE = 0.2;
-
-/** In a freehand stroke it takes this many quiet joints a side, as jitter leaves one or two quiet by chance. */
-const CLEAN_JOINTS = 3;
-
-/** Of candidates closer than this many tolerances, only the best counts; amid jitter, they spread wider. */
-const SPACING = 2;
-const VEE_SPACING = 5;
-
-const JOINTS_PER_STEP = 2048;
-
-interface Candidate {
-  readonly joint: number;
-  readonly kind: number;
-  readonly score: number;
-  readonly spacing: number;
+/** The unsigned angle between the chords that reach `arm` along the path, each way from a place on it. */
+function turnOver({ trace }: Evidence, along: number, arm: number): number {
+  const [[ax, ay], [bx, by], [cx, cy]] = [-arm, 0, arm].map((offset) => pointAlong(trace, along + offset));
+  return Math.abs(turnBetween([bx - ax, by - ay], [cx - bx, cy - by]));
 }
 
-class CornerFinder {
-  private readonly trace: Trace;
-  private readonly near: Arms;
-  private readonly middle: Arms;
-  private readonly far: Arms;
-  private tip = 0;
-  private tipSearchedTo = 0;
-
-  constructor(
-    private readonly joints: Joints,
-    private readonly tolerance: number,
-    private readonly cornerTurn: number,
-  ) {
-    this.trace = flatten(joints.segments, joints.closed, ROUGH_FLATNESS * tolerance);
-    this.near = new Arms(this.trace, NEAR_ARM * tolerance);
-    this.middle = new Arms(this.trace, MIDDLE_ARM * tolerance);
-    this.far = new Arms(this.trace, FAR_ARM * tolerance);
-  }
-
-  /** The shorter of the two segments at a joint, in tolerances. */
-  shorterSide(j: number): number {
-    return Math.min(this.joints.chords[j], this.joints.chords[this.before(j)]) / this.tolerance;
-  }
-
-  /** A joint between long sides shows what it is by its own turn. */
-  betweenLongSides(j: number): number {
-    const { turns, freehand, allLines } = this.joints;
-    const turn = Math.abs(turns[j]);
-    if (!(freehand && allLines)) {
-      return turn >= this.cornerTurn ? CORNER : turn > SMOOTH_TURN && turn < GENTLE_TURN ? KINK : SMOOTH;
+/** Makes plain sharp joints of the corners that are too small to see at the tolerance. */
+export function dropUnseenCorners(
+  evidence: Evidence,
+  pieces: readonly Piece[],
+  joints: readonly Joint[],
+): void {
+  const { points, tolerance, noise, rough } = evidence;
+  const { arc, closed, mark } = points;
+  const count = pieces.length;
+  const turning = joints.map(({ corner }) => corner);
+  const shortest = tolerance * (rough ? SHORTEST_ROUGH_SIDE : SHORTEST_SIDE);
+  const runsOn = (joint: number, side: number): boolean => {
+    let length = 0;
+    for (
+      let n = 0, i = side < 0 ? joint - 1 : joint;
+      n < count && (closed || (i >= 0 && i < count));
+      n++, i += side
+    ) {
+      const at = (i + count) % count;
+      length += arc[pieces[at].last] - arc[pieces[at].first];
+      if (length >= shortest || turning[side < 0 ? at : at + 1]) break;
     }
-    if (turn < this.cornerTurn) return SMOOTH;
-    if (turn >= FAST_CURVE_TURN || this.standsAlone(j, 1)) return CORNER;
-    return (this.shorterSide(j) * turn) / 8 > MOST_SAMPLE_BULGE ? KINK : SMOOTH;
-  }
-
-  /** Any other joint is judged by how the path turns around it. Joints must come in rising order. */
-  inContext(j: number): Candidate | undefined {
-    const { turns, segments, sampled, closed } = this.joints;
-    const { near, middle, far, cornerTurn } = this;
-    const exact = Math.abs(turns[j]);
-    const curved = !isLine(segments[j]) || !isLine(segments[this.before(j)]);
-    const slight = curved && exact > SMOOTH_TURN && exact < GENTLE_TURN && this.shorterSide(j) >= MIDDLE_ARM;
-    const kink = slight ? { joint: j, kind: KINK, score: exact, spacing: SPACING } : undefined;
-    const point = this.trace.anchors[j];
-    middle.moveTo(point);
-    const turn = middle.turn();
-    if (turn < Math.min(JITTER_TURN, CORNER_FOCUS * cornerTurn) && exact < REVERSAL) return kink;
-    near.moveTo(point);
-    // So close to an open end, a turn is the pen landing or lifting.
-    if (!closed && near.shorterArm() < FULL_ARM * NEAR_ARM * this.tolerance) return undefined;
-    const nearTurn = near.turn();
-    const found = (kind: number): Candidate => {
-      return { joint: this.tipNear(j, turn), kind, score: turn + nearTurn + exact / 2, spacing: SPACING };
-    };
-    const shows = turn >= BEND_FOCUS * Math.min(exact, Math.PI / 2);
-    if (exact >= cornerTurn && shows && (curved || this.isClean(j))) return { ...found(CORNER), joint: j };
-
-    far.moveTo(point);
-    const farTurn = far.turn();
-    const least = Math.max(BEND_TURN, cornerTurn);
-    const vee =
-      sampled &&
-      farTurn >= CORNER_FOCUS * least &&
-      farTurn < HAIRPIN &&
-      veeAt(this.trace, point, this.tolerance, far.stretch());
-    if (vee && vee.turn >= least && nearTurn + JITTER_PLAY * vee.roughness >= VEE_FOCUS * vee.turn)
-      return { ...found(CORNER), score: 2 * Math.PI + turn - vee.gap, spacing: VEE_SPACING };
-    if (curved && exact < GENTLE_TURN && nearTurn < TIGHT_TURN) return kink;
-    if (Math.max(turn, nearTurn) < cornerTurn) return undefined;
-
-    const sure = Math.min(turn, nearTurn, farTurn) >= Math.max(NOISY_CORNER_TURN, cornerTurn);
-    if (sure && turn >= CORNER_FOCUS * farTurn && nearTurn >= CORNER_FOCUS * turn) return found(CORNER);
-    const focused = turn >= Math.max(BEND_TURN, BEND_FOCUS * farTurn) && nearTurn >= BEND_FOCUS * turn;
-    const tight = focused && farTurn >= JITTER_TURN && (nearTurn >= FAST_CURVE_TURN || !this.isOnCurve(j));
-    return tight || nearTurn >= REVERSAL ? found(BEND) : undefined;
-  }
-
-  private before(j: number): number {
-    return j > 0 ? j - 1 : this.joints.segments.length - 1;
-  }
-
-  /** The joints up to `reach` either side turn far less: the path came straight and leaves straight. */
-  private standsAlone(j: number, reach: number): boolean {
-    const { turns, closed, segments } = this.joints;
-    const limit = CLEAN_SHARE * Math.abs(turns[j]);
-    for (let i = j - reach; i <= j + reach; i++) {
-      const other = closed ? (i + reach * segments.length) % segments.length : i;
-      if (other !== j && other >= 0 && other < segments.length && Math.abs(turns[other]) > limit)
-        return false;
-    }
-    return true;
-  }
-
-  /** One of several turns the same way, which is how samples lie round a curve. */
-  private isOnCurve(j: number): boolean {
-    const { turns, sampled, allLines } = this.joints;
-    const turn = Math.abs(turns[j]);
-    const along = Math.sign(turns[j]) * (turns[this.before(j)] + turns[j + 1]);
-    return sampled && allLines && turn < FAST_CURVE_TURN && along >= FAST_CURVE_SHARE * turn;
-  }
-
-  /** No joint within the middle arms turns nearly as much: there is no jitter here to blame. */
-  private isClean(j: number): boolean {
-    const { middle, joints } = this;
-    if (middle.shorterArm() < FULL_ARM * MIDDLE_ARM * this.tolerance) return false;
-    // Only in a polyline are the trace's points the joints.
-    if (!joints.allLines) return this.shorterSide(j) >= MIDDLE_ARM || this.standsAlone(j, 1);
-    if (joints.freehand && !this.standsAlone(j, CLEAN_JOINTS)) return false;
-    const limit = CLEAN_SHARE * Math.abs(joints.turns[j]);
-    for (let i = middle.behind + 1; i < middle.ahead; i++) {
-      if (i !== j && Math.abs(joints.turns[middle.wrap(i)]) > limit) return false;
-    }
-    return true;
-  }
-
-  /** All joints near the tip of a hairpin turn fully, so the one that reaches farthest is taken. */
-  private tipNear(origin: number, turn: number): number {
-    if (turn < REVERSAL) return origin;
-    const { x, y, segments, closed } = this.joints;
-    const { inX, inY, outX, outY } = this.middle;
-    const reach = (j: number): number =>
-      (x[j] - x[origin]) * (inX - outX) + (y[j] - y[origin]) * (inY - outY);
-    const isNear = (j: number): boolean =>
-      norm(x[j] - x[origin], y[j] - y[origin]) < MIDDLE_ARM * this.tolerance;
-    // Searching again from every point of a dense tip would take their number squared.
-    if (origin < this.tipSearchedTo && isNear(this.tip) && reach(this.tip) >= 0) return this.tip;
-    let tip = origin;
-    for (const side of [-1, 1]) {
-      let j = origin + side;
-      for (; j >= (closed ? 0 : 1) && j < segments.length && isNear(j); j += side)
-        if (reach(j) > reach(tip)) tip = j;
-      this.tipSearchedTo = j;
-    }
-    return (this.tip = tip);
-  }
-}
-
-/**
- * Sorts each joint of a chain into SMOOTH, BEND, KINK or CORNER. A corner turns by `cornerTurn` radians or more,
- * at one place: jitter and pixel stairs turn only close up, and a tight curve keeps turning. It yields the share done.
- */
-export function* findCorners(
-  joints: Joints,
-  tolerance: number,
-  cornerTurn: number,
-): Generator<number, Uint8Array, void> {
-  const { segments, closed, x, y } = joints;
-  const kinds = new Uint8Array(segments.length);
-  // A hair under, so that a corner of exactly that angle counts whichever way it rounds.
-  const finder = new CornerFinder(joints, tolerance, cornerTurn - 1e-9);
-  const chosen: Candidate[] = [];
-  const crowds = (a: Candidate, b: Candidate): boolean =>
-    norm(x[a.joint] - x[b.joint], y[a.joint] - y[b.joint]) < Math.max(a.spacing, b.spacing) * tolerance;
-  const better = (a: Candidate, b: Candidate): Candidate => {
-    const best = b.score > a.score ? b : a;
-    return a.kind === CORNER || b.kind === CORNER ? { ...best, kind: CORNER } : best;
+    return length >= shortest;
   };
-  for (let j = closed ? 0 : 1; j < segments.length; j++) {
-    if (j % JOINTS_PER_STEP === 0) yield j / segments.length;
-    if (finder.shorterSide(j) >= LONG_SIDE) {
-      kinds[j] = finder.betweenLongSides(j);
-      continue;
-    }
-    let candidate = finder.inContext(j);
-    if (!candidate) continue;
-    while (chosen.length > 0 && crowds(chosen[chosen.length - 1], candidate)) {
-      candidate = better(chosen.splice(-1)[0], candidate);
-    }
-    chosen.push(candidate);
+  for (let i = closed ? 0 : 1; i < count; i++) {
+    const joint = joints[i];
+    const { first } = pieces[i];
+    if (!joint.corner || mark[first] === CORNER) continue;
+    const turn = Math.abs(joint.turn);
+    const shows = (): boolean =>
+      turnOver(
+        evidence,
+        (arc[first] + arc[i > 0 ? pieces[i - 1].last : first]) / 2,
+        Math.max(FAR_ARM * tolerance, noise.traced ? 3 * noise.blur : 0),
+      ) >=
+      FOCUS * Math.min(turn, Math.PI / 2);
+    const long = runsOn(i, -1) && runsOn(i, 1);
+    if (rough) joint.corner = long && turn >= ROUGH_CORNER_TURN && shows();
+    else
+      joint.corner =
+        (long && (noise.sigma === 0 || shows())) ||
+        (noise.sigma === 0 && mark[first] === SHARP && evidence.isBesideCurve(first) && shows());
   }
-  if (closed && chosen.length > 1 && crowds(chosen[0], chosen[chosen.length - 1])) {
-    chosen[0] = better(chosen[0], chosen.splice(-1)[0]);
-  }
-  for (const { joint, kind } of chosen) kinds[joint] = Math.max(kinds[joint], kind);
-  return kinds;
+}
+
+/** Whether the path plainly turns at an observation, seen at the tolerance. */
+export function turnsPlainly(evidence: Evidence, i: number): boolean {
+  return turnOver(evidence, evidence.points.arc[i], FAR_ARM * evidence.tolerance) >= BEND_TURN;
+}
+
+/** A place on the trace at which a fit may turn sharply. If it is `pinned`, then only exactly there. */
+export interface BendPlace {
+  readonly along: number;
+  readonly pinned: boolean;
+}
+
+/** The bends inside a run of free pieces, in order. `joints` are those between them. */
+export function bendsAmong(
+  evidence: Evidence,
+  pieces: readonly Piece[],
+  joints: readonly Joint[],
+): BendPlace[] {
+  const { points, tolerance, cornerAngle, smooth } = evidence;
+  const bends: (BendPlace & { sharpness: number })[] = [];
+  const consider = (i: number, pinned: boolean): void => {
+    const along = points.arc[i];
+    const near = pinned ? Infinity : turnOver(evidence, along, NEAR_ARM * tolerance);
+    if (near < FOCUS * BEND_TURN) return;
+    const far = pinned ? 0 : turnOver(evidence, along, FAR_ARM * tolerance);
+    if (!(near >= REVERSAL || (far >= Math.max(BEND_TURN, cornerAngle) && near >= FOCUS * far))) return;
+    const previous = bends[bends.length - 1];
+    if (previous && Math.abs(along - previous.along) < 2 * tolerance) {
+      if (previous.sharpness >= near + far) return;
+      bends.pop();
+    }
+    bends.push({ along, pinned, sharpness: near + far });
+  };
+  pieces.forEach(({ first, last, primitive }, k) => {
+    if (smooth) return;
+    const long = (piece: Piece): boolean =>
+      points.arc[piece.last] - points.arc[piece.first] >= FAR_ARM * tolerance;
+    const joint = joints[k - 1];
+    if (joint)
+      consider(
+        first,
+        points.mark[first] === SHARP &&
+          Math.abs(joint.turn) < BEND_TURN &&
+          long(pieces[k - 1]) &&
+          long(pieces[k]),
+      );
+    const tight = Math.abs(primitive.curvature) * FAR_ARM * tolerance > 1 || !long(pieces[k]);
+    for (let i = first + 1; tight && i < last; i += Math.ceil((last - first) / PLACES_PER_TIGHT_PIECE))
+      consider(i, false);
+  });
+  return bends;
 }

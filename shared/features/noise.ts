@@ -1,107 +1,160 @@
-import { type Chain, segmentCount, sizeOf } from '../geometry/chain.js';
-import { chord, type Cubic, isLine, norm } from '../geometry/cubic.js';
-import { flatten, lengthOf, pointAlong, type Trace } from '../geometry/polyline.js';
+// What made a chain, and how precisely. A designer's own lines and curves are exact, and so are fine samples of
+// them and plotted data. A pointer, a survey or a tracer leaves noise, and a tracer blunts corners as well.
+// Chains of one make are measured together, as a small one shows too little by itself.
+import { sumOf } from '../base/numbers.js';
 import { quantile } from '../base/quantile.js';
+import { type Chain, sizeOf, SMOOTH_TURN } from '../geometry/chain.js';
+import { chord, type Cubic, curvatureAt, isLine, radians, sweepOf, turnAt } from '../geometry/cubic.js';
+import { Moments } from '../geometry/moments.js';
+import { contourGridStep, gridUseOf } from './pixel-grid.js';
 
-/** With fewer segments than this, every one of them is taken as meant. */
-const FEWEST_RAW_SEGMENTS = 16;
-
-/** Segments longer than this share of their chain are too few to draw jitter with. */
-const SPARSEST_SHARE = 1 / 20;
-
-/** Jitter is looked for at this many spacings, each twice the last, from one and a half usual segments. */
-const SCALES = 6;
-const FINEST_SPACING = 1.5;
-
-/** Finer jitter than this share of a chain's size matters to no one. */
-const FINEST_SHARE = 1 / 4000;
-
-/** From one spacing to the next, shape strays up to sixteen times more; jitter at most this much, at first and later. */
-const FIRST_GROWTH = 3;
-const LATER_GROWTH = 1.7;
-
-/** Probes for all chains together. */
-const PROBES = 96;
-
-/** Corners and tight curves stray too, but at fewer probes than this rank leaves above it. */
-const TYPICAL_RANK = 0.55;
-
-/** Jitter is everywhere, and detail is not: the typical stray counts for at most this many times that at this rank. */
-const CALM_RANK = 0.25;
-const CALM_RATIO = 4;
-
-/** For white noise, the fourth difference is √70 times as large as the noise. */
-const FOURTH_DIFFERENCE_GAIN = Math.sqrt(70);
-
-/** Points snapped to a grid typically stray by this share of its step. */
-const GRID_NOISE = 1 / 6;
-const GRID_PRECISION = 0.02;
-
-/** Whether a chain is as a pointer, a pencil tool or a tracer leaves it: many lines, or many curves left open. */
-export function isRaw({ segments, closed }: Chain): boolean {
-  if (segments.length < FEWEST_RAW_SEGMENTS) return false;
-  return segments.every(isLine) || (!closed && !segments.some(isLine));
+export interface Noise {
+  /** The standard deviation of the chain about what was drawn; 0 if it is exact. */
+  readonly sigma: number;
+  /** Errors are alike over this length, so points that are closer together count as one. */
+  readonly spacing: number;
+  /** A sharp corner may have come out rounded by up to this radius. */
+  readonly blur: number;
+  /** The size of the pixels whose edges the chain follows; 0 if it follows none. */
+  readonly pixel: number;
+  /** It was traced from a picture, so that the tips of its corners are missing. */
+  readonly traced: boolean;
 }
 
-/** How far the path strays sideways from a cubic through the points one and two spacings to either side. */
-function strayAt(trace: Trace, along: number, spacing: number): number {
-  const [a, b, c, d, e] = [-2, -1, 0, 1, 2].map((step) => pointAlong(trace, along + step * spacing));
-  const difference = (k: number): number => a[k] - 4 * b[k] + 6 * c[k] - 4 * d[k] + e[k];
-  const [dx, dy] = [d[0] - b[0], d[1] - b[1]];
-  return Math.abs(difference(0) * dy - difference(1) * dx) / (norm(dx, dy) || 1) / FOURTH_DIFFERENCE_GAIN;
+export const EXACT: Noise = { sigma: 0, spacing: 0, blur: 0, pixel: 0, traced: false };
+
+/** Fewer lines than this were placed one by one, and so were lines longer than this share of the shape. */
+const FEWEST_SAMPLES = 12;
+const SPARSEST_SHARE = 1 / 12;
+
+/** Noise is what a circle leaves of this many points in a row, at up to this many places. */
+const WINDOW = 7;
+const PROBES = 64;
+
+/** Over a window twice as long, noise grows by less than this. Shape grows eight times. */
+const NOISE_GROWTH = 2.2;
+
+/** Less than these shares of the spacing, or of the size, is the rounding of exact numbers. */
+const ROUNDING_OF_SPACING = 0.008;
+const ROUNDING_OF_SIZE = 2e-5;
+
+/** In pixels, for the half-coverage contour of an anti-aliased picture, and for the middles of pixel stairs. */
+const CONTOUR = { sigma: 0.055, blur: 1.2 };
+const STAIRS = { sigma: 0.22, spacing: 2.5, blur: 1.5 };
+
+/** No designer puts an anchor between two segments that together turn by less than this. A tracer puts most there. */
+const NEEDLESS_ANCHOR_TURN = radians(57);
+const TRACER_SHARE = 0.2;
+const FEWEST_NEEDLESS_ANCHORS = 5;
+
+/** From one of a tracer's curves to the next, the bulge steps by less than this share of the size at a quarter of the anchors. */
+const MOST_TRACER_STEP = 6e-4;
+
+/** In sigmas, for a tracer's curves: it smooths over several pixels. */
+const TRACER = { spacing: 20, blur: 11 };
+
+/** Noise past this share of the root of a shape's size is its drawing. */
+const MOST_OF_ROOT_SIZE = 0.01;
+
+/** Whether a polyline is the graph of a series: even steps in x that are not those of a pixel grid. */
+function isPlot({ segments, closed }: Chain): boolean {
+  const step = segments[0][6] - segments[0][0];
+  const even = (c: Cubic): boolean => Math.abs(c[6] - c[0] - step) <= 0.02 * Math.abs(step);
+  const onePixel = (c: Cubic): boolean =>
+    c[7] === c[1] || Math.abs(Math.abs((c[7] - c[1]) / step) - 1) <= 0.02;
+  return !closed && step !== 0 && segments.every(even) && !segments.every(onePixel);
 }
 
-/** The step of the grid that the segments' ends were snapped to, or 0. */
-function gridStep(segments: readonly Cubic[], finest: number): number {
-  const moves: number[] = [];
-  for (const c of segments) moves.push(Math.abs(c[6] - c[0]), Math.abs(c[7] - c[1]));
-  const step = Math.min(...moves.filter((move) => move > finest));
-  const onGrid = (move: number): boolean => Math.abs(move / step - Math.round(move / step)) <= GRID_PRECISION;
-  return Number.isFinite(step) && moves.every(onGrid) ? step : 0;
-}
-
-/** Adds a chain's strays at each scale. Where it is not raw, or too sparse, nothing strays. */
-function probe(chain: Chain, probes: number, strays: readonly number[][]): void {
-  const size = isRaw(chain) ? sizeOf([chain]) : 0;
-  const stride = Math.ceil(chain.segments.length / PROBES);
-  const some = chain.segments.filter((c, i) => i % stride === 0 && chord(c) > 0);
-  const step = Math.max(quantile(some.map(chord), 0.5), FINEST_SHARE * size);
-  const dense = size > 0 && step <= SPARSEST_SHARE * size;
-  const trace = dense ? flatten(chain.segments, chain.closed, FINEST_SHARE * size) : undefined;
-  const least = dense ? GRID_NOISE * gridStep(some, FINEST_SHARE * size) : 0;
-  strays.forEach((ofScale, scale) => {
-    const spacing = FINEST_SPACING * step * 2 ** scale;
-    const room = trace ? lengthOf(trace) - 4 * spacing : 0;
-    for (let i = 0; i < probes; i++) {
-      if (!trace) ofScale.push(0);
-      else if (room <= 0) ofScale.push(Infinity);
-      else ofScale.push(Math.max(least, strayAt(trace, 2 * spacing + (room * (i + 0.5)) / probes, spacing)));
+/** The median, over windows of every `stride`th vertex, of the distance from the best circle. */
+function scatterOf(chains: readonly Chain[], stride: number): number {
+  const skip = Math.max(2, sumOf(chains, (chain) => chain.segments.length) / PROBES);
+  const moments = new Moments();
+  const scatters: number[] = [];
+  let at = 0;
+  for (const { segments } of chains) {
+    const room = Math.max(0, segments.length - (WINDOW - 1) * stride);
+    for (; at < room; at += skip) {
+      const first = Math.floor(at);
+      moments.reset(segments[first][0], segments[first][1]);
+      for (let k = 0; k < WINDOW; k++)
+        moments.addPoint(segments[first + k * stride][0], segments[first + k * stride][1], 1);
+      moments.measure();
+      scatters.push(Math.sqrt(moments.circleError / (WINDOW - 3)));
     }
-  });
+    at -= room;
+  }
+  return quantile(scatters, 0.5);
 }
 
-/**
- * The typical distance by which chains wobble about the curves they follow; about 0 for clean artwork. Wobble is
- * what strays alike at two spacings in a row. Past the finest spacing, more than `most` is taken for shape.
- */
-export function measureNoise(chains: readonly Chain[], most: number, mayBeDetail: boolean): number {
-  const total = segmentCount(chains);
-  const strays = Array.from({ length: SCALES }, (): number[] => []);
-  let owed = 0;
-  for (const chain of chains) {
-    owed += (PROBES * chain.segments.length) / total;
-    if (owed >= 1) probe(chain, Math.floor(owed), strays);
-    owed -= Math.floor(owed);
+/** Up to `PROBES` segments from all along the chains, none of them of no length. */
+function someSegments(chains: readonly Chain[]): Cubic[] {
+  const skip = Math.ceil(sumOf(chains, (chain) => chain.segments.length) / PROBES);
+  const some: Cubic[] = [];
+  let at = 0;
+  for (const { segments } of chains) {
+    for (; at < segments.length; at += skip) if (chord(segments[at]) > 0) some.push(segments[at]);
+    at -= segments.length;
   }
-  const typical = strays.map((values) =>
-    Math.min(
-      quantile(values, TYPICAL_RANK),
-      mayBeDetail ? CALM_RATIO * quantile(values, CALM_RANK) : Infinity,
-    ),
+  return some;
+}
+
+function noiseOfPolylines(chains: readonly Chain[], size: number, largestPixel: number): Noise {
+  const some = someSegments(chains);
+  const traced = chains.some((chain) => chain.closed);
+  const { pixel, stairs, square } = gridUseOf(chains, some);
+  if (traced && (stairs ? pixel > largestPixel : square)) return EXACT;
+  if (square && !(pixel > 0 && pixel <= largestPixel)) return EXACT;
+  if (stairs && pixel <= largestPixel) {
+    const { sigma, spacing, blur } = STAIRS;
+    return { sigma: sigma * pixel, spacing: spacing * pixel, blur: blur * pixel, pixel, traced };
+  }
+  const spacing = quantile(some.map(chord), 0.5);
+  if (spacing > SPARSEST_SHARE * size) return EXACT;
+  const [near, far] = [scatterOf(chains, 1), scatterOf(chains, 2)];
+  const cell = traced ? contourGridStep(chains, some) : 0;
+  const sigma = Math.max(
+    near,
+    far <= NOISE_GROWTH * near ? far : 0,
+    CONTOUR.sigma * cell,
+    pixel > 0 && pixel <= 2 * largestPixel ? STAIRS.sigma * pixel : 0,
   );
-  const isWobble = (stray: number, scale: number): boolean =>
-    scale === 0
-      ? stray <= most || typical[1] <= FIRST_GROWTH * stray
-      : stray <= most && typical[scale + 1] <= LATER_GROWTH * stray;
-  return Math.max(0, ...typical.filter((stray, scale) => stray < Infinity && isWobble(stray, scale)));
+  if (sigma <= Math.max(ROUNDING_OF_SPACING * spacing, ROUNDING_OF_SIZE * size)) return EXACT;
+  const blur = Math.max(CONTOUR.blur * cell, Math.min(CONTOUR.blur * spacing, 20 * sigma));
+  return { sigma, spacing, blur, pixel: 0, traced: cell > 0 };
+}
+
+/** Curves that were cut from one curve agree in curvature where they meet. Those of a tracer or a pencil do not. */
+function noiseOfCurves(chains: readonly Chain[], size: number): Noise {
+  const steps: number[] = [];
+  let [joints, needless] = [0, 0];
+  for (const { segments } of chains) {
+    for (let j = 1; j < segments.length; j++, joints++) {
+      const [a, b] = [segments[j - 1], segments[j]];
+      if (isLine(a) !== isLine(b) || Math.abs(turnAt(a, b)) > SMOOTH_TURN) continue;
+      if (Math.abs(sweepOf(a)) + Math.abs(sweepOf(b)) > NEEDLESS_ANCHOR_TURN) continue;
+      needless++;
+      if (!isLine(a)) steps.push((Math.abs(curvatureAt(a, 1) - curvatureAt(b, 0)) * chord(a) * chord(b)) / 8);
+    }
+  }
+  if (needless < Math.max(FEWEST_NEEDLESS_ANCHORS, TRACER_SHARE * joints)) return EXACT;
+  const traced = chains.some((chain) => chain.closed);
+  if (traced && quantile(steps, 0.25) > MOST_TRACER_STEP * size) return EXACT;
+  const sigma = Math.min(quantile(steps, 0.5), MOST_OF_ROOT_SIZE * Math.sqrt(size), size / 1000);
+  if (sigma <= 5 * ROUNDING_OF_SIZE * size) return EXACT;
+  return { sigma, spacing: TRACER.spacing * sigma, blur: TRACER.blur * sigma, pixel: 0, traced };
+}
+
+/** The noise of each of a shape's chains. Pixels larger than `largestPixel` are the drawing, as in pixel art. */
+export function measureNoise(chains: readonly Chain[], largestPixel: number): Noise[] {
+  const size = sizeOf(chains);
+  const straight = chains.map((chain) => chain.segments.every(isLine));
+  const sampled = chains.map((c, i) => straight[i] && c.segments.length >= FEWEST_SAMPLES && !isPlot(c));
+  const polylines = chains.filter((_, i) => sampled[i]);
+  const others = chains.filter((_, i) => !sampled[i]);
+  const ofPolylines = polylines.length > 0 ? noiseOfPolylines(polylines, size, largestPixel) : EXACT;
+  const ofCurves = straight.includes(false) ? noiseOfCurves(others, size) : EXACT;
+  return chains.map(({ noise, closed }, i) => {
+    if (noise !== undefined) return { ...EXACT, sigma: noise, spacing: 8 * noise, blur: 4 * noise };
+    return sampled[i] ? ofPolylines : closed || !straight[i] ? ofCurves : EXACT;
+  });
 }

@@ -8,6 +8,8 @@ export interface Chain {
   readonly startTangent?: Point;
   /** Unit direction to keep at its end. */
   readonly endTangent?: Point;
+  /** The standard deviation of its points about the line that was meant, where that is known and need not be measured. */
+  readonly noise?: number;
 }
 
 /** A joint that turns by less than this, in radians, looks smooth. */

@@ -149,3 +149,10 @@ export function turnAt(before: Cubic, after: Cubic): number {
   const by = after[7] - after[1];
   return Math.atan2(ax * by - ay * bx, ax * bx + ay * by);
 }
+
+/** Signed turn of the tangent from a segment's start to its end, up to a full turn either way. */
+export function sweepOf(c: Cubic): number {
+  if (isLine(c)) return 0;
+  const middle = velocityAt(c, 0.5);
+  return turnBetween(startDirection(c), middle) + turnBetween(middle, endDirection(c));
+}

@@ -1,5 +1,6 @@
 // Running sums from which the best line and the best circle through weighted points follow in constant time.
 import { norm } from './cubic.js';
+import { principalAxes } from './principal-axes.js';
 import { type Primitive, projectOnto } from './primitive.js';
 
 /** A circle this many times wider than its points are spread is a line, to the precision of the sums. */
@@ -73,7 +74,7 @@ export class Moments {
     this.zz += zz + 4 * (a * (xz + xAlong) + b * (yz + yAlong)) + shift * (2 * z - weight * shift);
   }
 
-  /** Works out the errors. Into `shapes` go the centroid, the angle of the line, and the way from there to the centre. */
+  /** Works out the errors. Into `shapes` go the centroid, the line's direction, and the way from there to the centre. */
   measure(shapes?: number[]): void {
     const share = 1 / this.weight;
     const a = this.x * share;
@@ -115,7 +116,7 @@ export class Moments {
     shapes.push(
       this.originX + a,
       this.originY + b,
-      Math.atan2(2 * xy, xx - yy) / 2,
+      ...principalAxes(xx, xy, yy).direction,
       (xz * (yy - root) - yz * xy) / determinant,
       (yz * (xx - root) - xz * xy) / determinant,
     );
@@ -125,12 +126,12 @@ export class Moments {
   fit(curved: boolean, nearX: number, nearY: number): Primitive {
     const shapes: number[] = [];
     this.measure(shapes);
-    const [x, y, angle, cx, cy] = shapes;
+    const [x, y, tx, ty, cx, cy] = shapes;
     const radius = Math.sqrt(cx * cx + cy * cy + this.squaredSpread);
     const [inX, inY] = [x + cx - nearX, y + cy - nearY];
     const inward = norm(inX, inY);
     if (!curved || !(inward > 0 && radius < FLATTEST * Math.sqrt(this.squaredSpread)))
-      return projectOnto({ x, y, tx: Math.cos(angle), ty: Math.sin(angle), curvature: 0 }, nearX, nearY);
+      return projectOnto({ x, y, tx, ty, curvature: 0 }, nearX, nearY);
     const [nx, ny] = [inX / inward, inY / inward];
     const gap = inward - radius;
     return { x: nearX + gap * nx, y: nearY + gap * ny, tx: ny, ty: -nx, curvature: 1 / radius };

@@ -5,7 +5,7 @@ import type { MethodId } from '../methods/method.js';
 import type { BSpline } from '../spline/bspline.js';
 import { measureFairness } from '../verify/fairness.js';
 import { findWorst, type Worst } from '../verify/worst-point.js';
-import type { Outcome } from './fit-piece.js';
+import type { Outcome } from './outcome.js';
 import type { Placement } from './job/placement.js';
 import type { Report } from './report.js';
 

@@ -1,7 +1,9 @@
 import { BattenError } from '../base/errors.js';
 import { checkPointCount, MAX_TRACE_POINTS, MIN_TOLERANCE_SHARE } from '../base/limits.js';
 import { quantile } from '../base/quantile.js';
-import { isRaw, measureNoise } from '../features/noise.js';
+import { facetDepth } from '../features/facets.js';
+import { measureNoise } from '../features/noise.js';
+import { isRaw, measureWobble } from '../features/wobble.js';
 import { type Chain, isRing, segmentCount, sizeOf } from '../geometry/chain.js';
 import { isLine } from '../geometry/cubic.js';
 import { edgesNeeded } from '../geometry/polyline.js';
@@ -29,6 +31,16 @@ const HAND_SHARE = 0.4;
 /** The roughness of an outline may be detail, such as a coast; that of a stroke is jitter up to this much more. */
 const HAND_ALLOWANCE = 1.8;
 
+/** Pixels up to this many times the most that a size allows are a trace's stairs. Larger ones are pixel art. */
+const PIXEL_ALLOWANCE = 1.2;
+
+/** A smooth edge clears pixel stairs within this many pixels, and a tracer's other errors within this many sigmas. */
+const PIXEL_CLEARANCE = 1;
+const TRACE_CLEARANCE = 3;
+
+/** The curve through the vertices of facets is off them by their depth, and its cubics by a little more. */
+const FACET_CLEARANCE = 1.2;
+
 const FEWEST_WOBBLING = 6;
 
 const mostFor = (size: number): number => Math.min(MOST_OF_SIZE * size, MOST_OF_ROOT_SIZE * Math.sqrt(size));
@@ -51,17 +63,33 @@ export function cleanTolerance(size: number): number {
 }
 
 function automaticTolerance(chains: readonly Chain[], size: number): number {
-  const strokes = chains.filter((chain) => (isRaw(chain) || wobbles(chain)) && !isRing(chain));
+  const drawn = chains.filter(({ segments }) => segments.length > 0);
+  const noises = measureNoise(drawn, PIXEL_ALLOWANCE * mostFor(size));
+  const rough = new Set(drawn.filter((_, i) => noises[i].sigma > 0 && !noises[i].traced));
+  const strokes = drawn.filter(
+    (chain) => ((rough.has(chain) && isRaw(chain)) || wobbles(chain)) && !isRing(chain),
+  );
   const byHand = 2 * segmentCount(strokes) > segmentCount(chains);
   const sizes = strokes.map((stroke) => sizeOf([stroke]));
   const wavering = byHand ? HAND_SHARE * mostFor(quantile(sizes, 0.5)) : 0;
-  const noise = measureNoise(chains, mostFor(size) / NOISE_CLEARANCE, !byHand);
+  const noise = rough.size > 0 ? measureWobble(drawn, rough, mostFor(size) / NOISE_CLEARANCE, !byHand) : 0;
   const jitter = Math.min(
     NOISE_CLEARANCE * noise,
     MOST_OF_SIZE * size,
     (byHand ? HAND_ALLOWANCE : 1) * mostFor(size),
   );
-  return twoDigits(Math.max(cleanTolerance(size), wavering, jitter, 10 * MIN_TOLERANCE_SHARE * size));
+  const tracing = noises.reduce(
+    (most, { traced, sigma, pixel }) =>
+      Math.max(most, PIXEL_CLEARANCE * pixel, traced ? TRACE_CLEARANCE * sigma : 0),
+    0,
+  );
+  const facets = Math.min(
+    FACET_CLEARANCE * facetDepth(drawn.filter((chain) => !strokes.length || !rough.has(chain))),
+    MOST_OF_SIZE * size,
+  );
+  return twoDigits(
+    Math.max(cleanTolerance(size), wavering, jitter, tracing, facets, 10 * MIN_TOLERANCE_SHARE * size),
+  );
 }
 
 /** The number that `asked` stands for on these chains. Work past the limits is refused before any of it is done. */

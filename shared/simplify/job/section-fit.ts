@@ -6,7 +6,7 @@ import { withEnds } from '../../geometry/position.js';
 import { align, type Alignment } from '../../verify/alignment.js';
 import type { FittedPath } from '../../verify/crossings.js';
 import type { ChainResult } from '../chain.js';
-import type { Outcome } from '../fit-piece.js';
+import type { Outcome } from '../outcome.js';
 import type { CheckedOptions } from '../options.js';
 import { type ErrorSummary, summariseErrors } from '../tally.js';
 import type { Placement } from './placement.js';

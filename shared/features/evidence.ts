@@ -1,0 +1,111 @@
+// All that the finder knows of one chain before it looks for pieces.
+import KDBush from 'kdbush';
+import { clamp } from '../base/numbers.js';
+import type { Chain } from '../geometry/chain.js';
+import { type Cubic, endDirection, isLine, type Point, startDirection } from '../geometry/cubic.js';
+import type { Trace } from '../geometry/polyline.js';
+import { isSmooth } from '../verify/smoothness.js';
+import type { Noise } from './noise.js';
+import { CORNER, type Observations, observe, type Reading, startAt } from './observations.js';
+
+/** What the data show is decided by their noise, but only between these shares of the tolerance. */
+const LEAST_SIGMA = 1 / 20;
+const MOST_SIGMA = 1 / 3;
+
+/** Under 'auto', a traced corner's tip may be put back this many blur radii beyond the tolerance. */
+const TIP_ALLOWANCE = 3;
+
+/** A corner placed within the tolerance keeps this share of it clear, for the fits on its two sides. */
+const TIP_MARGIN = 0.1;
+
+/** A corner of the input's own is still in place within this share of the tolerance. */
+const CORNER_PLAY = 0.08;
+
+export interface FinderSettings extends Pick<Reading, 'tolerance' | 'cornerAngle'> {
+  readonly keepStraight: boolean;
+  readonly keepArcs: boolean;
+  /** The tolerance was chosen by 'auto', which allows for the tips of corners. */
+  readonly automatic: boolean;
+}
+
+export class Evidence {
+  points: Observations;
+  readonly tolerance: number;
+  readonly cornerAngle: number;
+  /** The noise by which descriptions are priced. */
+  readonly sigma: number;
+  /** The bound that the result must keep: the tolerance, and under 'auto' an allowance for tips. */
+  readonly bound: number;
+  /** How far from the input a corner may be placed. */
+  readonly tipRoom: number;
+  /** A tracer's own corners are as noisy as the rest, so 'auto' places them anew. */
+  readonly cornersMayMove: boolean;
+  /** The chain has curves and is smooth by its own tangents throughout, so it may gain no corner. */
+  readonly smooth: boolean;
+  /** Its noise is a hand's or nature's, which comes at every scale and makes lines, arcs and corners by chance. */
+  readonly rough: boolean;
+
+  constructor(
+    readonly chain: Chain,
+    readonly trace: Trace,
+    readonly noise: Noise,
+    readonly settings: FinderSettings,
+  ) {
+    const { tolerance, automatic } = settings;
+    this.tolerance = tolerance;
+    // A hair under, so that a corner of exactly that angle counts whichever way it rounds.
+    this.cornerAngle = settings.cornerAngle - 1e-9;
+    this.sigma = clamp(noise.sigma, LEAST_SIGMA * tolerance, MOST_SIGMA * tolerance);
+    this.rough = noise.sigma > 0 && !noise.traced && chain.noise === undefined;
+    this.cornersMayMove = automatic && noise.traced;
+    this.points = observe(chain, trace, {
+      noise,
+      tolerance,
+      cornerAngle: this.cornerAngle,
+      trustsLines: !this.cornersMayMove && !this.rough,
+    });
+    this.bound = tolerance + (this.cornersMayMove ? TIP_ALLOWANCE * Math.min(noise.blur, 4 * tolerance) : 0);
+    this.tipRoom = (1 - TIP_MARGIN) * this.bound;
+    this.smooth = isSmooth(chain);
+  }
+
+  /** Begins a closed chain's observations at another of them. */
+  startAt(start: number): void {
+    this.points = startAt(this.points, start);
+  }
+
+  /** Whether cubics have an anchor on each of the input's own corners, where those may not move. */
+  keepsCorners(cubics: readonly Cubic[]): boolean {
+    const { x, y, mark } = this.points;
+    if (this.cornersMayMove || !mark.includes(CORNER)) return true;
+    const anchors = new KDBush(cubics.length);
+    for (const c of cubics) anchors.add(c[0], c[1]);
+    anchors.finish();
+    return mark.every(
+      (kind, i) => kind !== CORNER || anchors.within(x[i], y[i], CORNER_PLAY * this.tolerance).length > 0,
+    );
+  }
+
+  /** The input segment that an observation starts or lies inside. */
+  segmentAt(i: number): Cubic {
+    return this.segmentsAt(i)[1];
+  }
+
+  /** The input segments that end and start at the anchor that an observation is. */
+  segmentsAt(i: number): [Cubic, Cubic] {
+    const { segments } = this.chain;
+    const j = this.points.segment[i];
+    return [segments[(j + segments.length - 1) % segments.length], segments[j % segments.length]];
+  }
+
+  /** Whether a curve begins or ends at the anchor that an observation is. */
+  isBesideCurve(i: number): boolean {
+    return !this.segmentsAt(i).every(isLine);
+  }
+
+  /** The input's own directions into and out of the anchor that an observation is. */
+  directionsAt(i: number): [Point, Point] {
+    const [before, after] = this.segmentsAt(i);
+    return [endDirection(before), startDirection(after)];
+  }
+}

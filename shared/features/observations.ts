@@ -1,0 +1,200 @@
+// The points that a chain offers as evidence of what was drawn. A polyline's vertices count and the chords between
+// them do not, unless a line is plainly an edge: then it counts all along, as curves do.
+import { clamp } from '../base/numbers.js';
+import { type Chain, SMOOTH_TURN } from '../geometry/chain.js';
+import { chord, hullLength, isLine, radians, turnAt } from '../geometry/cubic.js';
+import { columns, pointAlong, type Polyline, type Trace } from '../geometry/polyline.js';
+import type { Noise } from './noise.js';
+import { placesOnEdge } from './pixel-grid.js';
+
+/** What the input itself says of a point. Of a sample, nothing. */
+export const SAMPLE = 0;
+/** It lies inside a segment that was drawn as one. */
+export const INSIDE = 1;
+/** It is an anchor, and the tangents on its two sides agree. */
+export const SMOOTH = 2;
+/** It is an anchor, and they differ. */
+export const SHARP = 3;
+/** It is an anchor at which two long sides meet at the corner angle or more. */
+export const CORNER = 4;
+
+/** Weighted points in order. `arc` is each one's length along the chain's trace. */
+export interface Observations extends Polyline {
+  readonly weight: Float64Array;
+  readonly mark: Float64Array;
+  /** The index of the input segment that each point starts or lies inside. */
+  readonly segment: Float64Array;
+}
+
+/** A segment under this many tolerances is too short to show by itself that it was designed. */
+export const LONG_SIDE = 8;
+
+/** A line of this many tolerances is a plain edge. */
+export const PLAIN_EDGE = 20;
+
+/** Lines within this ratio of each other's length come from one sampling. */
+const ALIKE_RATIO = 3;
+
+/** A curve through samples bulges from their chords; past this many tolerances they cannot be its samples. */
+const MOST_BULGE = 2;
+
+/** Samples of a curve turn by less than this. Those of a fast stroke, by up to the second. */
+export const SAMPLE_TURN = radians(29.9);
+const FAST_STROKE_TURN = radians(80);
+
+/** A stroke has this many segments or more. A corner in it turns this many times more than the vertices beside it. */
+const FEWEST_STROKE_SEGMENTS = 8;
+const CORNER_CONTRAST = 5;
+
+/** A segment that counts all along is observed in this many steps; with noise, in up to the second. */
+const EXACT_STEPS = 6;
+const MOST_STEPS = 24;
+
+export interface Reading {
+  readonly noise: Noise;
+  readonly tolerance: number;
+  /** In radians. */
+  readonly cornerAngle: number;
+  /** Even amid noise, a plain edge is a line that was drawn as one. */
+  readonly trustsLines: boolean;
+}
+
+/** The mark of each anchor of a chain, the last included. */
+function markAnchors({ segments, closed }: Chain, chords: Float64Array, reading: Reading): Uint8Array {
+  const { noise, tolerance, cornerAngle, trustsLines } = reading;
+  const count = segments.length;
+  const before = (j: number): number => (j + count - 1) % count;
+  const turnOf = (j: number): number =>
+    closed || (j > 0 && j < count) ? Math.abs(turnAt(segments[before(j)], segments[(j + count) % count])) : 0;
+  const long = LONG_SIDE * tolerance;
+  let stroke: boolean | undefined;
+  const isStroke = (): boolean =>
+    (stroke ??=
+      !closed &&
+      count >= FEWEST_STROKE_SEGMENTS &&
+      2 * segments.filter((c, j) => isLine(c) && (chords[j] < long || turnOf(j) < SAMPLE_TURN)).length >
+        count);
+
+  const marks = new Uint8Array(count + 1);
+  for (let j = closed ? 0 : 1; j < count; j++) {
+    const shorter = Math.min(chords[before(j)], chords[j]);
+    const curved = !isLine(segments[j]) || !isLine(segments[before(j)]);
+    const longer = Math.max(chords[before(j)], chords[j]);
+    const trusted = noise.sigma === 0 ? longer >= long / 2 : trustsLines && longer >= PLAIN_EDGE * tolerance;
+    if (shorter < long && !curved && !trusted) continue;
+    const turn = turnOf(j);
+    if (!curved && (shorter * turn) / 8 <= MOST_BULGE * tolerance) {
+      const beside = Math.max(turnOf(j - 1), turnOf(j + 1));
+      const gentle =
+        turn < Math.min(cornerAngle, SAMPLE_TURN) &&
+        (turn <= SMOOTH_TURN || turn < CORNER_CONTRAST * beside || shorter < long);
+      const alike = longer < ALIKE_RATIO * shorter;
+      const amidTurns = turn < FAST_STROKE_TURN && turn < CORNER_CONTRAST * beside;
+      if ((gentle && alike) || ((gentle || amidTurns) && isStroke())) continue;
+    }
+    if (shorter >= long && turn >= cornerAngle) marks[j] = CORNER;
+    else if (curved || shorter >= long || turn >= SAMPLE_TURN) marks[j] = turn > SMOOTH_TURN ? SHARP : SMOOTH;
+  }
+  // The first chord of a flattened arc leaves the edge before it by half of what the next chord turns.
+  const flattened = marks.slice();
+  for (let j = 0; j < count; j++) {
+    if (marks[j] !== SHARP && marks[j] !== SMOOTH) continue;
+    const beyond = chords[j] < chords[before(j)] ? (j + 1) % count : before(j);
+    const lines = isLine(segments[j]) && isLine(segments[before(j)]);
+    if (lines && flattened[beyond] === SAMPLE && turnOf(j) <= turnOf(beyond) && turnOf(beyond) < SAMPLE_TURN)
+      marks[j] = SAMPLE;
+  }
+  marks[count] = marks[0];
+  return marks;
+}
+
+function allocate(count: number, closed: boolean): Observations {
+  const [x, y, arc, weight, mark, segment] = columns(6, count);
+  return { count, x, y, arc, weight, mark, segment, closed };
+}
+
+/** Gives points that are nearer each other than `spacing` a share of one vote. */
+function weigh(points: Observations, spacing: number): Observations {
+  const { count, arc, weight } = points;
+  for (let i = 0; i < count; i++) {
+    const room =
+      (arc[Math.min(count - 1, i + 1)] - arc[Math.max(0, i - 1)]) / (i > 0 && i + 1 < count ? 2 : 1);
+    weight[i] = spacing > 0 ? clamp(room / spacing, 0.01, 1) : 1;
+  }
+  return points;
+}
+
+function observeStairs(trace: Trace, marks: Uint8Array, { pixel, spacing }: Noise): Observations {
+  const places = placesOnEdge(trace, pixel, spacing);
+  const points = allocate(places.length, trace.closed);
+  for (let i = 0, edge = 0; i < places.length; i++) {
+    while (edge + 1 < trace.count && trace.arc[edge + 1] <= places[i] + 1e-6 * pixel) edge++;
+    [points.x[i], points.y[i]] = pointAlong(trace, places[i]);
+    points.arc[i] = places[i];
+    points.segment[i] = edge;
+    if (marks[edge] === CORNER && places[i] - trace.arc[edge] < 1e-6 * pixel) points.mark[i] = CORNER;
+  }
+  return weigh(points, spacing);
+}
+
+/** The evidence in a chain, of which `trace` is the flattened form. */
+export function observe(chain: Chain, trace: Trace, reading: Reading): Observations {
+  const { segments, closed } = chain;
+  const { noise, tolerance } = reading;
+  const count = segments.length;
+  const chords = new Float64Array(count);
+  for (let j = 0; j < count; j++) chords[j] = chord(segments[j]);
+  const marks = markAnchors(chain, chords, reading);
+  if (noise.pixel > 0) return observeStairs(trace, marks, noise);
+
+  const stepsOf = (j: number): number => {
+    if (isLine(segments[j])) {
+      const sampledWith = (other: number, joint: number): boolean =>
+        marks[joint] === SAMPLE &&
+        (closed || (other >= 0 && other < count)) &&
+        chords[j] < ALIKE_RATIO * chords[(other + count) % count];
+      const short = chords[j] < Math.max(LONG_SIDE * tolerance, ALIKE_RATIO * noise.spacing);
+      if ((short && marks[j] + marks[j + 1] === SAMPLE) || sampledWith(j - 1, j) || sampledWith(j + 1, j + 1))
+        return 1;
+    }
+    if (noise.sigma === 0) return EXACT_STEPS;
+    return clamp(Math.ceil((2 * hullLength(segments[j])) / noise.spacing), 2, MOST_STEPS);
+  };
+  const steps = segments.map((_, j) => stepsOf(j));
+  const points = allocate(
+    steps.reduce((sum, n) => sum + n, 1),
+    closed,
+  );
+  const { x, y, arc, mark, segment } = points;
+  for (let j = 0, i = 0; j <= count; j++) {
+    const vertex = trace.anchors[j];
+    x[i] = trace.x[vertex];
+    y[i] = trace.y[vertex];
+    arc[i] = trace.arc[vertex];
+    mark[i] = marks[j];
+    segment[i++] = j;
+    for (let k = 1; j < count && k < steps[j]; k++, i++) {
+      arc[i] = trace.arc[vertex] + ((trace.arc[trace.anchors[j + 1]] - trace.arc[vertex]) * k) / steps[j];
+      [x[i], y[i]] = pointAlong(trace, arc[i]);
+      mark[i] =
+        noise.sigma === 0 ||
+        (reading.trustsLines && isLine(segments[j]) && chords[j] >= PLAIN_EDGE * tolerance)
+          ? INSIDE
+          : SAMPLE;
+      segment[i] = j;
+    }
+  }
+  return weigh(points, noise.spacing);
+}
+
+/** A closed chain's observations, begun at another of them. Lengths go on rising past the old start. */
+export function startAt(points: Observations, start: number): Observations {
+  const edges = points.count - 1;
+  const turned = allocate(points.count, true);
+  for (const column of ['x', 'y', 'arc', 'weight', 'mark', 'segment'] as const) {
+    turned[column].set(points[column].subarray(start, edges));
+    turned[column].set(points[column].subarray(0, start + 1), edges - start);
+  }
+  for (let i = edges - start; i <= edges; i++) turned.arc[i] += points.arc[edges] - points.arc[0];
+  return turned;
+}

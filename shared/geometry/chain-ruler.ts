@@ -1,0 +1,90 @@
+import type { Chain } from './chain.js';
+import { type Cubic, isLine, line, type Point, split } from './cubic.js';
+import { lastAtMost } from '../base/numbers.js';
+import { edgeAt, flatten, lengthOf, shareOnEdge, squaredDistanceToEdge, type Trace } from './polyline.js';
+
+/** A place within this share of the flatness of an anchor is that anchor, so that no sliver is cut off. */
+const ANCHOR_REACH = 0.25;
+
+/**
+ * Places on a chain, as lengths along its trace. On a closed chain they may run on past its end, or be negative,
+ * so that a stretch across the seam is a rising range like any other.
+ */
+export class ChainRuler {
+  readonly trace: Trace;
+  readonly length: number;
+  /** The place of each segment's start, and of the chain's end. */
+  private readonly anchors: Float64Array;
+
+  constructor(
+    readonly chain: Chain,
+    private readonly flatness: number,
+  ) {
+    const trace = (this.trace = flatten(chain.segments, chain.closed, flatness));
+    this.length = lengthOf(trace);
+    this.anchors = new Float64Array(trace.anchors.length);
+    for (let j = 0; j < trace.anchors.length; j++) this.anchors[j] = trace.arc[trace.anchors[j]];
+  }
+
+  private lapOf(place: number): number {
+    return this.chain.closed ? Math.floor(place / this.length) : 0;
+  }
+
+  /** A place as a segment's index plus the parameter on it. Indices count on from lap to lap. */
+  positionOf(place: number): number {
+    const { anchors, trace } = this;
+    const count = anchors.length - 1;
+    const lap = this.lapOf(place);
+    const along = place - lap * this.length;
+    const j = lastAtMost(anchors, along, 0, count);
+    const [behind, ahead] = [along - anchors[j], anchors[j + 1] - along];
+    if (Math.min(behind, ahead) <= ANCHOR_REACH * this.flatness)
+      return lap * count + j + Number(ahead < behind);
+    const edge = edgeAt(trace, along);
+    const share = (along - trace.arc[edge]) / (trace.arc[edge + 1] - trace.arc[edge]);
+    return lap * count + j + (edge - trace.anchors[j] + share) / (trace.anchors[j + 1] - trace.anchors[j]);
+  }
+
+  /** The segments from one place to a later one, those at the ends cut to fit. Empty if the two are the same. */
+  between(from: number, to: number): Cubic[] {
+    const { segments } = this.chain;
+    const [start, end] = [this.positionOf(from), this.positionOf(to)];
+    const stretch: Cubic[] = [];
+    for (let j = Math.floor(start); j < end && start < end; j++) {
+      const c = segments[(j + 2 * segments.length) % segments.length];
+      stretch.push(j >= start && j + 1 <= end ? c : cut(c, Math.max(0, start - j), Math.min(1, end - j)));
+    }
+    return stretch;
+  }
+
+  /** The place nearest to a point, from `from` to `to`. */
+  nearest([x, y]: Point, from: number, to: number): number {
+    const { trace, length } = this;
+    let [place, least] = [from, Infinity];
+    let lap = this.lapOf(from);
+    for (let edge = edgeAt(trace, from - lap * length); lap * length + trace.arc[edge] <= to; edge++) {
+      const squaredGap = squaredDistanceToEdge(trace, edge, x, y);
+      if (squaredGap < least) {
+        least = squaredGap;
+        place =
+          lap * length +
+          trace.arc[edge] +
+          shareOnEdge(trace, edge, x, y) * (trace.arc[edge + 1] - trace.arc[edge]);
+      }
+      if (edge + 2 < trace.count) continue;
+      if (!this.chain.closed) break;
+      [edge, lap] = [-1, lap + 1];
+    }
+    return Math.min(to, Math.max(from, place));
+  }
+}
+
+/** The part of a segment between two parameters. A line's are shares of its length. */
+function cut(c: Cubic, from: number, to: number): Cubic {
+  if (isLine(c)) {
+    const at = (t: number, k: number): number => (t === 1 ? c[6 + k] : c[k] + t * (c[6 + k] - c[k]));
+    return line(at(from, 0), at(from, 1), at(to, 0), at(to, 1));
+  }
+  const head = to < 1 ? split(c, to)[0] : c;
+  return from > 0 ? split(head, from / to)[1] : head;
+}

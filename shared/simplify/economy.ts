@@ -1,0 +1,42 @@
+// Curves that are economical already are left as they are, so that simplifying twice changes little.
+import { type Cubic, isLine } from '../geometry/cubic.js';
+import { joined, type Outcome } from './outcome.js';
+
+/**
+ * Curves from which the best method saves no more than this share, and one, were economical already. A stroke
+ * gets more room, as jitter took up part of the tolerance when it was first simplified.
+ */
+const RING_SAVING = 1 / 4;
+const STROKE_SAVING = 1 / 3;
+
+/** Economical curves are changed only where that moves them by less than this share of the tolerance. */
+const HARMLESS_SHARE = 0.3;
+
+function spare(outcome: Outcome, tolerance: number): Outcome {
+  const { replaced, deviation, cubics } = outcome;
+  if (!replaced || !deviation || deviation.max <= HARMLESS_SHARE * tolerance) return outcome;
+  const sameEnds = [0, 1].every(
+    (k) =>
+      replaced[0][k] === cubics[0][k] &&
+      replaced[replaced.length - 1][6 + k] === cubics[cubics.length - 1][6 + k],
+  );
+  const whole =
+    replaced[0][0] === replaced[replaced.length - 1][6] &&
+    replaced[0][1] === replaced[replaced.length - 1][7];
+  return (sameEnds || (whole && outcome.fitted)) && 2 * replaced.filter(isLine).length < replaced.length
+    ? { cubics: replaced }
+    : outcome;
+}
+
+/** Takes back the fits that bend curves out of shape, if all of a chain's together gain little. */
+export function spareEconomical(
+  drawn: readonly Cubic[],
+  ring: boolean,
+  outcomes: readonly Outcome[],
+  tolerance: number,
+): readonly Outcome[] {
+  const slight = (ring ? RING_SAVING : STROKE_SAVING) * drawn.length + 1;
+  return drawn.length - joined(outcomes).length <= slight
+    ? outcomes.map((outcome) => spare(outcome, tolerance))
+    : outcomes;
+}

@@ -1,0 +1,131 @@
+// Gives a run of free curves to the method, and checks what comes back.
+import { asPart, type Steps } from '../base/steps.js';
+import type { ChainRuler } from '../geometry/chain-ruler.js';
+import { SMOOTH_TURN } from '../geometry/chain.js';
+import {
+  type Cubic,
+  endDirection,
+  isLine,
+  line,
+  moveEnd,
+  moveStart,
+  type Point,
+  startDirection,
+  turnAt,
+  turnBetween,
+} from '../geometry/cubic.js';
+import { fewestLines } from '../geometry/fewest-lines.js';
+import type { Fit, Run } from '../methods/method.js';
+import { type BendAtJoint, makeRun } from '../methods/run.js';
+import { FLATNESS_SHARE } from '../verify/deviation.js';
+import type { CheckedOptions } from './options.js';
+import type { Outcome } from './outcome.js';
+import type { CornerSide, Part } from './parts.js';
+import { gapsOf, type Target, verifyPart } from './verify-part.js';
+
+/** A fit that fails the check is tried again, to these shares of the tolerance. */
+const AIMS = [1, 0.85, 0.55];
+
+/** The segments with their two ends on these points. */
+export function withEnds(segments: readonly Cubic[], [x0, y0]: Point, [x1, y1]: Point): Cubic[] {
+  const moved = segments.slice();
+  const last = moved.length - 1;
+  if (moved[0][0] !== x0 || moved[0][1] !== y0) moved[0] = moveStart(moved[0], x0, y0);
+  if (moved[last][6] !== x1 || moved[last][7] !== y1) moved[last] = moveEnd(moved[last], x1, y1);
+  return moved;
+}
+
+/** The direction to hold a corner's side to, if the fit has swung past it. */
+function bluntedAt(corner: CornerSide | undefined, direction: Point): Point | undefined {
+  return corner && corner.blunting * turnBetween(corner.limit, direction) > 0 ? corner.limit : undefined;
+}
+
+function* fitKeepingCorners(
+  run: Run,
+  { start, end }: Part,
+  tolerance: number,
+  options: CheckedOptions,
+): Steps<Fit | undefined> {
+  if (options.linesOnly) {
+    const { x, y, flatness } = run.trace;
+    const kept = yield* fewestLines(run.trace, (1 - 2 * FLATNESS_SHARE) * tolerance - 2 * flatness);
+    return { cubics: kept.slice(1).map((to, i) => line(x[kept[i]], y[kept[i]], x[to], y[to])) };
+  }
+  const settings = { tolerance, automatic: options.tolerance === 'auto', options: options.methodOptions };
+  let fit = yield* options.method.fit(run, settings);
+  // Each end may need holding, the second perhaps only once the first is held.
+  for (
+    let held = run, tries = 0;
+    fit?.cubics.length && fit.cubics.length < run.segments.length && tries < 2;
+    tries++
+  ) {
+    const startTangent = held.startTangent ?? bluntedAt(start.corner, startDirection(fit.cubics[0]));
+    const endTangent =
+      held.endTangent ?? bluntedAt(end.corner, endDirection(fit.cubics[fit.cubics.length - 1]));
+    if (startTangent === held.startTangent && endTangent === held.endTangent) break;
+    held = { ...run, startTangent, endTangent };
+    fit = yield* asPart(options.method.fit(held, settings), 1, 1);
+  }
+  return fit;
+}
+
+/** A part's bends as joints of the segments that begin at the place `from`. Only a sharp anchor can be one. */
+function bendsOn(
+  segments: readonly Cubic[],
+  { bends }: Part,
+  ruler: ChainRuler,
+  from: number,
+): BendAtJoint[] {
+  const first = Math.floor(ruler.positionOf(from));
+  const joints: BendAtJoint[] = [];
+  for (const { along, pinned } of bends) {
+    const joint = Math.round(ruler.positionOf(along)) - first;
+    const fresh = joint > (joints[joints.length - 1]?.joint ?? 0) && joint < segments.length;
+    if (fresh && Math.abs(turnAt(segments[joint - 1], segments[joint])) > SMOOTH_TURN)
+      joints.push({ joint, pinned });
+  }
+  return joints;
+}
+
+/**
+ * Replaces a run with fewer segments if that can be verified, and keeps it as drawn if not. Nothing, if even that
+ * cannot join the run's ends.
+ */
+export function* fitRun(part: Part, target: Target): Steps<Outcome | undefined> {
+  const { ruler, tolerance, options } = target;
+  const { start, end, closed = false } = part;
+  const drawn = ruler.between(start.place, end.place);
+  if (drawn.length === 0) return undefined;
+  const [startGap, endGap] = gapsOf(part, drawn);
+  const onInput = startGap + endGap === 0;
+  const mayStay = onInput && (!options.linesOnly || drawn.every(isLine));
+  if (mayStay && drawn.length <= (closed ? 2 : 1)) return { cubics: drawn };
+
+  // An end that is off the input is led onto it over a few times that distance, so that it makes no spur.
+  const room = (end.place - start.place) / 3;
+  const [from, to] = [start.place + Math.min(room, 2 * startGap), end.place - Math.min(room, 2 * endGap)];
+  const middle = onInput ? drawn : ruler.between(from, to);
+  if (middle.length === 0) return undefined;
+  const segments = onInput ? drawn : withEnds(middle, start.point, end.point);
+  const bends = bendsOn(segments, part, ruler, from);
+  for (const share of AIMS) {
+    const run = makeRun(segments, closed, share * tolerance, start.tangent, end.tangent, bends);
+    yield Number(share < 1);
+    const fit = yield* asPart(fitKeepingCorners(run, part, share * tolerance, options), Number(share < 1), 1);
+    if (!fit) break;
+    if (mayStay && fit.cubics.length >= drawn.length) return { cubics: drawn };
+    const ownTolerance = options.tolerance === 'auto' ? fit.ownTolerance : undefined;
+    const verified = verifyPart(part, fit.cubics, target, {
+      source: onInput ? run : undefined,
+      ownTolerance,
+    });
+    if (verified) return { ...verified, spline: fit.spline, fitted: true };
+  }
+  if (onInput) return { cubics: drawn, fellBack: true };
+  const joinedUp = verifyPart(
+    { ...part, start: { ...start, tangent: undefined }, end: { ...end, tangent: undefined } },
+    segments,
+    target,
+  );
+  return joinedUp && { ...joinedUp, fellBack: true };
+}

@@ -1,0 +1,47 @@
+// Makes a symmetric shape's result symmetric: one half is kept, and its image takes the place of the other.
+// Every part of an image is verified against the input that it stands for, and if one fails, nothing changes.
+import { sumOf } from '../../base/numbers.js';
+import type { Steps } from '../../base/steps.js';
+import { findMirrors } from '../../features/symmetry.js';
+import { type ChainWork, type DrawnPart, outcomesOf } from '../draw-chain.js';
+import { joined } from '../outcome.js';
+import { foldings } from './fold.js';
+import { mirrorOnto } from './mirror.js';
+
+/** Of two halves the cheaper is kept, a free curve counting as this many lines or arcs. */
+const FREE_CURVE_PRICE = 3;
+
+const priceOf = (parts: readonly DrawnPart[]): number =>
+  sumOf(parts, ({ piece, outcome }) => outcome.cubics.length * (piece ? 1 : FREE_CURVE_PRICE));
+
+/** Gives a chain these parts if they can stand for it: no more segments than it has, and its own corners in place. */
+function adopt(work: ChainWork, parts: DrawnPart[] | undefined): boolean {
+  const { evidence } = work.description;
+  const cubics = joined(outcomesOf(parts ?? []));
+  const fewEnough = cubics.length < evidence.chain.segments.length || work.target.options.extremes;
+  if (!parts || !fewEnough || !evidence.keepsCorners(cubics)) return false;
+  work.parts = parts;
+  return true;
+}
+
+export function* makeSymmetric(works: readonly ChainWork[]): Steps<void> {
+  const changed = ({ parts }: ChainWork): boolean => !!parts?.some(({ outcome }) => outcome.deviation);
+  if (!works.some(changed)) return;
+  const pairs = findMirrors(works.map(({ description }) => description.evidence));
+  // Folding about the second axis refits the runs that cross it, so the first is folded about once more.
+  const aboutSecond = new Set(pairs.filter(({ axis }) => axis.k === 1).map(({ chains }) => chains[0]));
+  const again = pairs.filter(({ axis, chains }) => axis.k === 0 && aboutSecond.has(chains[0]));
+  for (const { axis, chains } of [...pairs, ...again]) {
+    const [a, b] = chains.map((i) => works[i]);
+    if (!a.parts || !b.parts || !(changed(a) || changed(b))) continue;
+    if (a === b) {
+      const halves = yield* foldings(a.parts, axis, a.target);
+      halves.sort((p, q) => priceOf(p) - priceOf(q)).some((parts) => adopt(a, parts));
+    } else {
+      const [better, worse] = priceOf(b.parts) < priceOf(a.parts) ? [b, a] : [a, b];
+      if (!adopt(worse, mirrorOnto(better.parts!, axis, worse.target)))
+        adopt(better, mirrorOnto(worse.parts!, axis, better.target));
+    }
+    yield 0;
+  }
+}
