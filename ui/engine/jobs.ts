@@ -1,43 +1,13 @@
 import { type Budgeted, fitBudgetSteps } from '../../shared/simplify/budget.js';
-import { type MergeInput, mergeSteps } from '../../shared/merge/merge.js';
 import type { Layer } from '../../shared/protocol/messages.js';
-import { networkFromChains } from '../../shared/network/convert.js';
 import type { Options } from '../../shared/simplify/options.js';
 import { asPart, type Steps } from '../../shared/base/steps.js';
-import { translation } from '../../shared/geometry/transform.js';
 import { errorBandSteps } from './error-bands.js';
-import { type FitCache, fitLayer, fitLayerAlike, fitSelection, type SelectionFit } from './fitting.js';
-import { outlineSteps } from './outline.js';
-import { pictureSteps } from './picture.js';
-import {
-  type FitJob,
-  type FitResult,
-  type Job,
-  type LayerResult,
-  MERGED_ID,
-  type MergePreview,
-  type Outline,
-  type ResultOf,
-  type Shape,
-  type Subject,
-} from './protocol.js';
+import { fitLayer, fitLayerAlike, fitSelection, type SelectionFit } from './fitting.js';
+import { previewMerge } from './merge-job.js';
+import type { FitJob, FitResult, Job, LayerResult, ResultOf, Shape } from './protocol.js';
+import { drawResults, FITTING_SHARE, layersOf, outlineOf, type Scene } from './scene.js';
 import { shapeSteps } from './shape.js';
-
-/** A subject, and what has been worked out about it. */
-export interface Scene {
-  readonly subject: Subject<Layer>;
-  readonly cache: FitCache;
-  outline?: Outline;
-  /** By options. */
-  counts?: Map<string, number>;
-}
-
-/** For progress: the share of a job that is fitting. The rest is drawing. */
-const FITTING = 0.95;
-
-function* outlineOf(scene: Scene): Steps<Outline> {
-  return (scene.outline ??= yield* asPart(outlineSteps(scene.subject), 0, 0));
-}
 
 function* fitToGoal(scene: Scene, layers: readonly Layer[], job: FitJob): Steps<Budgeted<SelectionFit>> {
   if (job.pointBudget === undefined) {
@@ -54,13 +24,11 @@ function* fitToGoal(scene: Scene, layers: readonly Layer[], job: FitJob): Steps<
 
 function* previewFit(scene: Scene, layers: readonly Layer[], job: FitJob): Steps<FitResult> {
   const outline = yield* outlineOf(scene);
-  const { result, met } = yield* asPart(fitToGoal(scene, layers, job), 0, FITTING);
+  const { result, met } = yield* asPart(fitToGoal(scene, layers, job), 0, FITTING_SHARE);
   const { fits, failures, report } = result;
 
   const drawings = fits.map((fit) => ({ ...fit, id: fit.layer.id, transform: fit.layer.transform }));
-  let picture = yield* asPart(pictureSteps(drawings, outline, job.overlays), FITTING, 1);
-  if (job.withShapes)
-    picture = { ...picture, shapes: yield* asPart(shapeSteps(drawings, outline.grid), 1, 1) };
+  let picture = yield* drawResults(scene, drawings, job);
   if (job.overlays.includes('error')) {
     const errorBands = yield* asPart(errorBandSteps(fits, outline.grid), 1, 1);
     picture = { ...picture, errorBands, worstPoint: report.worstPoint };
@@ -92,21 +60,6 @@ function* originalShapes(scene: Scene, layers: readonly Layer[]): Steps<Shape[]>
   );
 }
 
-function* previewMerge(scene: Scene, input: MergeInput, job: Job & { kind: 'merge' }): Steps<MergePreview> {
-  const outline = yield* outlineOf(scene);
-  const { chains, ...figures } = yield* asPart(mergeSteps(input, { distance: job.distance }), 0, FITTING);
-  const network = networkFromChains(chains);
-  const drawn = { id: MERGED_ID, network, transform: translation({ x: 0, y: 0 }), splines: [] };
-  const picture = yield* asPart(pictureSteps([drawn], outline, job.overlays), FITTING, 1);
-  const shapes = job.withShapes ? yield* asPart(shapeSteps([drawn], outline.grid), 1, 1) : undefined;
-  return {
-    ...figures,
-    networkJson: JSON.stringify(network),
-    curves: chains.length,
-    picture: { ...picture, shapes },
-  };
-}
-
 /** Only the count is kept: a chart's many fits would push the ones in view out of the cache. */
 function* countPoints(scene: Scene, layers: readonly Layer[], options: Required<Options>): Steps<number> {
   const counts = (scene.counts ??= new Map<string, number>());
@@ -120,12 +73,16 @@ function* countPoints(scene: Scene, layers: readonly Layer[], options: Required<
 }
 
 export function* jobSteps(scene: Scene, job: Job): Steps<ResultOf<Job>> {
-  const { subject } = scene;
-  if (job.kind === 'outline') return yield* outlineOf(scene);
-  if (job.kind === 'merge' && 'merge' in subject) return yield* previewMerge(scene, subject.merge, job);
-  if (job.kind === 'fit' && 'layers' in subject) return yield* previewFit(scene, subject.layers, job);
-  if (job.kind === 'shapes' && 'layers' in subject) return yield* originalShapes(scene, subject.layers);
-  if (job.kind === 'count' && 'layers' in subject)
-    return yield* countPoints(scene, subject.layers, job.options);
-  throw new Error(`A ${job.kind} job does not suit its subject.`);
+  switch (job.kind) {
+    case 'outline':
+      return yield* outlineOf(scene);
+    case 'shapes':
+      return yield* originalShapes(scene, layersOf(scene));
+    case 'fit':
+      return yield* previewFit(scene, layersOf(scene), job);
+    case 'count':
+      return yield* countPoints(scene, layersOf(scene), job.options);
+    case 'merge':
+      return yield* previewMerge(scene, job);
+  }
 }

@@ -6,6 +6,7 @@ import type { LayerRef, LayerUpdate, PackedLayer } from '../../shared/protocol/m
 import type { Options } from '../../shared/simplify/options.js';
 import type { Report } from '../../shared/simplify/report.js';
 import type { Overlay } from '../../shared/protocol/settings.js';
+import type { MergeJob, MergePreview } from './merge-job.js';
 
 /** What jobs work on. It is sent once, however many jobs follow. */
 export type Subject<L = PackedLayer> = { readonly layers: readonly L[] } | { readonly merge: MergeInput };
@@ -37,12 +38,9 @@ export interface Outline {
   readonly boxes: readonly Box[];
 }
 
-/** Stands for the layer that a merge will make. */
-export const MERGED_ID = 'merged';
-
 /** A layer as path data that can take its own stroke and fill. */
 export interface Shape {
-  /** The layer's, or `MERGED_ID`. */
+  /** The layer's, or one that stands for a layer that is yet to be made. */
   readonly id: string;
   readonly stroke: string;
   readonly fills: readonly { readonly d: string; readonly evenOdd: boolean }[];
@@ -86,21 +84,16 @@ export interface FitResult extends Figures {
   readonly overBudget: boolean;
 }
 
-export interface MergePreview {
-  readonly networkJson: string;
-  readonly report: Report;
-  readonly curves: number;
-  readonly distance: number;
-  readonly strokeWeight?: number;
-  readonly picture: Picture;
-}
-
-export interface FitJob {
-  readonly kind: 'fit';
-  readonly options: Required<Options>;
+/** What a job's picture is to show. */
+export interface PictureRequest {
   readonly overlays: readonly Overlay[];
   /** The picture is to have `shapes`. */
   readonly withShapes?: boolean;
+}
+
+export interface FitJob extends PictureRequest {
+  readonly kind: 'fit';
+  readonly options: Required<Options>;
   /** At most this many points in all, in place of the tolerance. */
   readonly pointBudget?: number;
   /** 'auto' means the default method's choice, even for a method with a stopping rule of its own. */
@@ -114,12 +107,7 @@ export type Job =
   | FitJob
   /** Only the number of points, or NaN if a layer fails. It gives way to every other kind. */
   | { readonly kind: 'count'; readonly options: Required<Options> }
-  | {
-      readonly kind: 'merge';
-      readonly distance: number | 'auto';
-      readonly overlays: readonly Overlay[];
-      readonly withShapes?: boolean;
-    };
+  | MergeJob;
 
 interface Results {
   outline: Outline;

@@ -1,8 +1,9 @@
 import { type Layer, unpackLayers } from '../../shared/protocol/messages.js';
 import type { Steps } from '../../shared/base/steps.js';
 import { failureMessage, type FitCache } from './fitting.js';
-import { jobSteps, type Scene } from './jobs.js';
+import { jobSteps } from './jobs.js';
 import type { Job, Reply, Request, ResultOf } from './protocol.js';
+import type { Scene } from './scene.js';
 
 /** Half a frame: without a worker, the rest is left for input and painting. */
 const SLICE_MS = 8;

@@ -12,7 +12,7 @@ import { Notice } from '../controls/notice.js';
 import { DistanceScale } from '../controls/scale.js';
 import { mergeDistanceStops } from '../controls/stops.js';
 import { EmptyState } from '../shell/empty-state.js';
-import { MERGED_ID, type MergePreview } from '../engine/protocol.js';
+import { MERGED_ID, type MergePreview } from '../engine/merge-job.js';
 import { LayersSection } from '../layers/layer-lists.js';
 import { Preview } from '../preview/preview.js';
 import { OverlayMenu } from '../preview/tools.js';

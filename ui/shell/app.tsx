@@ -13,10 +13,23 @@ import { post, type Session, useSession } from '../session/session.js';
 import { SimplifyView } from '../simplify/simplify-view.js';
 import { EngineContext } from '../session/use-jobs.js';
 
-const TABS: readonly { view: View; label: string }[] = [
-  { view: 'simplify', label: 'Simplify' },
-  { view: 'compare', label: 'Compare' },
-  { view: 'merge', label: 'Merge' },
+interface Tab {
+  readonly view: View;
+  readonly label: string;
+  readonly Content: (props: { session: Session }) => JSX.Element;
+  /** The title of its empty state. A view without one sees to its own. */
+  readonly needsLayers?: string;
+}
+
+const TABS: readonly Tab[] = [
+  { view: 'simplify', label: 'Simplify', Content: SimplifyView, needsLayers: 'Select a path to simplify' },
+  {
+    view: 'compare',
+    label: 'Compare',
+    Content: CompareView,
+    needsLayers: 'Select a path to compare methods on',
+  },
+  { view: 'merge', label: 'Merge', Content: MergeView },
 ];
 
 function resize(size: PanelSize): void {
@@ -25,13 +38,13 @@ function resize(size: PanelSize): void {
 
 function CurrentView({ session }: { session: Session }): JSX.Element | null {
   if (!session.selectionRead) return null;
-  if (session.view === 'merge') return <MergeView session={session} />;
-  if (session.layers.length === 0) {
+  const { Content, needsLayers } = TABS.find(({ view }) => view === session.view) ?? TABS[0];
+  if (needsLayers && session.layers.length === 0) {
     return (
       <EmptyState
         session={session}
         icon={<IconVectorBend24 />}
-        title={`Select a path to ${session.view === 'compare' ? 'compare methods on' : 'simplify'}`}
+        title={needsLayers}
         skipped={session.skipped}
         offer={<MergeHint session={session} />}
       >
@@ -39,7 +52,7 @@ function CurrentView({ session }: { session: Session }): JSX.Element | null {
       </EmptyState>
     );
   }
-  return session.view === 'compare' ? <CompareView session={session} /> : <SimplifyView session={session} />;
+  return <Content session={session} />;
 }
 
 export function App({ engine }: { engine: Engine }): JSX.Element {
