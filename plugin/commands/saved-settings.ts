@@ -31,6 +31,9 @@ function methodOptionsOf(settings: Settings): string[] {
 const WORDING: Readonly<Record<keyof Settings, ((settings: Settings) => string | string[]) | null>> = {
   tolerance: ({ tolerance }) => `tolerance ${distance(tolerance)}`,
   mergeDistance: ({ mergeDistance }) => `merge distance ${distance(mergeDistance)}`,
+  linesOnly: ({ linesOnly }) => `straight lines only ${onOrOff(linesOnly)}`,
+  extremes: ({ extremes }) => `points on extremes ${onOrOff(extremes)}`,
+  joinEnds: ({ joinEnds }) => `join ends ${onOrOff(joinEnds)}`,
   cornerAngle: ({ cornerAngle }) => `corner angle ${cornerAngle}°`,
   keepStraight: ({ keepStraight }) => `keep straight edges ${onOrOff(keepStraight)}`,
   method: ({ method }) => `method “${methodTable.find(({ id }) => id === method)?.label ?? method}”`,

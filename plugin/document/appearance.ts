@@ -25,6 +25,11 @@ export function hasVaryingWidth(node: PathNode): boolean {
   return (widths?.widthProfile ?? 'UNIFORM') !== 'UNIFORM';
 }
 
+/** 0 when the layer shows no stroke. */
+export function strokeWeightOf({ strokes, strokeWeight }: PathNode): number {
+  return strokeWeight !== figma.mixed && showsPaint(strokes) ? strokeWeight : 0;
+}
+
 function flatColour(paint: Paint): RGBA {
   if (paint.type === 'SOLID') return { ...paint.color, a: 1 };
   if (!('gradientStops' in paint) || paint.gradientStops.length === 0) return GREY;

@@ -3,7 +3,7 @@ import { MAX_POINTS_PER_SELECTION } from '../../shared/base/limits.js';
 import type { Layer, Skipped } from '../../shared/protocol/messages.js';
 import { compose, type Transform as Matrix, translation } from '../../shared/geometry/transform.js';
 import { Pacer } from '../base/pacer.js';
-import { appearanceOf, hasVaryingWidth, showsPaint } from './appearance.js';
+import { appearanceOf, hasVaryingWidth, showsPaint, strokeWeightOf } from './appearance.js';
 import { type Reader, type Reading, sourceOf, withoutPaints } from './reader.js';
 import { LeftAlone, skip, WHY, whyOf } from './skips.js';
 import { isPathNode, type Walk, whyNoPath } from './tree.js';
@@ -57,5 +57,7 @@ export function describeLayer(reading: Reading): Layer {
     filled: showsPaint(node.fills),
     appearance: appearanceOf(node),
     keepStart: node.dashPattern.length > 0 || hasVaryingWidth(node),
+    strokeWeight: strokeWeightOf(node),
+    strokeCap: node.strokeCap === figma.mixed ? 'NONE' : node.strokeCap,
   };
 }

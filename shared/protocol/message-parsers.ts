@@ -29,7 +29,7 @@ const mergeInput = v.custom<MergeInput>((value) =>
   ),
 );
 
-const view = v.picklist(['simplify', 'compare', 'merge']);
+const view = v.picklist(['simplify', 'compare', 'merge', 'snap']);
 const mergeSource = v.picklist(['strokes', 'dots', 'centreline']);
 const layerRef = { id: v.string(), revision: wholeNumber };
 const matrixRow = v.tuple([finiteNumber, finiteNumber, finiteNumber]);
@@ -54,9 +54,10 @@ const appearance = v.object({
 const toSandbox = v.variant('type', [
   v.object({
     type: v.literal('apply'),
-    layers: v.array(v.object({ ...layerRef, network })),
+    layers: v.array(v.object({ ...layerRef, network, neighbours: v.optional(v.array(v.string())) })),
     asCopy: v.boolean(),
     maxError: v.pipe(finiteNumber, v.minValue(0)),
+    joinable: v.optional(wholeNumber),
     thenClose: v.optional(v.boolean()),
   }),
   v.object({ type: v.literal('restore') }),
@@ -98,6 +99,8 @@ const toPanel = v.variant('type', [
         filled: v.boolean(),
         appearance,
         keepStart: v.boolean(),
+        strokeWeight: finiteNumber,
+        strokeCap: v.string(),
       }),
     ),
     skipped,

@@ -5,7 +5,7 @@ import { type PackedNetwork, unpackNetwork } from './packed-network.js';
 import type { PanelSize, Settings } from './settings.js';
 import type { Transform } from '../geometry/transform.js';
 
-export type View = 'simplify' | 'compare' | 'merge';
+export type View = 'simplify' | 'compare' | 'merge' | 'snap';
 
 /** A layer as it was read. A write is refused once the revision is out of date. */
 export interface LayerRef {
@@ -46,6 +46,10 @@ export interface Layer<N = Network> extends LayerRef {
   readonly appearance: Appearance;
   /** Its dashes or varying width run from the path's start, so a closed path must keep it. */
   readonly keepStart: boolean;
+  /** 0 when it shows no stroke. With the cap, it tells how closely each end must hold its direction. */
+  readonly strokeWeight: number;
+  /** Figma's name for the cap of the vertices that have none of their own. */
+  readonly strokeCap: string;
 }
 
 /** A layer as the panel holds it. Only its engine unpacks the network. */
@@ -82,6 +86,8 @@ export interface MergeSelection {
 /** A previewed result, in the coordinates of its layer's `network`. */
 export interface FittedLayer extends LayerRef {
   readonly network: Network;
+  /** The ids of the layers that it shares a border with. They are written together or not at all. */
+  readonly neighbours?: readonly string[];
 }
 
 /** One method's part of a comparison. */
@@ -101,6 +107,8 @@ export type Edit =
       readonly asCopy: boolean;
       /** The largest error of these results, for the toast. */
       readonly maxError: number;
+      /** The report's count of ends that Join ends would join, for the toast. */
+      readonly joinable?: number;
       /** Close the plugin afterwards, as a quick command that was handed over does. */
       readonly thenClose?: boolean;
     }

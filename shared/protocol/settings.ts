@@ -23,6 +23,9 @@ export interface Settings {
   readonly pointBudget: number;
   readonly cornerAngle: number;
   readonly keepStraight: boolean;
+  readonly extremes: boolean;
+  readonly linesOnly: boolean;
+  readonly joinEnds: boolean;
   readonly mergeDistance: number | 'auto';
   readonly overlays: readonly Overlay[];
   /** The preview draws the result in its layer's own stroke and fill. */
@@ -49,6 +52,9 @@ export const DEFAULT_SETTINGS: Settings = {
   pointBudget: 20,
   cornerAngle: DEFAULT_OPTIONS.cornerAngle,
   keepStraight: DEFAULT_OPTIONS.keepStraight,
+  extremes: DEFAULT_OPTIONS.extremes,
+  linesOnly: DEFAULT_OPTIONS.linesOnly,
+  joinEnds: DEFAULT_OPTIONS.joinEnds,
   mergeDistance: 'auto',
   overlays: ['anchors'],
   ownStyle: true,
@@ -69,6 +75,9 @@ export const SAVED_ON: Readonly<Record<keyof Settings, SavingMoment>> = {
   pointBudget: 'apply',
   cornerAngle: 'apply',
   keepStraight: 'apply',
+  extremes: 'apply',
+  linesOnly: 'apply',
+  joinEnds: 'apply',
   mergeDistance: 'apply-merge',
   overlays: 'change',
   ownStyle: 'change',
@@ -103,6 +112,9 @@ export const settingsSchema: v.GenericSchema<unknown, Settings> = v.object({
   pointBudget: v.pipe(wholeNumber, v.minValue(1)),
   cornerAngle: v.pipe(positiveNumber, v.maxValue(180)),
   keepStraight: v.boolean(),
+  extremes: v.boolean(),
+  linesOnly: v.boolean(),
+  joinEnds: v.boolean(),
   mergeDistance: distance,
   overlays: v.array(v.picklist(OVERLAYS)),
   ownStyle: v.boolean(),
@@ -148,8 +160,18 @@ export function optionsFor(settings: Settings, method: MethodId = settings.metho
     const offered = option.choices?.some(({ value }) => value === saved) ?? typeof saved === 'boolean';
     methodOptions[option.id] = offered ? saved : option.default;
   }
-  const { tolerance, cornerAngle, keepStraight } = settings;
-  return { ...DEFAULT_OPTIONS, method, tolerance, cornerAngle, keepStraight, methodOptions };
+  const { tolerance, cornerAngle, keepStraight, extremes, linesOnly, joinEnds } = settings;
+  return {
+    ...DEFAULT_OPTIONS,
+    method,
+    tolerance,
+    cornerAngle,
+    keepStraight,
+    extremes,
+    linesOnly,
+    joinEnds,
+    methodOptions,
+  };
 }
 
 /** Reads a distance as people type it: `0.5`, `0,5`, `.5`, `2px`, `2 px` or `auto`. */

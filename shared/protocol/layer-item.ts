@@ -1,0 +1,21 @@
+// A layer as an item of the engine's jobs, so that the sandbox and the panel fit it alike.
+import type { NetworkItem } from '../simplify/simplify.js';
+import type { Layer } from './messages.js';
+
+/** The job's tolerance and reports are then in the page's pixels. */
+export function jobItemOf({ network, transform, keepStart, strokeWeight, strokeCap }: Layer): NetworkItem {
+  return { network, transform, strokeCap, options: { keepStart, strokeWeight } };
+}
+
+/** Whether two readings of a layer give the same item. */
+export function sameJobItem<N>(a: Layer<N>, b: Layer<N>): boolean {
+  return (
+    a.id === b.id &&
+    a.revision === b.revision &&
+    a.network === b.network &&
+    a.keepStart === b.keepStart &&
+    a.strokeWeight === b.strokeWeight &&
+    a.strokeCap === b.strokeCap &&
+    String(a.transform) === String(b.transform)
+  );
+}
