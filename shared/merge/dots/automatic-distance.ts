@@ -7,7 +7,8 @@ import { type Point, turnBetween } from '../../geometry/cubic.js';
 import { lengthOf } from '../../geometry/polyline.js';
 import { NearestPoints } from '../strands/nearest.js';
 import type { Weighted } from '../strands/statistics.js';
-import type { Strand, Tracing } from '../strands/strand.js';
+import type { Strand } from '../strands/strand.js';
+import type { Tracing } from './draw-lines.js';
 import type { Edge } from './cloud.js';
 import { traceCloud, WIDEST_GAP } from './trace.js';
 

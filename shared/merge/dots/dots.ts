@@ -5,9 +5,10 @@ import { quantile } from '../../base/quantile.js';
 import { asPart, type Steps } from '../../base/steps.js';
 import type { Point } from '../../geometry/cubic.js';
 import { lengthOf } from '../../geometry/polyline.js';
-import { attachEnds } from '../strands/attach.js';
+import { attachEnds } from './attach.js';
 import { boxAround, principalAxis, type Weighted } from '../strands/statistics.js';
-import type { Strand, Tracing } from '../strands/strand.js';
+import type { Strand } from '../strands/strand.js';
+import type { Tracing } from './draw-lines.js';
 import { FINEST, leastDistance, missesOf, traceAtBestDistance } from './automatic-distance.js';
 import { delaunayEdges, pool, SITES_PER_DISTANCE, spanningTree } from './cloud.js';
 import { gather } from './gather.js';
@@ -88,10 +89,10 @@ export function* traceDots(
   if (strands.length > 0 && isBlob(strands, probes)) return undefined;
   const sites = pool(points, distance / GATHERED_PER_DISTANCE);
   // Twice, since the first measure of the scatter includes the error of the curve that it is measured from.
-  const first = yield* asPart(gather(yield* untangle(strands), sites, 'scattered'), 0.8, 0.9);
-  const gathered = yield* asPart(gather(first, sites, 'scattered'), 0.9, 1);
+  const first = yield* asPart(gather(yield* untangle(strands), sites), 0.8, 0.9);
+  const gathered = yield* asPart(gather(first, sites), 0.9, 1);
   return {
-    strands: yield* attachEnds(gathered, true),
+    strands: yield* attachEnds(gathered),
     distance,
     precision: PRECISION,
     finest: FINEST * diagonal,

@@ -4,7 +4,7 @@ import { quantileOf } from '../../base/quantile.js';
 import type { Steps } from '../../base/steps.js';
 import { edgeAt, lengthOf } from '../../geometry/polyline.js';
 import type { Member } from '../strands/approximate.js';
-import { OWN_END, SHARED_WEIGHT } from '../strands/attach.js';
+import { OWN_END, SHARED_WEIGHT } from './attach.js';
 import { NearestPoints } from '../strands/nearest.js';
 import type { Weighted } from '../strands/statistics.js';
 import { apartAlong, byParameter, endOf, memberAt, settle, sizeAt, type Strand } from '../strands/strand.js';
@@ -57,11 +57,7 @@ function contested({ spine, members }: Strand, own: number, nearest: NearestPoin
 }
 
 /** The same lines, fitted to all the points near them: growth misses some, and takes others twice. */
-export function* gather(
-  found: readonly Strand[],
-  points: readonly Weighted[],
-  spread: 'even' | 'scattered',
-): Steps<Strand[]> {
+export function* gather(found: readonly Strand[], points: readonly Weighted[]): Steps<Strand[]> {
   if (found.length === 0) return [];
   const strands = found.map(withoutDetours);
   const nearest = new NearestPoints(strands.map((strand) => strand.spine));
@@ -87,8 +83,7 @@ export function* gather(
     const members = gathered[line].sort(byParameter);
     const length = lengthOf(strand.spine);
     if (members.length < 3 || members[members.length - 1].t - members[0].t < length / 2) return strand;
-    // The cells measure an even grid well enough.
-    if (spread === 'scattered') resize(members);
+    resize(members);
     return settle(members, strand.blocked, strand.spine.closed ? length : undefined);
   });
 }

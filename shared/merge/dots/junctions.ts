@@ -3,8 +3,8 @@ import type { Steps } from '../../base/steps.js';
 import { type Point, radians, turnBetween } from '../../geometry/cubic.js';
 import { lengthOf } from '../../geometry/polyline.js';
 import { movedTo } from '../strands/approximate.js';
-import { hostsOf, OWN_END } from '../strands/attach.js';
-import { joinStrands } from '../strands/join.js';
+import { hostsOf, OWN_END } from './attach.js';
+import { joinStrands } from './join.js';
 import { type Nearest, NearestPoints } from '../strands/nearest.js';
 import { apartAlong, directionAlong, endOf, settle, sizeAt, type Strand } from '../strands/strand.js';
 

@@ -1,7 +1,7 @@
 import { sumOf } from '../../base/numbers.js';
 import type { Steps } from '../../base/steps.js';
-import { withoutDuplicates } from '../strands/duplicates.js';
-import { joinStrands } from '../strands/join.js';
+import { withoutDuplicates } from './duplicates.js';
+import { joinStrands } from './join.js';
 import type { Weighted } from '../strands/statistics.js';
 import { slenderness, type Strand } from '../strands/strand.js';
 import { analyse } from './cloud.js';

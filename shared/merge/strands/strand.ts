@@ -14,19 +14,6 @@ export interface Strand {
   readonly blocked: readonly [boolean, boolean];
 }
 
-/** The lines found in a source, before their last fit. */
-export interface Tracing {
-  readonly strands: readonly Strand[];
-  readonly distance: number;
-  /** The share of a band's width to which the middle of the band is known. */
-  readonly precision: number;
-  /** In pixels: detail finer than this is not worth a segment, however thin the band. */
-  readonly finest?: number;
-  readonly strokeWeight?: number;
-  /** Places to mark with a dot of the stroke's weight. */
-  readonly spots?: readonly Place[];
-}
-
 /** Enough edges that lengths and directions on a spine are those of its spline. */
 const EDGES_PER_SPAN = 4;
 

@@ -19,8 +19,9 @@ export interface MeanPoint {
 export interface Pen {
   /** The diagonal of the box round a stroke. */
   readonly strokeSize: number;
-  /** The size of the figure that they are part of. */
+  /** The size of the figure that they are part of, and its number of strokes. */
   readonly figureSize: number;
+  readonly figureStrokes: number;
   /** In pixels; 0 if unknown. */
   readonly weight: number;
 }
@@ -118,7 +119,12 @@ export function commonPen(bundles: readonly Bundle[]): Pen {
   const total = sumOf(inks, (ink) => ink);
   const mean = (key: keyof Pen): number =>
     bundles.reduce((sum, { pen }, i) => sum + (pen[key] * inks[i]) / total, 0);
-  return { strokeSize: mean('strokeSize'), figureSize: mean('figureSize'), weight: mean('weight') };
+  return {
+    strokeSize: mean('strokeSize'),
+    figureSize: mean('figureSize'),
+    figureStrokes: mean('figureStrokes'),
+    weight: mean('weight'),
+  };
 }
 
 /** Rises from 0 to 1, with no slope at either end. */

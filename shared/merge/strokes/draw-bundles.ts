@@ -9,9 +9,9 @@ import type { Report } from '../../simplify/report.js';
 import { simplifyChainsSteps } from '../../simplify/simplify.js';
 import { toCubics } from '../../spline/beziers.js';
 import type { Member } from '../strands/approximate.js';
-import { snapEnd } from '../strands/draw-lines.js';
 import { idealise } from '../strands/exact-shapes.js';
 import { refine } from '../strands/refine.js';
+import { snapEnd } from '../strands/snap-end.js';
 import { type Bundle, bundleOf, meanPointAt } from './bundle.js';
 import type { Hosts } from './ends.js';
 

@@ -1,6 +1,8 @@
 // A selection may hold several drawings, and each is judged at its own scale.
 import Flatbush from 'flatbush';
+import { sumOf } from '../../base/numbers.js';
 import { type Box, boxAround, type Place } from '../strands/statistics.js';
+import type { Pen } from './bundle.js';
 
 /** Strokes are of one figure if their boxes meet once each has grown by this share of its diagonal. */
 const MARGIN = 0.2;
@@ -50,19 +52,21 @@ function uniteNeighbours(figures: readonly Figure[], marginOf: (box: Box) => num
   return united;
 }
 
-/** For the box of each of one or more strokes, the size of the figure that it is part of. */
-export function figureSizes(boxes: readonly Box[]): number[] {
+/** For the box of each of one or more strokes, what is known of the figure that it is part of. */
+export function figuresOf(boxes: readonly Box[]): Pick<Pen, 'figureSize' | 'figureStrokes'>[] {
   const strokes = boxes.map((box, i) => ({ box, strokes: [i] }));
   // The second pass takes in what lies inside an outline without coming near it, such as an eye.
   const figures = uniteNeighbours(
     uniteNeighbours(strokes, (box) => MARGIN * box.diagonal),
     () => 0,
   );
-  const sizes: number[] = [];
+  const found: Pick<Pen, 'figureSize' | 'figureStrokes'>[] = [];
   for (const figure of figures) {
+    // Sorted, so that rounding does not depend on the order of the strokes.
     const diagonals = figure.strokes.map((i) => boxes[i].diagonal).sort((a, b) => a - b);
-    const usual = diagonals.reduce((sum, d) => sum + d * d, 0) / diagonals.reduce((sum, d) => sum + d, 0);
-    for (const i of figure.strokes) sizes[i] = Math.min(figure.box.diagonal, MOST_STROKES_ACROSS * usual);
+    const usual = sumOf(diagonals, (size) => size * size) / sumOf(diagonals, (size) => size);
+    const figureSize = Math.min(figure.box.diagonal, MOST_STROKES_ACROSS * usual);
+    for (const i of figure.strokes) found[i] = { figureSize, figureStrokes: diagonals.length };
   }
-  return sizes;
+  return found;
 }

@@ -1,19 +1,24 @@
 // Whether two bundles that run side by side are one line. With a given distance only their gap counts. Otherwise the
 // gap is weighed against the strokes' length and weight, how the two lie to each other, and what lies beside them.
-// The figures were set on whole sketches by many artists, in which the strokes of each line had been labelled.
+// The constants were set on whole sketches from StrokeStrip (Pagurek van Mossel and others, 2021), by their labels.
 import { clamp, sumOf } from '../../base/numbers.js';
 import { quantileOf } from '../../base/quantile.js';
 import { radians } from '../../geometry/cubic.js';
 import { lengthOf } from '../../geometry/polyline.js';
-import { type Bundle, type MeanPoint, meanPointAt } from './bundle.js';
+import { type Bundle, chordBetween, type MeanPoint, meanPointAt } from './bundle.js';
 import type { CrossSections } from './cross-sections.js';
 import { lengthOfOverlap, type Match, type Overlap, restsBeyond } from './overlaps.js';
 
 /**
- * A hand misses its line by up to this share of the geometric mean of the stroke's size and the figure's: long
- * strokes lie farther apart than short ones, but less than in proportion.
+ * A hand misses its line by up to this share of the figure's size, times the cube root of the stroke's share of that
+ * size: long strokes lie farther apart than short ones, but far less than in proportion.
  */
-const MISS = 0.04;
+const MISS = 0.0305;
+
+/** A figure of fewer strokes than this has little detail to lose, and is allowed more, by this power, up to this factor. */
+const DETAILED_FIGURE = 40;
+const SIMPLICITY_POWER = 0.4;
+const MOST_FOR_SIMPLICITY = 1.4;
 
 /** A bundle that is already wide reaches farther by this share of its scatter, up to this share of the miss. */
 const SCATTER_GAIN = 0.5;
@@ -145,7 +150,9 @@ export class Judgement {
     // No stroke of an even row is farther from its mean than √3 deviations.
     if (this.distance !== 'auto') return this.distance + Math.sqrt(3) * (guest.scatter + host.scatter);
     const size = Math.min(guest.pen.strokeSize, host.pen.strokeSize, 2 * lengthOf(guest));
-    const miss = this.scale * MISS * Math.sqrt(size * guest.pen.figureSize);
+    const { figureSize, figureStrokes } = guest.pen;
+    const simplicity = clamp((DETAILED_FIGURE / figureStrokes) ** SIMPLICITY_POWER, 1, MOST_FOR_SIMPLICITY);
+    const miss = this.scale * MISS * simplicity * figureSize * Math.cbrt(size / figureSize);
     const gain = Math.min(MOST_GAIN * miss, SCATTER_GAIN * Math.max(guest.scatter, host.scatter));
     return Math.max(miss + gain, this.inkGap(guest, host));
   }
@@ -201,11 +208,13 @@ function isBarb(overlap: Overlap): boolean {
   const { guest, host, matches } = overlap;
   const ends = [matches[0], matches[matches.length - 1]];
   const [narrow, wide] = Math.abs(ends[0].offset) < Math.abs(ends[1].offset) ? [0, 1] : [1, 0];
-  const isAtTip = Math.max(...restsBeyond(overlap, ends[narrow], narrow)) < lengthOf(guest) / 3;
+  const spread = Math.abs(ends[wide].offset);
+  const isAtTip = restsBeyond(overlap, ends[narrow], narrow)[1] < lengthOf(guest) / 3;
+  // The guest may turn back at the tip, as the other barb, but one that goes on carries the line on.
+  const span = chordBetween(guest, guest.arc[ends[wide].point], narrow * lengthOf(guest));
+  const stops = span < 1.4 * lengthOfOverlap(overlap);
   return (
-    isAtTip &&
-    lengthOf(host) > 1.5 * lengthOf(guest) &&
-    Math.abs(ends[wide].offset) > 2 * Math.abs(ends[narrow].offset)
+    isAtTip && stops && lengthOf(host) > 1.5 * lengthOf(guest) && spread > 2 * Math.abs(ends[narrow].offset)
   );
 }
 

@@ -1,5 +1,4 @@
 // The stretch along which two bundles run side by side, found by walking along both from a place where they do.
-import KDBush from 'kdbush';
 import { quantile } from '../../base/quantile.js';
 import { norm } from '../../geometry/cubic.js';
 import { edgeAt, lengthOf } from '../../geometry/polyline.js';
@@ -167,10 +166,4 @@ export function overlapOf(seed: Seed, all: readonly Match[], reach: number): Ove
   return bounds[0] < bounds[1]
     ? { guest, host, sense, matches: all.slice(bounds[0], bounds[1] + 1), forks }
     : undefined;
-}
-
-export function indexOf(places: readonly { x: number; y: number }[]): KDBush {
-  const index = new KDBush(places.length);
-  for (const { x, y } of places) index.add(x, y);
-  return index.finish();
 }

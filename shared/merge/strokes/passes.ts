@@ -5,7 +5,7 @@ import { norm } from '../../geometry/cubic.js';
 import { flatten, lengthOf, type Polyline } from '../../geometry/polyline.js';
 import { type Bundle, bundleOf, chordBetween, type MeanPoint, pointsBetween } from './bundle.js';
 import { boxAround } from '../strands/statistics.js';
-import { figureSizes } from './figures.js';
+import { figuresOf } from './figures.js';
 
 /** A stroke is followed to within this share of its size. */
 const FLATNESS = 1e-3;
@@ -13,8 +13,8 @@ const FLATNESS = 1e-3;
 /** No edge is longer than this share of its stroke's size, so that another stroke can bend it. */
 const LONGEST_EDGE = 1 / 32;
 
-/** The legs of a turn are read over this share of the stroke's size. */
-const LEG_SHARE = 1 / 8;
+/** The legs of a turn are read over these shares of the stroke's size: long for a blunt turn, short for a barb. */
+const LEG_SHARES = [1 / 8, 1 / 24];
 
 /** The pen went back over its stroke if the legs stay within this share of their length of each other. */
 const WIDEST_HAIRPIN = 0.35;
@@ -70,7 +70,14 @@ function hairpinsOf(line: Polyline, leg: number): number[] {
 
 /** Cuts a stroke wherever the pen went back over it. */
 export function passesOf(stroke: Bundle): Bundle[] {
-  const tips = stroke.closed ? [] : hairpinsOf(stroke, LEG_SHARE * stroke.pen.strokeSize);
+  if (stroke.closed) return [stroke];
+  let tips: number[] = [];
+  for (const share of LEG_SHARES) {
+    const leg = share * stroke.pen.strokeSize;
+    const known = new Set(tips.map((t) => Math.round(t / leg)));
+    const isNew = (t: number): boolean => [-1, 0, 1].every((step) => !known.has(Math.round(t / leg) + step));
+    tips = tips.concat(hairpinsOf(stroke, leg).filter(isNew)).sort((a, b) => a - b);
+  }
   if (tips.length === 0) return [stroke];
   return [0, ...tips].map((from, i) => ({
     ...bundleOf(pointsBetween(stroke, from, tips[i] ?? lengthOf(stroke)), false, stroke.pen),
@@ -94,11 +101,11 @@ export function* readStrokes(chains: readonly Chain[], weights?: readonly number
   }
   if (strokes.length === 0) return [];
   const boxes = strokes.map(({ points }) => boxAround(points));
-  const sizes = figureSizes(boxes);
+  const figures = figuresOf(boxes);
   return strokes
     .map(({ stroke, points }, i) => {
       const { closed } = chains[stroke];
-      const pen = { strokeSize: boxes[i].diagonal, figureSize: sizes[i], weight: weights?.[stroke] ?? 0 };
+      const pen = { strokeSize: boxes[i].diagonal, ...figures[i], weight: weights?.[stroke] ?? 0 };
       return { ...bundleOf(closed ? points.slice(0, -1) : points, closed, pen), stroke };
     })
     .sort((a, b) => a.x[0] - b.x[0] || a.y[0] - b.y[0] || lengthOf(a) - lengthOf(b));

@@ -158,4 +158,12 @@ describe('fitPoints', () => {
     expect(chains).toHaveLength(1);
     expect(errorOf(chains, [ring])).toBeLessThan(3);
   });
+
+  it('scales the automatic distance, but not below the spacing of the dots', () => {
+    const points = scatter([wave], 300, 3);
+    const [least, plain, wide] = [0.001, 1, 1.5].map((distanceScale) => fitPoints(points, { distanceScale }));
+    expect(wide.distance).toBeCloseTo(1.5 * plain.distance);
+    expect(least.distance).toBeGreaterThan(2);
+    expect(errorOf(chainsOf(wide), [wave])).toBeLessThan(12);
+  });
 });

@@ -2,39 +2,31 @@
 import { quantileOf } from '../../base/quantile.js';
 import { asPart, type Steps } from '../../base/steps.js';
 import type { Chain } from '../../geometry/chain.js';
-import { chord, type Cubic, line, moveEnd, moveStart } from '../../geometry/cubic.js';
-import { flatten, lengthOf } from '../../geometry/polyline.js';
-import { sampleEvenly } from '../../geometry/samples.js';
+import { lengthOf } from '../../geometry/polyline.js';
 import type { Report } from '../../simplify/report.js';
 import { simplifyChainsSteps } from '../../simplify/simplify.js';
 import { toCubics } from '../../spline/beziers.js';
 import { hostsOf } from './attach.js';
-import { idealise } from './exact-shapes.js';
-import { NearestPoints } from './nearest.js';
-import { refine } from './refine.js';
-import type { Strand, Tracing } from './strand.js';
+import { idealise } from '../strands/exact-shapes.js';
+import { refine } from '../strands/refine.js';
+import { snapEnd } from '../strands/snap-end.js';
+import type { Strand } from '../strands/strand.js';
+
+/** The lines found among the dots, before their last fit. */
+export interface Tracing {
+  readonly strands: readonly Strand[];
+  readonly distance: number;
+  /** The share of a band's width to which the middle of the band is known. */
+  readonly precision: number;
+  /** In pixels: detail finer than this is not worth a segment, however thin the band. */
+  readonly finest: number;
+}
 
 /** Sparse points have a band as wide as their spacing, yet are exact: precision stays under this share of a line. */
 const COARSEST_PRECISION = 1 / 400;
 
 /** A line or a circle replaces what was found if it is within this many times the precision. */
 const IDEAL_REACH = 1.5;
-
-/** A dot is a line of this share of the stroke's weight, which its round caps make a disc. */
-const SPOT_LENGTH = 0.01;
-
-/** Bounds the search for the nearest point of a finished curve. */
-const HOST_SAMPLES = 500;
-
-/** Moves one end of the segments, with its handle, to the nearest point of `host`. */
-export function snapEnd(segments: Cubic[], side: number, host: Chain, precision: number): void {
-  const trace = flatten(host.segments, false, precision / 20);
-  const at = side ? segments.length - 1 : 0;
-  const c = segments[at];
-  const end = { x: c[6 * side], y: c[6 * side + 1] };
-  const foot = new NearestPoints([sampleEvenly(trace, HOST_SAMPLES, 0)]).find(end, chord(c) / 2);
-  if (foot) segments[at] = (side ? moveEnd : moveStart)(c, foot.x, foot.y);
-}
 
 function precisionOf({ members, spine }: Strand, share: number, finest: number): number {
   const size = quantileOf(members, (member) => member.size);
@@ -44,7 +36,7 @@ function precisionOf({ members, spine }: Strand, share: number, finest: number):
 
 /** Fits each strand for the last time and reduces it to few Béziers, longest first. */
 export function* drawLines(
-  { strands: found, precision: share, finest = 0, spots = [], strokeWeight = 0 }: Tracing,
+  { strands: found, precision: share, finest }: Tracing,
   tolerance: number | 'auto',
 ): Steps<{ chains: Chain[]; reports: Report[] }> {
   const strands = found.slice().sort((a, b) => lengthOf(b.spine) - lengthOf(a.spine));
@@ -73,14 +65,6 @@ export function* drawLines(
     );
     chains[i] = reduced.chains[0];
     reports.push(reduced.report);
-  }
-  for (const { x, y } of spots) {
-    const half = (SPOT_LENGTH * strokeWeight) / 2;
-    const spot = { segments: [line(x, y - half, x, y + half)], closed: false };
-    chains.push(spot);
-    reports.push(
-      (yield* asPart(simplifyChainsSteps([spot], { tolerance: reports[0].tolerance }), 1, 1)).report,
-    );
   }
   return { chains, reports };
 }

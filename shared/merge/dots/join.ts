@@ -3,9 +3,9 @@ import KDBush from 'kdbush';
 import type { Steps } from '../../base/steps.js';
 import { norm, radians, turnBetween } from '../../geometry/cubic.js';
 import { lengthOf } from '../../geometry/polyline.js';
-import { type Member, movedTo } from './approximate.js';
-import { distanceBetween } from './statistics.js';
-import { type End, endOf, settle, type Strand } from './strand.js';
+import { type Member, movedTo } from '../strands/approximate.js';
+import { distanceBetween } from '../strands/statistics.js';
+import { type End, endOf, settle, type Strand } from '../strands/strand.js';
 
 // Lengths are in band widths.
 

@@ -1,6 +1,6 @@
 import { lengthOf } from '../../geometry/polyline.js';
-import { NearestPoints } from './nearest.js';
-import { directionAlong, sizeAt, type Strand } from './strand.js';
+import { NearestPoints } from '../strands/nearest.js';
+import { directionAlong, sizeAt, type Strand } from '../strands/strand.js';
 
 /** A line duplicates another only if it runs within about 35° of it on the whole. */
 const DUPLICATE_COSINE = 0.8;

@@ -2,10 +2,10 @@
 import { sumOf } from '../../base/numbers.js';
 import type { Steps } from '../../base/steps.js';
 import { lengthOf } from '../../geometry/polyline.js';
-import type { Member } from './approximate.js';
-import { type Nearest, NearestPoints } from './nearest.js';
-import { distanceBetween, type Place } from './statistics.js';
-import { type End, endOf, settle, type Strand } from './strand.js';
+import type { Member } from '../strands/approximate.js';
+import { type Nearest, NearestPoints } from '../strands/nearest.js';
+import { distanceBetween, type Place } from '../strands/statistics.js';
+import { type End, endOf, settle, type Strand } from '../strands/strand.js';
 
 /** An end is continued this far to a line that it is heading for. */
 const LONGEST_EXTENSION = 4;
@@ -53,13 +53,13 @@ export function hostsOf(strands: readonly Strand[]): (Nearest | undefined)[][] {
 }
 
 /**
- * Leads each blocked end onto the line that blocked it; an end that finds none is no longer blocked. Where the
- * lines came from one cloud, the points of a junction are `shared`, and are left out of both.
+ * Leads each blocked end onto the line that blocked it; an end that finds none is no longer blocked. The points
+ * of a junction are left out of both lines.
  */
-export function* attachEnds(strands: readonly Strand[], shared: boolean): Steps<Strand[]> {
+export function* attachEnds(strands: readonly Strand[]): Steps<Strand[]> {
   const hosts = hostsOf(strands);
   const junctions: Nearest[][] = strands.map(() => []);
-  for (const pair of hosts) for (const host of pair) if (host && shared) junctions[host.line].push(host);
+  for (const pair of hosts) for (const host of pair) if (host) junctions[host.line].push(host);
   const attached: Strand[] = [];
   for (let i = 0; i < strands.length; i++) {
     attached.push(attach(strands[i], hosts[i], junctions[i]));
