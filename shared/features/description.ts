@@ -11,7 +11,7 @@ import { lengthTo, projectOnto, turnOnto } from '../geometry/primitive.js';
 import { dropUnseenCorners } from './corners.js';
 import type { Evidence } from './evidence.js';
 import { freeUnproven } from './free-curves.js';
-import { jointBetween, meetingOf, settleFreeJoints, withoutBluntedTips } from './joints.js';
+import { jointBetween, meetingOf, settleFreeJoints, withoutBluntedTips, withRoundedTips } from './joints.js';
 import { CORNER, INSIDE } from './observations.js';
 import { fitPrimitive, isStraight, type Joint, type Piece } from './piece.js';
 import { coarseBreaks, fineBreaks, segment, type Segmentation } from './segmentation.js';
@@ -94,7 +94,10 @@ export function* describe(evidence: Evidence): Steps<Description> {
     return { evidence, pieces: [circle], joints: [seam, seam], constructed: true };
   }
 
-  const pieces = withoutBluntedTips(evidence, found);
+  const pieces = withoutBluntedTips(
+    evidence,
+    evidence.smooth && evidence.noise.sigma > 0 && !evidence.rough ? withRoundedTips(evidence, found) : found,
+  );
   const joints = pieces.slice(1).map((piece, i) => jointBetween(evidence, pieces[i], piece));
   const seam = chain.closed ? jointBetween(evidence, pieces[pieces.length - 1], pieces[0]) : undefined;
   joints.unshift(seam ?? endAt(vertexAt(points, 0), chain.startTangent));

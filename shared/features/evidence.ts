@@ -42,7 +42,6 @@ export class Evidence {
   readonly cornersMayMove: boolean;
   /** The chain has curves and is smooth by its own tangents throughout, so it may gain no corner. */
   readonly smooth: boolean;
-  /** Its noise is a hand's or nature's, which comes at every scale and makes lines, arcs and corners by chance. */
   readonly rough: boolean;
 
   constructor(
@@ -56,17 +55,17 @@ export class Evidence {
     // A hair under, so that a corner of exactly that angle counts whichever way it rounds.
     this.cornerAngle = settings.cornerAngle - 1e-9;
     this.sigma = clamp(noise.sigma, LEAST_SIGMA * tolerance, MOST_SIGMA * tolerance);
-    this.rough = noise.sigma > 0 && !noise.traced && chain.noise === undefined;
+    this.rough = noise.rough;
     this.cornersMayMove = automatic && noise.traced;
     this.points = observe(chain, trace, {
       noise,
       tolerance,
       cornerAngle: this.cornerAngle,
-      trustsLines: !this.cornersMayMove && !this.rough,
+      trustsLines: !this.cornersMayMove && (chain.closed || !this.rough),
     });
     this.bound = tolerance + (this.cornersMayMove ? TIP_ALLOWANCE * Math.min(noise.blur, 4 * tolerance) : 0);
     this.tipRoom = (1 - TIP_MARGIN) * this.bound;
-    this.smooth = isSmooth(chain);
+    this.smooth = !this.cornersMayMove && isSmooth(chain);
   }
 
   /** Begins a closed chain's observations at another of them. */

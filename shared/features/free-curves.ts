@@ -29,8 +29,8 @@ const SWEEP_PER_PRICE = radians(25);
 /** A circle that holds over this sweep is as good as any curve, whatever lies beside it. */
 const SURE_SWEEP = radians(80);
 
-/** A chain is constructed if plain edges and arcs of that sweep are this share of its length. */
-const CONSTRUCTED_SHARE = 0.6;
+/** A chain is constructed if plain edges and arcs are this share of its length. */
+const CONSTRUCTED_SHARE = 0.55;
 
 /** One cubic follows an arc of up to this sweep to 0.6 % of its radius. Wider ones are kept in organic chains too. */
 const WIDE_ARC = radians(150);
@@ -47,14 +47,14 @@ const SMALLEST_RADIUS = 5;
 const SHORTEST_PROMINENT_LINE = 4;
 const PROMINENT_SHARE = 1 / 8;
 
-/** In tolerances: chance leaves slanted lines and drawn arcs up to this long in organic chains, and lines in rough ones. */
+/** In tolerances: chance leaves slanted lines and sure arcs up to this long in organic chains, and lines in rough ones. */
 const BY_CHANCE = { line: 50, arc: 60, rough: 100 };
 
 /** A line is level or upright to within this many radians. */
 const ON_AXIS = 0.01;
 
 /** A drawn curve is an arc if it sweeps this far, and its least curvature is this share of its greatest. */
-const NARROWEST_DRAWN_ARC = radians(35);
+const NARROWEST_ARC = radians(35);
 const ROUNDNESS = 0.92;
 
 /** Two curves agree in curvature if they differ by less than this share. */
@@ -83,7 +83,7 @@ function isDrawnAsSuch({ points, chain, sigma, noise }: Evidence, piece: Piece):
   const length = lengthOfPiece(piece, points);
   if (!longest || (isLine(longest) && !isStraight(piece))) return undefined;
   if (!isStraight(piece))
-    return isRound(longest) && length * Math.abs(piece.primitive.curvature) >= NARROWEST_DRAWN_ARC;
+    return isRound(longest) && length * Math.abs(piece.primitive.curvature) >= NARROWEST_ARC;
   const curve = longest;
   return (
     [2, 4].every((k) => Math.abs(offsetFrom(piece.primitive, curve[k], curve[k + 1])) <= sigma / 2) ||
@@ -195,7 +195,7 @@ class Trial {
     const isPlain = (i: number): boolean =>
       isStraight(this.pieces[i])
         ? this.leads[i] === Infinity || this.lengthOf(i) >= PLAIN_EDGE
-        : this.sweepOf(i) >= SURE_SWEEP;
+        : this.sweepOf(i) >= (this.isDrawn(i) ? SURE_SWEEP : NARROWEST_ARC);
     const lengthOf = (some: readonly number[]): number => sumOf(some, (i) => Math.abs(this.lengthOf(i)));
     return (
       !this.evidence.rough &&
@@ -208,7 +208,7 @@ class Trial {
     const { tx, ty, curvature } = this.pieces[i].primitive;
     const wide = Math.abs(curvature) * PROMINENT_RADIUS * this.size <= 1 ? WIDE_ARC : MOSTLY_CIRCLE;
     if (curvature !== 0)
-      return this.sweepOf(i) >= wide || (this.isDrawn(i) && this.lengthOf(i) >= BY_CHANCE.arc);
+      return this.sweepOf(i) >= wide || (this.leads[i] === Infinity && this.lengthOf(i) >= BY_CHANCE.arc);
     const likely = this.isDrawn(i) || this.evidence.rough || Math.min(Math.abs(tx), Math.abs(ty)) < ON_AXIS;
     return this.leads[i] > MARGIN.organic && this.lengthOf(i) >= (likely ? PLAIN_EDGE : BY_CHANCE.line);
   }

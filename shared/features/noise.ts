@@ -4,8 +4,19 @@
 import { sumOf } from '../base/numbers.js';
 import { quantile } from '../base/quantile.js';
 import { type Chain, sizeOf, SMOOTH_TURN } from '../geometry/chain.js';
-import { chord, type Cubic, curvatureAt, isLine, radians, sweepOf, turnAt } from '../geometry/cubic.js';
+import {
+  chord,
+  type Cubic,
+  curvatureAt,
+  endDirection,
+  isLine,
+  radians,
+  sweepOf,
+  turnAt,
+  turnBetween,
+} from '../geometry/cubic.js';
 import { Moments } from '../geometry/moments.js';
+import { isSmooth } from '../verify/smoothness.js';
 import { contourGridStep, gridUseOf } from './pixel-grid.js';
 
 export interface Noise {
@@ -19,13 +30,29 @@ export interface Noise {
   readonly pixel: number;
   /** It was traced from a picture, so that the tips of its corners are missing. */
   readonly traced: boolean;
+  /** The noise is a hand's or nature's, which comes at every scale and makes lines, arcs and corners by chance. */
+  readonly rough: boolean;
+  /** The tolerance that clears the noise, unless it is rough. */
+  readonly clearance: number;
 }
 
-export const EXACT: Noise = { sigma: 0, spacing: 0, blur: 0, pixel: 0, traced: false };
+export const EXACT: Noise = {
+  sigma: 0,
+  spacing: 0,
+  blur: 0,
+  pixel: 0,
+  traced: false,
+  rough: false,
+  clearance: 0,
+};
 
 /** Fewer lines than this were placed one by one, and so were lines longer than this share of the shape. */
 const FEWEST_SAMPLES = 12;
 const SPARSEST_SHARE = 1 / 12;
+
+/** Vertices are far apart from this many times the largest pixel, and no contour's from this share of the shape. */
+const SPARSE_PIXELS = 5;
+const SPARSEST_CONTOUR_SHARE = 1 / 40;
 
 /** Noise is what a circle leaves of this many points in a row, at up to this many places. */
 const WINDOW = 7;
@@ -33,6 +60,15 @@ const PROBES = 64;
 
 /** Over a window twice as long, noise grows by less than this. Shape grows eight times. */
 const NOISE_GROWTH = 2.2;
+
+/** Noise is even, and no hand's, if the calmer windows of four times the length show no more than this many times it. */
+const EVEN_GROWTH = 1.1;
+
+/** No hand draws an open stroke more steadily than this share of its size. */
+const STEADIEST_HAND = 5e-4;
+
+/** A polyline's noise is cleared by this many sigmas. */
+const POLYLINE_CLEARANCE = 5.5;
 
 /** Less than these shares of the spacing, or of the size, is the rounding of exact numbers. */
 const ROUNDING_OF_SPACING = 0.008;
@@ -44,6 +80,7 @@ const STAIRS = { sigma: 0.22, spacing: 2.5, blur: 1.5 };
 
 /** No designer puts an anchor between two segments that together turn by less than this. A tracer puts most there. */
 const NEEDLESS_ANCHOR_TURN = radians(57);
+const HOOK_TURN = radians(20);
 const TRACER_SHARE = 0.2;
 const FEWEST_NEEDLESS_ANCHORS = 5;
 
@@ -51,7 +88,7 @@ const FEWEST_NEEDLESS_ANCHORS = 5;
 const MOST_TRACER_STEP = 6e-4;
 
 /** In sigmas, for a tracer's curves: it smooths over several pixels. */
-const TRACER = { spacing: 20, blur: 11 };
+const TRACER = { spacing: 20, blur: 11, clearance: 3 };
 
 /** Noise past this share of the root of a shape's size is its drawing. */
 const MOST_OF_ROOT_SIZE = 0.01;
@@ -65,8 +102,8 @@ function isPlot({ segments, closed }: Chain): boolean {
   return !closed && step !== 0 && segments.every(even) && !segments.every(onePixel);
 }
 
-/** The median, over windows of every `stride`th vertex, of the distance from the best circle. */
-function scatterOf(chains: readonly Chain[], stride: number): number {
+/** The distance from the best circle, in windows of every `stride`th vertex, that the share `rank` of them is below. */
+function scatterOf(chains: readonly Chain[], stride: number, rank = 0.5): number {
   const skip = Math.max(2, sumOf(chains, (chain) => chain.segments.length) / PROBES);
   const moments = new Moments();
   const scatters: number[] = [];
@@ -83,7 +120,7 @@ function scatterOf(chains: readonly Chain[], stride: number): number {
     }
     at -= room;
   }
-  return quantile(scatters, 0.5);
+  return quantile(scatters, rank);
 }
 
 /** Up to `PROBES` segments from all along the chains, none of them of no length. */
@@ -106,12 +143,22 @@ function noiseOfPolylines(chains: readonly Chain[], size: number, largestPixel: 
   if (square && !(pixel > 0 && pixel <= largestPixel)) return EXACT;
   if (stairs && pixel <= largestPixel) {
     const { sigma, spacing, blur } = STAIRS;
-    return { sigma: sigma * pixel, spacing: spacing * pixel, blur: blur * pixel, pixel, traced };
+    return {
+      sigma: sigma * pixel,
+      spacing: spacing * pixel,
+      blur: blur * pixel,
+      pixel,
+      traced,
+      rough: !traced,
+      clearance: pixel,
+    };
   }
   const spacing = quantile(some.map(chord), 0.5);
   if (spacing > SPARSEST_SHARE * size) return EXACT;
   const [near, far] = [scatterOf(chains, 1), scatterOf(chains, 2)];
-  const cell = traced ? contourGridStep(chains, some) : 0;
+  // What the tolerance cannot remove, between vertices that are far apart, is the drawing.
+  if (near > largestPixel && spacing > SPARSE_PIXELS * largestPixel) return EXACT;
+  const cell = traced && spacing <= SPARSEST_CONTOUR_SHARE * size ? contourGridStep(chains, some) : 0;
   const sigma = Math.max(
     near,
     far <= NOISE_GROWTH * near ? far : 0,
@@ -120,7 +167,18 @@ function noiseOfPolylines(chains: readonly Chain[], size: number, largestPixel: 
   );
   if (sigma <= Math.max(ROUNDING_OF_SPACING * spacing, ROUNDING_OF_SIZE * size)) return EXACT;
   const blur = Math.max(CONTOUR.blur * cell, Math.min(CONTOUR.blur * spacing, 20 * sigma));
-  return { sigma, spacing, blur, pixel: 0, traced: cell > 0 };
+  const even =
+    (traced || sigma <= STEADIEST_HAND * size) && scatterOf(chains, 4, 0.25) <= EVEN_GROWTH * sigma;
+  const rough = cell === 0 && !even;
+  return {
+    sigma,
+    spacing,
+    blur,
+    pixel: 0,
+    traced: traced && !rough,
+    rough,
+    clearance: POLYLINE_CLEARANCE * sigma,
+  };
 }
 
 /** Curves that were cut from one curve agree in curvature where they meet. Those of a tracer or a pencil do not. */
@@ -130,18 +188,38 @@ function noiseOfCurves(chains: readonly Chain[], size: number): Noise {
   for (const { segments } of chains) {
     for (let j = 1; j < segments.length; j++, joints++) {
       const [a, b] = [segments[j - 1], segments[j]];
-      if (isLine(a) !== isLine(b) || Math.abs(turnAt(a, b)) > SMOOTH_TURN) continue;
-      if (Math.abs(sweepOf(a)) + Math.abs(sweepOf(b)) > NEEDLESS_ANCHOR_TURN) continue;
+      if (Math.abs(turnAt(a, b)) > SMOOTH_TURN) continue;
+      const sweep = Math.abs(sweepOf(a)) + Math.abs(sweepOf(b));
+      const bend = Math.abs(turnBetween([a[6] - a[0], a[7] - a[1]], [b[6] - b[0], b[7] - b[1]]));
+      // A tracer also cuts a straight side in two, and gives each half a hook where the corner was.
+      const hooked =
+        bend <= SMOOTH_TURN &&
+        sweep > HOOK_TURN &&
+        Math.abs(turnBetween([a[6] - a[0], a[7] - a[1]], endDirection(a))) <= SMOOTH_TURN;
+      if (!hooked && (isLine(a) !== isLine(b) || sweep > NEEDLESS_ANCHOR_TURN)) continue;
       needless++;
-      if (!isLine(a)) steps.push((Math.abs(curvatureAt(a, 1) - curvatureAt(b, 0)) * chord(a) * chord(b)) / 8);
+      if (hooked) steps.push((bend * Math.min(chord(a), chord(b))) / 2);
+      else if (!isLine(a))
+        steps.push((Math.abs(curvatureAt(a, 1) - curvatureAt(b, 0)) * chord(a) * chord(b)) / 8);
     }
   }
   if (needless < Math.max(FEWEST_NEEDLESS_ANCHORS, TRACER_SHARE * joints)) return EXACT;
-  const traced = chains.some((chain) => chain.closed);
-  if (traced && quantile(steps, 0.25) > MOST_TRACER_STEP * size) return EXACT;
+  const outline = chains.some((chain) => chain.closed);
+  if (outline && quantile(steps, 0.25) > MOST_TRACER_STEP * size) return EXACT;
   const sigma = Math.min(quantile(steps, 0.5), MOST_OF_ROOT_SIZE * Math.sqrt(size), size / 1000);
   if (sigma <= 5 * ROUNDING_OF_SIZE * size) return EXACT;
-  return { sigma, spacing: TRACER.spacing * sigma, blur: TRACER.blur * sigma, pixel: 0, traced };
+  const { spacing, blur, clearance } = TRACER;
+  // Curves with no corner anywhere were meant to be smooth, whoever made them.
+  const traced = outline && !chains.every(isSmooth);
+  return {
+    sigma,
+    spacing: spacing * sigma,
+    blur: blur * sigma,
+    pixel: 0,
+    traced,
+    rough: !outline,
+    clearance: clearance * sigma,
+  };
 }
 
 /** The noise of each of a shape's chains. Pixels larger than `largestPixel` are the drawing, as in pixel art. */
@@ -150,11 +228,15 @@ export function measureNoise(chains: readonly Chain[], largestPixel: number): No
   const straight = chains.map((chain) => chain.segments.every(isLine));
   const sampled = chains.map((c, i) => straight[i] && c.segments.length >= FEWEST_SAMPLES && !isPlot(c));
   const polylines = chains.filter((_, i) => sampled[i]);
-  const others = chains.filter((_, i) => !sampled[i]);
-  const ofPolylines = polylines.length > 0 ? noiseOfPolylines(polylines, size, largestPixel) : EXACT;
+  const measured = polylines.length > 0 ? noiseOfPolylines(polylines, size, largestPixel) : EXACT;
+  const others = chains.filter((_, i) => !sampled[i] || measured === EXACT);
   const ofCurves = straight.includes(false) ? noiseOfCurves(others, size) : EXACT;
   return chains.map(({ noise, closed }, i) => {
     if (noise !== undefined) return { ...EXACT, sigma: noise, spacing: 8 * noise, blur: 4 * noise };
-    return sampled[i] ? ofPolylines : closed || !straight[i] ? ofCurves : EXACT;
+    return sampled[i] && measured !== EXACT
+      ? measured
+      : (closed && ofCurves.traced) || !straight[i]
+        ? ofCurves
+        : EXACT;
   });
 }

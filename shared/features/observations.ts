@@ -50,6 +50,9 @@ const CORNER_CONTRAST = 5;
 const EXACT_STEPS = 6;
 const MOST_STEPS = 24;
 
+/** Amid noise, a segment counts for at most this many points. */
+const VOTES_PER_SEGMENT = 3;
+
 export interface Reading {
   readonly noise: Noise;
   readonly tolerance: number;
@@ -184,7 +187,12 @@ export function observe(chain: Chain, trace: Trace, reading: Reading): Observati
       segment[i] = j;
     }
   }
-  return weigh(points, noise.spacing);
+  weigh(points, noise.spacing);
+  // Whatever error a segment has, it has all along, so amid noise a long one counts for no more than a few points.
+  for (let i = 1; i < points.count && noise.sigma > 0; i++)
+    if (mark[i] === SAMPLE)
+      points.weight[i] = Math.min(points.weight[i], VOTES_PER_SEGMENT / (steps[segment[i]] ?? 1));
+  return points;
 }
 
 /** A closed chain's observations, begun at another of them. Lengths go on rising past the old start. */

@@ -93,8 +93,12 @@ export interface Segmentation {
   readonly cost: number;
 }
 
-/** The cheapest pieces from the first observation to the last, breaking only at `breaks`. */
-export function* segment(evidence: Evidence, breaks: readonly number[]): Steps<Segmentation> {
+/** The cheapest pieces from the first observation to the last, breaking only at `breaks`, with no arcs if `linesOnly`. */
+export function* segment(
+  evidence: Evidence,
+  breaks: readonly number[],
+  linesOnly = false,
+): Steps<Segmentation> {
   const { points, sigma } = evidence;
   const blur = evidence.smooth ? 0 : evidence.noise.blur;
   const { x, y, arc, mark } = points;
@@ -133,9 +137,10 @@ export function* segment(evidence: Evidence, breaks: readonly number[]): Steps<S
       moments.measure();
       const asLine = LINE_PRICE + moments.lineError / variance;
       candidate.straight ||= edge;
-      const asArc = candidate.straight
-        ? Infinity
-        : ARC_PRICE + moments.circleError / arcVariance(evidence, moments);
+      const asArc =
+        linesOnly || candidate.straight
+          ? Infinity
+          : ARC_PRICE + moments.circleError / arcVariance(evidence, moments);
       const isTip = !candidate.straight && arc[to] - arc[breaks[start]] <= TIP_LENGTH * blur;
       candidate.cost = best[start] + (isTip ? TIP_PRICE : asLine <= asArc ? asLine : asArc);
       if (candidate.cost >= least) continue;

@@ -1,5 +1,7 @@
 // Curves that are economical already are left as they are, so that simplifying twice changes little.
-import { type Cubic, isLine } from '../geometry/cubic.js';
+import type { Evidence } from '../features/evidence.js';
+import { isRing } from '../geometry/chain.js';
+import { isLine } from '../geometry/cubic.js';
 import { joined, type Outcome } from './outcome.js';
 
 /**
@@ -8,6 +10,9 @@ import { joined, type Outcome } from './outcome.js';
  */
 const RING_SAVING = 1 / 4;
 const STROKE_SAVING = 1 / 3;
+
+/** Nobody asked for a designer's own anchors to go if the tolerance is 'auto', so it takes this much. */
+const CLEAN_ART_SAVING = 1 / 2;
 
 /** Economical curves are changed only where that moves them by less than this share of the tolerance. */
 const HARMLESS_SHARE = 0.3;
@@ -30,13 +35,13 @@ function spare(outcome: Outcome, tolerance: number): Outcome {
 
 /** Takes back the fits that bend curves out of shape, if all of a chain's together gain little. */
 export function spareEconomical(
-  drawn: readonly Cubic[],
-  ring: boolean,
+  { chain, noise, settings, tolerance }: Evidence,
   outcomes: readonly Outcome[],
-  tolerance: number,
 ): readonly Outcome[] {
-  const slight = (ring ? RING_SAVING : STROKE_SAVING) * drawn.length + 1;
-  return drawn.length - joined(outcomes).length <= slight
+  const count = chain.segments.length;
+  const share =
+    settings.automatic && noise.sigma === 0 ? CLEAN_ART_SAVING : isRing(chain) ? RING_SAVING : STROKE_SAVING;
+  return count - joined(outcomes).length <= share * count + 1
     ? outcomes.map((outcome) => spare(outcome, tolerance))
     : outcomes;
 }

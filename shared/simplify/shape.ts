@@ -60,17 +60,16 @@ function startNearest(ring: readonly Cubic[], [x, y]: Cubic): Cubic[] {
 /** The outcomes that stand for a chain, if its parts make a better one than it is. */
 function outcomesFor({ description: { evidence }, target, parts }: ChainWork): readonly Outcome[] {
   const { chain } = evidence;
-  const { options, tolerance } = target;
+  const { options } = target;
   const asDrawn = [
     { cubics: chain.segments, fellBack: !parts || parts.some(({ outcome }) => outcome.fellBack) },
   ];
   if (!parts) return asDrawn;
   let outcomes: readonly Outcome[] = outcomesOf(parts);
   if (options.linesOnly && !chain.segments.every(isLine)) return outcomes;
-  if (options.method.nearFewest && !options.linesOnly)
-    outcomes = spareEconomical(chain.segments, isRing(chain), outcomes, tolerance);
+  if (options.method.nearFewest && !options.linesOnly) outcomes = spareEconomical(evidence, outcomes);
   const result = { ...chain, segments: joined(outcomes) };
-  if (gainsCorner(chain, result)) return [{ ...asDrawn[0], fellBack: true }];
+  if (evidence.smooth && gainsCorner(chain, result)) return [{ ...asDrawn[0], fellBack: true }];
   if (result.segments.length >= chain.segments.length) return asDrawn;
   return outcomes;
 }

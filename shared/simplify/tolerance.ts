@@ -34,10 +34,6 @@ const HAND_ALLOWANCE = 1.8;
 /** Pixels up to this many times the most that a size allows are a trace's stairs. Larger ones are pixel art. */
 const PIXEL_ALLOWANCE = 1.2;
 
-/** A smooth edge clears pixel stairs within this many pixels, and a tracer's other errors within this many sigmas. */
-const PIXEL_CLEARANCE = 1;
-const TRACE_CLEARANCE = 3;
-
 /** The curve through the vertices of facets is off them by their depth, and its cubics by a little more. */
 const FACET_CLEARANCE = 1.2;
 
@@ -65,7 +61,7 @@ export function cleanTolerance(size: number): number {
 function automaticTolerance(chains: readonly Chain[], size: number): number {
   const drawn = chains.filter(({ segments }) => segments.length > 0);
   const noises = measureNoise(drawn, PIXEL_ALLOWANCE * mostFor(size));
-  const rough = new Set(drawn.filter((_, i) => noises[i].sigma > 0 && !noises[i].traced));
+  const rough = new Set(drawn.filter((_, i) => noises[i].rough));
   const strokes = drawn.filter(
     (chain) => ((rough.has(chain) && isRaw(chain)) || wobbles(chain)) && !isRing(chain),
   );
@@ -79,8 +75,7 @@ function automaticTolerance(chains: readonly Chain[], size: number): number {
     (byHand ? HAND_ALLOWANCE : 1) * mostFor(size),
   );
   const tracing = noises.reduce(
-    (most, { traced, sigma, pixel }) =>
-      Math.max(most, PIXEL_CLEARANCE * pixel, traced ? TRACE_CLEARANCE * sigma : 0),
+    (most, { rough, pixel, clearance }) => Math.max(most, rough ? pixel : clearance),
     0,
   );
   const facets = Math.min(
@@ -88,7 +83,14 @@ function automaticTolerance(chains: readonly Chain[], size: number): number {
     MOST_OF_SIZE * size,
   );
   return twoDigits(
-    Math.max(cleanTolerance(size), wavering, jitter, tracing, facets, 10 * MIN_TOLERANCE_SHARE * size),
+    Math.max(
+      cleanTolerance(size),
+      wavering,
+      jitter,
+      Math.min(tracing, MOST_OF_SIZE * size),
+      facets,
+      10 * MIN_TOLERANCE_SHARE * size,
+    ),
   );
 }
 
