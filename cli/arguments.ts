@@ -2,7 +2,8 @@ import { parseArgs, type ParseArgsConfig } from 'node:util';
 import { BattenError, quote } from '../shared/base/errors.js';
 import { methodTable } from '../shared/methods/index.js';
 import type { Method, MethodId, MethodOption, MethodOptionValue } from '../shared/methods/method.js';
-import { checkOptions, DEFAULT_OPTIONS, type Options } from '../shared/simplify/options.js';
+import { checkOptions, DEFAULT_OPTIONS } from '../shared/simplify/options.js';
+import type { CheckedSvgOptions } from './svg/options.js';
 
 /** The command line itself is wrong, and no file was touched. */
 export class UsageError extends BattenError {}
@@ -13,8 +14,9 @@ export interface Request {
   readonly output?: string;
   readonly json: boolean;
   readonly quiet: boolean;
+  readonly recursive: boolean;
   /** Checked options for each method to run: one to simplify, all of them to compare. */
-  readonly runs: readonly (Options & { readonly method: MethodId })[];
+  readonly runs: readonly (CheckedSvgOptions & { readonly method: MethodId })[];
 }
 
 type Flags = NonNullable<ParseArgsConfig['options']>;
@@ -26,6 +28,12 @@ const COMMON_FLAGS: Flags = {
   method: { type: 'string', short: 'm' },
   'corner-angle': { type: 'string' },
   'no-keep-straight': { type: 'boolean' },
+  extremes: { type: 'boolean' },
+  'lines-only': { type: 'boolean' },
+  'join-ends': { type: 'boolean' },
+  'only-smaller': { type: 'boolean' },
+  strict: { type: 'boolean' },
+  recursive: { type: 'boolean', short: 'r' },
   json: { type: 'boolean' },
   quiet: { type: 'boolean', short: 'q' },
   help: { type: 'boolean', short: 'h' },
@@ -99,13 +107,18 @@ function checkFlagsApply(values: Values, methods: readonly Method[]): void {
 function readRuns(values: Values, compare: boolean): Request['runs'] {
   const { tolerance = 'auto', method, 'corner-angle': angle = `${DEFAULT_OPTIONS.cornerAngle}` } = values;
   if (compare && method) throw new UsageError('compare runs every method, so it takes no --method.');
-  const common: Options = {
+  const common: CheckedSvgOptions = {
     tolerance:
       tolerance === 'auto'
         ? tolerance
         : readNumber('tolerance', `${tolerance}`, 'px', 'a number such as 0.5, or auto'),
     cornerAngle: readNumber('corner-angle', `${angle}`, 'deg', 'a number of degrees'),
     keepStraight: !values['no-keep-straight'],
+    extremes: values.extremes === true,
+    linesOnly: values['lines-only'] === true,
+    joinEnds: values['join-ends'] === true,
+    onlySmaller: values['only-smaller'] === true,
+    strict: values.strict === true,
   };
   const methods = compare ? methodTable : [checkOptions({ method: method as MethodId | undefined }).method];
   checkFlagsApply(values, methods);
@@ -126,6 +139,7 @@ export function readRequest(args: readonly string[]): Request {
     output: values.output as string | undefined,
     json: values.json === true,
     quiet: values.quiet === true,
+    recursive: values.recursive === true,
   };
   if (values.help || values.version)
     return { ...request, action: values.help ? 'help' : 'version', runs: [] };

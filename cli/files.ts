@@ -1,9 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, extname, join } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
+import { gunzipSync, gzipSync } from 'node:zlib';
 import { BattenError } from '../shared/base/errors.js';
 import { checkFileSize } from './svg/encoding.js';
+import { MAX_FILE_BYTES } from './svg/limits.js';
 
 /** As a file name, standard input or output. */
 export const STANDARD = '-';
@@ -27,8 +29,40 @@ export function explained(error: unknown, failed: string): unknown {
   return cause ? new BattenError(`${failed}: ${cause}.`) : error;
 }
 
+export interface Input {
+  readonly path: string;
+  /** As they are stored. */
+  readonly stored: Uint8Array;
+  /** Unpacked, if they were compressed. */
+  readonly bytes: Uint8Array;
+}
+
+/** Stops at the size limit, however far the data would expand. */
+function unpacked(stored: Uint8Array): Uint8Array {
+  if (stored[0] !== 0x1f || stored[1] !== 0x8b) return stored;
+  try {
+    return gunzipSync(stored, { maxOutputLength: MAX_FILE_BYTES });
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    if (code === 'ERR_BUFFER_TOO_LARGE') checkFileSize(Infinity);
+    throw new BattenError(`The file is compressed with gzip, and is damaged: ${message}.`);
+  }
+}
+
+/** The result as it is to be stored: like its input, unless the output's name turns .svg into .svgz or back. */
+export function packed(input: Input, result: Uint8Array, output: string, onlySmaller = false): Uint8Array {
+  const [from, to] = [input.path, output].map((path) => extname(path).toLowerCase());
+  const wasPacked = input.stored !== input.bytes;
+  const packs = to === '.svgz' || (to === '.svg' && from !== to ? false : wasPacked);
+  if (!packs) return result;
+  if (wasPacked && Buffer.compare(input.bytes, result) === 0) return input.stored;
+  const compressed = gzipSync(result, { level: 9 });
+  // Shorter text may compress worse.
+  return onlySmaller && wasPacked && compressed.length >= input.stored.length ? input.stored : compressed;
+}
+
 /** Stops at the size limit, also on a pipe that never ends. */
-export async function readInput(path: string): Promise<Uint8Array> {
+export async function readInput(path: string): Promise<Input> {
   checkFileSize(statOf(path)?.size ?? 0);
   const chunks: Buffer[] = [];
   let size = 0;
@@ -40,7 +74,8 @@ export async function readInput(path: string): Promise<Uint8Array> {
   } catch (error) {
     throw explained(error, 'Could not read it');
   }
-  return Buffer.concat(chunks);
+  const stored = Buffer.concat(chunks);
+  return { path, stored, bytes: unpacked(stored) };
 }
 
 /** Writes beside the target and renames, so that the target is never seen half written. */

@@ -39,13 +39,13 @@ export function helpText(): string {
     '  batten compare [in.svg] [-o picture.svg] [options]',
     '',
     'Standard input and output are the defaults. A folder as input stands for the',
-    '.svg files in it. compare runs every method and prints a table.',
+    '.svg and .svgz files in it. compare runs every method and prints a table.',
     '',
     'Options:',
     entry('-o, --output PATH', 'A file, or a folder if it is one, ends in / or takes several files'),
     entry(
       '-t, --tolerance PX',
-      "How far the result may stray, in the document's pixels. Default auto: from each shape's noise and size",
+      "How far the result may stray, in the document's pixels. Default auto: from the drawing's noise and size",
     ),
     entry('-m, --method ID', `One of the methods below. Default ${DEFAULT_OPTIONS.method}`),
     entry(
@@ -53,6 +53,18 @@ export function helpText(): string {
       `Corners that turn this much stay sharp. Default ${DEFAULT_OPTIONS.cornerAngle}`,
     ),
     entry('--no-keep-straight', 'Let straight edges become part of curves'),
+    entry('--extremes', 'Put an anchor with level or upright handles on every extreme. It may add points'),
+    entry('--lines-only', 'Use the fewest straight lines, and no curves'),
+    entry(
+      '--join-ends',
+      'Join open ends that touch, also of separate lines and paths of like style, and close loops',
+    ),
+    entry('--only-smaller', 'Take only changes that make the file smaller'),
+    entry(
+      '--strict',
+      'Fail a file that has a broken or oversized shape, instead of leaving that shape with a note',
+    ),
+    entry('-r, --recursive', 'Read subfolders too, and make the same ones in the output'),
     entry(
       '--json',
       'Print the report as JSON: on standard output, or on standard error if the SVG goes there',

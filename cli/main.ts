@@ -4,7 +4,7 @@ import { readRequest, UsageError } from './arguments.js';
 import { compareFile } from './compare/index.js';
 import { STANDARD, writeOutput } from './files.js';
 import { helpText } from './help.js';
-import { simplifyFiles } from './simplify.js';
+import { rewriteFiles } from './rewrite-files.js';
 import { failureOf, say } from './terminal.js';
 
 const EXIT = { done: 0, failed: 1, usage: 2 };
@@ -17,7 +17,7 @@ async function run(args: readonly string[]): Promise<boolean> {
   }
   if (request.inputs.length === 0 && process.stdin.isTTY)
     throw new UsageError('Name an SVG file, or pipe one in.');
-  return request.action === 'compare' ? compareFile(request) : simplifyFiles(request);
+  return request.action === 'compare' ? compareFile(request) : rewriteFiles(request);
 }
 
 // A closed pipe is reported by the write that meets it; without a listener it would also end the process.

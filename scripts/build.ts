@@ -6,6 +6,7 @@ import { parseArgs } from 'node:util';
 import { build, context } from 'esbuild';
 import { type Bundle, DIST, ROOT } from './bundles/bundle.js';
 import { cli } from './bundles/cli.js';
+import { documents } from './bundles/documents.js';
 import { library } from './bundles/library.js';
 import { sandbox } from './bundles/sandbox.js';
 import { noticesFor } from './bundles/notices.js';
@@ -15,7 +16,8 @@ import { playground } from './bundles/playground.js';
 const bundles: Record<string, Bundle> = {
   library,
   cli,
-  notices: noticesFor([library, cli, panel, sandbox]),
+  documents,
+  notices: noticesFor([library, cli, documents, panel, sandbox]),
   sandbox,
   panel,
   playground,
@@ -23,8 +25,7 @@ const bundles: Record<string, Bundle> = {
 
 function emitTypes(): void {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-  const flags = ['--noEmit', 'false', '--declaration', '--emitDeclarationOnly', '--noCheck'];
-  execFileSync(process.execPath, [tsc, '-p', 'shared', ...flags, '--outDir', join(DIST, 'types')], {
+  execFileSync(process.execPath, [tsc, '-p', 'tsconfig.types.json', '--outDir', join(DIST, 'types')], {
     cwd: ROOT,
     stdio: 'inherit',
   });

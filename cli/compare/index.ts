@@ -2,11 +2,11 @@ import { basename, extname } from 'node:path';
 import { type Request, UsageError } from '../arguments.js';
 import { inputName, readInput, STANDARD, statOf, writeOutput } from '../files.js';
 import { readSvg } from '../svg/index.js';
-import { notesOn } from '../svg/simplify.js';
+import { Revision } from '../svg/revision.js';
 import { failureOf, jsonReport, sayAbout, sayNotes, withProgress } from '../terminal.js';
 import { pictureOf } from './picture.js';
 import { tableText } from './table.js';
-import { compareMethods } from './trials.js';
+import { compareMethods, type Comparison } from './trials.js';
 
 function checkPaths(inputs: readonly string[], output: string | undefined): void {
   if (inputs.length > 1) throw new UsageError('compare takes one file.');
@@ -26,10 +26,15 @@ export async function compareFile({ inputs, output, runs, json, quiet }: Request
   const input = inputs[0] ?? STANDARD;
   const name = inputName(input);
   try {
-    const document = readSvg(await readInput(input));
-    const notes = notesOn(document.shapes, document.notes);
-    if (!quiet && !json) sayNotes(name, notes);
-    const comparison = withProgress(compareMethods(document, runs), quiet ? undefined : name);
+    const document = readSvg((await readInput(input)).bytes);
+    const revision = new Revision(document, document.shapes, runs[0].strict);
+    let comparison: Comparison;
+    try {
+      comparison = withProgress(compareMethods(revision, runs), quiet ? undefined : name);
+    } finally {
+      if (!quiet && !json) sayNotes(name, revision.sortedNotes());
+    }
+    const notes = revision.sortedNotes();
     if (output !== undefined) await writeOutput(output, pictureOf(basename(name), comparison));
 
     const { trials } = comparison;

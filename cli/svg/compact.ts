@@ -1,4 +1,5 @@
 // Subpaths as short text. Coordinates are rounded to whole steps first, so relative commands cannot drift.
+import { clamp } from '../../shared/base/numbers.js';
 import { type Cubic, isLine, norm } from '../../shared/geometry/cubic.js';
 import type { Subpath } from '../../shared/network/path-data.js';
 
@@ -32,11 +33,16 @@ function shortestArm(segments: readonly Cubic[]): number {
   return shortest;
 }
 
-/** Rounds a subpath's coordinates, and gives them in units of the finest step that any subpath may use. */
-function rounderFor({ segments }: Subpath, decimals: number): (value: number) => number {
+/** `decimals`, or more where the subpath has short arms. */
+export function decimalsForArms({ segments }: Subpath, decimals: number): number {
   const forArms = Math.ceil(Math.log10(STEPS_IN_SHORTEST_ARM / shortestArm(segments)));
+  return clamp(forArms, decimals, decimals + MOST_EXTRA_DECIMALS);
+}
+
+/** Rounds a subpath's coordinates, and gives them in units of the finest step that any subpath may use. */
+function rounderFor(subpath: Subpath, decimals: number, uniform: boolean): (value: number) => number {
   const finest = decimals + MOST_EXTRA_DECIMALS;
-  const own = Math.min(Math.max(decimals, forArms), finest);
+  const own = uniform ? decimals : decimalsForArms(subpath, decimals);
   return (value) => Math.round(value * 10 ** own + TIE_BREAK) * 10 ** (finest - own);
 }
 
@@ -95,11 +101,12 @@ function writtenSegments({ segments, closed }: Subpath): readonly Cubic[] {
     : segments;
 }
 
-export function compactPathData(subpaths: readonly Subpath[], decimals: number): string {
+/** With `uniform`, no subpath gets more than `decimals`, so that a border is rounded alike on both its sides. */
+export function compactPathData(subpaths: readonly Subpath[], decimals: number, uniform = false): string {
   const path = new PathText(decimals);
   let pen = [0, 0];
   for (const subpath of subpaths) {
-    const round = rounderFor(subpath, decimals);
+    const round = rounderFor(subpath, decimals, uniform);
     const start = subpath.start.map(round);
     const segments = writtenSegments(subpath);
     // Browsers add up relative commands in float32. If that missed the start, closing would add a speck of a
@@ -128,8 +135,8 @@ export function compactPathData(subpaths: readonly Subpath[], decimals: number):
 }
 
 /** The `points` of a subpath of lines. */
-export function compactPoints(subpath: Subpath, decimals: number): string {
-  const round = rounderFor(subpath, decimals);
+export function compactPoints(subpath: Subpath, decimals: number, uniform = false): string {
+  const round = rounderFor(subpath, decimals, uniform);
   const points = [subpath.start, ...writtenSegments(subpath).map((segment) => segment.slice(6))];
   return points.map((point) => point.map((value) => numberText(round(value), decimals)).join()).join(' ');
 }

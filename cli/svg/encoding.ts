@@ -11,7 +11,7 @@ export interface Source {
   readonly encoding: string;
 }
 
-/** Replaces the text from `start` to `end` with ASCII. It must have a delimiter just before and just after it. */
+/** Replaces the text from `start` to `end` with ASCII. Both places must have a delimiter on one side. */
 export interface Edit {
   readonly start: number;
   readonly end: number;
@@ -97,6 +97,13 @@ export function decode(bytes: Uint8Array): Source {
   }
 }
 
+/** Text that is already decoded, whatever encoding it declares. */
+export function sourceOf(text: string): Source {
+  const bytes = new TextEncoder().encode(text);
+  checkFileSize(bytes.length);
+  return { bytes, encoding: 'utf-8', text: new TextDecoder().decode(bytes) };
+}
+
 /** No supported encoding uses the codes of these inside another character. */
 const DELIMITERS = ' \t\n\r"\'/:<=>';
 
@@ -124,6 +131,9 @@ export function applyEdits({ bytes, text, encoding }: Source, edits: readonly Ed
     return byteAt;
   };
 
+  const byteOf = (offset: number): number =>
+    isDelimiter(text.charCodeAt(offset)) ? findDelimiter(offset) : findDelimiter(offset - 1) + width;
+
   const result = new Uint8Array(edits.reduce((size, edit) => size + edit.text.length * width, bytes.length));
   let read = 0;
   let written = 0;
@@ -132,11 +142,11 @@ export function applyEdits({ bytes, text, encoding }: Source, edits: readonly Ed
     written += end - read;
   };
   for (const edit of edits) {
-    copyUpTo(findDelimiter(edit.start - 1) + width);
+    copyUpTo(byteOf(edit.start));
     for (let i = 0; i < edit.text.length; i++, written += width) {
       result[written + lowByte] = edit.text.charCodeAt(i);
     }
-    read = findDelimiter(edit.end);
+    read = byteOf(edit.end);
   }
   copyUpTo(bytes.length);
   return result.slice(0, written);

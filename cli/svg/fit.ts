@@ -1,87 +1,182 @@
-// Fits one shape, with the tolerance in the document's pixels and room left in it for writing the result.
+// Fits the shapes of one picture as one job of the engine: at one tolerance, with each shared border fitted once and no
+// new crossings. A result fits only the results beside it, so when one is withdrawn or mended, the job runs again.
 import { BattenError } from '../../shared/base/errors.js';
-import { toSubpath } from '../../shared/network/path-data.js';
-import type { Options } from '../../shared/simplify/options.js';
-import { simplifyChainsSteps } from '../../shared/simplify/simplify.js';
-import { settleTolerance } from '../../shared/simplify/tolerance.js';
-import type { Report } from '../../shared/simplify/report.js';
-import type { Steps } from '../../shared/base/steps.js';
-import { compose, invert, stretchOf, type Transform } from '../../shared/geometry/transform.js';
-import { decimalsFor, roundingError } from './compact.js';
-import type { SvgShape } from './document.js';
-import { keepJoins } from './joins.js';
-import { isInvertible, matrix, scaling, transformSubpaths } from './matrix.js';
-import { SvgError } from './place.js';
-import type { Replacement } from './rewrite.js';
+import { asPart, type Steps } from '../../shared/base/steps.js';
+import { segmentCount } from '../../shared/geometry/chain.js';
+import { type Bounds, indexBounds } from '../../shared/geometry/segment-index.js';
+import { attempt } from '../../shared/simplify/job/item.js';
+import { checkOptions } from '../../shared/simplify/options.js';
+import { type ChainsItem, hasFailed, simplifyChainsJobSteps } from '../../shared/simplify/simplify.js';
+import { type BorderedFit, borderGroups } from './borders.js';
+import type { SvgDocument, SvgShape } from './document.js';
+import { joinableSets } from './joinable.js';
+import { boundsUnder, isInvertible } from './matrix.js';
+import type { CheckedSvgOptions } from './options.js';
+import { fittingSpace, Part, type PartFit } from './part.js';
+import { REASONS } from './traits.js';
+import type { XmlElement } from './xml.js';
 
-export type SvgOptions = Options & { readonly tolerance: number | 'auto' };
-
-export interface ShapeFit extends Replacement {
-  /** In the document's pixels. Its tolerance and largest error hold for the text as written. */
-  readonly report: Report;
+/** The shapes that are seen together: the page, or a symbol that the page does not use. */
+export interface Scene {
+  /** The shapes to fit, in sets whose ends may be joined or else alone. */
+  readonly sets: { readonly shapes: readonly SvgShape[]; readonly mayJoin: boolean }[];
+  /** Those that stay as they are, which the others must neither cross nor leave. */
+  readonly fixed: SvgShape[];
+  /** A shape larger than this, in pixels, is mostly off the page. */
+  readonly largestSize: number;
 }
 
-/** The most of the tolerance that rounding takes. More would cost segments, and less would cost digits. */
-const ROUNDING_SHARE = 0.03;
-
-/**
- * The linear map to fit under: the shape's largest showing, enlarged until no other showing stretches any
- * direction more. For a shape shown once, that is exactly the document's pixels, under any skew or scale.
- */
-function fittingSpace({ transforms }: SvgShape): Transform {
-  const largest = transforms.filter(isInvertible).reduce((a, b) => (stretchOf(b) > stretchOf(a) ? b : a));
-  const back = invert(largest);
-  const growth = transforms.reduce((most, each) => Math.max(most, stretchOf(compose(each, back)) || 0), 1);
-  const [[a, c], [b, d]] = largest;
-  return compose(scaling(growth), matrix(a, b, c, d));
+export interface SceneFit {
+  /** One for each set that did not fail. That of a set which is not worth rewriting has no replacements. */
+  readonly fits: readonly PartFit[];
+  /** The shapes that are past a limit, with the engine's message. */
+  readonly failures: ReadonlyMap<SvgShape, string>;
+  /** The job's, in pixels. */
+  readonly tolerance: number;
 }
 
-/** Nothing when the shape's arcs are too large to become curves within the tolerance. */
-export function* fitShape(shape: SvgShape, options: SvgOptions): Steps<ShapeFit | undefined> {
-  const space = fittingSpace(shape);
-  const stretch = stretchOf(space);
-  const subpaths = transformSubpaths(space, shape.subpaths);
-  const arcError = stretch * shape.arcError;
-  const decimalsAt = (tolerance: number): number => decimalsFor((ROUNDING_SHARE * tolerance) / stretch);
-  const writingError = (decimals: number): number => arcError + stretch * roundingError(decimals);
+/** Whether a group of fits that share borders is worth writing. */
+export type Judge = (group: readonly PartFit[]) => boolean;
 
-  const asked = options.tolerance;
-  if (asked !== 'auto' && arcError > asked / 2) return undefined;
-  try {
-    const chains = subpaths.filter(({ segments }) => segments.length > 0);
-    // Settled first, so that a refusal quotes the number that was asked for.
-    const tolerance =
-      asked === 'auto' ? asked : settleTolerance(chains, asked) - writingError(decimalsAt(asked));
-    const keepStart = shape.hasEndMarkers || options.keepStart;
-    const { report, chains: fitted } = yield* simplifyChainsSteps(chains, {
-      ...options,
-      tolerance,
-      keepStart,
-    });
-    const bound = asked === 'auto' ? report.tolerance : asked;
-    if (arcError > bound / 2) return undefined;
-    const decimals = decimalsAt(bound);
-    // Both go back through the same map, so that the corners they share stay equal to the last digit.
-    const drawn = transformSubpaths(invert(space), chains);
-    const results = transformSubpaths(invert(space), fitted.map(toSubpath)).map((result, i) =>
-      keepJoins(drawn[i], result, shape.pens, bound / stretch),
-    );
-    const restored = results.reduce((count, { segments }) => count + segments.length, 0) - report.segments;
-    let next = 0;
-    return {
-      subpaths: shape.subpaths.map((subpath) => (subpath.segments.length > 0 ? results[next++] : subpath)),
-      decimals,
-      report: {
-        ...report,
-        segments: report.segments + restored,
-        points: report.points + restored,
-        controlPoints: report.controlPoints + 3 * restored,
-        tolerance: asked === 'auto' ? bound + writingError(decimals) : asked,
-        maxError: report.maxError + writingError(decimals),
-        worstPoint: undefined,
-      },
-    };
-  } catch (error) {
-    throw error instanceof BattenError ? new SvgError(error.message, shape) : error;
+/** A shape this many times the page's size, such as a guide line or a backdrop, has no say in 'auto'. */
+const OFF_THE_PAGE = 10;
+
+/** A shape of no more segments than a box has nothing to gain. */
+const FEWEST_TO_GAIN = 5;
+
+/** Each fit of a scene shows as this share of the progress that is left. */
+const ROUND_SHARE = 0.7;
+
+const sizeOfBox = ([left, top, right, bottom]: Bounds): number => Math.hypot(right - left, bottom - top);
+
+function hasKnownPlace({ reason, showing, subpaths }: SvgShape): boolean {
+  return (
+    reason !== REASONS.unreadableTransform && isInvertible(showing.transform) && segmentCount(subpaths) > 0
+  );
+}
+
+/** The scenes that have something to fit. */
+export function scenesOf(document: SvgDocument, joinEnds = false): Scene[] {
+  const scenes = new Map<XmlElement, Scene>();
+  const sceneOf = ({ showing: { scene: root } }: SvgShape): Scene => {
+    const largestSize = root.parent ? Infinity : OFF_THE_PAGE * Math.hypot(document.width, document.height);
+    const scene = scenes.get(root) ?? { sets: [], fixed: [], largestSize };
+    scenes.set(root, scene);
+    return scene;
+  };
+  const sets = joinEnds ? joinableSets(document) : [];
+  const inSets = new Set(sets.flat());
+  for (const shapes of sets) sceneOf(shapes[0]).sets.push({ shapes, mayJoin: true });
+  for (const shape of document.shapes) {
+    if (inSets.has(shape)) continue;
+    if (!shape.reason) sceneOf(shape).sets.push({ shapes: [shape], mayJoin: false });
+    else if (hasKnownPlace(shape)) sceneOf(shape).fixed.push(shape);
   }
+  for (const shape of document.basicShapes) {
+    if (!inSets.has(shape) && hasKnownPlace(shape)) sceneOf(shape).fixed.push(shape);
+  }
+  return [...scenes.values()].filter((scene) => scene.sets.length > 0);
+}
+
+/** A test of whether a box comes within `reach` of one of the parts. */
+function nearnessTo(parts: readonly Part[], reach: number): (box: Bounds) => boolean {
+  const index = parts.length > 0 ? indexBounds(parts.map(({ bounds }) => bounds)) : undefined;
+  return ([left, top, right, bottom]) =>
+    (index?.search(left - reach, top - reach, right + reach, bottom + reach).length ?? 0) > 0;
+}
+
+function fixedItems(
+  { fixed, largestSize }: Scene,
+  parts: readonly Part[],
+  asked: number | 'auto',
+): ChainsItem[] {
+  // 'auto' is never more than a fiftieth of what is drawn.
+  const reach =
+    asked === 'auto' ? parts.reduce((most, { bounds }) => Math.max(most, sizeOfBox(bounds)), 0) / 50 : asked;
+  const isNear = nearnessTo(parts, reach);
+  return fixed.flatMap((shape) => {
+    const transform = fittingSpace(shape);
+    const bounds = boundsUnder(transform, shape.subpaths);
+    return sizeOfBox(bounds) <= largestSize && isNear(bounds)
+      ? { chains: shape.subpaths, transform, fixed: true }
+      : [];
+  });
+}
+
+/** An error that is not about the input is a fault in Batten, and fails the file. */
+function messageOf(error: Error): string {
+  if (error instanceof BattenError) return error.message;
+  throw error;
+}
+
+function* fitParts(
+  scene: Scene,
+  parts: readonly Part[],
+  options: CheckedSvgOptions,
+  isWorthIt: Judge,
+): Steps<SceneFit> {
+  const fixed = fixedItems(scene, parts, options.tolerance);
+  for (let left = 1; ; left *= 1 - ROUND_SHARE) {
+    const steps = simplifyChainsJobSteps([...parts.map((part) => part.item()), ...fixed], {
+      ...options,
+      joinEnds: false,
+    });
+    const { items, report } = yield* asPart(steps, 1 - left, 1 - left * (1 - ROUND_SHARE));
+    const failures = new Map<SvgShape, string>();
+    const fits: BorderedFit[] = [];
+    const mended = new Set<Part>();
+    parts.forEach((part, i) => {
+      const item = items[i];
+      if (hasFailed(item)) {
+        for (const shape of part.shapes) failures.set(shape, messageOf(item.error));
+        return;
+      }
+      if (part.keepJoins(item.result)) mended.add(part);
+      const fit = { ...part.read(item.result), neighbours: item.neighbours.map((other) => parts.at(other)) };
+      fits.push(part.withdrawn ? { ...fit, replacements: new Map() } : fit);
+    });
+
+    const taken = new Map<Part, PartFit>();
+    const withdrawn: Part[] = [];
+    for (const group of borderGroups(fits)) {
+      const tooCoarse = group.filter(({ holds }) => !holds);
+      // The neighbours of a shape that cannot be written may still gain, once it stays as drawn.
+      const refused = tooCoarse.length > 0 ? tooCoarse : isWorthIt(group) ? [] : group;
+      for (const fit of group) taken.set(fit.part, fit);
+      for (const { part } of refused) {
+        part.withdrawn = true;
+        taken.delete(part);
+        withdrawn.push(part);
+      }
+    }
+    const isNearTaken = nearnessTo([...taken.keys()], 2 * report.tolerance);
+    if ([...mended].some((part) => taken.has(part)) || withdrawn.some(({ bounds }) => isNearTaken(bounds)))
+      continue;
+    const final = fits.map((fit) => taken.get(fit.part) ?? { ...fit, replacements: new Map() });
+    return { fits: final, failures, tolerance: report.tolerance };
+  }
+}
+
+export function* fitScene(scene: Scene, options: CheckedSvgOptions, isWorthIt: Judge): Steps<SceneFit> {
+  const checked = checkOptions(options);
+  const failures = new Map<SvgShape, string>();
+  const fail = (shapes: readonly SvgShape[], error: Error): void =>
+    shapes.forEach((shape) => failures.set(shape, messageOf(error)));
+  const parts = scene.sets.flatMap(({ shapes, mayJoin }) => {
+    const part = attempt(() => new Part(shapes, checked, mayJoin));
+    if (hasFailed(part)) fail(shapes, part.error);
+    return hasFailed(part) ? [] : part;
+  });
+  const isOnPage = ({ bounds }: Part): boolean => sizeOfBox(bounds) <= scene.largestSize;
+  const setsAside = options.tolerance === 'auto' && parts.some(isOnPage);
+  const fit = yield* fitParts(scene, setsAside ? parts.filter(isOnPage) : parts, options, isWorthIt);
+
+  const offPage = setsAside ? parts.filter((part) => !isOnPage(part)) : [];
+  const mayGain = offPage.some(
+    ({ shapes }) => shapes.length > 1 || segmentCount(shapes[0].subpaths) >= FEWEST_TO_GAIN,
+  );
+  // What is mostly off the page takes the tolerance that the rest has chosen.
+  if (mayGain || (offPage.length > 0 && (options.linesOnly || options.extremes)))
+    return yield* asPart(fitScene(scene, { ...options, tolerance: fit.tolerance }, isWorthIt), 1, 1);
+  return { ...fit, failures: new Map([...failures, ...fit.failures]) };
 }

@@ -3,10 +3,5 @@ export { decimalsFor } from './compact.js';
 export { readSvg, type SvgDocument, type SvgShape } from './document.js';
 export { type Note, type Place, SvgError } from './place.js';
 export { type Replacement, rewriteSvg } from './rewrite.js';
-export {
-  type ShapeReport,
-  simplifySvg,
-  simplifySvgSteps,
-  type SvgReport,
-  type SvgResult,
-} from './simplify.js';
+export type { ShapeReport, SvgReport, SvgResult } from './report.js';
+export { simplifySvg, simplifySvgSteps } from './simplify.js';

@@ -1,5 +1,6 @@
 // A stroke magnifies the angle at a corner: a slight turn of one side can move a miter's tip by many tolerances,
-// or push it past the miter limit. Where that happens, the stretches beside the corner go back to how they were.
+// or push it past the miter limit. Where that happens, the stretches beside the corner must stay as drawn.
+import type { Chain } from '../../shared/geometry/chain.js';
 import {
   type Cubic,
   endDirection,
@@ -9,7 +10,6 @@ import {
   startDirection,
   turnBetween,
 } from '../../shared/geometry/cubic.js';
-import { type Subpath, toSubpath } from '../../shared/network/path-data.js';
 
 /** A stroke with mitered joins. Bevels are miters with a limit of 1. */
 export interface Pen {
@@ -43,7 +43,7 @@ const MOST_ROUNDS = 8;
 
 const anchorOf = (segment: Cubic): string => `${segment[0]} ${segment[1]}`;
 
-function stretchesOf(drawn: Subpath, fitted: Subpath): Stretch[] {
+function stretchesOf(drawn: Chain, fitted: Chain): Stretch[] {
   const indexAt = new Map<string, number | undefined>();
   drawn.segments.forEach((c, i) => indexAt.set(anchorOf(c), indexAt.has(anchorOf(c)) ? undefined : i));
   const cuts = fitted.segments.flatMap((segment, to, all) => {
@@ -106,18 +106,26 @@ function movedJoins(stretches: readonly Stretch[], closed: boolean, pen: Pen, to
   return [...before.filter((join) => moved(join, afterAt)), ...after.filter((join) => moved(join, beforeAt))];
 }
 
-/** `fitted`, with the joins of `drawn` kept within the tolerance under each pen. A kept corner is the same point in both. */
-export function keepJoins(drawn: Subpath, fitted: Subpath, pens: readonly Pen[], tolerance: number): Subpath {
-  if (pens.length === 0) return fitted;
+/**
+ * The stretches of `drawn` that must stay for its joins to be within the tolerance under each pen. A corner that the
+ * fit kept is the same point in both.
+ */
+export function stretchesToKeep(
+  drawn: Chain,
+  fitted: Chain,
+  pens: readonly Pen[],
+  tolerance: number,
+): (readonly Cubic[])[] {
+  if (pens.length === 0) return [];
   const stretches = stretchesOf(drawn, fitted);
+  const kept = new Set<Stretch>();
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const moved = pens.flatMap((pen) => movedJoins(stretches, drawn.closed, pen, tolerance));
-    if (moved.length === 0) {
-      return round === 0
-        ? fitted
-        : toSubpath({ segments: stretches.flatMap((each) => each.fitted), closed: drawn.closed });
+    if (moved.length === 0) return Array.from(kept, (stretch) => stretch.drawn);
+    for (const stretch of moved.flatMap((join) => join.stretches)) {
+      stretch.fitted = stretch.drawn;
+      kept.add(stretch);
     }
-    for (const stretch of moved.flatMap((join) => join.stretches)) stretch.fitted = stretch.drawn;
   }
-  return drawn;
+  return [drawn.segments];
 }

@@ -1,5 +1,6 @@
 // What SVG needs of affine maps beyond shared/geometry/transform.ts.
 import type { Cubic } from '../../shared/geometry/cubic.js';
+import { type Bounds, boundsOf } from '../../shared/geometry/segment-index.js';
 import type { Subpath } from '../../shared/network/path-data.js';
 import { invert, stretchOf, type Transform, transformPoint } from '../../shared/geometry/transform.js';
 
@@ -27,6 +28,15 @@ const FLATTEST = 1e6;
 export function isInvertible(transform: Transform): boolean {
   return (
     transform.flat().every(Number.isFinite) && stretchOf(transform) * stretchOf(invert(transform)) < FLATTEST
+  );
+}
+
+/** The box round subpaths under a map, which may be larger than they are. */
+export function boundsUnder(transform: Transform, subpaths: readonly Subpath[]): Bounds {
+  const [left, top, right, bottom] = boundsOf(subpaths.flatMap(({ segments }) => segments));
+  const corners: Cubic = [left, top, right, top, right, bottom, left, bottom];
+  return boundsOf(
+    transformSubpaths(transform, [{ start: [left, top], segments: [corners], closed: false }])[0].segments,
   );
 }
 

@@ -2,44 +2,44 @@
 import { BattenError } from '../../shared/base/errors.js';
 import { formatCount } from '../../shared/base/limits.js';
 import { compose, type Transform, translation } from '../../shared/geometry/transform.js';
-import type { Pen } from './joins.js';
+import { GEOMETRY_ATTRIBUTES } from './geometry.js';
 import { MAX_INSTANCES, MAX_NESTING } from './limits.js';
 import { IDENTITY } from './matrix.js';
 import { possibleValues, type Style, type Styles } from './styles.js';
-import { type Inherited, penOf, type Reason, REASONS, type Traits, traitsOf } from './traits.js';
+import { type Inherited, type Reason, REASONS, type Traits, traitsOf } from './traits.js';
 import { fitViewBox, parseLength, parseViewBox, type Size } from './transforms.js';
 import type { XmlElement } from './xml.js';
 
+/** One time that a shape is drawn, clips or masks, or else where it stands. */
+export interface Showing {
+  /** From its own units to the document's pixels. In a marker, to the units of the marker's content. */
+  readonly transform: Transform;
+  /** The picture that it is part of: the root for the page, or a definition that the page does not use. */
+  readonly scene: XmlElement;
+  readonly role: 'painted' | 'cuts' | 'unused';
+  readonly inherited: Inherited;
+  /** What percentages refer to. */
+  readonly viewport: Size;
+}
+
 /** All the ways in which one shape is shown. */
 export interface Usage {
-  /** From its own units to the document's pixels, wherever it is drawn, clips or masks. */
-  readonly transforms: Transform[];
-  /** Those of `transforms` at which it is itself painted. */
-  readonly painted: Transform[];
+  readonly showings: Showing[];
+  readonly style: Style;
   reason?: Reason;
-  hasEndMarkers: boolean;
-  /** The different strokes with sharp joins that it is drawn with. */
-  readonly pens: Pen[];
 }
 
 export interface Layout extends Size {
   readonly usages: ReadonlyMap<XmlElement, Usage>;
+  readonly byId: ReadonlyMap<string, XmlElement>;
 }
 
-interface Context {
-  readonly matrix: Transform;
-  /** What percentages refer to. */
-  readonly viewport: Size;
-  readonly inherited: Inherited;
-  readonly painted: boolean;
+interface Context extends Showing {
   readonly reason?: Reason;
 }
 
 /** What browsers give a picture that states no size. */
 const DEFAULT_SIZE: Size = { width: 300, height: 150 };
-
-/** Joins are checked under this many different strokes of one shape, which bounds the work. */
-const MOST_PENS = 8;
 
 const SCALED_BY_USER = /^(?:pattern|marker|font|glyph|missing-glyph)$/;
 const SHOWN_BY_REFERENCE = /^(?:defs|symbol|clipPath|mask|pattern|marker|font)$/;
@@ -64,7 +64,7 @@ function lengthOf(element: XmlElement | undefined, name: string, whole: number):
 function shifted(context: Context, element: XmlElement): Context {
   const x = lengthOf(element, 'x', context.viewport.width) ?? 0;
   const y = lengthOf(element, 'y', context.viewport.height) ?? 0;
-  return { ...context, matrix: compose(context.matrix, translation({ x, y })) };
+  return { ...context, transform: compose(context.transform, translation({ x, y })) };
 }
 
 /** The context inside an `svg` or `symbol`, whose size the `use` that shows it may set. */
@@ -78,7 +78,7 @@ function insideViewport(outer: Context, element: XmlElement, use?: XmlElement): 
   const box = parseViewBox(element.attributes.get('viewBox'));
   if (!box) return { ...context, viewport: size };
   const fit = fitViewBox(box, size, element.attributes.get('preserveAspectRatio'));
-  return { ...context, matrix: compose(context.matrix, fit), viewport: box };
+  return { ...context, transform: compose(context.transform, fit), viewport: box };
 }
 
 function isScaledByUser({ name, attributes }: XmlElement): boolean {
@@ -88,7 +88,7 @@ function isScaledByUser({ name, attributes }: XmlElement): boolean {
 
 class Walk {
   readonly usages = new Map<XmlElement, Usage>();
-  private readonly byId = new Map<string, XmlElement>();
+  readonly byId = new Map<string, XmlElement>();
   private readonly animations = new Map<XmlElement, XmlElement[]>();
   private readonly traits = new Map<XmlElement, Traits>();
   /** The elements being visited: one that is reached again from inside itself is not drawn. */
@@ -115,20 +115,35 @@ class Walk {
   }
 
   run(size: Size): void {
-    const page: Context = { matrix: IDENTITY, viewport: size, inherited: {}, painted: true };
-    this.visit(this.elements[0], page);
+    const [root] = this.elements;
+    const page: Context = {
+      transform: IDENTITY,
+      scene: root,
+      role: 'painted',
+      inherited: {},
+      viewport: size,
+    };
+    this.visit(root, page);
     // What nothing here uses, such as the symbols of a sprite sheet, counts at its own size.
     for (const [element, context] of this.definitions) {
       if (this.traits.has(element) && !SCALED_BY_USER.test(element.name)) continue;
       const box = element.name === 'symbol' ? parseViewBox(element.attributes.get('viewBox')) : undefined;
-      const own = box ? { ...context, matrix: IDENTITY, viewport: box } : context;
-      this.visit(element, { ...own, painted: false });
+      const transform = box || element.name === 'marker' ? IDENTITY : context.transform;
+      // Plain shapes in one `defs` may be neighbours, as the regions of a map are.
+      const scene = (!SHOWN_BY_REFERENCE.test(element.name) && element.parent) || element;
+      this.visit(element, {
+        ...context,
+        transform,
+        scene,
+        role: 'unused',
+        viewport: box ?? context.viewport,
+      });
     }
     for (const element of this.elements) {
       const isGuide = element.name === 'textPath' || element.name === 'mpath';
       const target = (isGuide || element.name === 'feImage') && this.linkedBy(element);
       const reason = isGuide ? REASONS.guide : REASONS.relativeScale;
-      if (target) this.visit(target, { ...page, painted: false, reason });
+      if (target) this.visit(target, { ...page, scene: element, role: 'unused', reason });
     }
   }
 
@@ -167,20 +182,20 @@ class Walk {
     const traits = this.traitsOf(element, outer.viewport);
     let context: Context = {
       ...outer,
-      matrix:
+      transform:
         element.isSvg && traits.transform !== IDENTITY
-          ? compose(outer.matrix, traits.transform)
-          : outer.matrix,
+          ? compose(outer.transform, traits.transform)
+          : outer.transform,
       inherited: { ...outer.inherited, ...traits.inherited },
       reason: outer.reason ?? traits.reason,
     };
     if (element.name === 'use') context = shifted(context, element);
     if (element.name === 'svg' || element.name === 'symbol') context = insideViewport(context, element, use);
-    if (element.isSvg && element.geometry) this.record(element, context);
+    if (element.isSvg && GEOMETRY_ATTRIBUTES.has(element.name)) this.record(element, traits.style, context);
 
     for (const id of traits.cutters) {
       const cutter = this.byId.get(id);
-      if (cutter) this.visit(cutter, { ...context, inherited: this.inheritedAt(cutter), painted: false });
+      if (cutter) this.visit(cutter, { ...context, inherited: this.inheritedAt(cutter), role: 'cuts' });
       else this.count();
     }
     const used = element.name === 'use' && this.linkedBy(element);
@@ -204,21 +219,14 @@ class Walk {
     return inherited;
   }
 
-  private record(shape: XmlElement, { matrix, inherited, painted, reason, viewport }: Context): void {
-    const usage = this.usages.get(shape) ?? { transforms: [], painted: [], pens: [], hasEndMarkers: false };
+  private record(shape: XmlElement, style: Style, context: Context): void {
+    const { inherited, reason } = context;
+    const usage = this.usages.get(shape) ?? { showings: [], style };
     this.usages.set(shape, usage);
-    usage.transforms.push(matrix);
-    if (painted) usage.painted.push(matrix);
+    usage.showings.push(context);
     usage.reason ??= reason;
-    if (inherited['marker-mid']) usage.reason ??= REASONS.midMarkers;
-    if (inherited.stroke && inherited['stroke-dasharray']) usage.reason ??= REASONS.dashes;
-    if (inherited['marker-start'] || inherited['marker-end']) usage.hasEndMarkers = true;
-    const pen = usage.pens.length < MOST_PENS ? penOf(inherited, viewport) : undefined;
-    if (
-      pen &&
-      !usage.pens.some(({ width, miterLimit }) => width === pen.width && miterLimit === pen.miterLimit)
-    )
-      usage.pens.push(pen);
+    if (inherited['marker-mid']?.length) usage.reason ??= REASONS.midMarkers;
+    if (inherited.stroke?.length && inherited['stroke-dasharray']?.length) usage.reason ??= REASONS.dashes;
   }
 }
 
@@ -226,5 +234,5 @@ export function layOut(elements: readonly XmlElement[], styles: Styles): Layout 
   const size = documentSize(elements[0], styles.of(elements[0]));
   const walk = new Walk(elements, styles);
   walk.run(size);
-  return { ...size, usages: walk.usages };
+  return { ...size, usages: walk.usages, byId: walk.byId };
 }

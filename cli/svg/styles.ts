@@ -9,11 +9,18 @@ const MARKERS = ['marker-start', 'marker-mid', 'marker-end'] as const;
 /** Properties that may also be written as attributes. */
 const ATTRIBUTES = [
   ...MARKERS,
+  'fill',
+  'fill-opacity',
+  'fill-rule',
   'stroke',
+  'stroke-opacity',
+  'stroke-linecap',
   'stroke-dasharray',
   'stroke-width',
   'stroke-linejoin',
   'stroke-miterlimit',
+  'vector-effect',
+  'overflow',
   'transform',
   'transform-origin',
   'clip-path',
@@ -35,6 +42,8 @@ const SHORTHANDS: ReadonlyMap<string, readonly Property[]> = new Map<string, rea
 export interface Style {
   /** The winner of the cascade, among the declarations that always apply. */
   readonly values: ReadonlyMap<Property, string>;
+  /** The properties that CSS sets, which an attribute cannot override; true for those that are `!important`. */
+  readonly declared: ReadonlyMap<Property, boolean>;
   /** What a property may become, by a state, a media query or a CSS animation. */
   readonly changes: readonly { readonly property: Property; readonly value: string }[];
 }
@@ -43,6 +52,8 @@ export interface Styles {
   of(element: XmlElement): Style;
   /** Whether other rules might apply, to it or to others, if the element were a `path`. */
   dependOnName(element: XmlElement): boolean;
+  /** Whether adding or removing an element might change the rules that apply to others. */
+  readonly dependOnSiblings: boolean;
   /** The first `style` with an `@import`, which is not loaded. */
   readonly importer?: XmlElement;
 }
@@ -56,7 +67,8 @@ interface IndexedRule extends Rule {
 const INLINE_RANK = 1e9;
 const IMPORTANT_RANK = 1e10;
 
-const NAMES_A_SHAPE = /(?:^|[^\w.#-])(?:path|polyline|polygon)(?![\w-])|\[\s*(?:d|points)\b|-of-type/;
+const NAMES_A_SHAPE =
+  /(?:^|[^\w.#-])(?:path|polyline|polygon|line|circle|ellipse)(?![\w-])|\[\s*(?:d|points)\b|-of-type/;
 const LOOKS_AT_SIBLINGS = /[+~]|:has|-child|-of-type/;
 
 function propertiesSetBy({ property }: Declaration): readonly Property[] {
@@ -90,6 +102,7 @@ function cascade(
 ): Style {
   const values = new Map<Property, string>();
   const ranks = new Map<Property, number>();
+  const declared = new Map<Property, boolean>();
   const changes: Style['changes'][number][] = [];
   const apply = (declaration: Declaration, specificity: number | 'sometimes'): void => {
     spend(1);
@@ -101,6 +114,7 @@ function cascade(
       const rank = specificity + (declaration.important ? IMPORTANT_RANK : 0);
       if (rank < (ranks.get(property) ?? 0)) continue;
       ranks.set(property, rank);
+      declared.set(property, declaration.important);
       values.set(property, declaration.value);
     }
   };
@@ -119,11 +133,11 @@ function cascade(
   for (const word of new Set(animations.split(/[\s,"']+/))) {
     for (const declaration of keyframes.get(word) ?? []) apply(declaration, 'sometimes');
   }
-  return { values, changes };
+  return { values, declared, changes };
 }
 
 /** Every value that the property can have on the element itself. */
-export function possibleValues({ values, changes }: Style, property: Property): string[] {
+export function possibleValues({ values, changes }: Omit<Style, 'declared'>, property: Property): string[] {
   const usual = values.get(property);
   const others = changes.filter((change) => change.property === property).map(({ value }) => value);
   return usual === undefined ? others : [usual, ...others];
@@ -150,6 +164,7 @@ export function readStyles(elements: readonly XmlElement[]): Styles {
 
   return {
     importer: elements.find(({ text }) => /@import\b/i.test(text)),
+    dependOnSiblings: sheet.rules.some(({ selectors }) => LOOKS_AT_SIBLINGS.test(selectors)),
     of(element) {
       const rules = keysOf(element)
         .flatMap((key) => rulesByKey.get(key) ?? [])

@@ -1,7 +1,5 @@
 // What each element's styles and animations mean for the shapes in it.
-import { norm } from '../../shared/geometry/cubic.js';
 import { compose, invert, stretchOf, type Transform, translation } from '../../shared/geometry/transform.js';
-import type { Pen } from './joins.js';
 import { IDENTITY } from './matrix.js';
 import { possibleValues, type Property, type Style } from './styles.js';
 import { parseLength, parseTransform, type Size } from './transforms.js';
@@ -20,22 +18,35 @@ export const REASONS = {
   changingScale: 'its scale is animated, or changes with a state',
   unreadableTransform: 'a transform on it or around it could not be read',
   relativeScale: 'it is part of a pattern, marker, glyph or filter, or is sized by a bounding box',
+  faulty: 'its geometry is broken or past a limit',
   flattened: 'its transform leaves it no area',
 } as const;
 
 export type Reason = (typeof REASONS)[keyof typeof REASONS];
 
-/** The inherited properties that matter only by whether they may be other than `none`. */
-const SWITCHES = ['marker-start', 'marker-mid', 'marker-end', 'stroke', 'stroke-dasharray'] as const;
+/** The inherited properties of which every possible value counts, and whose `none` turns something off. */
+const SWITCHES = ['marker-start', 'marker-mid', 'marker-end', 'fill', 'stroke', 'stroke-dasharray'] as const;
 
-/** Those that shape a stroke's joins. */
-const PEN = ['stroke-width', 'stroke-linejoin', 'stroke-miterlimit'] as const;
+/** Those of which the usual value counts. */
+const SETTINGS = [
+  'fill-opacity',
+  'fill-rule',
+  'stroke-opacity',
+  'stroke-width',
+  'stroke-linecap',
+  'stroke-linejoin',
+  'stroke-miterlimit',
+] as const;
 
+/** A switch has no value when it is off, one when it is constant, and more when a state or animation changes it. */
 export type Inherited = Partial<
-  Record<(typeof SWITCHES)[number], boolean> & Record<(typeof PEN)[number], string>
+  Record<(typeof SWITCHES)[number], readonly string[]> & Record<(typeof SETTINGS)[number], string>
 >;
 
+export const DEFAULT_FILL = ['#000'];
+
 export interface Traits {
+  readonly style: Style;
   readonly transform: Transform;
   /** What the element sets, for itself and its content. */
   readonly inherited: Inherited;
@@ -89,28 +100,18 @@ function inheritedOf(style: Style, animated: ReadonlySet<string | undefined>): I
   const isSet = (value: string): boolean => !/^(?:none|initial|inherit|unset|0)$/i.test(value);
   const inherited: Inherited = {};
   for (const property of SWITCHES) {
-    if (animated.has(property) || possibleValues(style, property).some(isSet)) inherited[property] = true;
-    else if (/^(?:none|initial|0)$/i.test(style.values.get(property) ?? '')) inherited[property] = false;
+    const usual = style.values.get(property);
+    const values = [...(usual === undefined ? ['inherit'] : []), ...possibleValues(style, property)];
+    if (animated.has(property)) values.push('animated');
+    if (values.some(isSet)) inherited[property] = values;
+    else if (property === 'fill' && usual === 'initial') inherited.fill = DEFAULT_FILL;
+    else if (/^(?:none|initial|0)$/i.test(usual ?? '')) inherited[property] = [];
   }
-  for (const property of PEN) {
+  for (const property of SETTINGS) {
     const value = style.values.get(property);
     if (value && value !== 'inherit') inherited[property] = value;
   }
   return inherited;
-}
-
-const DEFAULT_PEN: Pen = { width: 1, miterLimit: 4 };
-
-/** Nothing if there is no stroke, or if its joins are round and so follow the path within any tolerance. */
-export function penOf(inherited: Inherited, viewport: Size): Pen | undefined {
-  const join = inherited['stroke-linejoin'];
-  if (!inherited.stroke || join === 'round') return undefined;
-  const diagonal = norm(viewport.width, viewport.height) / Math.SQRT2;
-  return {
-    width: parseLength(inherited['stroke-width'], diagonal) ?? DEFAULT_PEN.width,
-    miterLimit:
-      join === 'bevel' ? 1 : (parseLength(inherited['stroke-miterlimit'], NaN) ?? DEFAULT_PEN.miterLimit),
-  };
 }
 
 function rescales(animation: XmlElement, transform: Transform): boolean {
@@ -121,19 +122,25 @@ function rescales(animation: XmlElement, transform: Transform): boolean {
   return !moves || !(attributes.get('additive') === 'sum' || isRigid(transform));
 }
 
+/** The ids that `url(#id)` names in these values. */
+export function idsIn(values: readonly string[]): string[] {
+  return Array.from(values.join().matchAll(/url\(\s*["']?#([^"')\s]+)/gi), ([, id]) => id);
+}
+
 /** `animations` are the SMIL elements that target the element. */
 export function traitsOf(style: Style, animations: readonly XmlElement[], viewport: Size): Traits {
   const animated = new Set(animations.map(({ attributes }) => attributes.get('attributeName')));
   const { transform, reason } = transformOf(style, viewport);
-  const links = [...possibleValues(style, 'clip-path'), ...possibleValues(style, 'mask')].join();
+  const links = [...possibleValues(style, 'clip-path'), ...possibleValues(style, 'mask')];
   const reasonOfAnimation = (): Reason | undefined => {
     if (animated.has('d') || animated.has('points')) return REASONS.animated;
     return animations.some((each) => rescales(each, transform)) ? REASONS.changingScale : undefined;
   };
   return {
+    style,
     transform,
     inherited: inheritedOf(style, animated),
-    cutters: Array.from(links.matchAll(/url\(\s*["']?#([^"')\s]+)/gi), ([, id]) => id),
+    cutters: idsIn(links),
     reason: reason ?? reasonOfAnimation(),
   };
 }

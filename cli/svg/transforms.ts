@@ -146,3 +146,8 @@ export function fitViewBox(box: Box, viewport: Size, aspectRatio = ''): Transfor
   const y = alignment('Y') * (viewport.height - box.height * scaleY) - box.y * scaleY;
   return matrix(scaleX, 0, 0, scaleY, x, y);
 }
+
+/** What a percentage refers to in a length that is neither level nor upright. */
+export function diagonalOf({ width, height }: Size): number {
+  return Math.hypot(width, height) / Math.SQRT2;
+}

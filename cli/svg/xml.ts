@@ -6,7 +6,7 @@ import { entityTable } from './entities.js';
 import { MAX_ATTRIBUTES, MAX_ATTRIBUTES_PER_ELEMENT, MAX_ELEMENTS, MAX_NESTING } from './limits.js';
 import { errorAt, locator, type Note } from './place.js';
 
-const SVG_NAMESPACE = 'http://www.w3.org/2000/svg';
+export const SVG_NAMESPACE = 'http://www.w3.org/2000/svg';
 const XLINK_NAMESPACE = 'http://www.w3.org/1999/xlink';
 
 export interface Span {
@@ -26,8 +26,8 @@ export interface XmlElement {
   readonly start: number;
   /** Offset just after the name, in the start tag and in the end tag if there is one. */
   readonly nameEnds: number[];
-  /** The attribute that holds the geometry of a `path`, `polyline` or `polygon`. */
-  readonly geometry?: { readonly name: Span; readonly value: Span };
+  /** Offset just after the element. */
+  end: number;
   /** The content of a `style`. */
   text: string;
 }
@@ -38,20 +38,30 @@ export interface XmlTree {
   readonly notes: readonly Note[];
 }
 
-/** The attribute that holds an element's vertices, for the elements that are simplified. */
-function geometryAttribute(elementName: string): 'd' | 'points' | undefined {
-  if (elementName === 'path') return 'd';
-  return elementName === 'polyline' || elementName === 'polygon' ? 'points' : undefined;
+export interface AttributeSpans {
+  /** With the white space before it and its closing quote. */
+  readonly whole: Span;
+  readonly name: Span;
+  readonly value: Span;
 }
 
-/** The spans of a well-formed attribute, found back from just after its closing quote. */
-function attributeSpans(text: string, name: string, end: number): XmlElement['geometry'] {
-  const opening = text.lastIndexOf(text[end - 1], end - 2);
-  const nameStart = text.lastIndexOf(name, opening);
-  return {
-    name: { start: nameStart, end: nameStart + name.length },
-    value: { start: opening + 1, end: end - 1 },
-  };
+/** Where each attribute of an element stands in `text`, the file, by its name as written. */
+export function attributeSpans(text: string, { nameEnds }: XmlElement): Map<string, AttributeSpans> {
+  const upToValue = /([ \t\r\n]+)([^ \t\r\n=/>]+)[ \t\r\n]*=[ \t\r\n]*(["'])/y;
+  const spans = new Map<string, AttributeSpans>();
+  upToValue.lastIndex = nameEnds[0];
+  for (let match; (match = upToValue.exec(text));) {
+    const [, space, name, quoteMark] = match;
+    const nameStart = match.index + space.length;
+    const value = { start: upToValue.lastIndex, end: text.indexOf(quoteMark, upToValue.lastIndex) };
+    upToValue.lastIndex = value.end + 1;
+    spans.set(name, {
+      whole: { start: match.index, end: value.end + 1 },
+      name: { start: nameStart, end: nameStart + name.length },
+      value,
+    });
+  }
+  return spans;
 }
 
 function attributesOf(tag: SaxesTagNS): Map<string, string> {
@@ -92,7 +102,7 @@ export function parseXml(text: string): XmlTree {
   const open: XmlElement[] = [];
   const countElement = counter(MAX_ELEMENTS, 'elements', fail);
   const countAttribute = counter(MAX_ATTRIBUTES, 'attributes', fail);
-  const attributeEnds = new Map<string, number>();
+  let attributesInTag = 0;
   const addText = (content: string): void => {
     const element = open.at(-1);
     if (element?.name === 'style') element.text += content;
@@ -107,10 +117,9 @@ export function parseXml(text: string): XmlTree {
   });
   parser.on('text', addText);
   parser.on('cdata', addText);
-  parser.on('attribute', ({ name }) => {
+  parser.on('attribute', () => {
     countAttribute();
-    attributeEnds.set(name, position());
-    if (attributeEnds.size > MAX_ATTRIBUTES_PER_ELEMENT) {
+    if (++attributesInTag > MAX_ATTRIBUTES_PER_ELEMENT) {
       fail(`The element has more attributes than the limit of ${formatCount(MAX_ATTRIBUTES_PER_ELEMENT)}.`);
     }
   });
@@ -118,9 +127,7 @@ export function parseXml(text: string): XmlTree {
     countElement();
     if (open.length === MAX_NESTING) fail(`Elements are nested deeper than the limit of ${MAX_NESTING}.`);
     const start = text.lastIndexOf('<', position() - 1);
-    const geometryName = geometryAttribute(tag.local) ?? '';
-    const geometryEnd = attributeEnds.get(geometryName);
-    attributeEnds.clear();
+    attributesInTag = 0;
     const element: XmlElement = {
       name: tag.local,
       isSvg: tag.uri === SVG_NAMESPACE,
@@ -129,7 +136,7 @@ export function parseXml(text: string): XmlTree {
       children: [],
       start,
       nameEnds: [start + '<'.length + tag.name.length],
-      geometry: geometryEnd === undefined ? undefined : attributeSpans(text, geometryName, geometryEnd),
+      end: position(),
       text: '',
     };
     if (!element.parent && !(element.isSvg && element.name === 'svg')) {
@@ -141,8 +148,9 @@ export function parseXml(text: string): XmlTree {
   });
   parser.on('closetag', (tag) => {
     const element = open.pop();
-    if (tag.isSelfClosing) return;
-    element?.nameEnds.push(text.lastIndexOf('</', position() - 1) + '</'.length + tag.name.length);
+    if (!element || tag.isSelfClosing) return;
+    element.end = position();
+    element.nameEnds.push(text.lastIndexOf('</', position() - 1) + '</'.length + tag.name.length);
   });
 
   parser.write(text.slice(skipped)).close();

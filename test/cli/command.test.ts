@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
+import { gunzipSync, gzipSync } from 'node:zlib';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { flagOf, readRequest, UsageError } from '../../cli/arguments.js';
 import { planJobs } from '../../cli/jobs.js';
@@ -37,7 +38,10 @@ describe('batten', () => {
     const cwd = scratch({ 'a.svg': svg('\n<path d="M0 0L?"/>'), 'b.svg': input });
     fs.mkdirSync(join(cwd, 'out'));
     fs.writeFileSync(join(cwd, 'out/a.svg'), 'old');
-    const { status, stdout, stderr } = batten(['a.svg', 'gone.svg', 'b.svg', '-o', 'out', '--json'], { cwd });
+    const { status, stdout, stderr } = batten(
+      ['a.svg', 'gone.svg', 'b.svg', '-o', 'out', '--json', '--strict'],
+      { cwd },
+    );
     expect(status).toBe(1);
     expect(stderr).toMatch(/^a\.svg:2:15: error: The path data is broken/);
     expect(stderr).toContain('gone.svg: error: Could not read it: no such file or directory.');
@@ -48,6 +52,59 @@ describe('batten', () => {
     ]);
     expect(fs.readdirSync(join(cwd, 'out'))).toEqual(['a.svg', 'b.svg']);
     expect([read(cwd, 'out/a.svg'), read(cwd, 'out/b.svg')]).toEqual(['old', simplified()]);
+  });
+
+  test('leaves a broken shape with a note, and does the rest', () => {
+    const broken = '\n<defs><path d="M0 0L?"/></defs>';
+    const { status, stdout, stderr } = batten([], { input: input.replace('</svg>', `${broken}</svg>`) });
+    expect([status, stdout]).toEqual([0, simplified().replace('</svg>', `${broken}</svg>`)]);
+    expect(stderr).toMatch(/^<stdin>:2:21: note: Left this path as it is. The path data is broken/);
+  });
+
+  test('reads and writes .svgz, and converts by the name of the output', () => {
+    const plain = gzipSync(svg('<path d="M0 0h9"/>'), { level: 1 });
+    const cwd = scratch({
+      'a.svgz': gzipSync(input),
+      'b.svgz': plain,
+      'c.svgz': gzipSync(input).subarray(0, 99),
+    });
+    const { stderr } = batten(['.', '-o', 'out'], { cwd });
+    const stored = fs.readFileSync(join(cwd, 'out/a.svgz'));
+    expect(textOf(gunzipSync(stored))).toBe(simplified());
+    expect(stderr).toContain(`${gzipSync(input).length} → ${stored.length} bytes`);
+    expect(fs.readFileSync(join(cwd, 'out/b.svgz'))).toEqual(plain);
+    expect(stderr).toMatch(/c\.svgz: error: The file is compressed with gzip, and is damaged/);
+
+    batten(['a.svgz', '-o', 'a.svg'], { cwd });
+    expect(read(cwd, 'a.svg')).toBe(simplified());
+    batten(['-o', 'd.svgz'], { cwd, input });
+    expect(fs.readFileSync(join(cwd, 'd.svgz'))).toEqual(stored);
+  });
+
+  test('says what it skips in a folder, and reads subfolders when asked', () => {
+    const cwd = scratch({ 'a.svg': input, 'notes.txt': '' });
+    fs.mkdirSync(join(cwd, 'sub'));
+    fs.writeFileSync(join(cwd, 'sub/a.svg'), input);
+    fs.symlinkSync('..', join(cwd, 'sub/up'));
+    const { stderr } = batten(['.', '-o', 'out'], { cwd });
+    expect(stderr).toContain(
+      'Skipped sub. Subfolders need --recursive.\nSkipped notes.txt. Only .svg and .svgz',
+    );
+
+    const { files, skipped } = JSON.parse(batten(['.', '-ro', 'out', '--json'], { cwd }).stdout);
+    expect(files.map(({ output }) => output)).toEqual([join('out', 'a.svg'), join('out', 'sub', 'a.svg')]);
+    expect(skipped.map(({ reason }) => reason)).toEqual(['other', 'output', 'loop']);
+    expect(read(cwd, 'out/sub/a.svg')).toBe(simplified());
+  });
+
+  test('says when joining ends would help', () => {
+    const lines = svg('<line x2="9" stroke="red"/><line x1="9" x2="20" stroke="red"/>');
+    expect(batten([], { input: lines }).stderr).toContain(
+      'Ends touch in 1 place: --join-ends would join them.',
+    );
+    expect(batten(['--join-ends'], { input: lines }).stderr).toMatch(
+      /4 → 2 points.* 1 element joined to others\n$/,
+    );
   });
 
   test('rewrites in place through a link, and keeps the permissions', () => {
@@ -136,9 +193,14 @@ describe('batten compare', () => {
 
 describe('the command line', () => {
   test('sets the common options', () => {
-    expect(readRequest(['--corner-angle=45', '--no-keep-straight', '-t.5']).runs).toEqual([
+    expect(readRequest(['--corner-angle=45', '--no-keep-straight', '-t.5']).runs).toMatchObject([
       { method: 'fewest', tolerance: 0.5, cornerAngle: 45, keepStraight: false, methodOptions: {} },
     ]);
+  });
+
+  test.each(['extremes', 'linesOnly', 'joinEnds', 'onlySmaller', 'strict'])('sets %s', (id) => {
+    expect(readRequest([]).runs[0][id]).toBe(false);
+    expect(readRequest([`--${flagOf({ id })}`]).runs[0][id]).toBe(true);
   });
 
   test('sets every value of every method’s own options', () => {
@@ -174,7 +236,7 @@ describe('the command line', () => {
 
   test('a folder stands for its SVG files', () => {
     const folder = scratch({ 'b.SVG': '', 'a.svg': '', '._a.svg': '', 'notes.txt': '' });
-    expect(planJobs(readRequest([folder, '-o', 'out']))).toEqual(
+    expect(planJobs(readRequest([folder, '-o', 'out'])).jobs).toEqual(
       ['a.svg', 'b.SVG'].map((name) => ({ input: join(folder, name), output: join('out', name) })),
     );
   });

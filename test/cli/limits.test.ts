@@ -1,6 +1,7 @@
 // Each file is refused by the built command under a cap on memory, and on time as a guard against hangs.
 import { truncateSync } from 'node:fs';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import * as limits from '../../cli/svg/limits.js';
 import { batten, scratch } from './run.js';
@@ -55,7 +56,14 @@ const FILES = {
     svg(`<style>a~*{marker:none}</style>${'<g/>'.repeat(20_000)}`),
     /Matching the style sheets takes more/,
   ],
-  'huge-scale': [svg(`<path transform="scale(1e9)" d="${WAVE}"/>`), /:1:\d+: error: .*tolerance/],
+  'huge-scale': [
+    svg(`<path transform="scale(1e9)" d="${WAVE}"/>`),
+    /:1:\d+: note: Left this path as it is.*tolerance/,
+  ],
+  'expanding-gzip': [
+    gzipSync(Buffer.alloc(limits.MAX_FILE_BYTES + 1), { level: 1 }),
+    /larger than the limit/,
+  ],
   'huge-file': ['', /larger than the limit of 64 MiB/],
 };
 

@@ -22,6 +22,24 @@ console.log(\`\${report.segments} segment\`);
 export const wrong = () => simplifyPath(1);
 `;
 
+const BUILD = `import { BattenError } from 'batten';
+import { simplifySvg, SvgError } from 'batten/svg';
+import batten from 'batten/svgo';
+import { type Config, optimize } from 'svgo';
+declare const console: { log(...values: unknown[]): void };
+const file = '${svg(`<path d="${WAVE}"/>`)}';
+const text: string = simplifySvg(file, { tolerance: 1 }).svg;
+const config: Config = { plugins: [batten({ tolerance: 1 }), 'preset-default'] };
+console.log(text.length < file.length / 4, optimize(file, config).data.length < optimize(file).data.length / 3);
+try {
+  simplifySvg('<svg>');
+} catch (error) {
+  console.log(error instanceof BattenError, error instanceof SvgError && error.place.line);
+}
+// @ts-expect-error The types are real, and not "any".
+export const wrong = () => batten({ tolerance: 'fine' });
+`;
+
 let folder;
 let sources;
 
@@ -76,6 +94,9 @@ function expectWorkingInstall(specifier) {
     NOTICES_FILE,
     'cli.js',
     'index.js',
+    'svg-shared.js',
+    'svg.js',
+    'svgo.js',
     'types',
   ]);
   const notices = fs.readFileSync(join(modules, 'batten/dist', NOTICES_FILE), 'utf8');
@@ -86,6 +107,8 @@ function expectWorkingInstall(specifier) {
   expect(output).toMatch(/^<svg .*<path d="M0 20[cC][^"]{20,200}"\/><\/svg>$/);
 
   fs.writeFileSync(join(project, 'use.ts'), CONSUMER);
+  fs.writeFileSync(join(project, 'build.ts'), BUILD);
+  fs.symlinkSync(join(ROOT, 'node_modules/svgo'), join(modules, 'svgo'), 'junction');
   const tsc = join(ROOT, 'node_modules/typescript/bin/tsc');
   run(project, process.execPath, [
     tsc,
@@ -96,8 +119,10 @@ function expectWorkingInstall(specifier) {
     '--lib',
     'es2020',
     'use.ts',
+    'build.ts',
   ]);
   expect(run(project, process.execPath, ['use.js'])).toBe('1 segment\n');
+  expect(run(project, process.execPath, ['build.js'])).toBe('true true\ntrue 1\n');
 }
 
 test('the package works when installed from npm pack', { timeout: INSTALL_TIMEOUT }, () => {

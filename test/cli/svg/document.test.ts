@@ -126,11 +126,46 @@ test.each([
   ['\n<g>\n  </path>', 3, 9, /Broken XML/],
   ['\n<g a="1" a="2"/>', 2, 16, /Broken XML: duplicate attribute/],
   ['\n<g>&nbsp;</g>', 2, 9, /Broken XML: undefined entity/],
-  ['\n<path d="M0 0\r\n&#10;L1 1 L2 ?"/>', 3, 14, /path data is broken/],
-  ['\n<polygon points="0,0 1,x"/>', 2, 24, /expected a number, but got "x"/],
-  ['\n<polyline points="0,0 1"/>', 2, 24, /an x and no y/],
 ])('%j is refused with its place', (content, line, column, message) => {
   expect(() => read(content)).toThrow(
     expect.objectContaining({ place: { line, column }, message: expect.stringMatching(message) }),
   );
+});
+
+test.each([
+  ['\n<path d="M0 0\r\n&#10;L1 1 L2 ?"/>', 3, 14, /path data is broken/, 'M0 0 \nL1 1 '],
+  ['\n<path d="?"/>', 2, 10, /path data is broken/, ''],
+  ['\n<polygon points="0,0 2,2 1,x"/>', 2, 28, /expected a number, but got "x"/, 'M0 0L2 2Z'],
+  ['\n<polyline points="0,0 1"/>', 2, 24, /an x and no y/, 'M0 0'],
+])('%j has a fault with its place, and the part before it is read', (content, line, column, message, d) => {
+  expect(read(content).shapes).toMatchObject([
+    { d, reason: REASONS.faulty, fault: { line, column, message: expect.stringMatching(message) } },
+  ]);
+});
+
+describe('how far a stroke reaches from its ends', () => {
+  const marker = (attributes, content = '') => `<marker id="m" ${attributes}>${content}</marker>`;
+  const marked = path('stroke="red" stroke-width="2" marker-end="url(#m)"');
+  test.each([
+    ['a viewport in stroke widths', marker('orient="auto" markerWidth="4" markerHeight="6" refY="3"'), 10],
+    ['user units', marker('orient="auto" markerUnits="userSpaceOnUse" markerWidth="4"'), 5],
+    ['a viewBox', marker('orient="auto" viewBox="0 0 40 30" markerWidth="4" refX="40" refY="30"'), 10],
+    [
+      'overflow',
+      marker('orient="auto" style="overflow:visible"', '<path transform="scale(2)" d="M0 0l-6 8"/>'),
+      40,
+    ],
+    ['a fixed angle', marker('orient="45"'), 0],
+  ])('a marker with %s', (_, definition, reach) => {
+    expect(read(marked + definition).shapes[0].markerReach).toEqual([0, expect.closeTo(reach)]);
+  });
+
+  test.each([
+    ['', 4],
+    ['stroke-linecap="square"', 4 * Math.SQRT2],
+    ['stroke-linecap="round"', 0],
+    ['vector-effect="non-scaling-stroke" transform="scale(4)"', 1],
+  ])('a cap with %j', (attributes, reach) => {
+    expect(read(path(`stroke="red" stroke-width="8" ${attributes}`)).shapes[0].capReach).toBeCloseTo(reach);
+  });
 });

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { readSvg, simplifySvg } from '../../../cli/svg/index.js';
-import { keepJoins } from '../../../cli/svg/joins.js';
+import { stretchesToKeep } from '../../../cli/svg/joins.js';
 import { parsePathData } from '../../../shared/network/path-data.js';
 import { polylineData, strokePoints } from '../../support/shapes.js';
 import { bytesOf, svg } from '../samples.js';
@@ -11,22 +11,22 @@ const subpath = (d) => parsePathData(d)[0];
 const drawn = subpath('M0 0L50 0L100 0L90 6L0 50L0 70L0 90');
 const fitted = subpath('M0 0L100 0L0 50L0 90');
 
-test('the stretches beside a miter that would be lost go back, and no others', () => {
-  expect(keepJoins(drawn, fitted, [{ width: 8, miterLimit: 4 }], 1)).toEqual(
-    subpath('M0 0L50 0L100 0L90 6L0 50L0 90'),
+const PENS = [{ width: 8, miterLimit: 4 }];
+
+test('the stretches beside a miter that would be lost are kept, and no others', () => {
+  expect(stretchesToKeep(drawn, fitted, PENS, 1).flat()).toEqual(
+    subpath('M0 0L50 0L100 0L90 6L0 50').segments,
   );
 });
 
-test('a loop is mended across its start', () => {
+test('a stretch may run across the start of a loop', () => {
   const [loop, fit] = ['M50 0L100 0L90 6L0 50L0 25L0 0Z', 'M100 0L0 50L0 0Z'].map(subpath);
-  expect(keepJoins(loop, fit, [{ width: 8, miterLimit: 4 }], 1)).toEqual(
-    subpath('M100 0L90 6L0 50L0 0L50 0Z'),
-  );
+  expect(stretchesToKeep(loop, fit, PENS, 1).flat()).toEqual(subpath('M0 0L50 0L100 0L90 6L0 50').segments);
 });
 
-test('a join that moves less than the tolerance changes nothing', () => {
-  expect(keepJoins(drawn, fitted, [{ width: 0.4, miterLimit: 4 }], 1)).toBe(fitted);
-  expect(keepJoins(drawn, fitted, [{ width: 8, miterLimit: 1 }], 1)).toBe(fitted);
+test('a join that moves less than the tolerance keeps nothing', () => {
+  expect(stretchesToKeep(drawn, fitted, [{ width: 0.4, miterLimit: 4 }], 1)).toEqual([]);
+  expect(stretchesToKeep(drawn, fitted, [{ width: 8, miterLimit: 1 }], 1)).toEqual([]);
 });
 
 test.each([
@@ -43,5 +43,5 @@ test('the spikes of a shaky stroke do not hold it back', () => {
   const d = polylineData(strokePoints(1, 300, { step: 1, noise: 0.5 }));
   const segmentsWith = (stroke) =>
     simplifySvg(bytesOf(svg(`<path ${stroke} d="${d}"/>`)), { tolerance: 1 }).report.segments;
-  expect(segmentsWith('stroke="red" stroke-width="8"')).toBe(segmentsWith(''));
+  expect(segmentsWith('stroke="red" stroke-width="8" stroke-linecap="round"')).toBe(segmentsWith(''));
 });

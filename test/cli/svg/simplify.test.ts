@@ -57,7 +57,7 @@ test.each(Object.entries(SAMPLES))('%s: only geometry changes', (_, sample) => {
 test.each([
   '<path d="M 0.000,0.000\n  L 10.000,0.000 L 10 10 Z "/>',
   '<path d="M10 50a40 40 0 1 0 80 0a40 40 0 1 0-80 0z"/>',
-  '<path d="M0 0h5h5A9000 9000 0 0 1 9000 9000"/>',
+  '<path d="M0 0A9000 9000 0 0 1 9000 9000"/>',
   '<polygon points="0,0  10,0 10,10"/>',
 ])('%s has nothing to gain, and keeps its text', (content) => {
   const { text, report } = simplify(svg(content), { tolerance: 1 });
@@ -87,14 +87,20 @@ test('a loop with a marker on its start keeps that start', () => {
   );
 });
 
-test('an arc that becomes curves stays within the tolerance of the true arc', () => {
-  const { after, report } = simplify(svg(`<path d="M400 0A400 400 0 0 1-400 0${WAVE}"/>`), { tolerance: 1 });
-  const radii = after[0].subpaths[0].segments.flatMap((c) =>
-    [0.2, 0.5, 0.8].map((t) => Math.hypot(...pointAt(c, t))),
-  );
-  expect(report.shapes[0].outcome).toBe('simplified');
-  for (const radius of radii) expect(Math.abs(radius - 400)).toBeLessThanOrEqual(report.maxError);
-});
+test.each([400, 9000])(
+  'an arc of radius %d that becomes curves stays within the tolerance of the true arc',
+  (r) => {
+    const { after, report } = simplify(svg(`<path d="M${r} 0A${r} ${r} 0 0 1-${r} 0${WAVE}"/>`), {
+      tolerance: 1,
+    });
+    const radii = after[0].subpaths[0].segments.flatMap((c) =>
+      [0.2, 0.5, 0.8].map((t) => Math.hypot(...pointAt(c, t))),
+    );
+    expect(report.shapes[0].outcome).toBe('simplified');
+    expect(report.maxError).toBeLessThanOrEqual(1);
+    for (const radius of radii) expect(Math.abs(radius - r)).toBeLessThanOrEqual(report.maxError);
+  },
+);
 
 test('the reader and rewriter use nothing from Node', async () => {
   const { outputFiles } = await build({

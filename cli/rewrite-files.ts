@@ -1,35 +1,37 @@
-import { formatPixels } from '../shared/simplify/comparison.js';
-import { formatCount } from '../shared/base/limits.js';
+// Reads, changes and writes each file of a request, and says how it went.
 import type { Request } from './arguments.js';
-import { inputName, readInput, STANDARD, writeOutput } from './files.js';
+import { inputName, packed, readInput, STANDARD, writeOutput } from './files.js';
 import { type Job, planJobs } from './jobs.js';
+import { skippedLines, summaryOf } from './summary.js';
 import { simplifySvgSteps, type SvgReport } from './svg/index.js';
+import { asUnchanged } from './svg/revision.js';
 import { type Failure, failureOf, jsonReport, say, sayAbout, sayNotes, withProgress } from './terminal.js';
 
 type Outcome = (Job & SvgReport) | { readonly input: string; readonly error: Failure };
 
-function summaryOf({ pointsBefore, points, maxError, bytesBefore, bytes, shapes }: SvgReport): string {
-  if (shapes.length === 0) return 'unchanged: it has no path, polyline or polygon';
-  if (!shapes.some(({ outcome }) => outcome === 'simplified'))
-    return `unchanged at ${formatCount(points)} points`;
-  const change = (before: number, after: number): string => `${formatCount(before)} → ${formatCount(after)}`;
-  return `${change(pointsBefore, points)} points, within ${formatPixels(maxError)}, ${change(bytesBefore, bytes)} bytes`;
-}
-
 async function runJob(job: Job, request: Request, label: string | undefined): Promise<Outcome> {
   try {
-    const steps = simplifySvgSteps(await readInput(job.input), request.runs[0]);
-    const { bytes, report } = withProgress(steps, label);
-    await writeOutput(job.output, bytes);
-    return { ...job, ...report };
+    const input = await readInput(job.input);
+    const [options] = request.runs;
+    const { bytes, report } = withProgress(simplifySvgSteps(input.bytes, options), label);
+    const stored = packed(input, bytes, job.output, options.onlySmaller);
+    await writeOutput(job.output, stored);
+    const isGivenUp = stored === input.stored && report.bytes !== report.bytesBefore;
+    return {
+      ...job,
+      ...(isGivenUp ? asUnchanged(report) : report),
+      bytesBefore: input.stored.length,
+      bytes: stored.length,
+    };
   } catch (error) {
     return { input: job.input, error: failureOf(error) };
   }
 }
 
 /** Resolves to whether every file was written. One that fails does not stop the others. */
-export async function simplifyFiles(request: Request): Promise<boolean> {
-  const jobs = planJobs(request);
+export async function rewriteFiles(request: Request): Promise<boolean> {
+  const { jobs, skipped } = planJobs(request);
+  const talks = !request.quiet && !request.json;
   // With the SVG on standard output, the JSON has standard error to itself.
   const jsonOnError = request.json && jobs[0].output === STANDARD;
   const files: Outcome[] = [];
@@ -40,14 +42,15 @@ export async function simplifyFiles(request: Request): Promise<boolean> {
     files.push(outcome);
     if ('error' in outcome) {
       if (!jsonOnError) sayAbout(name, outcome.error);
-    } else if (!request.quiet && !request.json) {
+    } else if (talks) {
       sayNotes(name, outcome.notes);
       say(`${name}: ${summaryOf(outcome)}`);
     }
   }
+  if (talks) skippedLines(skipped).forEach(say);
   const failed = files.filter((file) => 'error' in file).length;
   if (failed > 0 && jobs.length > 1) say(`${failed} of ${jobs.length} files failed.`);
-  if (jsonOnError) process.stderr.write(jsonReport({ files }));
-  else if (request.json) await writeOutput(STANDARD, jsonReport({ files }));
+  if (jsonOnError) process.stderr.write(jsonReport({ files, skipped }));
+  else if (request.json) await writeOutput(STANDARD, jsonReport({ files, skipped }));
   return failed === 0;
 }

@@ -1,0 +1,40 @@
+// The lines that sum up a file, and what was skipped in a folder.
+import { formatCount } from '../shared/base/limits.js';
+import { formatPixels } from '../shared/simplify/comparison.js';
+import type { Skipped } from './jobs.js';
+import type { SvgReport } from './svg/index.js';
+
+/** Of more paths than this, the rest are counted. `--json` lists them all. */
+const MOST_NAMED = 5;
+
+const WHY_SKIPPED: Readonly<Record<Skipped['reason'], string>> = {
+  subfolder: 'Subfolders need --recursive.',
+  other: 'Only .svg and .svgz files are read.',
+  hidden: 'Hidden files and folders are read only when named.',
+  output: 'It is the output folder.',
+  loop: 'It links to a folder that it is in.',
+};
+
+export const counted = (count: number, thing: string): string =>
+  `${formatCount(count)} ${thing}${count === 1 ? '' : 's'}`;
+
+const change = (before: number, after: number): string => `${formatCount(before)} → ${formatCount(after)}`;
+
+export function summaryOf(report: SvgReport): string {
+  const { pointsBefore, points, maxError, bytesBefore, bytes, shapes, joinable } = report;
+  const count = (wanted: string): number => shapes.filter(({ outcome }) => outcome === wanted).length;
+  const hint =
+    joinable > 0 ? `. Ends touch in ${counted(joinable, 'place')}: --join-ends would join them.` : '';
+  if (shapes.length === 0) return `unchanged: it has no path, polyline or polygon${hint}`;
+  if (count('simplified') === 0) return `unchanged at ${formatCount(points)} points${hint}`;
+  const joined = count('joined') > 0 ? `, ${counted(count('joined'), 'element')} joined to others` : '';
+  return `${change(pointsBefore, points)} points, within ${formatPixels(maxError)}, ${change(bytesBefore, bytes)} bytes${joined}${hint}`;
+}
+
+export function skippedLines(skipped: readonly Skipped[]): string[] {
+  return Object.entries(WHY_SKIPPED).flatMap(([wanted, why]) => {
+    const paths = skipped.filter(({ reason }) => reason === wanted).map(({ path }) => path);
+    const rest = paths.length > MOST_NAMED ? ` and ${formatCount(paths.length - MOST_NAMED)} more` : '';
+    return paths.length > 0 ? `Skipped ${paths.slice(0, MOST_NAMED).join(', ')}${rest}. ${why}` : [];
+  });
+}
