@@ -1,7 +1,14 @@
 // Cuts the axis into plain stretches, where it is the centreline, and junctions, where it is not: at a fork or a
 // corner the largest disc swells and slides off the lines that meet there.
 import { type Point, radians, turnBetween } from '../../geometry/cubic.js';
-import { type Branch, chordBetween, type Disc, flood, type ShapePart } from './medial-axis.js';
+import {
+  type Branch,
+  chordBetween,
+  type Disc,
+  flood,
+  parallelLength,
+  type ShapePart,
+} from './medial-axis.js';
 import type { SampledOutline } from './outline.js';
 import type { PenSize } from './pen.js';
 import { distance, last, lengthsAlong, minus, runsOf, thinned } from './points.js';
@@ -124,7 +131,8 @@ function fromSeed(outline: SampledOutline, branch: Branch, pen: PenSize): Branch
 }
 
 /** Whether a branch is the inside of one crossing: its forks are close, or it is pinched between two notches. */
-function isInsideCrossing(outline: SampledOutline, { discs, along }: Branch, pen: PenSize): boolean {
+function isInsideCrossing(outline: SampledOutline, branch: Branch, pen: PenSize): boolean {
+  const { discs, along } = branch;
   const forks = [discs[0], last(discs)];
   if (forks[0] === forks[1] || forks.some(({ links }) => links.length < 3)) return false;
   const length = last(along) / (forks[0].radius + forks[1].radius);
@@ -132,7 +140,10 @@ function isInsideCrossing(outline: SampledOutline, { discs, along }: Branch, pen
     .slice(1)
     .reduce((best, { radius }, i) => (radius < discs[best + 1].radius ? i : best), 0);
   const isPinched = chordBetween(discs[waist], discs[waist + 1]).every((i) => outline.isNotch(i, pen.radius));
-  return length < (isPinched ? LONGEST_CROSSING : SHORTEST_BRIDGE);
+  return (
+    length <
+    (isPinched && parallelLength(outline, branch) < discs[waist].radius ? LONGEST_CROSSING : SHORTEST_BRIDGE)
+  );
 }
 
 /** The first and last disc of each plain stretch. */

@@ -2,7 +2,6 @@
 // triangles between the outline's samples are those discs, and triangles that share a side are neighbours on the
 // axis (Brandt and Algazi). Branches that only lead into a corner, a cap or a bump are pruned.
 import Delaunator from 'delaunator';
-import { sumOf } from '../../base/numbers.js';
 import type { Steps } from '../../base/steps.js';
 import { type Point, radians } from '../../geometry/cubic.js';
 import type { SampledOutline } from './outline.js';
@@ -150,10 +149,19 @@ function follow(start: Disc, next: Disc): Branch {
   return { discs, along: lengthsAlong(discs.map(({ centre }) => centre)) };
 }
 
-/** Whether the two sides of the shape are parallel between a disc and its neighbour. */
-export function isParallel(outline: SampledOutline, disc: Disc, next: Disc): boolean {
+/** Whether the two sides of the shape are parallel, to within an angle, between a disc and its neighbour. */
+export function isParallel(outline: SampledOutline, disc: Disc, next: Disc, within: number): boolean {
   const [a, b] = chordBetween(disc, next).map((i) => outline.inwardAt(i, outline.armFor(disc.radius / 2)));
-  return dot(a, b) < -Math.cos(PARALLEL);
+  return dot(a, b) < -Math.cos(within);
+}
+
+/** The length of a branch along which its sides are parallel. */
+export function parallelLength(outline: SampledOutline, { discs, along }: Branch): number {
+  return discs.reduce(
+    (sum, disc, i) =>
+      i > 0 && isParallel(outline, discs[i - 1], disc, PARALLEL) ? sum + along[i] - along[i - 1] : sum,
+    0,
+  );
 }
 
 /** Removes the side branches that are no strokes, such as the way into a sharp mitre. The shortest go first. */
@@ -167,12 +175,7 @@ function pruneSpurs(outline: SampledOutline, discs: readonly Disc[]): boolean {
     const { along } = spur;
     const fork = last(spur.discs);
     if (fork.links.length < 3 || last(along) > LONG_BRANCH * fork.radius) continue;
-    const parallel = sumOf(
-      spur.discs
-        .slice(1)
-        .map((disc, i) => (isParallel(outline, spur.discs[i], disc) ? along[i + 1] - along[i] : 0)),
-      Number,
-    );
+    const parallel = parallelLength(outline, spur);
     const protrusion = distance(spur.discs[0].farthest, fork.centre) - fork.radius;
     // The sides of a stroke leave another at a notch, where those of a corner's tip just run on.
     const hasNotch = spur.discs

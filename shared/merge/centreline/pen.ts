@@ -1,7 +1,9 @@
 // The stroke's radius, and whether it is even, from the stretches of the axis whose sides are parallel.
 import { sumOf } from '../../base/numbers.js';
+import { radians } from '../../geometry/cubic.js';
 import { isParallel, type ShapePart } from './medial-axis.js';
 import type { SampledOutline } from './outline.js';
+import { last } from './points.js';
 
 export interface PenSize {
   /** Half the weight. */
@@ -34,19 +36,28 @@ const WIDER_SHARE = 0.2;
 /** A part of an evenly drawn shape may be mostly junctions, and needs only this share at the common radius. */
 const COMMON_SHARE = 0.2;
 
+/** The sides of one stroke are parallel to within this angle, and those of two that overlap seldom are. */
+const PARALLEL = radians(8);
+
+/** The radius is read once in this many samples of the outline, but this often on even the shortest branch. */
+const READING_STEP = 2;
+const LEAST_READINGS = 8;
+
 /** The median deviation of a normal distribution, in standard deviations. */
 const MEDIAN_DEVIATION = 0.6745;
 
 export function readingsOf(outline: SampledOutline, { branches }: ShapePart): WidthReading[] {
   const readings: WidthReading[] = [];
   for (const { discs, along } of branches) {
-    for (let i = 1; i < discs.length; i++) {
-      const length = along[i] - along[i - 1];
+    for (let [i, read] = [1, 0]; i < discs.length; i++) {
+      const length = along[i] - read;
+      if (length < Math.min(READING_STEP * outline.spacing, last(along) / LEAST_READINGS)) continue;
+      read = along[i];
       if (length > 0)
         readings.push({
           radius: discs[i].radius,
           length,
-          isParallel: isParallel(outline, discs[i - 1], discs[i]),
+          isParallel: isParallel(outline, discs[i - 1], discs[i], PARALLEL),
         });
     }
   }
