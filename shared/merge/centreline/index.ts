@@ -12,7 +12,8 @@ import { findMedialAxis, type MedialAxis } from './medial-axis.js';
 import { notesOn } from './notes.js';
 import { SampledOutline } from './outline.js';
 import type { PenSize } from './pen.js';
-import { distance, last, lengthsAlong } from './points.js';
+import { distance, flat, last, lengthsAlong } from './points.js';
+import { settleEnds } from './settle-ends.js';
 import { joinOf, type StrokeStyle } from './style.js';
 import { commonPen, type TracedShape, traceShape } from './trace.js';
 import { areaOf, type Ring, uniteShapes } from './union.js';
@@ -55,10 +56,12 @@ const MOST_SAMPLES = 300_000;
 const FIRST_FLATNESS = 3e-5;
 const FLATNESS = 1e-3;
 
-/** The automatic tolerance, in radii, for an even pen and for a varying width, and in deviations of the noise. */
-const EVEN_TOLERANCE = 0.02;
-const UNEVEN_TOLERANCE = 0.08;
-const NOISE_TOLERANCE = 4;
+/** The automatic tolerance, in weights: 0.06 px for the 2 px stroke of a small icon, and more where the width varies. */
+const EVEN_TOLERANCE = 0.03;
+const UNEVEN_TOLERANCE = 0.05;
+
+/** The noise that the feature finder is told, as a share of that tolerance. Outlines that were traced have as much. */
+const NOISE_SHARE = 1 / 3;
 
 /** A dot is a line of this share of the weight. Not every renderer draws caps on a line of no length. */
 const DOT_LENGTH = 0.01;
@@ -86,64 +89,61 @@ function* analyse(input: Shapes): Steps<{ axis: MedialAxis; pen: PenSize }> {
   }
 }
 
-function chainThrough(points: readonly Point[], closed: boolean): Chain {
-  const distinct = points.filter((point, i) => i === 0 || distance(point, points[i - 1]) > 0);
-  return { segments: distinct.slice(1).map((point, i) => line(...distinct[i], ...point)), closed };
+function toleranceFor({ radius, isEven }: PenSize): number {
+  return Number((2 * radius * (isEven ? EVEN_TOLERANCE : UNEVEN_TOLERANCE)).toPrecision(2));
 }
 
-function toleranceFor({ radius, isEven, noise }: PenSize): number {
-  const tolerance = isEven
-    ? Math.max(EVEN_TOLERANCE * radius, NOISE_TOLERANCE * noise)
-    : UNEVEN_TOLERANCE * radius;
-  return Number(tolerance.toPrecision(2));
+function chainThrough(points: readonly Point[], closed: boolean, pen: PenSize): Chain {
+  const distinct = points.filter((point, i) => i === 0 || distance(point, points[i - 1]) > 0);
+  const segments = distinct.slice(1).map((point, i) => line(...distinct[i], ...point));
+  return { segments, closed, noise: NOISE_SHARE * toleranceFor(pen) };
 }
 
 /** The lines, longest first, and then the dots. */
 function polylinesOf({ lines, dots, pen }: TracedShape): Chain[] {
   const half = DOT_LENGTH * pen.radius;
   return lines
-    .map(({ track }) => ({ track, length: last(lengthsAlong(track.points)) }))
+    .map((track) => ({ track, length: last(lengthsAlong(track.points)) }))
     .filter(({ length }) => length > 0)
     .sort((a, b) => b.length - a.length)
-    .map(({ track }) => chainThrough(track.points, track.ends.length === 0))
-    .concat(
-      dots.map(([x, y]) =>
-        chainThrough(
-          [
-            [x - half, y],
-            [x + half, y],
-          ],
-          false,
-        ),
-      ),
-    );
+    .map(({ track }) => chainThrough(track.points, track.ends.length === 0, pen))
+    .concat(dots.map(([x, y]) => ({ segments: [line(x - half, y, x + half, y)], closed: false })));
+}
+
+const plain = ({ segments, closed }: Chain): Chain => ({ segments, closed });
+
+function* fitSolids({ solids, pen }: TracedShape, tolerance: number): Steps<Chain[][]> {
+  const fitted: Chain[][] = [];
+  for (const rings of solids) {
+    const loops = rings.map((ring) => chainThrough(ring, true, pen));
+    const { chains } = yield* asPart(simplifyChainsSteps(loops, { tolerance }), 0, 0);
+    fitted.push(chains.map(plain));
+  }
+  return fitted;
 }
 
 export function* findCentrelines(input: Shapes, options: Required<CloudOptions>): Steps<FoundCentrelines> {
-  const { axis, pen } = yield* asPart(analyse(input), 0, 0.35);
-  const traced = yield* asPart(traceShape(axis, pen), 0.35, 0.55);
+  const { axis, pen } = yield* asPart(analyse(input), 0, 0.3);
+  const traced = yield* asPart(traceShape(axis, pen), 0.3, 0.5);
   const polylines = polylinesOf(traced);
   if (polylines.length === 0) throw new BattenError(NO_STROKE);
   const tolerance = options.tolerance === 'auto' ? toleranceFor(pen) : options.tolerance;
-  const { chains, report } = yield* asPart(simplifyChainsSteps(polylines, { tolerance }), 0.55, 0.85);
-  const solids: (readonly Chain[])[] = [];
-  for (const rings of traced.solids) {
-    const loops = rings.map((ring) => chainThrough(ring, true));
-    solids.push((yield* asPart(simplifyChainsSteps(loops, { tolerance }), 0.85, 0.85)).chains);
-  }
-  const { join, miterLimit } = joinOf(chains, axis.outline, pen.radius, traced.cap);
-  const cap = traced.cap ?? (join === 'round' ? 'round' : 'butt');
+  const fitted = yield* asPart(simplifyChainsSteps(polylines, { tolerance }), 0.5, 0.85);
+  const chains = settleEnds(fitted.chains.map(plain), Math.min(tolerance, toleranceFor(pen)));
+  const solids = yield* asPart(fitSolids(traced, tolerance), 0.85, 0.9);
+
   const weight = Number((2 * pen.radius).toPrecision(3));
-  const style: StrokeStyle = { weight, cap, join, miterLimit };
-  const check = yield* asPart(
-    checkResult(axis.outline, chains, ([] as Chain[]).concat(...solids), style),
-    0.85,
-    1,
-  );
+  const joining = joinOf(chains, axis.outline, pen.radius, traced.cap);
+  const style: StrokeStyle = {
+    weight,
+    cap: traced.cap ?? (joining.join === 'round' ? 'round' : 'butt'),
+    ...joining,
+  };
+  const check = yield* asPart(checkResult(axis.outline, chains, flat(solids), style), 0.9, 1);
   const notes = notesOn(check, traced.widths, solids.length);
   return {
     chains,
-    reports: [report],
+    reports: [fitted.report],
     distance: options.distance === 'auto' ? weight : options.distance,
     strokeWeight: weight,
     centreline: { ...style, dots: traced.dots.length, solids, widths: traced.widths, check, notes },

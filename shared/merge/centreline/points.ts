@@ -7,6 +7,13 @@ export const cross = (a: Point, b: Point): number => a[0] * b[1] - a[1] * b[0];
 export const distance = (a: Point, b: Point): number => norm(a[0] - b[0], a[1] - b[1]);
 export const last = <Item>(items: readonly Item[]): Item => items[items.length - 1];
 
+/** The items of all the lists. Spreading them into `concat` would overflow the stack for a large drawing. */
+export function flat<Item>(lists: readonly (readonly Item[])[]): Item[] {
+  const all: Item[] = [];
+  for (const list of lists) for (const item of list) all.push(item);
+  return all;
+}
+
 /** The direction a quarter turn on, from +x toward +y. This side of a direction is called its left. */
 export const leftOf = ([x, y]: Point): Point => [-y, x];
 

@@ -12,7 +12,18 @@ import {
 import { type Heading, headingOf, pointAhead } from './heading.js';
 import type { SampledOutline } from './outline.js';
 import type { PenSize } from './pen.js';
-import { advance, between, directionTo, distance, dot, last, minus, runsOf, stepsTo } from './points.js';
+import {
+  advance,
+  between,
+  directionTo,
+  distance,
+  dot,
+  flat,
+  last,
+  minus,
+  runsOf,
+  stepsTo,
+} from './points.js';
 import { pointsToward, type CentreTrack, type TrackEnd } from './track.js';
 
 /** How to stroke a centreline, in SVG's words. */
@@ -163,7 +174,7 @@ export function joinOf(
   radius: number,
   cap?: StrokeStyle['cap'],
 ): JoinStyle {
-  const corners = ([] as JoinReading[]).concat(...chains.map((chain) => cornersOf(chain, outline, radius)));
+  const corners = flat(chains.map((chain) => cornersOf(chain, outline, radius)));
   const longest = Math.ceil(corners.reduce((most, { mitre }) => Math.max(most, mitre), 1));
   const choices: JoinStyle[] = [
     { join: cap === 'butt' ? 'miter' : 'round', miterLimit: USUAL_MITER_LIMIT },

@@ -7,7 +7,7 @@ import { type Junction, splitAtJunctions } from './junctions.js';
 import type { Disc, MedialAxis, ShapePart } from './medial-axis.js';
 import type { SampledOutline } from './outline.js';
 import { type PenSize, penOf, penOfPart, radiusAtShare, type WidthReading, readingsOf } from './pen.js';
-import { distance, last } from './points.js';
+import { distance, flat, last } from './points.js';
 import { CLOSED_RING, cutOutSolid, isSolid } from './solids.js';
 import { capOf, placeTip, type StrokeStyle, type CappedEnd, tipsOf } from './style.js';
 import { concatenate, type CentreTrack } from './track.js';
@@ -17,7 +17,7 @@ import { type Offset, offsetsOf, wallsOf } from './walls.js';
 
 export interface TracedShape {
   readonly pen: PenSize;
-  readonly lines: { readonly track: CentreTrack; readonly pen: PenSize }[];
+  readonly lines: CentreTrack[];
   readonly dots: Point[];
   /** The rings of each solid part. */
   readonly solids: Ring[][];
@@ -54,15 +54,9 @@ function isDisc({ outline }: MedialAxis, { rings, largest }: ShapePart): boolean
   return rings.length === 1 && outline.rings[rings[0]].every(isNear);
 }
 
-function joinReadings(lists: readonly WidthReading[][]): WidthReading[] {
-  const all: WidthReading[] = [];
-  for (const list of lists) for (const reading of list) all.push(reading);
-  return all;
-}
-
 /** The pen of the strokes. A shape of two or more dots alone, such as an ellipsis, has theirs. */
 export function commonPen(axis: MedialAxis): PenSize | undefined {
-  const readings = joinReadings(axis.parts.filter(isLong).map((part) => readingsOf(axis.outline, part)));
+  const readings = flat(axis.parts.filter(isLong).map((part) => readingsOf(axis.outline, part)));
   if (readings.length > 0) return penOf(readings);
   const discs = axis.parts.filter((part) => isDisc(axis, part));
   return discs.length > 1
@@ -80,7 +74,7 @@ function* tracePart(
   const shown = new Map<Junction, Offset[]>();
   for (const junction of pen.isEven ? junctions : []) {
     const walls = wallsOf(outline, junction);
-    const offsets = ([] as Offset[]).concat(...walls.map((wall) => offsetsOf(outline, wall, pen)));
+    const offsets = flat(walls.map((wall) => offsetsOf(outline, wall, pen)));
     if (isSolid(junction, offsets, pen)) solids.push(cutOutSolid(outline, junction, walls, pen));
     else shown.set(junction, offsets);
     yield 0;
@@ -110,7 +104,7 @@ function classify(
 
 export function* traceShape(axis: MedialAxis, common: PenSize): Steps<TracedShape> {
   const { outline, parts } = axis;
-  const lines: TracedShape['lines'] = [];
+  const lines: CentreTrack[] = [];
   const solids: Ring[][] = [];
   const discs: ShapePart[] = [];
   const tips: CappedEnd[] = [];
@@ -131,7 +125,7 @@ export function* traceShape(axis: MedialAxis, common: PenSize): Steps<TracedShap
           pen.isEven ? [{ radius: pen.radius, length: axisLength(part), isParallel: true }] : readings,
         );
       for (const track of tracks) {
-        lines.push({ track, pen });
+        lines.push(track);
         tips.push(...tipsOf(track, outline, pen));
       }
     }
@@ -142,7 +136,7 @@ export function* traceShape(axis: MedialAxis, common: PenSize): Steps<TracedShap
   // Only a round cap draws a dot.
   if (cap === 'butt') discs.splice(0).forEach(keepFilled);
   const [thinnest, widest] = [0.05, 0.95].map(
-    (share) => 2 * (radiusAtShare(joinReadings(widths), share) || common.radius),
+    (share) => 2 * (radiusAtShare(flat(widths), share) || common.radius),
   );
   return {
     pen: common,
