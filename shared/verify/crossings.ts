@@ -51,6 +51,8 @@ export interface Flaw {
   readonly tolerance?: number;
   /** The inputs touch there, so a fit can hardly be close enough. */
   readonly touching?: boolean;
+  /** It has been given a direction to follow, and need be no closer. */
+  readonly redirected?: boolean;
 }
 
 /** Results touch if they are closer than this share of the tolerance, and than this share of their size. */

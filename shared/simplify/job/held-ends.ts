@@ -47,7 +47,10 @@ export function holdEnds(fits: readonly SectionFit[], ends: readonly HeldEnd[]):
     if (fit.asDrawn) continue;
     const [x, y] = rotate(drawn, end.refits > 0 ? 0 : Math.sign(turn) * GIVE_TAKEN * give);
     fit.chain = side ? { ...fit.chain, endTangent: [-x, -y] } : { ...fit.chain, startTangent: [x, y] };
-    flaws.push({ path, range: [side * fit.segments.length, side * fit.segments.length] });
+    // The first refit takes in the whole end segment and the next, so that their anchor can move.
+    const [tip, redirected] = [side * fit.segments.length, end.refits === 0];
+    const inward = redirected ? tip + 1 - 2 * side : tip;
+    flaws.push({ path, range: [Math.min(tip, inward), Math.max(tip, inward)], redirected });
   }
   return flaws;
 }

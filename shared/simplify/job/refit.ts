@@ -32,7 +32,10 @@ import { type FittedSegment, fittedSegments, type SectionFit } from './section-f
 /** Each refit is held to this share of the error that the last one had. */
 const TIGHTENING = 0.55;
 
-/** That error counts as at least this share of its bound, as part of a stretch may have been exact by chance. */
+/** A flaw that says what it needs is held to at most this share of its last bound, so that it gains each time. */
+const LEAST_TIGHTENING = 0.9;
+
+/** A stretch's error counts as at least this share of its bound, as part of a stretch may have been exact by chance. */
 const LEAST_ERROR = 1 / 3;
 
 /** After this many refits, a place goes back to how it was drawn. */
@@ -64,6 +67,7 @@ interface Target {
   readonly refits: number;
   /** What it must be held to, if that is known. Such a flaw is let be if mending it means following noise. */
   readonly tolerance?: number;
+  readonly redirected?: boolean;
 }
 
 /** A stretch of the result, and the flaws in it. */
@@ -132,7 +136,13 @@ class Refit {
       return way * (fit.moveAlong(end, way * margin) - outward(end)) >= 0 ? outward(end) : end;
     };
     const tolerance = flaw.tolerance === undefined ? undefined : flaw.tolerance / scale;
-    return { range: [reach(flaw.range[0], -1), reach(flaw.range[1], 1)], bound, refits, tolerance };
+    return {
+      range: [reach(flaw.range[0], -1), reach(flaw.range[1], 1)],
+      bound,
+      refits,
+      tolerance,
+      redirected: flaw.redirected,
+    };
   }
 
   private widen({ range }: Target, extent: Extent): Range {
@@ -240,10 +250,9 @@ class Refit {
     const now = measureDeviation(trace, old, limit);
     const loosest = targets.reduce((least, target) => Math.min(least, target.bound), limit);
     const tighter = TIGHTENING * (now.holds ? clamp(now.max, LEAST_ERROR * loosest, loosest) : loosest);
-    const bound = targets.reduce(
-      (least, { tolerance = tighter }) => Math.min(least, tolerance),
-      0.9 * loosest,
-    );
+    const boundFor = ({ tolerance, redirected }: Target): number =>
+      redirected ? loosest : Math.min(tolerance ?? tighter, LEAST_TIGHTENING * loosest);
+    const bound = targets.reduce((least, target) => Math.min(least, boundFor(target)), loosest);
 
     const ends = range.map((position) => pointAtPosition(this.cubics, position));
     const stretch: Chain = whole
