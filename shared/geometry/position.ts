@@ -117,3 +117,11 @@ export function withEnds(segments: readonly Cubic[], start: Point, end: Point): 
   moved[last] = moveEnd(moved[last], ...end);
   return moved;
 }
+
+/** A ring, begun at its anchor that is nearest to the start of a segment. */
+export function startNearest(ring: readonly Cubic[], [x, y]: Cubic): readonly Cubic[] {
+  const gap = (i: number): number => norm(ring[i][0] - x, ring[i][1] - y);
+  let start = 0;
+  for (let i = 1; i < ring.length; i++) if (gap(i) < gap(start)) start = i;
+  return start === 0 ? ring : ring.slice(start).concat(ring.slice(0, start));
+}

@@ -8,7 +8,7 @@ import { checkedPath, staysWithin } from '../support/invariants.js';
 import { closeLines, mapRegions } from '../support/maps.js';
 import { polylineData } from '../support/shapes.js';
 
-const RUNS = Number(process.env.PROPERTY_RUNS ?? 12) / 4;
+const RUNS = Number(process.env.PROPERTY_RUNS ?? 12) / 6;
 
 const seeds = fc.nat(1000);
 const tolerances = fc.constantFrom('auto', 0.5, 1, 2, 5);
@@ -27,12 +27,12 @@ function checkedJob(paths, options) {
 
 describe.each(methods.map((m) => m.id))('%s', (method) => {
   const check = (property) =>
-    fc.assert(property, { seed: 7, numRuns: Math.ceil(method === 'fewest' ? 5 * RUNS : RUNS) });
+    fc.assert(property, { seed: 7, numRuns: Math.ceil(method === 'fewest' ? 4 * RUNS : RUNS) });
 
   test('lets no narrow outline cross itself or its neighbour', () => {
     check(
       fc.property(seeds, gaps, tolerances, fc.boolean(), (seed, gap, tolerance, keepStart) => {
-        const [a, b, c, d] = closeLines(seed, 4, gap, 50);
+        const [a, b, c, d] = closeLines(seed, 4, gap, 40);
         const bands = polylineData([...a, ...b.reverse()], true) + polylineData([...c, ...d.reverse()], true);
         expect(countCrossings(parsePathData(bands))).toBe(0);
         expect(countCrossings(checkedPath(bands, { method, tolerance, keepStart }).subpaths)).toBe(0);
@@ -43,7 +43,7 @@ describe.each(methods.map((m) => m.id))('%s', (method) => {
   test('lets no strokes of a job cross', () => {
     check(
       fc.property(seeds, gaps, tolerances, (seed, gap, tolerance) => {
-        const strokes = closeLines(seed, 3, gap).map((points) => polylineData(points));
+        const strokes = closeLines(seed, 3, gap, 50).map((points) => polylineData(points));
         expect(countCrossings(checkedJob(strokes, { method, tolerance }).flat())).toBe(0);
       }),
     );

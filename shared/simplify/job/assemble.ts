@@ -1,6 +1,6 @@
 // Puts a chain together again from the results of its sections, in its own coordinates and direction.
 import type { Chain } from '../../geometry/chain.js';
-import { type Cubic, isLine, line, moveEnd, moveStart, norm, type Point } from '../../geometry/cubic.js';
+import { type Cubic, isLine, line, moveEnd, moveStart, type Point } from '../../geometry/cubic.js';
 import {
   nearestOnSegment,
   pointAtPosition,
@@ -8,6 +8,7 @@ import {
   reverseSegments,
   segmentsIn,
   sliceSegments,
+  startNearest,
   withEnds,
 } from '../../geometry/position.js';
 import type { Passage } from '../../network/sections.js';
@@ -88,13 +89,6 @@ function asOneLine(a: Cubic, b: Cubic, straightness: number): Cubic | undefined 
     : undefined;
 }
 
-function startNearest(ring: readonly Cubic[], [x, y]: Cubic): readonly Cubic[] {
-  const gap = (i: number): number => norm(ring[i][0] - x, ring[i][1] - y);
-  let start = 0;
-  for (let i = 1; i < ring.length; i++) if (gap(i) < gap(start)) start = i;
-  return start === 0 ? ring : ring.slice(start).concat(ring.slice(0, start));
-}
-
 /** The chain's new segments; its own list if nothing changed. */
 export function assemble(
   laid: LaidChain,
@@ -130,7 +124,10 @@ export function assemble(
     }
   }
   const seam = closed && all.length > 3 ? joinLines(all[all.length - 1], all[0]) : undefined;
-  if (seam) [all[0], all.length] = [seam, all.length - 1];
+  if (seam) {
+    all.pop();
+    all[0] = seam;
+  }
   const sealed = closed ? withEnds(all, [all[0][0], all[0][1]], [all[0][0], all[0][1]]) : all;
   const result = closed ? startNearest(sealed, segments[0]) : sealed;
   return result.length === segments.length && result.every((c, i) => c === segments[i]) ? segments : result;
