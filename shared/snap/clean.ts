@@ -1,0 +1,65 @@
+// Tells a path that was constructed from one that was drawn by hand. A rectangle of 100 by 105 is no shaky square.
+import { sumOf } from '../base/numbers.js';
+import { type Chain, sizeOf } from '../geometry/chain.js';
+import {
+  chord,
+  type Cubic,
+  endDirection,
+  hullLength,
+  isLine,
+  type Point,
+  radians,
+  startDirection,
+  sweepOf,
+  turnAt,
+} from '../geometry/cubic.js';
+
+/** A clean path has this share of its length in segments that were placed on purpose. */
+const DESIGNED_SHARE = 0.7;
+
+const FEW_SEGMENTS = 12;
+
+/** Samples of a stroke are shorter than this share of its size, or turn by less than this. */
+const LONGEST_SAMPLE = 1 / 14;
+const SAMPLE_TURN = radians(20);
+
+/** A pencil's short curves are close to arcs too, but few of them sweep this far. */
+const LEAST_SWEEP = radians(40);
+
+/** What rounding leaves of an exact direction, or of an exact ratio. */
+const ROUNDING = 2e-3;
+
+const isLevelOrUpright = ([x, y]: Point): boolean => Math.min(Math.abs(x), Math.abs(y)) < ROUNDING;
+
+/** On an arc of a circle or an ellipse, the handles' tips lie on a parallel to the chord. */
+function isArc(c: Cubic): boolean {
+  const height = (i: number): number => (c[i] - c[0]) * (c[7] - c[1]) - (c[i + 1] - c[1]) * (c[6] - c[0]);
+  return Math.abs(height(2) - height(4)) <= ROUNDING * Math.abs(height(2));
+}
+
+function designedLength(chain: Chain): number {
+  const { closed } = chain;
+  const segments = chain.segments.filter((c) => hullLength(c) > 0);
+  const count = segments.length;
+  const long = LONGEST_SAMPLE * sizeOf([chain]);
+  const isPlaced = (joint: number): boolean => {
+    if (!closed && (joint === 0 || joint === count)) return true;
+    const [a, b] = [segments[(joint + count - 1) % count], segments[joint % count]];
+    return !isLine(a) || !isLine(b) || Math.abs(turnAt(a, b)) >= SAMPLE_TURN;
+  };
+  const isDesigned = (c: Cubic, i: number): boolean => {
+    if (isLine(c)) return chord(c) >= long && isPlaced(i) && isPlaced(i + 1);
+    const onExtreme = isLevelOrUpright(startDirection(c)) || isLevelOrUpright(endDirection(c));
+    return (onExtreme && chord(c) >= long) || (Math.abs(sweepOf(c)) >= LEAST_SWEEP && isArc(c));
+  };
+  return sumOf(segments.filter(isDesigned), hullLength);
+}
+
+/** For each chain of one path, whether it is clean. One of a few segments shows little, and goes with the rest. */
+export function findClean(chains: readonly Chain[]): boolean[] {
+  const surplus = chains.map(
+    (chain) => designedLength(chain) - DESIGNED_SHARE * sumOf(chain.segments, hullLength),
+  );
+  const mostlyClean = sumOf(surplus, (length) => length) >= 0;
+  return chains.map(({ segments }, c) => surplus[c] >= 0 || (mostlyClean && segments.length <= FEW_SEGMENTS));
+}

@@ -1,0 +1,177 @@
+// Nearly level made level, nearly square square, nearly regular regular. The feature finder weighs such rules against
+// errors that average out along a side. A hand's do not: it misjudges a whole side's direction, or a corner's place.
+// So each rule here moves the vertices as little as it can, and says how far that was against what a hand misjudges.
+import { sumOf } from '../base/numbers.js';
+import { norm, type Point, radians, rotate, turnBetween } from '../geometry/cubic.js';
+import { distanceBetween, meanOf, rootMeanSquare, vectorBetween } from './stroke.js';
+
+const QUARTER = Math.PI / 2;
+
+/** What is tilted by less than this was meant level or upright. A line by itself is easier to aim. */
+export const MOST_TILT = radians(10);
+const MOST_TILT_OF_LINE = radians(6);
+
+/** Sides that were meant at right angles miss them by up to this, in root mean square. */
+const MOST_SKEW = radians(9.5);
+
+/** Two lengths that were meant equal differ by up to this ratio. */
+export const MOST_RATIO = 1.16;
+
+/** A symmetry may move the vertices by this share of their distance from the middle, in root mean square. */
+const MOST_ASYMMETRY = 0.075;
+
+/** A regular shape may move them by this share of a side, times the root of the number of parameters saved. */
+const MOST_IRREGULARITY = 0.045;
+
+export interface Ruled {
+  readonly vertices: readonly Point[];
+  readonly doubt: number;
+}
+
+export function sidesOf(vertices: readonly Point[], closed: boolean): Point[] {
+  const starts = closed ? vertices : vertices.slice(0, -1);
+  return starts.map((start, i) => vectorBetween(start, vertices[(i + 1) % vertices.length]));
+}
+
+/** The signed angle from the nearest multiple of `period`. */
+export const offMultiple = (angle: number, period: number): number =>
+  angle - period * Math.round(angle / period);
+
+export const angleOf = ([x, y]: Point): number => Math.atan2(y, x);
+
+const tiltOf = (side: Point): number => offMultiple(angleOf(side), QUARTER);
+
+const isLevel = ([x, y]: Point): boolean => Math.abs(x) > Math.abs(y);
+
+const movement = (from: readonly Point[], to: readonly Point[]): number =>
+  rootMeanSquare(from.map((point, i) => distanceBetween(point, to[i])));
+
+function radiusOf(vertices: readonly Point[]): number {
+  const middle = meanOf(vertices);
+  return rootMeanSquare(vertices.map((vertex) => distanceBetween(vertex, middle)));
+}
+
+/** The tilt of the pair of axes along which vectors mostly lie, the longer counting for more. */
+export function tiltOfAxes(vectors: readonly Point[]): number {
+  return angleOf(meanOf(vectors.map((v) => rotate([norm(...v), 0], 4 * angleOf(v))))) / 4;
+}
+
+/** Makes each side level or upright that is within `most` of it. Vertices that are in one place stay together. */
+export function levelled(vertices: readonly Point[], closed: boolean, most?: number): Point[] {
+  const limit = most ?? (vertices.length === 2 ? MOST_TILT_OF_LINE : MOST_TILT);
+  let result = vertices.slice();
+  sidesOf(vertices, closed).forEach((side, i) => {
+    if (Math.abs(tiltOf(side)) > limit) return;
+    const k = isLevel(side) ? 1 : 0;
+    const ends = [result[i], result[(i + 1) % vertices.length]];
+    const value = (ends[0][k] + ends[1][k]) / 2;
+    const moves = (point: Point): boolean => ends.some((end) => end[0] === point[0] && end[1] === point[1]);
+    result = result.map((point) => (!moves(point) ? point : k ? [point[0], value] : [value, point[1]]));
+  });
+  return result;
+}
+
+/** Every corner a right angle. `adjust` sees the result before it is turned back to its tilt. */
+export function rightAngled(
+  vertices: readonly Point[],
+  closed: boolean,
+  adjust = (level: Point[]): Point[] => level,
+): Ruled | undefined {
+  const found = tiltOfAxes(sidesOf(vertices, closed));
+  const turned = vertices.map((vertex) => rotate(vertex, -found));
+  const sides = sidesOf(turned, closed);
+  const alternate = sides.every(
+    (side, i) =>
+      (!closed && i === 0) || isLevel(side) !== isLevel(sides[(i + sides.length - 1) % sides.length]),
+  );
+  if (!alternate) return undefined;
+  const tilts = sides.map(tiltOf);
+  const meanTilt = sumOf(tilts, (tilt) => tilt) / tilts.length;
+  const level = adjust(levelled(turned, closed, QUARTER));
+  const [from, to] = [meanOf(turned), meanOf(vertices)];
+  const tilt = Math.abs(found) <= MOST_TILT ? 0 : found;
+  return {
+    vertices: level.map((vertex) => {
+      const [x, y] = rotate(vectorBetween(from, vertex), tilt);
+      return [to[0] + x, to[1] + y];
+    }),
+    doubt: rootMeanSquare(tilts.map((each) => each - meanTilt)) / MOST_SKEW,
+  };
+}
+
+/** Each vertex half way to the image of its partner, under the scaling `by` about the middle. */
+function symmetric(vertices: readonly Point[], partner: (i: number) => number, by: Point): Ruled {
+  const middle = meanOf(vertices);
+  const result = vertices.map((vertex, i): Point => {
+    const [x, y] = vectorBetween(middle, vertices[partner(i)]);
+    return meanOf([vertex, [middle[0] + by[0] * x, middle[1] + by[1] * y]]);
+  });
+  return { vertices: result, doubt: movement(vertices, result) / (MOST_ASYMMETRY * radiusOf(vertices)) };
+}
+
+/** The nearest shape that an upright mirror (axis 0) or a level one (1) leaves the same. */
+export function mirrored(vertices: readonly Point[], closed: boolean, axis: number): Ruled {
+  const count = vertices.length;
+  const sums = closed ? vertices.map((_, i) => i) : [count - 1];
+  return sums
+    .map((sum) => symmetric(vertices, (i) => (sum - i + count) % count, axis ? [1, -1] : [-1, 1]))
+    .reduce((a, b) => (b.doubt < a.doubt ? b : a));
+}
+
+/** The nearest polygon whose opposite sides are parallel and equal. It has an even number of them. */
+export function parallelSided(vertices: readonly Point[]): Ruled {
+  return symmetric(vertices, (i) => (i + vertices.length / 2) % vertices.length, [-1, -1]);
+}
+
+/**
+ * The nearest regular polygon that goes `laps` times round, signed. With `radii` of 2 it is the outline of a star,
+ * whose vertices lie on two circles by turns. It is turned to stand on a side or a vertex, if it nearly does.
+ */
+export function regular(vertices: readonly Point[], laps: number, radii: 1 | 2): Ruled {
+  const count = vertices.length;
+  const middle = meanOf(vertices);
+  const step = (2 * Math.PI * laps) / count;
+  const spokes = vertices.map((vertex, i) => rotate(vectorBetween(middle, vertex), -i * step));
+  const phase = angleOf(meanOf(spokes));
+  const radiusAt = (i: number): number =>
+    rotate(meanOf(spokes.filter((_, j) => j % radii === i % radii)), -phase)[0];
+  const at = (start: number): Point[] =>
+    vertices.map((_, i) => {
+      const [x, y] = rotate([radiusAt(i), 0], start + i * step);
+      return [middle[0] + x, middle[1] + y];
+    });
+  const fitted = at(phase);
+  const side = distanceBetween(fitted[0], fitted[1]);
+  // An upright mirror is likelier than a level one, so it is tried first and reaches farther.
+  const period = (Math.PI * radii) / count;
+  const [upright, level] = [offMultiple(phase - QUARTER, period), offMultiple(phase, period)];
+  const tilt = Math.abs(upright) <= 1.3 * MOST_TILT ? upright : Math.abs(level) <= MOST_TILT ? level : 0;
+  return {
+    vertices: at(phase - tilt),
+    doubt: movement(vertices, fitted) / (MOST_IRREGULARITY * side * Math.sqrt(2 * count - 3 - radii)),
+  };
+}
+
+/** The signed turn at each vertex of a polygon. */
+export function turnsOf(vertices: readonly Point[]): number[] {
+  const sides = sidesOf(vertices, true);
+  return sides.map((side, i) => turnBetween(sides[(i + sides.length - 1) % sides.length], side));
+}
+
+/** Barbs that were meant alike differ by up to this ratio in length, and lie within this angle of their shaft. */
+const MOST_BARB_RATIO = 1.8;
+const WIDEST_BARB = radians(70);
+
+/** The ends of two short sides that leave a tip on either side of a longer one, made each other's mirror image. */
+export function evenBarbs(tip: Point, tail: Point, ends: readonly Point[]): Point[] | undefined {
+  const shaft = vectorBetween(tip, tail);
+  const [a, b] = ends.map((end) => turnBetween(shaft, vectorBetween(tip, end)));
+  const lengths = ends.map((end) => distanceBetween(tip, end));
+  const [shorter, longer] = [Math.min(...lengths), Math.max(...lengths)];
+  const alike = longer <= MOST_BARB_RATIO * shorter && longer < 0.7 * norm(...shaft);
+  if (!(alike && a * b < 0 && Math.max(Math.abs(a), Math.abs(b)) <= WIDEST_BARB)) return undefined;
+  return [a - b, b - a].map((spread) => {
+    const [x, y] = rotate([(shorter + longer) / 2, 0], angleOf(shaft) + spread / 2);
+    return [tip[0] + x, tip[1] + y];
+  });
+}

@@ -1,0 +1,164 @@
+// Rounded rectangles, up to a pill. Their sides may be too short to find one by one, so the whole shape is fitted: for
+// each of some radii, the four sides are moved to the points that are nearest to them.
+import { flatMap } from '../base/lists.js';
+import type { Chain } from '../geometry/chain.js';
+import { type Cubic, line, norm, type Point, rotate } from '../geometry/cubic.js';
+import { arcCubics, pinEnds } from '../geometry/ellipse.js';
+import { reverseSegments } from '../geometry/position.js';
+import { type Candidate, readingOf } from './reading.js';
+import { MOST_RATIO, MOST_TILT, tiltOfAxes } from './regularities.js';
+import { ellipseOf, lapOf } from './rounds.js';
+import { rootMeanSquare, type Stroke, vectorBetween, withoutEnds } from './stroke.js';
+
+/** Radii are tried in this many steps up to half of the shorter side, and the sides moved this often for each. */
+const RADIUS_STEPS = 12;
+const ROUNDS = 3;
+
+/** Directions are taken over this many points, which evens out tremor. */
+const STRIDE = 6;
+
+/** How far a hand strays from the shape in root mean square, as shares of the size and of the shorter side. */
+const ERROR = { ofSize: 0.017, ofShorterSide: 0.07 };
+
+/** Its error is at most this share of an ellipse's, which has as many parameters. */
+const MOST_OF_ELLIPSE_ERROR = 0.55;
+
+/** A hurried hand rounds a sharp corner by up to this share of the size. */
+const LEAST_RADIUS = 0.055;
+
+/** All corners but one, which may hold the two ends, are cut by this share of what the radius would cut. */
+const LEAST_CUT = 0.55;
+
+/** From this share of the shorter side, the radius is half of it. */
+const PILL_RADIUS = 0.42;
+
+interface Box {
+  readonly middle: Point;
+  readonly half: Point;
+  readonly radius: number;
+}
+
+/** A point's offset from the box, outside it positive, and the outward direction there. */
+function offsetFromBox({ middle, half, radius }: Box, point: Point): [offset: number, x: number, y: number] {
+  const [dx, dy] = vectorBetween(middle, point);
+  const [x, y] = [Math.abs(dx) - half[0] + radius, Math.abs(dy) - half[1] + radius];
+  if (x <= 0 || y <= 0) return x > y ? [x - radius, Math.sign(dx), 0] : [y - radius, 0, Math.sign(dy)];
+  const reach = norm(x, y);
+  return [reach - radius, (Math.sign(dx) * x) / reach, (Math.sign(dy) * y) / reach];
+}
+
+/** Moves each side by the mean offset of the points that face its way. */
+function refit(box: Box, points: readonly Point[], roundness: number): Box {
+  const [sums, weights] = [
+    [0, 0, 0, 0],
+    [0, 0, 0, 0],
+  ];
+  for (const point of points) {
+    const [offset, x, y] = offsetFromBox(box, point);
+    sums[x > 0 ? 1 : 0] += x * x * offset;
+    weights[x > 0 ? 1 : 0] += x * x;
+    sums[y > 0 ? 3 : 2] += y * y * offset;
+    weights[y > 0 ? 3 : 2] += y * y;
+  }
+  const [left, right, top, bottom] = sums.map((sum, i) => sum / (weights[i] || 1));
+  const half: Point = [box.half[0] + (left + right) / 2, box.half[1] + (top + bottom) / 2];
+  return {
+    middle: [box.middle[0] + (right - left) / 2, box.middle[1] + (bottom - top) / 2],
+    half,
+    radius: roundness * Math.min(...half),
+  };
+}
+
+function fitBox(points: readonly Point[]): { box: Box; error: number } {
+  const [xs, ys] = [0, 1].map((k) => points.map((point) => point[k]));
+  const [left, right, top, bottom] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
+  let box: Box = {
+    middle: [(left + right) / 2, (top + bottom) / 2],
+    half: [(right - left) / 2, (bottom - top) / 2],
+    radius: 0,
+  };
+  let best = { box, error: Infinity };
+  for (let step = 0; step <= RADIUS_STEPS; step++) {
+    for (let round = 0; round < ROUNDS; round++) box = refit(box, points, step / RADIUS_STEPS);
+    const error = rootMeanSquare(points.map((point) => offsetFromBox(box, point)[0]));
+    if (error < best.error) best = { box, error };
+  }
+  return best;
+}
+
+const CORNERS: readonly Point[] = [
+  [1, 1],
+  [-1, 1],
+  [-1, -1],
+  [1, -1],
+];
+
+/** How far short of each sharp corner the points stay, along its diagonal, as shares of what the radius cuts off. */
+function cutsOf({ middle, half, radius }: Box, points: readonly Point[]): number[] {
+  return CORNERS.map(([sx, sy]) => {
+    const reach = Math.max(...points.map(([x, y]) => sx * (x - middle[0]) + sy * (y - middle[1])));
+    return (half[0] + half[1] - reach) / ((2 - Math.SQRT2) * radius);
+  });
+}
+
+function drawBox({ middle, half, radius: fitted }: Box, tilt: number, direction: number): Chain {
+  const shorter = Math.min(...half);
+  const radius = fitted >= 2 * PILL_RADIUS * shorter ? shorter : fitted;
+  const [u, v] = [rotate([radius, 0], tilt), rotate([0, radius], tilt)];
+  const place = (x: number, y: number): Point => {
+    const [dx, dy] = rotate([x, y], tilt);
+    return [middle[0] + dx, middle[1] + dy];
+  };
+  const [innerX, innerY] = [half[0] - radius, half[1] - radius];
+  const arcs = CORNERS.map(([sx, sy], i) => {
+    const [x, y] = place(sx * innerX, sy * innerY);
+    const ends = [place(sx * half[0], sy * innerY), place(sx * innerX, sy * half[1])];
+    return pinEnds(
+      arcCubics({ x, y, u, v }, (i * Math.PI) / 2, Math.PI / 2, 1),
+      ends[i & 1],
+      ends[~i & 1],
+    )[0];
+  });
+  const segments = flatMap(arcs, (arc, i): Cubic[] => {
+    const [x, y] = arcs[(i + 1) % 4];
+    return arc[6] === x && arc[7] === y ? [arc] : [arc, line(arc[6], arc[7], x, y)];
+  });
+  return { segments: direction > 0 ? segments : reverseSegments(segments), closed: true };
+}
+
+export function readRoundedRectangle(stroke: Stroke): Candidate[] {
+  const core = withoutEnds(stroke);
+  const found = tiltOfAxes(core.slice(STRIDE).map((point, i) => vectorBetween(core[i], point)));
+  const turn = (points: readonly Point[]): Point[] => points.map((point) => rotate(point, -found));
+  const { box, error } = fitBox(turn(core));
+  const { half, radius } = box;
+  if (!(radius > 0)) return [];
+  const middle = rotate(box.middle, found);
+  const [u, v] = [rotate([half[0], 0], found), rotate([0, half[1]], found)];
+  const lap = lapOf(stroke, { x: middle[0], y: middle[1], u, v });
+  const ellipse = ellipseOf(stroke);
+  const shorter = 2 * Math.min(...half);
+  const doubt = Math.max(
+    lap.doubt,
+    error / Math.min(ERROR.ofSize * stroke.size, ERROR.ofShorterSide * shorter),
+    ellipse ? error / (MOST_OF_ELLIPSE_ERROR * rootMeanSquare(ellipse.offsets)) : 0,
+    Math.min(LEAST_RADIUS * stroke.size, shorter / 4) / radius,
+    LEAST_CUT / Math.max(0, cutsOf(box, turn(stroke.points)).sort((a, b) => a - b)[1]),
+  );
+  const tilt = Math.abs(found) <= MOST_TILT ? 0 : found;
+  const mean = (half[0] + half[1]) / 2;
+  // A square that is rounded all the way is a circle, which is another reading.
+  const unequal = Math.abs(Math.log(half[0] / half[1])) / Math.log(MOST_RATIO);
+  return [
+    {
+      reading: readingOf('rounded-rectangle', 'Rounded square'),
+      shape: drawBox({ middle, half: [mean, mean], radius }, tilt, lap.direction),
+      doubt: radius < 2 * PILL_RADIUS * mean ? Math.max(doubt, unequal) : Infinity,
+    },
+    {
+      reading: readingOf('rounded-rectangle', 'Rounded rectangle'),
+      shape: drawBox({ middle, half, radius }, tilt, lap.direction),
+      doubt,
+    },
+  ];
+}

@@ -1,0 +1,167 @@
+// Circles, ellipses and arcs. They are fitted without the stroke's two ends, where the hooks are.
+import { sumOf } from '../base/numbers.js';
+import { drawPiece } from '../features/draw.js';
+import { Moments } from '../geometry/moments.js';
+import type { Chain } from '../geometry/chain.js';
+import { norm, type Point, radians, rotate, turnBetween } from '../geometry/cubic.js';
+import { fitEllipse, offsetFromEllipse } from '../geometry/ellipse-fit.js';
+import { arcCubics, type Ellipse, pinEnds } from '../geometry/ellipse.js';
+import { advance, centreOf, offsetFrom, type Primitive, projectOnto } from '../geometry/primitive.js';
+import { type Candidate, readingOf } from './reading.js';
+import { angleOf, levelled, MOST_TILT, offMultiple } from './regularities.js';
+import {
+  distanceBetween,
+  meanOf,
+  rootMeanSquare,
+  type Stroke,
+  vectorBetween,
+  withoutEnds,
+} from './stroke.js';
+
+/** How far a hand strays from an ellipse, as shares of its mean radius: in root mean square, and at worst. */
+const ROUND_ERROR = { usual: 0.06, worst: 0.18 };
+
+/** A loop is closed if it lacks no more than this, and was not drawn backwards for more than the second. */
+const WIDEST_GAP = radians(50);
+const MOST_RETRACED = radians(40);
+
+/** Circles drawn by hand come out as ellipses with axes up to this ratio. */
+const MOST_AXIS_RATIO = 1.25;
+
+/** How far a hand strays from an arc, in root mean square: shares of its length, and of its height over its chord. */
+const ARC_ERROR = { ofLength: 0.009, ofHeight: 0.09 };
+
+/** A flatter arc is a bowed line. */
+const LEAST_SWEEP = radians(25);
+
+/** A hook begins where the stroke leaves its arc by this many times the usual error. */
+const HOOK_ERRORS = 2;
+
+/** How far round a point the stroke gets, signed, and how far it ever goes back. */
+export function sweepAbout(spokes: readonly Point[]): { sweep: number; retraced: number } {
+  const steps = spokes.slice(1).map((spoke, i) => turnBetween(spokes[i], spoke));
+  const sign = Math.sign(sumOf(steps, (step) => step)) || 1;
+  let [at, least, most, retraced] = [0, 0, 0, 0];
+  for (const step of steps) {
+    at += sign * step;
+    [least, most] = [Math.min(least, at), Math.max(most, at)];
+    retraced = Math.max(retraced, most - at);
+  }
+  return { sweep: sign * (most - least), retraced };
+}
+
+/** How doubtful it is that a stroke goes once or more round an ellipse's middle, and which way it goes. */
+export function lapOf({ points }: Stroke, { x, y, u, v }: Ellipse): { doubt: number; direction: number } {
+  const share = ([ax, ay]: Point, [px, py]: Point): number =>
+    ((px - x) * ax + (py - y) * ay) / (ax * ax + ay * ay);
+  const { sweep, retraced } = sweepAbout(points.map((point) => [share(u, point), share(v, point)]));
+  const doubt = Math.max((2 * Math.PI - Math.abs(sweep)) / WIDEST_GAP, retraced / MOST_RETRACED);
+  return { doubt, direction: Math.sign(sweep) };
+}
+
+/** Four quarters, from the end of an axis that is nearest to where the stroke began. */
+function drawEllipse(stroke: Stroke, ellipse: Ellipse, direction: number): Chain {
+  const quarters = arcCubics(ellipse, 0, 2 * Math.PI * direction, 4);
+  const gaps = quarters.map((c) => distanceBetween([c[0], c[1]], stroke.points[0]));
+  const first = gaps.indexOf(Math.min(...gaps));
+  const start: Point = [quarters[first][0], quarters[first][1]];
+  const last: Point = [quarters[0][0], quarters[0][1]];
+  pinEnds(quarters, last, last);
+  return {
+    segments: pinEnds([...quarters.slice(first), ...quarters.slice(0, first)], start, start),
+    closed: true,
+  };
+}
+
+/** The ellipse that fits a stroke best, and the stroke's offsets from it. */
+export function ellipseOf(stroke: Stroke): { ellipse: Ellipse; offsets: number[] } | undefined {
+  const points = withoutEnds(stroke);
+  const [x, y] = [0, 1].map((k) => Float64Array.from(points, (point) => point[k]));
+  const ellipse = fitEllipse({ x, y, count: points.length });
+  return ellipse && { ellipse, offsets: points.map((point) => offsetFromEllipse(ellipse, ...point)) };
+}
+
+export function readRound(stroke: Stroke): Candidate[] {
+  const fit = ellipseOf(stroke);
+  if (!fit) return [];
+  const { ellipse, offsets } = fit;
+  const { x, y, u, v } = ellipse;
+  const [major, minor] = [norm(...u), norm(...v)];
+  const radius = Math.sqrt(major * minor);
+  const lap = lapOf(stroke, ellipse);
+  // A thin loop has little room to stray in before it is another shape.
+  const room = Math.min(radius, 1.5 * minor);
+  const doubt = Math.max(
+    lap.doubt,
+    rootMeanSquare(offsets) / (ROUND_ERROR.usual * room),
+    Math.max(...offsets.map(Math.abs)) / (ROUND_ERROR.worst * room),
+  );
+  const tilt = offMultiple(angleOf(u), Math.PI / 2);
+  const straighten = (axis: Point): Point => {
+    if (Math.abs(tilt) > MOST_TILT * Math.max(1, (2 * minor) / major)) return axis;
+    const [ax, ay] = rotate(axis, -tilt);
+    return Math.abs(ax) > Math.abs(ay) ? [ax, 0] : [0, ay];
+  };
+  return [
+    {
+      reading: readingOf('circle', 'Circle'),
+      shape: drawEllipse(stroke, { x, y, u: [radius, 0], v: [0, radius] }, lap.direction),
+      doubt: Math.max(doubt, Math.log(major / minor) / Math.log(MOST_AXIS_RATIO)),
+    },
+    {
+      reading: readingOf('ellipse', 'Ellipse'),
+      shape: drawEllipse(stroke, { x, y, u: straighten(u), v: straighten(v) }, lap.direction),
+      doubt,
+    },
+  ];
+}
+
+/** The arc from one point to another that turns by `sweep`. */
+export function drawArc(start: Point, end: Point, sweep: number): Chain {
+  const chord = distanceBetween(start, end);
+  const [tx, ty] = rotate([1, 0], angleOf(vectorBetween(start, end)) - sweep / 2);
+  const curvature = (2 * Math.sin(sweep / 2)) / chord;
+  const primitive = advance({ x: start[0], y: start[1], tx, ty, curvature }, sweep / curvature / 2);
+  const piece = { first: 0, last: 0, primitive, free: false, rules: {} };
+  return { segments: drawPiece(piece, start, end, false), closed: false };
+}
+
+function circleThrough(points: readonly Point[]): Primitive {
+  const moments = new Moments(...meanOf(points));
+  for (const [x, y] of points) moments.addPoint(x, y, 1);
+  return moments.fit(true, ...points[points.length >> 1]);
+}
+
+export function readArc(stroke: Stroke): Candidate[] {
+  if (stroke.ring) return [];
+  const core = withoutEnds(stroke);
+  const circle = circleThrough(core);
+  if (circle.curvature === 0) return [];
+  const offsetOf = (point: Point): number => Math.abs(offsetFrom(circle, ...point));
+  const usual = ARC_ERROR.ofLength * stroke.path.arc[stroke.path.count - 1];
+  let [first, last] = [core[0], core[core.length - 1]].map((point) => stroke.points.indexOf(point));
+  const isOnArc = (i: number): boolean =>
+    !!stroke.points[i] && offsetOf(stroke.points[i]) <= HOOK_ERRORS * usual;
+  while (isOnArc(first - 1)) first--;
+  while (isOnArc(last + 1)) last++;
+
+  const points = stroke.points.slice(first, last + 1);
+  const centre = centreOf(circle);
+  const { sweep, retraced } = sweepAbout(points.map((point) => vectorBetween(centre, point)));
+  const angle = Math.abs(sweep);
+  if (!(angle > 0 && angle < 2 * Math.PI - WIDEST_GAP / 4)) return [];
+  const height = (1 - Math.cos(angle / 2)) / circle.curvature;
+  const ends = [points[0], points[points.length - 1]].map((point): Point => {
+    const { x, y } = projectOnto(circle, ...point);
+    return [x, y];
+  });
+  const [start, end] = levelled(ends, false);
+  const doubt = Math.max(
+    rootMeanSquare(points.map(offsetOf)) / Math.min(usual, ARC_ERROR.ofHeight * height),
+    LEAST_SWEEP / angle,
+    retraced / (0.1 * angle),
+  );
+  const isHalf = Math.abs(angle - Math.PI) <= MOST_TILT;
+  const shape = drawArc(start, end, isHalf ? Math.sign(sweep) * Math.PI : sweep);
+  return shape.segments.length > 0 ? [{ reading: readingOf('arc', 'Arc'), shape, doubt }] : [];
+}

@@ -1,0 +1,72 @@
+// A stroke as evenly spaced points, so that neither the pen's speed nor the form of the path decides its reading.
+import { sumOf } from '../base/numbers.js';
+import { type Chain, isRing, sizeOf } from '../geometry/chain.js';
+import { type Cubic, line, norm, type Point } from '../geometry/cubic.js';
+import { flatten, lengthOf, pointAlong, type Trace } from '../geometry/polyline.js';
+
+/** Enough for a dozen points on each side of the most intricate shape that is looked for. */
+const EDGES = 160;
+
+/** Curves are flattened to this share of their size. */
+const FLATNESS = 5e-4;
+
+/** The hook where a pen lands or lifts is up to this share of the stroke's size. */
+export const LONGEST_HOOK = 0.09;
+
+export interface Stroke {
+  readonly points: readonly Point[];
+  /** The same points as a path. It is open even for a ring, whose two ends are then in one place. */
+  readonly path: Trace;
+  /** The diagonal of its box. */
+  readonly size: number;
+  /** It ends where it starts, so that it can be no open shape. */
+  readonly ring: boolean;
+}
+
+export const distanceBetween = (a: Point, b: Point): number => norm(b[0] - a[0], b[1] - a[1]);
+
+export const vectorBetween = (a: Point, b: Point): Point => [b[0] - a[0], b[1] - a[1]];
+
+export const meanOf = (points: readonly Point[]): Point => [
+  sumOf(points, ([x]) => x) / points.length,
+  sumOf(points, ([, y]) => y) / points.length,
+];
+
+export const rootMeanSquare = (values: readonly number[]): number =>
+  Math.sqrt(sumOf(values, (value) => value * value) / (values.length || 1));
+
+export function linesThrough(points: readonly Point[], closed: boolean): Cubic[] {
+  const ends = closed ? [...points.slice(1), points[0]] : points.slice(1);
+  return ends.map((end, i) => line(...points[i], ...end));
+}
+
+export function traceOf(chain: Chain): Trace {
+  return flatten(chain.segments, isRing(chain), FLATNESS * sizeOf([chain]) || 1);
+}
+
+/** A ring is begun at its farthest point from the middle, which is a corner if it has any. */
+export function strokeOf(chain: Chain): Stroke {
+  const trace = traceOf(chain);
+  const step = lengthOf(trace) / EDGES;
+  const sample = (start: number): Point[] =>
+    Array.from({ length: EDGES + 1 }, (_, i) => pointAlong(trace, start + i * step));
+  let points = sample(0);
+  if (trace.closed) {
+    const middle = meanOf(points);
+    const reaches = points.map((point) => distanceBetween(point, middle));
+    points = sample(step * reaches.indexOf(Math.max(...reaches)));
+  }
+  const segments = linesThrough(points, false);
+  return {
+    points,
+    path: flatten(segments, false, 1),
+    size: sizeOf([{ segments, closed: false }]),
+    ring: trace.closed,
+  };
+}
+
+/** The points without those at either end that may belong to a hook. */
+export function withoutEnds({ points, path, size, ring }: Stroke): readonly Point[] {
+  const skipped = ring ? 0 : Math.ceil((LONGEST_HOOK * size * EDGES) / lengthOf(path));
+  return points.slice(skipped, points.length - skipped);
+}

@@ -1,0 +1,50 @@
+// Handwriting is a run of strokes of like size, many of which are no shape. An "o" or an "l" among them is a letter.
+import { DisjointSets } from '../base/disjoint-sets.js';
+import { norm } from '../geometry/cubic.js';
+import { type Bounds, indexBounds } from '../geometry/segment-index.js';
+
+/** Neighbours in a word or a line are within this share of the larger one's size, and this ratio of each other's. */
+const WIDEST_SPACE = 0.5;
+const MOST_SIZE_RATIO = 3;
+
+/** Writing has this many free strokes or more, and they are this share of its strokes. */
+const FEWEST_FREE = 2;
+const LEAST_FREE_SHARE = 0.3;
+
+/** A word in one stroke has the size of its letters, which are up to this many times as wide as high. */
+const WIDEST_LETTER = 1.2;
+
+export interface Mark {
+  readonly bounds: Bounds;
+  /** By itself, it reads as no shape. */
+  readonly free: boolean;
+}
+
+/** For each mark, whether it is part of some handwriting. */
+export function findWriting(marks: readonly Mark[]): boolean[] {
+  if (marks.length === 0) return [];
+  const sizes = marks.map(({ bounds: [left, top, right, bottom], free }) =>
+    norm(Math.min(right - left, free ? WIDEST_LETTER * (bottom - top) : Infinity), bottom - top),
+  );
+  const index = indexBounds(marks.map(({ bounds }) => bounds));
+  const groups = new DisjointSets(marks.length);
+  marks.forEach(({ bounds: [left, top, right, bottom] }, i) => {
+    const space = WIDEST_SPACE * sizes[i];
+    for (const j of index.search(left - space, top - space, right + space, bottom + space)) {
+      const other = marks[j].bounds;
+      const holds = other[0] > left && other[1] > top && other[2] < right && other[3] < bottom;
+      // A box or a ring round a label is no letter of it.
+      if (holds && !marks[i].free) continue;
+      if (sizes[j] <= sizes[i] && MOST_SIZE_RATIO * sizes[j] >= sizes[i]) groups.unite(i, j);
+    }
+  });
+  const [all, free] = [new Int32Array(marks.length), new Int32Array(marks.length)];
+  marks.forEach((mark, i) => {
+    all[groups.find(i)]++;
+    if (mark.free) free[groups.find(i)]++;
+  });
+  return marks.map((_, i) => {
+    const group = groups.find(i);
+    return free[group] >= Math.max(FEWEST_FREE, LEAST_FREE_SHARE * all[group]);
+  });
+}
