@@ -8,6 +8,7 @@ import type { Point } from '../geometry/cubic.js';
 import type { Ellipse } from '../geometry/ellipse.js';
 import { vertexAt } from '../geometry/polyline.js';
 import { lengthTo, projectOnto, turnOnto } from '../geometry/primitive.js';
+import { coarsen } from './coarsen.js';
 import { dropUnseenCorners } from './corners.js';
 import type { Evidence } from './evidence.js';
 import { freeUnproven } from './free-curves.js';
@@ -77,7 +78,8 @@ const endAt = (point: Point, tangent?: Point): Joint => ({
 /** Describes one chain, with its pieces fitted under their joints but not yet under any regularity. */
 export function* describe(evidence: Evidence): Steps<Description> {
   const { chain } = evidence;
-  const { pieces: found, cost } = yield* findPieces(evidence);
+  const { pieces: cheapest, cost } = yield* findPieces(evidence);
+  const found = evidence.rough ? cheapest : coarsen(evidence, cheapest);
   const { points } = evidence;
   const last = points.count - 1;
   const isDrawnLine = (piece: Piece): boolean => isStraight(piece) && points.mark[piece.first + 1] === INSIDE;

@@ -22,7 +22,7 @@ const PROBES = 40;
 /** In sigmas: the most that an image may miss by anywhere, and on the whole. Exact chains get the third. */
 const MOST_MISS = 6;
 const TYPICAL_MISS = 2.5;
-const EXACT_MISS = 1.5;
+const EXACT_MISS = 4;
 
 /** Pairing takes the square of this many steps. A shape of more chains is a picture, not an emblem. */
 const MOST_CHAINS = 200;
