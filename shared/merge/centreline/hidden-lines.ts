@@ -81,7 +81,7 @@ function mismatchOf(a: Heading, b: Heading, radius: number): number {
   // A curvature may have been misread, or may change out of sight; one arc between the two is nearly as good.
   return Math.min(
     missA + missB,
-    Math.abs(angles[0] + angles[1]) + Math.abs(angles[0] - angles[1]) / 2 + Math.min(missA, missB),
+    Math.abs(angles[0] + angles[1]) + Math.abs(angles[0] - angles[1]) / 2 + Math.min(missA, missB) / 2,
   );
 }
 

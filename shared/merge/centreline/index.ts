@@ -3,19 +3,17 @@ import { BattenError } from '../../base/errors.js';
 import { sumOf } from '../../base/numbers.js';
 import { asPart, type Steps } from '../../base/steps.js';
 import { type Chain, sizeOf } from '../../geometry/chain.js';
-import { line, type Point } from '../../geometry/cubic.js';
 import type { Report } from '../../simplify/report.js';
-import { simplifyChainsSteps } from '../../simplify/simplify.js';
 import { chainsOf, type CloudOptions, type MergeInput } from '../input.js';
 import { type CentrelineCheck, checkResult } from './check.js';
+import { fitShape } from './fit.js';
 import { findMedialAxis, type MedialAxis } from './medial-axis.js';
 import { notesOn } from './notes.js';
 import { SampledOutline } from './outline.js';
 import type { PenSize } from './pen.js';
-import { distance, flat, last, lengthsAlong } from './points.js';
-import { settleEnds } from './settle-ends.js';
+import { flat, last, lengthsAlong } from './points.js';
 import { joinOf, type StrokeStyle } from './style.js';
-import { commonPen, type TracedShape, traceShape } from './trace.js';
+import { commonPen, traceShape } from './trace.js';
 import { areaOf, type Ring, uniteShapes } from './union.js';
 
 type Shapes = Extract<MergeInput, { source: 'centreline' }>;
@@ -56,16 +54,6 @@ const MOST_SAMPLES = 300_000;
 const FIRST_FLATNESS = 3e-5;
 const FLATNESS = 1e-3;
 
-/** The automatic tolerance, in weights: 0.06 px for the 2 px stroke of a small icon, and more where the width varies. */
-const EVEN_TOLERANCE = 0.03;
-const UNEVEN_TOLERANCE = 0.05;
-
-/** The noise that the feature finder is told, as a share of that tolerance. Outlines that were traced have as much. */
-const NOISE_SHARE = 1 / 3;
-
-/** A dot is a line of this share of the weight. Not every renderer draws caps on a line of no length. */
-const DOT_LENGTH = 0.01;
-
 const perimeterOf = (rings: readonly Ring[]): number => sumOf(rings, (ring) => last(lengthsAlong(ring)));
 
 /** The axis and its pen, from samples that are fine enough for that pen. */
@@ -89,48 +77,11 @@ function* analyse(input: Shapes): Steps<{ axis: MedialAxis; pen: PenSize }> {
   }
 }
 
-function toleranceFor({ radius, isEven }: PenSize): number {
-  return Number((2 * radius * (isEven ? EVEN_TOLERANCE : UNEVEN_TOLERANCE)).toPrecision(2));
-}
-
-function chainThrough(points: readonly Point[], closed: boolean, pen: PenSize): Chain {
-  const distinct = points.filter((point, i) => i === 0 || distance(point, points[i - 1]) > 0);
-  const segments = distinct.slice(1).map((point, i) => line(...distinct[i], ...point));
-  return { segments, closed, noise: NOISE_SHARE * toleranceFor(pen) };
-}
-
-/** The lines, longest first, and then the dots. */
-function polylinesOf({ lines, dots, pen }: TracedShape): Chain[] {
-  const half = DOT_LENGTH * pen.radius;
-  return lines
-    .map((track) => ({ track, length: last(lengthsAlong(track.points)) }))
-    .filter(({ length }) => length > 0)
-    .sort((a, b) => b.length - a.length)
-    .map(({ track }) => chainThrough(track.points, track.ends.length === 0, pen))
-    .concat(dots.map(([x, y]) => ({ segments: [line(x - half, y, x + half, y)], closed: false })));
-}
-
-const plain = ({ segments, closed }: Chain): Chain => ({ segments, closed });
-
-function* fitSolids({ solids, pen }: TracedShape, tolerance: number): Steps<Chain[][]> {
-  const fitted: Chain[][] = [];
-  for (const rings of solids) {
-    const loops = rings.map((ring) => chainThrough(ring, true, pen));
-    const { chains } = yield* asPart(simplifyChainsSteps(loops, { tolerance }), 0, 0);
-    fitted.push(chains.map(plain));
-  }
-  return fitted;
-}
-
 export function* findCentrelines(input: Shapes, options: Required<CloudOptions>): Steps<FoundCentrelines> {
   const { axis, pen } = yield* asPart(analyse(input), 0, 0.3);
   const traced = yield* asPart(traceShape(axis, pen), 0.3, 0.5);
-  const polylines = polylinesOf(traced);
-  if (polylines.length === 0) throw new BattenError(NO_STROKE);
-  const tolerance = options.tolerance === 'auto' ? toleranceFor(pen) : options.tolerance;
-  const fitted = yield* asPart(simplifyChainsSteps(polylines, { tolerance }), 0.5, 0.85);
-  const chains = settleEnds(fitted.chains.map(plain), Math.min(tolerance, toleranceFor(pen)));
-  const solids = yield* asPart(fitSolids(traced, tolerance), 0.85, 0.9);
+  if (traced.lines.length + traced.dots.length === 0) throw new BattenError(NO_STROKE);
+  const { chains, solids, report } = yield* asPart(fitShape(traced, options.tolerance), 0.5, 0.9);
 
   const weight = Number((2 * pen.radius).toPrecision(3));
   const joining = joinOf(chains, axis.outline, pen.radius, traced.cap);
@@ -143,7 +94,7 @@ export function* findCentrelines(input: Shapes, options: Required<CloudOptions>)
   const notes = notesOn(check, traced.widths, solids.length);
   return {
     chains,
-    reports: [fitted.report],
+    reports: [report],
     distance: options.distance === 'auto' ? weight : options.distance,
     strokeWeight: weight,
     centreline: { ...style, dots: traced.dots.length, solids, widths: traced.widths, check, notes },

@@ -43,8 +43,9 @@ const PARALLEL = radians(8);
 const READING_STEP = 2;
 const LEAST_READINGS = 8;
 
-/** The median deviation of a normal distribution, in standard deviations. */
-const MEDIAN_DEVIATION = 0.6745;
+/** A tracer's straight edges hide its noise from the median, so it is read from this quantile, at so many sigmas. */
+const NOISE_QUANTILE = 0.8;
+const NOISE_DEVIATIONS = 1.28;
 
 export function readingsOf(outline: SampledOutline, { branches }: ShapePart): WidthReading[] {
   const readings: WidthReading[] = [];
@@ -96,7 +97,7 @@ export function penOf(all: readonly WidthReading[]): PenSize {
   const radius = radiusAtShare(near, 0.5);
   const [thinner, same, wider] = sharesAround(all, radius);
   const deviations = near.map((reading) => ({ ...reading, radius: Math.abs(reading.radius - radius) }));
-  const noise = radiusAtShare(deviations, 0.5) / MEDIAN_DEVIATION;
+  const noise = radiusAtShare(deviations, NOISE_QUANTILE) / NOISE_DEVIATIONS;
   const isEven =
     same >= EVEN_SHARE &&
     thinner <= THINNER_SHARE &&

@@ -45,10 +45,9 @@ export interface CappedEnd {
   readonly shortOf: (length: number) => Point;
 }
 
-/** A round cap is one radius from its centre at these angles, to within these shares. A flat one is up to 1.41. */
+/** A round cap is one radius from its centre at these angles, to within this share. A flat one is up to 1.41. */
 const ROUND_CAP_PROBES = [20, 40, 60].map(radians);
 const ROUND_CAP_MISFIT = 0.06;
-const UNEVEN_CAP_MISFIT = 0.15;
 
 /** A cap's corner turns by this much, where a round cap turns by half of it. */
 const CAP_CORNER = radians(30);
@@ -99,6 +98,16 @@ function headingIntoCap(track: CentreTrack, end: TrackEnd, outline: SampledOutli
   return { point, direction: directionTo(point, face), curvature: 0 };
 }
 
+/** One side of a cap may be buried in another line, so either side can show that it is round. */
+function isRoundCap(outline: SampledOutline, centre: Point, direction: Point, radius: number): boolean {
+  return [-1, 1].some((side) =>
+    ROUND_CAP_PROBES.every((angle) => {
+      const found = outline.distanceAhead(centre, rotate(direction, side * angle), 2 * radius) ?? Infinity;
+      return Math.abs(found / radius - 1) < ROUND_CAP_MISFIT;
+    }),
+  );
+}
+
 export function tipsOf(track: CentreTrack, outline: SampledOutline, pen: PenSize): CappedEnd[] {
   return track.ends
     .filter(({ isTip }) => isTip)
@@ -108,13 +117,9 @@ export function tipsOf(track: CentreTrack, outline: SampledOutline, pen: PenSize
       const toward = directionTo(heading.point, pointAhead(heading, end.radius));
       const length = outline.distanceAhead(heading.point, toward, reach) ?? end.radius;
       const centre = pointAhead(heading, length - end.radius);
-      // One side of a cap may be buried in another line, so either side can show that it is round.
-      const isFlat = ![-1, 1].some((side) =>
-        ROUND_CAP_PROBES.every((angle) => {
-          const found = outline.distanceAhead(centre, rotate(toward, side * angle), reach) ?? reach;
-          return Math.abs(found / end.radius - 1) < (pen.isEven ? ROUND_CAP_MISFIT : UNEVEN_CAP_MISFIT);
-        }),
-      );
+      const isFlat = pen.isEven
+        ? !isRoundCap(outline, centre, toward, end.radius)
+        : faceOf(outline, end) !== undefined;
       return { track, end, isFlat, shortOf: (gap) => pointAhead(heading, length - gap) };
     });
 }

@@ -7,7 +7,7 @@ import { type Junction, splitAtJunctions } from './junctions.js';
 import type { Disc, MedialAxis, ShapePart } from './medial-axis.js';
 import type { SampledOutline } from './outline.js';
 import { type PenSize, penOf, penOfPart, radiusAtShare, type WidthReading, readingsOf } from './pen.js';
-import { distance, flat, last } from './points.js';
+import { distance, flat, last, lengthsAlong } from './points.js';
 import { CLOSED_RING, cutOutSolid, isSolid } from './solids.js';
 import { capOf, placeTip, type StrokeStyle, type CappedEnd, tipsOf } from './style.js';
 import { concatenate, type CentreTrack } from './track.js';
@@ -118,7 +118,9 @@ export function* traceShape(axis: MedialAxis, common: PenSize): Steps<TracedShap
     else if (pen === 'solid') keepFilled(part);
     else {
       const solidCount = solids.length;
-      const tracks = (yield* tracePart(outline, part, pen, solids)).filter(({ points }) => points.length > 1);
+      const tracks = (yield* tracePart(outline, part, pen, solids)).filter(
+        ({ points }) => last(lengthsAlong(points)) > 0,
+      );
       if (tracks.length === 0 && solids.length === solidCount) keepFilled(part);
       if (tracks.length > 0)
         widths.push(

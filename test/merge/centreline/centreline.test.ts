@@ -2,19 +2,29 @@ import { describe, expect, it } from 'vitest';
 import { BattenError } from '../../../shared/base/errors.js';
 import { finish } from '../../../shared/base/steps.js';
 import { signedArea } from '../../../shared/geometry/chain.js';
+import { isLine } from '../../../shared/geometry/cubic.js';
+import { flatten, squaredDistanceToEdge } from '../../../shared/geometry/polyline.js';
 import { centreline, mergeSteps } from '../../../shared/merge/merge.js';
 import { parsePathData } from '../../../shared/network/path-data.js';
 import { curvePoints, jitter, polylineData } from '../../support/shapes.js';
 import { farthest, pointsOn } from '../truth.js';
 import { circle, outlined } from './outlined.js';
 
-/** The two-sided distance between two paths, which the sampling may overstate by 0.15. */
+/** The two-sided distance between two paths. */
 function gapBetween(a: string, b: string): number {
   const [first, second] = [a, b].map(parsePathData);
-  return Math.max(
-    farthest(pointsOn(first, 2), pointsOn(second, 0.3)),
-    farthest(pointsOn(second, 2), pointsOn(first, 0.3)),
-  );
+  const gapFrom = (from: typeof first, to: typeof first) => {
+    const lines = to.map(({ segments }) => flatten(segments, false, 0.01));
+    return pointsOn(from, 2).reduce((worst, [x, y]) => {
+      let least = Infinity;
+      for (const line of lines) {
+        for (let i = 0; i + 1 < line.count; i++)
+          least = Math.min(least, squaredDistanceToEdge(line, i, x, y));
+      }
+      return Math.max(worst, Math.sqrt(least));
+    }, 0);
+  };
+  return Math.max(gapFrom(first, second), gapFrom(second, first));
 }
 
 const closedOf = (d: string) => parsePathData(d).map(({ closed }) => closed);
@@ -36,6 +46,12 @@ describe('an outlined stroke', () => {
     ['pegs too short to have sides', 'M0 0H100M30 -6V6M70 0V7', 12, 3],
     ['an asterisk', 'M-50 0H50M0 -50V50M-35 -35L35 35M-35 35L35 -35', 10, 4],
     ['a shallow crossing', 'M0 0L200 30M0 30L200 0', 8, 2],
+    [
+      'a bend whose straight middle is hidden',
+      'M0 40A40 40 0 0 1 40 0H60A40 40 0 0 1 100 40M50 -30V60',
+      20,
+      2,
+    ],
     ['two close rings', circle(0, 0, 50) + circle(0, 0, 39), 10, 2],
     ['rings that cross', circle(0, 0, 40) + circle(45, 30, 40), 8, 2],
     ['a ring that touches a line', `${circle(0, 0, 30)}M30 -60V40`, 12, 2],
@@ -67,6 +83,31 @@ describe('an outlined stroke', () => {
       expect(closedOf(result.d).sort()).toEqual(closedOf(truth).sort());
       expect(gapBetween(result.d, truth)).toBeLessThan(0.6);
     });
+  });
+
+  it('has true lines, exactly level, that end on the lines they meet', () => {
+    const chains = parsePathData(centreline(outlined(CALENDAR, 10)).d);
+    const segments = chains.flatMap((chain) => chain.segments);
+    expect(segments).toHaveLength(7);
+    for (const c of segments) expect(isLine(c) && (c[0] === c[6] || c[1] === c[7])).toBe(true);
+    const [box, [bar]] = chains.map((chain) => chain.segments);
+    expect(new Set([bar[0], bar[6]])).toEqual(new Set(box.map(([x]) => x)));
+  });
+
+  it.each([
+    ['an S', S, 4, 0],
+    ['a circle that a line crosses', `${circle(0, 0, 40)}M-50 -50L50 50`, 5, 1],
+    [
+      'a box with corners as round as its pen',
+      'M5 0H95A5 5 0 0 1 100 5V55A5 5 0 0 1 95 60H5A5 5 0 0 1 0 55V5A5 5 0 0 1 5 0Z',
+      8,
+      4,
+    ],
+    ['a star', STAR, 10, 10],
+  ])('has the segments that a designer would draw for %s', (_, truth, count, lines) => {
+    const segments = parsePathData(centreline(outlined(truth, 10)).d).flatMap((chain) => chain.segments);
+    expect(segments.length).toBeLessThanOrEqual(count);
+    expect(segments.filter(isLine)).toHaveLength(lines);
   });
 
   it('raises the mitre limit for a point that needs it', () => {
@@ -173,7 +214,8 @@ describe('a shape of varying width', () => {
     ['tapers', (t: number) => 2 + 24 * t],
     ['is rough', (t: number) => 20 + 1.5 * Math.sin(170 * t) + Math.sin(411 * t)],
   ])('gives one smooth line if it %s', (_, weight) => {
-    const { d, report } = centreline(outlined(S, weight));
+    const { d, report, cap } = centreline(outlined(S, weight));
+    expect(cap).toBe('round');
     expect(closedOf(d)).toEqual([false]);
     expect(report.corners).toBe(0);
     expect(report.segments).toBeLessThanOrEqual(8);

@@ -1,0 +1,92 @@
+// From a traced shape's dense polylines to lines, arcs and few curves, by the feature finder. They are fitted as one
+// shape, but not as a job: its guard against new crossings would fight lines that are meant to touch.
+import { clamp } from '../../base/numbers.js';
+import { asPart, type Steps } from '../../base/steps.js';
+import type { Chain } from '../../geometry/chain.js';
+import { line, type Point } from '../../geometry/cubic.js';
+import { checkPlacement } from '../../simplify/job/placement.js';
+import { checkOptions } from '../../simplify/options.js';
+import type { Report } from '../../simplify/report.js';
+import { simplifyShape } from '../../simplify/shape.js';
+import { summariseErrors, Tally } from '../../simplify/tally.js';
+import type { PenSize } from './pen.js';
+import { distance, last, lengthsAlong } from './points.js';
+import { settleEnds } from './settle-ends.js';
+import type { TracedShape } from './trace.js';
+
+/** The automatic tolerance, in weights: 0.06 px for the 2 px stroke of a small icon, and more where the width varies. */
+const EVEN_TOLERANCE = 0.03;
+const UNEVEN_TOLERANCE = 0.05;
+
+/**
+ * The noise that the finder is told lies between these shares of that tolerance. It is this many times the pen's, as
+ * a tracer's errors are long waves that shift both sides of a stroke alike, and barely show in its width.
+ */
+const LEAST_NOISE = 1 / 10;
+const MOST_NOISE = 1 / 3;
+const NOISE_FACTOR = 8;
+
+/** A dot is a line of this share of the weight. Not every renderer draws caps on a line of no length. */
+const DOT_LENGTH = 0.01;
+
+/** A finer tolerance than this share of the automatic one would only follow the steps of the sampling. */
+const FINEST_TOLERANCE = 0.01;
+
+function toleranceFor({ radius, isEven }: PenSize): number {
+  return Number((2 * radius * (isEven ? EVEN_TOLERANCE : UNEVEN_TOLERANCE)).toPrecision(2));
+}
+
+function chainThrough(points: readonly Point[], closed: boolean, pen: PenSize): Chain {
+  const distinct = points.filter((point, i) => i === 0 || distance(point, points[i - 1]) > 0);
+  const segments = distinct.slice(1).map((point, i) => line(...distinct[i], ...point));
+  const tolerance = toleranceFor(pen);
+  return {
+    segments,
+    closed,
+    noise: clamp(NOISE_FACTOR * pen.noise, LEAST_NOISE * tolerance, MOST_NOISE * tolerance),
+  };
+}
+
+/** The lines, longest first, and then the dots. */
+function polylinesOf({ lines, dots, pen }: TracedShape): Chain[] {
+  const half = DOT_LENGTH * pen.radius;
+  return lines
+    .map((track) => ({ track, length: last(lengthsAlong(track.points)) }))
+    .sort((a, b) => b.length - a.length)
+    .map(({ track }) => chainThrough(track.points, track.ends.length === 0, pen))
+    .concat(dots.map(([x, y]) => ({ segments: [line(x - half, y, x + half, y)], closed: false })));
+}
+
+function* fitChains(
+  polylines: readonly Chain[],
+  tolerance: number,
+): Steps<{ chains: Chain[]; report: Report }> {
+  const options = checkOptions({ tolerance });
+  const results = yield* simplifyShape(polylines.map((chain) => ({ chain, bound: tolerance, options })));
+  const [tally, inPlace] = [new Tally(options.method.id, tolerance), checkPlacement(undefined)];
+  const chains: Chain[] = [];
+  for (const [i, { segments, outcomes }] of results.entries()) {
+    tally.addChain(polylines[i], segments, 1);
+    tally.addOutcomes(outcomes, inPlace);
+    tally.addErrors(summariseErrors(outcomes, tolerance), inPlace, 0);
+    chains.push({ segments, closed: polylines[i].closed });
+    yield 1;
+  }
+  return { chains, report: tally.report() };
+}
+
+/** The report is on the lines and dots. */
+export function* fitShape(
+  traced: TracedShape,
+  asked: number | 'auto',
+): Steps<{ chains: Chain[]; solids: Chain[][]; report: Report }> {
+  const automatic = toleranceFor(traced.pen);
+  const tolerance = asked === 'auto' ? automatic : Math.max(asked, FINEST_TOLERANCE * automatic);
+  const { chains, report } = yield* fitChains(polylinesOf(traced), tolerance);
+  const solids: Chain[][] = [];
+  for (const rings of traced.solids) {
+    const loops = rings.map((ring) => chainThrough(ring, true, traced.pen));
+    solids.push((yield* asPart(fitChains(loops, tolerance), 1, 1)).chains);
+  }
+  return { chains: settleEnds(chains, Math.min(tolerance, automatic)), solids, report };
+}
