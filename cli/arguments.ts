@@ -1,15 +1,20 @@
 import { parseArgs, type ParseArgsConfig } from 'node:util';
 import { BattenError, quote } from '../shared/base/errors.js';
+import { checkCloudOptions } from '../shared/merge/input.js';
 import { methodTable } from '../shared/methods/index.js';
 import type { Method, MethodId, MethodOption, MethodOptionValue } from '../shared/methods/method.js';
 import { checkOptions, DEFAULT_OPTIONS } from '../shared/simplify/options.js';
+import { holdsSvgFiles, statOf } from './files.js';
+import type { RedrawCommand, RedrawOptions } from './redraw/index.js';
 import type { CheckedSvgOptions } from './svg/options.js';
 
 /** The command line itself is wrong, and no file was touched. */
 export class UsageError extends BattenError {}
 
+type Command = 'simplify' | 'compare' | RedrawCommand;
+
 export interface Request {
-  readonly action: 'simplify' | 'compare' | 'help' | 'version';
+  readonly action: Command | 'help' | 'version';
   readonly inputs: readonly string[];
   readonly output?: string;
   readonly json: boolean;
@@ -17,6 +22,8 @@ export interface Request {
   readonly recursive: boolean;
   /** Checked options for each method to run: one to simplify, all of them to compare. */
   readonly runs: readonly (CheckedSvgOptions & { readonly method: MethodId })[];
+  /** Checked options for the commands that draw shapes anew. */
+  readonly redraw: RedrawOptions;
 }
 
 type Flags = NonNullable<ParseArgsConfig['options']>;
@@ -24,14 +31,6 @@ type Values = Readonly<Record<string, string | boolean | undefined>>;
 
 const COMMON_FLAGS: Flags = {
   output: { type: 'string', short: 'o' },
-  tolerance: { type: 'string', short: 't' },
-  method: { type: 'string', short: 'm' },
-  'corner-angle': { type: 'string' },
-  'no-keep-straight': { type: 'boolean' },
-  extremes: { type: 'boolean' },
-  'lines-only': { type: 'boolean' },
-  'join-ends': { type: 'boolean' },
-  'only-smaller': { type: 'boolean' },
   strict: { type: 'boolean' },
   recursive: { type: 'boolean', short: 'r' },
   json: { type: 'boolean' },
@@ -40,23 +39,53 @@ const COMMON_FLAGS: Flags = {
   version: { type: 'boolean', short: 'v' },
 };
 
+const TOLERANCE_FLAG: Flags = { tolerance: { type: 'string', short: 't' } };
+
+const FITTING_FLAGS: Flags = {
+  ...TOLERANCE_FLAG,
+  ...Object.fromEntries(
+    methodTable
+      .flatMap(({ options }) => options)
+      .map((option) => [flagOf(option), { type: option.choices ? 'string' : 'boolean' }]),
+  ),
+  method: { type: 'string', short: 'm' },
+  'corner-angle': { type: 'string' },
+  'no-keep-straight': { type: 'boolean' },
+  extremes: { type: 'boolean' },
+  'lines-only': { type: 'boolean' },
+  'join-ends': { type: 'boolean' },
+  'only-smaller': { type: 'boolean' },
+};
+
+/** What each command takes besides the common flags. */
+const OWN_FLAGS: Readonly<Record<Command, Flags>> = {
+  simplify: FITTING_FLAGS,
+  compare: FITTING_FLAGS,
+  merge: {
+    ...TOLERANCE_FLAG,
+    distance: { type: 'string' },
+    'distance-scale': { type: 'string' },
+    dots: { type: 'boolean' },
+  },
+  centreline: TOLERANCE_FLAG,
+};
+
+const COMMAND_WORDS: ReadonlyMap<string, Command> = new Map([
+  ['compare', 'compare'],
+  ['merge', 'merge'],
+  ['centreline', 'centreline'],
+  ['centerline', 'centreline'],
+]);
+
 /** A switch's flag turns it from its default. */
 export function flagOf({ id, choices, default: usual }: MethodOption): string {
   const name = id.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
   return !choices && usual ? `no-${name}` : name;
 }
 
-function allFlags(): Flags {
-  const flags: Flags = {};
-  for (const option of methodTable.flatMap(({ options }) => options)) {
-    flags[flagOf(option)] = { type: option.choices ? 'string' : 'boolean' };
-  }
-  return { ...flags, ...COMMON_FLAGS };
-}
-
 /** Reads loosely and checks here, so that `-t -1` is refused as a tolerance and not as a flag. */
 function readFlags(args: readonly string[]): { values: Values; positionals: string[] } {
-  const options = allFlags();
+  const options: Flags = Object.assign({}, COMMON_FLAGS, ...Object.values(OWN_FLAGS));
   const { values, positionals, tokens } = parseArgs({
     args: [...args],
     options,
@@ -77,9 +106,14 @@ function readFlags(args: readonly string[]): { values: Values; positionals: stri
 }
 
 function readNumber(flag: string, text: string, unit: string, allowed: string): number {
-  const digits = text.endsWith(unit) ? text.slice(0, -unit.length) : text;
+  const digits = unit && text.endsWith(unit) ? text.slice(0, -unit.length) : text;
   if (/^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i.test(digits)) return Number(digits);
   throw new UsageError(`--${flag} must be ${allowed}, but got ${quote(text)}.`);
+}
+
+function readLength(flag: string, values: Values): number | 'auto' {
+  const text = `${values[flag] ?? 'auto'}`;
+  return text === 'auto' ? text : readNumber(flag, text, 'px', 'a number such as 0.5, or auto');
 }
 
 function methodOptionsFor(method: Method, values: Values): Record<string, MethodOptionValue> {
@@ -98,20 +132,17 @@ function methodOptionsFor(method: Method, values: Values): Record<string, Method
 function checkFlagsApply(values: Values, methods: readonly Method[]): void {
   for (const flag of Object.keys(values)) {
     const takesIt = ({ options }: Method): boolean => options.some((option) => flagOf(option) === flag);
-    if (flag in COMMON_FLAGS || methods.some(takesIt)) continue;
+    if (!methodTable.some(takesIt) || methods.some(takesIt)) continue;
     const owners = methodTable.filter(takesIt).map(({ id }) => id);
     throw new UsageError(`--${flag} needs --method ${owners.join(' or ')}.`);
   }
 }
 
 function readRuns(values: Values, compare: boolean): Request['runs'] {
-  const { tolerance = 'auto', method, 'corner-angle': angle = `${DEFAULT_OPTIONS.cornerAngle}` } = values;
+  const { method, 'corner-angle': angle = `${DEFAULT_OPTIONS.cornerAngle}` } = values;
   if (compare && method) throw new UsageError('compare runs every method, so it takes no --method.');
   const common: CheckedSvgOptions = {
-    tolerance:
-      tolerance === 'auto'
-        ? tolerance
-        : readNumber('tolerance', `${tolerance}`, 'px', 'a number such as 0.5, or auto'),
+    tolerance: readLength('tolerance', values),
     cornerAngle: readNumber('corner-angle', `${angle}`, 'deg', 'a number of degrees'),
     keepStraight: !values['no-keep-straight'],
     extremes: values.extremes === true,
@@ -131,20 +162,61 @@ function readRuns(values: Values, compare: boolean): Request['runs'] {
   return runs;
 }
 
+function readRedraw(values: Values): Request['redraw'] {
+  const { distance = 'auto', 'distance-scale': scale } = values;
+  if (distance !== 'auto' && scale !== undefined)
+    throw new UsageError('--distance-scale scales the automatic distance, so it cannot go with --distance.');
+  const distanceScale = readNumber('distance-scale', `${scale ?? 1}`, '', 'a number such as 1.5');
+  const lengths = { tolerance: readLength('tolerance', values), distance: readLength('distance', values) };
+  return {
+    ...checkCloudOptions({ ...lengths, distanceScale }),
+    dots: values.dots === true,
+    strict: values.strict === true,
+  };
+}
+
+/** A first word that is also the name of a file, or of the only input folder, is that input. `compare` never is. */
+function commandOf([word, ...others]: readonly string[]): Command {
+  const command = COMMAND_WORDS.get(word);
+  if (!command || command === 'compare') return command ?? 'simplify';
+  const found = statOf(word);
+  return found && (found.isFile() || (others.length === 0 && holdsSvgFiles(word))) ? 'simplify' : command;
+}
+
+function checkFlagsFit(values: Values, command: Command): void {
+  for (const flag of Object.keys(values)) {
+    if (flag in COMMON_FLAGS || flag in OWN_FLAGS[command]) continue;
+    const owners = Object.entries(OWN_FLAGS).flatMap(([name, flags]) =>
+      flag in flags ? `batten ${name}` : [],
+    );
+    throw new UsageError(
+      command === 'simplify'
+        ? `--${flag} is for ${owners.join(' or ')}.`
+        : `batten ${command} takes no --${flag}.`,
+    );
+  }
+}
+
 export function readRequest(args: readonly string[]): Request {
   const { values, positionals } = readFlags(args);
-  const compare = positionals[0] === 'compare';
+  const command = commandOf(positionals);
   const request = {
-    inputs: compare ? positionals.slice(1) : positionals,
+    inputs: command === 'simplify' ? positionals : positionals.slice(1),
     output: values.output as string | undefined,
     json: values.json === true,
     quiet: values.quiet === true,
     recursive: values.recursive === true,
   };
   if (values.help || values.version)
-    return { ...request, action: values.help ? 'help' : 'version', runs: [] };
+    return { ...request, action: values.help ? 'help' : 'version', runs: [], redraw: {} };
+  checkFlagsFit(values, command);
   try {
-    return { ...request, action: compare ? 'compare' : 'simplify', runs: readRuns(values, compare) };
+    return {
+      ...request,
+      action: command,
+      runs: readRuns(values, command === 'compare'),
+      redraw: readRedraw(values),
+    };
   } catch (error) {
     throw error instanceof BattenError ? new UsageError(error.message) : error;
   }

@@ -23,6 +23,16 @@ export function statOf(path: string): fs.Stats | undefined {
   }
 }
 
+export const isSvgName = (name: string): boolean => /\.svgz?$/i.test(name);
+
+export function holdsSvgFiles(folder: string): boolean {
+  try {
+    return fs.readdirSync(folder).some(isSvgName);
+  } catch {
+    return false;
+  }
+}
+
 /** A system error in plain words, after `failed`; any other error as it is. */
 export function explained(error: unknown, failed: string): unknown {
   const cause = getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1];

@@ -2,7 +2,7 @@
 import { readdirSync, realpathSync } from 'node:fs';
 import { basename, join, resolve, sep } from 'node:path';
 import { type Request, UsageError } from './arguments.js';
-import { explained, STANDARD, statOf } from './files.js';
+import { explained, isSvgName, STANDARD, statOf } from './files.js';
 
 export interface Job {
   readonly input: string;
@@ -26,8 +26,6 @@ interface Found {
   readonly name: string;
 }
 
-const SVG_NAME = /\.svgz?$/i;
-
 function isFolder(path: string): boolean {
   return statOf(path)?.isDirectory() ?? false;
 }
@@ -47,8 +45,7 @@ function filesIn(top: string, output: string, recursive: boolean, skipped: Skipp
       const path = join(folder, name);
       const skip = (reason: Skipped['reason']): Found[] => (skipped.push({ path, reason }), []);
       if (name.startsWith('.')) return skip('hidden');
-      if (!isFolder(path))
-        return SVG_NAME.test(name) ? { input: path, name: join(within, name) } : skip('other');
+      if (!isFolder(path)) return isSvgName(name) ? { input: path, name: join(within, name) } : skip('other');
       const real = realpathSync(path);
       if (above.includes(real)) return skip('loop');
       if (real === outputFolder) return skip('output');

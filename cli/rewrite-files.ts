@@ -1,28 +1,34 @@
 // Reads, changes and writes each file of a request, and says how it went.
+import type { Steps } from '../shared/base/steps.js';
 import type { Request } from './arguments.js';
 import { inputName, packed, readInput, STANDARD, writeOutput } from './files.js';
 import { type Job, planJobs } from './jobs.js';
+import { isRedrawCommand, redrawSvgSteps } from './redraw/index.js';
 import { skippedLines, summaryOf } from './summary.js';
-import { simplifySvgSteps, type SvgReport } from './svg/index.js';
+import { simplifySvgSteps, type SvgReport, type SvgResult } from './svg/index.js';
 import { asUnchanged } from './svg/revision.js';
 import { type Failure, failureOf, jsonReport, say, sayAbout, sayNotes, withProgress } from './terminal.js';
 
-type Outcome = (Job & SvgReport) | { readonly input: string; readonly error: Failure };
+type Outcome =
+  (Job & SvgReport & { readonly summary: string }) | { readonly input: string; readonly error: Failure };
+
+function rewrite(
+  bytes: Uint8Array,
+  { action, runs, redraw }: Request,
+): Steps<SvgResult & { headline?: string }> {
+  return isRedrawCommand(action) ? redrawSvgSteps(bytes, action, redraw) : simplifySvgSteps(bytes, runs[0]);
+}
 
 async function runJob(job: Job, request: Request, label: string | undefined): Promise<Outcome> {
   try {
     const input = await readInput(job.input);
-    const [options] = request.runs;
-    const { bytes, report } = withProgress(simplifySvgSteps(input.bytes, options), label);
-    const stored = packed(input, bytes, job.output, options.onlySmaller);
+    const { bytes, report, headline } = withProgress(rewrite(input.bytes, request), label);
+    const stored = packed(input, bytes, job.output, request.runs[0].onlySmaller);
     await writeOutput(job.output, stored);
     const isGivenUp = stored === input.stored && report.bytes !== report.bytesBefore;
-    return {
-      ...job,
-      ...(isGivenUp ? asUnchanged(report) : report),
-      bytesBefore: input.stored.length,
-      bytes: stored.length,
-    };
+    const sizes = { bytesBefore: input.stored.length, bytes: stored.length };
+    const final = { ...(isGivenUp ? asUnchanged(report) : report), ...sizes };
+    return { ...job, summary: summaryOf(final, headline), ...final };
   } catch (error) {
     return { input: job.input, error: failureOf(error) };
   }
@@ -44,7 +50,7 @@ export async function rewriteFiles(request: Request): Promise<boolean> {
       if (!jsonOnError) sayAbout(name, outcome.error);
     } else if (talks) {
       sayNotes(name, outcome.notes);
-      say(`${name}: ${summaryOf(outcome)}`);
+      say(`${name}: ${outcome.summary}`);
     }
   }
   if (talks) skippedLines(skipped).forEach(say);

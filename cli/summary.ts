@@ -20,9 +20,14 @@ export const counted = (count: number, thing: string): string =>
 
 const change = (before: number, after: number): string => `${formatCount(before)} → ${formatCount(after)}`;
 
-export function summaryOf(report: SvgReport): string {
+/** `headline` is what a command that draws shapes anew has to say. No tolerance bounds its result. */
+export function summaryOf(report: SvgReport, headline?: string): string {
   const { pointsBefore, points, maxError, bytesBefore, bytes, shapes, joinable } = report;
   const count = (wanted: string): number => shapes.filter(({ outcome }) => outcome === wanted).length;
+  if (headline !== undefined) {
+    if (count('simplified') === 0) return `unchanged: ${headline}`;
+    return `${headline}; ${change(pointsBefore, points)} points, ${change(bytesBefore, bytes)} bytes`;
+  }
   const hint =
     joinable > 0 ? `. Ends touch in ${counted(joinable, 'place')}: --join-ends would join them.` : '';
   if (shapes.length === 0) return `unchanged: it has no path, polyline or polygon${hint}`;

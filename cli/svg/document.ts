@@ -35,6 +35,7 @@ export interface SvgDocument extends Size {
   readonly source: Source;
   /** In document order, so the root is first. */
   readonly elements: readonly XmlElement[];
+  readonly byId: ReadonlyMap<string, XmlElement>;
   /** Each `path`, `polyline` and `polygon`, in document order. */
   readonly shapes: readonly SvgShape[];
   /** Each `line`, `rect`, `circle` and `ellipse`, in document order. They have no points to spare. */
@@ -123,6 +124,7 @@ export function readSvg(input: Uint8Array | string): SvgDocument {
     width: layout.width,
     height: layout.height,
     elements,
+    byId: layout.byId,
     shapes: all.filter(({ element }) => vertexAttribute(element)),
     basicShapes: all.filter(({ element }) => !vertexAttribute(element)),
     stylesDependOnSiblings: styles.dependOnSiblings,

@@ -17,6 +17,8 @@ export interface Showing {
   /** The picture that it is part of: the root for the page, or a definition that the page does not use. */
   readonly scene: XmlElement;
   readonly role: 'painted' | 'cuts' | 'unused';
+  /** Names the clips and masks that it is under, and the elements around it that may be hidden. */
+  readonly hiddenBy: string;
   readonly inherited: Inherited;
   /** What percentages refer to. */
   readonly viewport: Size;
@@ -120,6 +122,7 @@ class Walk {
       transform: IDENTITY,
       scene: root,
       role: 'painted',
+      hiddenBy: '',
       inherited: {},
       viewport: size,
     };
@@ -135,7 +138,7 @@ class Walk {
         ...context,
         transform,
         scene,
-        role: 'unused',
+        role: element.name === 'clipPath' || element.name === 'mask' ? 'cuts' : 'unused',
         viewport: box ?? context.viewport,
       });
     }
@@ -187,6 +190,7 @@ class Walk {
           ? compose(outer.transform, traits.transform)
           : outer.transform,
       inherited: { ...outer.inherited, ...traits.inherited },
+      hiddenBy: `${outer.hiddenBy}${traits.cutterNames}${traits.hides ? `<${element.start}` : ''}`,
       reason: outer.reason ?? traits.reason,
     };
     if (element.name === 'use') context = shifted(context, element);

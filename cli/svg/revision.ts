@@ -43,6 +43,12 @@ export class Revision {
     this.note({ line, column }, `Left this ${shape.element.name} as it is. ${message}`);
   }
 
+  /** Says that a result is doubtful. With `strict`, that is an error. */
+  warn(shape: SvgShape, message: string): void {
+    if (this.strict) throw new SvgError(message, { line: shape.line, column: shape.column });
+    this.note(shape, message);
+  }
+
   /** Records the outcome of one fit, which may cover several shapes. */
   add(shapes: readonly SvgShape[], replacements: ReadonlyMap<SvgShape, Replacement>, report: Report): void {
     shapes.forEach((shape, i) => {

@@ -31,14 +31,12 @@ export interface ElementChange {
   readonly pathBefore?: ReadonlyMap<string, string>;
 }
 
-/** A property goes in an attribute, unless CSS would override that. */
+/** The properties go in attributes, unless CSS would override one of them there. */
 function restyle({ element, style }: SvgShape, values: Replacement['style'] = {}): Map<string, string> {
+  const entries = Object.entries(values) as [Property, string][];
+  if (!entries.some(([property]) => style.declared.has(property))) return new Map(entries);
   const attributes = new Map<string, string>();
-  for (const [property, value] of Object.entries(values) as [Property, string][]) {
-    if (!style.declared.has(property)) {
-      attributes.set(property, value);
-      continue;
-    }
+  for (const [property, value] of entries) {
     const old = attributes.get('style') ?? element.attributes.get('style') ?? '';
     const others = old.replace(new RegExp(`(?:^|;)\\s*${property}\\s*:[^;'"]*(?=;|$)`, 'g'), '');
     const declaration = `${property}:${value}${style.declared.get(property) ? '!important' : ''}`;

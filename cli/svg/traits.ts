@@ -52,12 +52,19 @@ export interface Traits {
   readonly inherited: Inherited;
   /** The ids of its clips and masks. */
   readonly cutters: readonly string[];
+  /** Names its clips and masks; empty if it has none. */
+  readonly cutterNames: string;
+  /** It may be hidden, with all that is in it. */
+  readonly hides: boolean;
   /** Holds for everything in it. */
   readonly reason?: Reason;
 }
 
 /** In the order that CSS applies them. */
 const TRANSFORMS = ['translate', 'rotate', 'scale', 'transform'] as const;
+
+const HIDING = ['display', 'visibility', 'opacity'] as const;
+const HIDDEN = /^(?:none|hidden|collapse|0)$/i;
 
 /** Matrices are written with about six digits. */
 const RIGID_SLACK = 1e-5;
@@ -132,6 +139,7 @@ export function traitsOf(style: Style, animations: readonly XmlElement[], viewpo
   const animated = new Set(animations.map(({ attributes }) => attributes.get('attributeName')));
   const { transform, reason } = transformOf(style, viewport);
   const links = [...possibleValues(style, 'clip-path'), ...possibleValues(style, 'mask')];
+  const cutters = idsIn(links);
   const reasonOfAnimation = (): Reason | undefined => {
     if (animated.has('d') || animated.has('points')) return REASONS.animated;
     return animations.some((each) => rescales(each, transform)) ? REASONS.changingScale : undefined;
@@ -140,7 +148,9 @@ export function traitsOf(style: Style, animations: readonly XmlElement[], viewpo
     style,
     transform,
     inherited: inheritedOf(style, animated),
-    cutters: idsIn(links),
+    cutters,
+    cutterNames: cutters.map((id) => `#${id}`).join(''),
+    hides: HIDING.some((property) => possibleValues(style, property).some((value) => HIDDEN.test(value))),
     reason: reason ?? reasonOfAnimation(),
   };
 }

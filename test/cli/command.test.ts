@@ -191,6 +191,22 @@ describe('batten compare', () => {
   });
 });
 
+describe('the commands that draw shapes anew', () => {
+  test('write the file and say what they did', () => {
+    const { status, stdout, stderr } = batten(['merge', '--distance', '4px'], {
+      input: svg('<g stroke="red"><path d="M0 9H90"/><path d="M0 11H90"/></g>'),
+    });
+    expect([status, stdout]).toEqual([0, svg('<g stroke="red"><path d="M0 10H90"/></g>')]);
+    expect(stderr).toMatch(/^<stdin>: 2 strokes → 1 line; 4 → 2 points, \d+ → \d+ bytes\n$/);
+  });
+
+  test('do not take the place of a file with their name', () => {
+    expect(readRequest(['merge.svg'])).toMatchObject({ action: 'simplify', inputs: ['merge.svg'] });
+    expect(readRequest(['centerline', 'a.svg'])).toMatchObject({ action: 'centreline', inputs: ['a.svg'] });
+    expect(batten(['merge'], { cwd: scratch({ merge: input }) }).stdout).toBe(simplified());
+  });
+});
+
 describe('the command line', () => {
   test('sets the common options', () => {
     expect(readRequest(['--corner-angle=45', '--no-keep-straight', '-t.5']).runs).toMatchObject([
@@ -225,6 +241,11 @@ describe('the command line', () => {
     ['-m best', /no method "best".*fewest/],
     ['--corner-angle 200', /at most 180/],
     ['compare -m sdm', /takes no --method/],
+    ['--dots', /--dots is for batten merge/],
+    ['centreline --distance 2', /batten centreline takes no --distance/],
+    ['merge --degree 2', /batten merge takes no --degree/],
+    ['merge --distance 0', /merge distance must be/],
+    ['merge --distance 2 --distance-scale 2', /cannot go with --distance/],
     ['a.svg b.svg', /add -o FOLDER/],
     ['x/a.svg y/a.svg -o out', /would both be written/],
     ['-o out/', /Standard input has no name/],
