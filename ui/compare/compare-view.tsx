@@ -29,6 +29,9 @@ import { Chart } from './chart.js';
 import type { Contender } from './contender.js';
 import { Table } from './table.js';
 
+/** On Auto this method sets a bound of its own, at which its figures could not be compared with the others'. */
+const SELF_TUNING: MethodId = 'mdl';
+
 /** Figures over different layers cannot be compared, so a method that misses a layer others fit has failed. */
 function contendersOf(works: readonly Work<FitResult>[], adopted: MethodId): Contender[] {
   const most = Math.max(
@@ -125,7 +128,7 @@ export function CompareView({ session }: { session: Session }): JSX.Element {
       kind: 'fit',
       options: optionsFor(settings, id),
       overlays: ['anchors'],
-      commonTolerance: true,
+      commonTolerance: id === SELF_TUNING,
     })),
   );
   const sweep = useSweep(session, outline, detailed);

@@ -125,16 +125,21 @@ interface DistanceProps {
   value: number | 'auto';
   /** The number that the last result used. */
   chosen: number | undefined;
-  /** Each layer has an automatic value of its own, and `chosen` is the largest. */
-  varies?: boolean;
   onChange(value: number | 'auto'): void;
 }
 
+/** To two digits. A bound that is rounded up still holds, so leaving Auto for its number costs no point. */
+function roundUp(distance: number): number {
+  const nearest = Number(distance.toPrecision(2));
+  if (nearest >= distance) return nearest;
+  return Number((nearest + 10 ** (Math.floor(Math.log10(distance)) - 1)).toPrecision(2));
+}
+
 /** A distance in pixels, with Auto. */
-export function DistanceScale({ value, chosen, varies, ...rest }: DistanceProps): JSX.Element {
+export function DistanceScale({ value, chosen, ...rest }: DistanceProps): JSX.Element {
   const automatic = value === 'auto';
-  const rounded = chosen === undefined ? undefined : Number(chosen.toPrecision(2));
-  const automaticText = chosen === undefined ? 'Auto' : `${varies ? '≤ ' : ''}${rounded} px`;
+  const rounded = chosen === undefined ? undefined : roundUp(chosen);
+  const automaticText = chosen === undefined ? 'Auto' : `${rounded} px`;
   return (
     <Scale
       {...rest}

@@ -1,31 +1,35 @@
-import { type Budgeted, fitBudgetSteps } from '../../shared/simplify/budget.js';
+import type { Budgeted } from '../../shared/simplify/budget.js';
 import type { Layer } from '../../shared/protocol/messages.js';
-import type { Options } from '../../shared/simplify/options.js';
+import { DEFAULT_OPTIONS } from '../../shared/simplify/options.js';
 import { asPart, type Steps } from '../../shared/base/steps.js';
 import { errorBandSteps } from './error-bands.js';
-import { fitLayer, fitLayerAlike, fitSelection, type SelectionFit } from './fitting.js';
+import { Fitter, type SelectionFit } from './fitting.js';
 import { previewMerge } from './merge-job.js';
 import type { FitJob, FitResult, Job, LayerResult, ResultOf, Shape } from './protocol.js';
 import { drawResults, FITTING_SHARE, layersOf, outlineOf, type Scene } from './scene.js';
 import { shapeSteps } from './shape.js';
 
 function* fitToGoal(scene: Scene, layers: readonly Layer[], job: FitJob): Steps<Budgeted<SelectionFit>> {
-  if (job.pointBudget === undefined) {
-    const fit = job.commonTolerance ? fitLayerAlike : fitLayer;
-    return {
-      result: yield* fitSelection(layers, (layer) => fit(layer, job.options, scene.cache)),
-      met: true,
-    };
+  const fitter = new Fitter(layers, job, scene.cache);
+  if (job.pointBudget !== undefined)
+    return yield* fitter.withinBudget(job.pointBudget, (yield* outlineOf(scene)).size);
+  let { tolerance } = job.options;
+  if (job.commonTolerance && tolerance === 'auto') {
+    const { method, methodOptions } = DEFAULT_OPTIONS;
+    const usual = new Fitter(
+      layers,
+      { ...job, options: { ...job.options, method, methodOptions } },
+      scene.cache,
+    );
+    ({ tolerance } = (yield* asPart(usual.within('auto'), 0, 0)).report);
   }
-  const fitAt = (tolerance: number): Steps<SelectionFit> =>
-    fitSelection(layers, (layer) => fitLayer(layer, { ...job.options, tolerance }, scene.cache));
-  return yield* fitBudgetSteps(fitAt, job.pointBudget, (yield* outlineOf(scene)).size);
+  return { result: yield* fitter.within(tolerance), met: true };
 }
 
 function* previewFit(scene: Scene, layers: readonly Layer[], job: FitJob): Steps<FitResult> {
   const outline = yield* outlineOf(scene);
   const { result, met } = yield* asPart(fitToGoal(scene, layers, job), 0, FITTING_SHARE);
-  const { fits, failures, report } = result;
+  const { fits, failures, report, milliseconds } = result;
 
   const drawings = fits.map((fit) => ({ ...fit, id: fit.layer.id, transform: fit.layer.transform }));
   let picture = yield* drawResults(scene, drawings, job);
@@ -35,18 +39,19 @@ function* previewFit(scene: Scene, layers: readonly Layer[], job: FitJob): Steps
   }
 
   const results: LayerResult[] = [];
-  for (const fit of fits) {
-    const { id, revision } = fit.layer;
-    results.push({ id, revision, networkJson: JSON.stringify(fit.network), report: fit.report });
+  for (const { layer, network, neighbours, report } of fits) {
+    const { id, revision } = layer;
+    results.push({ id, revision, networkJson: JSON.stringify(network), neighbours, report });
     yield 1;
   }
   return {
     layers: results,
     failures,
     report,
-    milliseconds: fits.reduce((sum, fit) => sum + fit.milliseconds, 0),
+    milliseconds,
     picture,
     hasSplines: fits.some(({ splines }) => splines.length > 0),
+    unchanged: fits.every(({ layer, network }) => network === layer.network),
     overBudget: !met,
   };
 }
@@ -60,18 +65,6 @@ function* originalShapes(scene: Scene, layers: readonly Layer[]): Steps<Shape[]>
   );
 }
 
-/** Only the count is kept: a chart's many fits would push the ones in view out of the cache. */
-function* countPoints(scene: Scene, layers: readonly Layer[], options: Required<Options>): Steps<number> {
-  const counts = (scene.counts ??= new Map<string, number>());
-  const key = JSON.stringify(options);
-  const known = counts.get(key);
-  if (known !== undefined) return known;
-  const { report, failures } = yield* fitSelection(layers, (layer) => fitLayer(layer, options));
-  const count = failures.length === 0 ? report.points : NaN;
-  counts.set(key, count);
-  return count;
-}
-
 export function* jobSteps(scene: Scene, job: Job): Steps<ResultOf<Job>> {
   switch (job.kind) {
     case 'outline':
@@ -81,7 +74,7 @@ export function* jobSteps(scene: Scene, job: Job): Steps<ResultOf<Job>> {
     case 'fit':
       return yield* previewFit(scene, layersOf(scene), job);
     case 'count':
-      return yield* countPoints(scene, layersOf(scene), job.options);
+      return yield* new Fitter(layersOf(scene), job, scene.cache).countWithin(job.options.tolerance);
     case 'merge':
       return yield* previewMerge(scene, job);
   }

@@ -66,6 +66,8 @@ export interface Picture {
 export interface LayerResult extends LayerRef {
   /** The result as JSON: parsing thousands of segments can wait until they are applied. */
   readonly networkJson: string;
+  /** The ids of the layers that it shares a border with. */
+  readonly neighbours: readonly string[];
   /** In page distances. */
   readonly report: Report;
 }
@@ -80,6 +82,8 @@ export interface FitResult extends Figures {
   readonly failures: readonly LayerFailure[];
   readonly picture: Picture;
   readonly hasSplines: boolean;
+  /** Every layer is as it was drawn. */
+  readonly unchanged: boolean;
   /** No tolerance gets down to the point budget. */
   readonly overBudget: boolean;
 }
@@ -91,12 +95,29 @@ export interface PictureRequest {
   readonly withShapes?: boolean;
 }
 
-export interface FitJob extends PictureRequest {
-  readonly kind: 'fit';
+/** A point of the original: a share of one of the segments of a layer's network. */
+export interface Place {
+  readonly layerId: string;
+  readonly segment: number;
+  readonly share: number;
+}
+
+/** A pin, which has one place, or a stretch that is kept as drawn, which has the middle of each of its segments. */
+export interface Mark {
+  readonly kind: 'corner' | 'smooth' | 'kept';
+  readonly places: readonly Place[];
+}
+
+export interface FitRequest {
   readonly options: Required<Options>;
+  readonly marks?: readonly Mark[];
+}
+
+export interface FitJob extends FitRequest, PictureRequest {
+  readonly kind: 'fit';
   /** At most this many points in all, in place of the tolerance. */
   readonly pointBudget?: number;
-  /** 'auto' means the default method's choice, even for a method with a stopping rule of its own. */
+  /** 'auto' means the bound that the default method reports. It is for a method with a stopping rule of its own. */
   readonly commonTolerance?: boolean;
 }
 
@@ -106,7 +127,7 @@ export type Job =
   | { readonly kind: 'shapes' }
   | FitJob
   /** Only the number of points, or NaN if a layer fails. It gives way to every other kind. */
-  | { readonly kind: 'count'; readonly options: Required<Options> }
+  | ({ readonly kind: 'count' } & FitRequest)
   | MergeJob;
 
 interface Results {

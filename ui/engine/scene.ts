@@ -13,8 +13,6 @@ export interface Scene {
   readonly subject: Subject<Layer>;
   readonly cache: FitCache;
   outline?: Outline;
-  /** By options. */
-  counts?: Map<string, number>;
 }
 
 /** For progress: the share of a job that is fitting. The rest is drawing. */

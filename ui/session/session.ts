@@ -1,6 +1,7 @@
 // The panel's side of the conversation with the sandbox.
 import { useEffect, useReducer } from 'preact/hooks';
 import type { MergeSource } from '../../shared/merge/merge.js';
+import { sameJobItem } from '../../shared/protocol/layer-item.js';
 import { parseToPanel } from '../../shared/protocol/message-parsers.js';
 import {
   completeLayers,
@@ -57,8 +58,7 @@ function sameShapes(a: readonly PackedLayer[], b: readonly PackedLayer[]): boole
     one.id === other.id &&
     one.revision === other.revision &&
     one.network === other.network &&
-    one.keepStart === other.keepStart &&
-    String(one.transform) === String(other.transform);
+    sameJobItem(one, other);
   return a.length === b.length && a.every((layer, i) => same(layer, b[i]));
 }
 

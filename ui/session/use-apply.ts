@@ -9,9 +9,10 @@ import type { Work } from './use-jobs.js';
 type Manner = NonNullable<Session['waiting']>;
 
 export function fittedLayers(result: FitResult): FittedLayer[] {
-  return result.layers.map(({ id, revision, networkJson }) => ({
+  return result.layers.map(({ id, revision, networkJson, neighbours }) => ({
     id,
     revision,
+    neighbours,
     network: JSON.parse(networkJson) as Network,
   }));
 }
@@ -22,6 +23,7 @@ export function applyEdit(result: FitResult, { asCopy, thenClose }: Manner): Edi
     layers: fittedLayers(result),
     asCopy,
     maxError: result.report.maxError,
+    joinable: result.report.joinable,
     // The panel stays open when it has a failed layer to tell of.
     thenClose: thenClose && result.failures.length === 0,
   };

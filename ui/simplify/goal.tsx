@@ -22,11 +22,13 @@ export function ToleranceScale(props: Props & { heading?: ComponentChildren }): 
       stops={toleranceStops(outline?.size)}
       value={session.settings.tolerance}
       chosen={result?.report.tolerance}
-      varies={result?.layers.some(({ report }) => report.tolerance !== result.report.tolerance)}
       onChange={(tolerance) => session.change({ tolerance, goal: 'tolerance' })}
     />
   );
 }
+
+/** Under an option that may add points, Max points reaches this many times the original's: 16 lines to a curve. */
+const ROOM_TO_ADD = 16;
 
 const GOALS = [
   { value: 'tolerance', children: 'Tolerance' },
@@ -36,7 +38,7 @@ const GOALS = [
 /** The one slider: how far the result may stray, or how many points it may have. */
 export function Goal(props: Props): JSX.Element {
   const { session, result } = props;
-  const { goal, pointBudget } = session.settings;
+  const { goal, pointBudget, extremes, linesOnly } = session.settings;
   // The budget starts from the count in view, so that changing the goal does not wreck the drawing.
   const choose = (chosen: string): void =>
     session.change(
@@ -45,6 +47,10 @@ export function Goal(props: Props): JSX.Element {
         : { goal: 'tolerance' },
     );
   const pointsBefore = session.layers.reduce((sum, { network }) => sum + pointsIn(network), 0);
+  const mostPoints = Math.min(
+    MAX_POINTS_PER_SELECTION,
+    (extremes || linesOnly ? ROOM_TO_ADD : 1) * pointsBefore,
+  );
   return (
     <div class="goal">
       <div class="goal-choice" role="radiogroup" aria-label="Aim for">
@@ -56,7 +62,7 @@ export function Goal(props: Props): JSX.Element {
         <Scale
           label="At most this many points"
           heading=""
-          stops={pointStops(pointsBefore)}
+          stops={pointStops(mostPoints)}
           value={pointBudget}
           text={formatCount(pointBudget)}
           parse={(text) => parseWhole(text, 1, MAX_POINTS_PER_SELECTION)}

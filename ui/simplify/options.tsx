@@ -10,10 +10,32 @@ import type { Session } from '../session/session.js';
 
 const ANGLES = Array.from({ length: 36 }, (_, i) => 5 * (i + 1));
 
-function Switch(props: { label: string; value: boolean; onChange(value: boolean): void }): JSX.Element {
+const SWITCHES = [
+  { setting: 'keepStraight', label: 'Keep straight edges', title: 'Straight edges stay lines' },
+  {
+    setting: 'extremes',
+    label: 'Points on extremes',
+    title: 'An anchor with level or upright handles on every extreme. It may add points.',
+  },
+  {
+    setting: 'linesOnly',
+    label: 'Straight lines only',
+    title: 'The fewest lines within the tolerance. Curves may need more points than they had.',
+  },
+  { setting: 'joinEnds', label: 'Join ends', title: 'Paths of one layer whose ends touch become one' },
+] as const;
+
+function Switch(props: {
+  label: string;
+  title?: string;
+  value: boolean;
+  onChange(value: boolean): void;
+}): JSX.Element {
   return (
     <Checkbox value={props.value} onValueChange={props.onChange}>
-      <span class="checkbox-label">{props.label}</span>
+      <span class="checkbox-label" title={props.title}>
+        {props.label}
+      </span>
     </Checkbox>
   );
 }
@@ -77,11 +99,15 @@ export function OptionsSection({ session, outcome }: Props): JSX.Element {
           onChange={(cornerAngle) => change({ cornerAngle })}
         />
         <div class="switches">
-          <Switch
-            label="Keep straight edges"
-            value={settings.keepStraight}
-            onChange={(keepStraight) => change({ keepStraight })}
-          />
+          {SWITCHES.map(({ setting, label, title }) => (
+            <Switch
+              key={setting}
+              label={label}
+              title={title}
+              value={settings[setting]}
+              onChange={(value) => change({ [setting]: value })}
+            />
+          ))}
         </div>
       </div>
     </Fold>

@@ -22,17 +22,24 @@ import { useJobs, useOutline } from '../session/use-jobs.js';
 import { Goal } from './goal.js';
 import { OptionsSection } from './options.js';
 
-function pointsSaved({ pointsBefore, points }: Report): string {
+function beforeAndAfter({ pointsBefore, points }: Report): string {
   return `${formatCount(pointsBefore)} → ${countOf(points, 'point')}`;
 }
 
-function Figures({ report }: { report: Report }): JSX.Element {
-  const saved = Math.floor(100 * (1 - report.points / (report.pointsBefore || 1)));
+/** "−80%" or "+25%", rounded toward no change, and nothing when that is under a percent. */
+function changeInPoints({ pointsBefore, points }: Report): string | undefined {
+  const percent = Math.trunc((100 * (points - pointsBefore)) / (pointsBefore || 1));
+  if (percent === 0 || points === 0) return undefined;
+  return `${percent > 0 ? '+' : '−'}${formatCount(Math.abs(percent))}%`;
+}
+
+function Figures({ result: { report, unchanged } }: { result: FitResult }): JSX.Element {
+  const change = changeInPoints(report);
   return (
     <>
-      <span class="summary-main">{pointsSaved(report)} </span>
-      {saved > 0 && report.points > 0 && <span class="summary-extra muted">−{saved}%</span>}
-      {report.segments === report.segmentsBefore ? (
+      <span class="summary-main">{beforeAndAfter(report)} </span>
+      {change && <span class="summary-extra muted">{change}</span>}
+      {unchanged ? (
         <span class="summary-aside muted">Nothing to remove</span>
       ) : (
         <span class="summary-aside">
@@ -44,10 +51,10 @@ function Figures({ report }: { report: Report }): JSX.Element {
 }
 
 function Summary({
-  report,
+  result,
   layers,
 }: {
-  report: Report | undefined;
+  result: FitResult | undefined;
   layers: readonly PackedLayer[];
 }): JSX.Element {
   const onCanvas = countOf(
@@ -57,11 +64,23 @@ function Summary({
   return (
     <div>
       <div class="summary" role="status" aria-label="Result">
-        {report ? <Figures report={report} /> : <span class="summary-main">{onCanvas}</span>}
+        {result ? <Figures result={result} /> : <span class="summary-main">{onCanvas}</span>}
       </div>
       {layers.some(({ hasOriginal }) => hasOriginal) && (
         <p class="muted">From the original. On the canvas now: {onCanvas}.</p>
       )}
+    </div>
+  );
+}
+
+function JoinHint({ session, joinable }: { session: Session; joinable: number }): JSX.Element | null {
+  if (joinable === 0 || session.settings.joinEnds) return null;
+  return (
+    <div class="hint">
+      <p>Ends touch in {countOf(joinable, 'place')}. Joining them saves points.</p>
+      <Button secondary onClick={() => session.change({ joinEnds: true })}>
+        Join ends
+      </Button>
     </div>
   );
 }
@@ -122,16 +141,17 @@ export function SimplifyView({ session }: { session: Session }): JSX.Element {
       </Preview>
       <div class="controls">
         <div class="essentials">
-          <Summary report={result?.report} layers={layers} />
+          <Summary result={result} layers={layers} />
           <Goal session={session} outline={outline} result={result} />
           {result?.overBudget && (
             <Notice>
               Stopped at {countOf(result.report.points, 'point')}: more error would save few or none.
             </Notice>
           )}
+          <JoinHint session={session} joinable={result?.report.joinable ?? 0} />
           <MergeHint session={session} />
         </div>
-        <OptionsSection session={session} outcome={result && pointsSaved(result.report)} />
+        <OptionsSection session={session} outcome={result && beforeAndAfter(result.report)} />
         {(layers.length > 1 || skipped.length > 0) && (
           <LayersSection layerCount={layers.length} skipped={skipped}>
             <LayerTable layers={layers} result={result} onZoom={zoomTo} />
