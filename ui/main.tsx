@@ -8,6 +8,7 @@ import './shell/panel.css';
 import './layers/layer-lists.css';
 import './controls/controls.css';
 import './preview/preview.css';
+import './marks/marks.css';
 import './compare/compare.css';
 
 if (typeof document === 'undefined') {

@@ -85,7 +85,11 @@ interface Sweep {
 }
 
 /** Every method's count at each of the chart's tolerances, the quick coarse ones first, once it is `wanted`. */
-function useSweep({ subject, settings }: Session, outline: Outline | undefined, wanted: boolean): Sweep {
+function useSweep(
+  { subject, settings, marks }: Session,
+  outline: Outline | undefined,
+  wanted: boolean,
+): Sweep {
   const tolerances = chartStops(outline?.size);
   const order = outline && wanted ? [...tolerances].reverse() : [];
   const batch = useJobs(
@@ -94,6 +98,7 @@ function useSweep({ subject, settings }: Session, outline: Outline | undefined, 
       methodTable.map(({ id }) => ({
         kind: 'count' as const,
         options: { ...optionsFor(settings, id), tolerance },
+        marks,
       })),
     ),
   );
@@ -127,6 +132,7 @@ export function CompareView({ session }: { session: Session }): JSX.Element {
     methodTable.map(({ id }): FitJob => ({
       kind: 'fit',
       options: optionsFor(settings, id),
+      marks: session.marks,
       overlays: ['anchors'],
       commonTolerance: id === SELF_TUNING,
     })),

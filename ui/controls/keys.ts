@@ -28,10 +28,15 @@ const TEXT_FIELD = '[type="text"]';
 /** A number field with text that is not yet committed. Enter commits it, and Escape takes it back. */
 const EDITED_FIELD = '[data-edited]';
 
+/** Escape closes an open menu, or else presses the button marked `data-escape`, or else closes the panel. */
 export function useEscapeCloses(): void {
   useWindowEvent('keydown', (event) => {
     if (event.key !== 'Escape' || event.repeat || isAimedAt(event, EDITED_FIELD)) return;
-    if (!document.querySelector('[aria-haspopup][aria-expanded="true"]')) post({ type: 'close' });
+    if (document.querySelector('[aria-haspopup][aria-expanded="true"]')) return;
+    const leave = document.querySelector<HTMLElement>('[data-escape]');
+    leave?.focus();
+    if (leave) leave.click();
+    else post({ type: 'close' });
   });
 }
 

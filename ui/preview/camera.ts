@@ -35,6 +35,7 @@ export interface Projection {
   /** Where on screen the camera looks. */
   readonly centre: Point;
   toScreen(point: Point): Point;
+  toPage(point: Point): Point;
 }
 
 export function project(camera: Camera, bounds: Box, { width, height, margin }: Screen): Projection {
@@ -49,6 +50,7 @@ export function project(camera: Camera, bounds: Box, { width, height, margin }: 
     scale,
     centre,
     toScreen: ([x, y]) => [centre[0] + (x - pageX) * scale, centre[1] + (y - pageY) * scale],
+    toPage: ([x, y]) => [pageX + (x - centre[0]) / scale, pageY + (y - centre[1]) / scale],
   };
 }
 

@@ -13,7 +13,7 @@ interface SheetProps {
 }
 
 /** One transparent sheet of the picture. Each is painted alone, so a new result leaves the original's be. */
-function Sheet({ name, grid, projection, children }: SheetProps): JSX.Element {
+export function Sheet({ name, grid, projection, children }: SheetProps): JSX.Element {
   const [x, y] = projection.toScreen([grid.x, grid.y]);
   return (
     <svg class={`sheet ${name}`} aria-hidden="true">

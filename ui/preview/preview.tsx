@@ -6,6 +6,8 @@ import type { Appearance } from '../../shared/protocol/messages.js';
 import type { Report } from '../../shared/simplify/report.js';
 import type { Outline, Picture, Subject } from '../engine/protocol.js';
 import { useHeldKey } from '../controls/keys.js';
+import { MarkBar, MarkButton, Marks } from '../marks/mark-tools.js';
+import type { Marking } from '../marks/use-marking.js';
 import { useJobs } from '../session/use-jobs.js';
 import type { Margin, Projection } from './camera.js';
 import { Band, Original, Painted, Result } from './drawing.js';
@@ -14,6 +16,8 @@ import { type CameraControl, Viewport } from './viewport.js';
 
 /** The fitted drawing keeps clear of the tools above it, and of the legend or progress below. */
 const MARGIN: Margin = { sides: 24, top: 42, bottom: 32 };
+/** The bar of marking tools takes room from the picture, which can spare some of its margin. */
+const MARGIN_OVER_BAR: Margin = { ...MARGIN, bottom: 12 };
 
 /** A layer whose diagonal is under this many screen pixels is no larger than a picture in Compare. */
 const SMALL_ON_SCREEN = 160;
@@ -79,16 +83,19 @@ interface Props {
   /** Each layer's style by its id, when the drawing is to be shown in it. */
   appearances?: ReadonlyMap<string, Appearance>;
   menu: JSX.Element;
+  /** For a view whose original can be marked. */
+  marking?: Marking;
   /** A failure, which takes its room from the picture, and progress, which lies in its margin. */
   children: ComponentChildren;
 }
 
 /** The large picture: the result over the faint original. */
 export function Preview(props: Props): JSX.Element {
-  const { subject, control, outline, result, band, appearances, menu, children } = props;
+  const { subject, control, outline, result, band, appearances, menu, marking, children } = props;
   const [pressed, setPressed] = useState(false);
   const originalOnly = useHeldKey(ORIGINAL_KEY) || pressed;
   const shown = originalOnly ? undefined : result;
+  const tool = marking?.tool;
   const source = 'merge' in subject ? subject.merge.source : '';
   // A centreline's stroke fills the original's outline, so it needs no more room, and its hairline hides no edge.
   const isCentreline = source === 'centreline';
@@ -116,7 +123,8 @@ export function Preview(props: Props): JSX.Element {
         label="Preview. Arrow keys pan, plus and minus zoom, and 0 fits."
         outline={framed}
         control={control}
-        margin={MARGIN}
+        margin={tool ? MARGIN_OVER_BAR : MARGIN}
+        tool={tool}
       >
         {(projection, drawn) => (
           <>
@@ -124,6 +132,7 @@ export function Preview(props: Props): JSX.Element {
             {painted && (
               <Painted {...painted} grid={shown?.picture.grid ?? drawn.grid} projection={projection} />
             )}
+            {tool && painted && <Original outline={drawn} projection={projection} look="to-mark" />}
             {shown && band && <Band outline={drawn} projection={projection} tolerances={band} />}
             {shown && (
               <Result
@@ -133,6 +142,7 @@ export function Preview(props: Props): JSX.Element {
                 overlaysOnly={painted !== undefined && !isCentreline}
               />
             )}
+            {marking && <Marks marking={marking} grid={drawn.grid} projection={projection} />}
             {shown?.picture.worstPoint && (
               <WorstSpot
                 at={shown.picture.worstPoint}
@@ -145,6 +155,7 @@ export function Preview(props: Props): JSX.Element {
       </Viewport>
       {menu}
       <div class="preview-tools">
+        {marking && <MarkButton marking={marking} />}
         <OriginalButton held={originalOnly} onHold={setPressed} />
         <ZoomButtons control={control} />
       </div>
@@ -152,6 +163,7 @@ export function Preview(props: Props): JSX.Element {
         {shown?.picture.errorBands && <ErrorLegend bands={shown.picture.errorBands} />}
         {children}
       </div>
+      {marking?.tool && <MarkBar marking={marking} />}
     </div>
   );
 }

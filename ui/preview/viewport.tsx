@@ -57,6 +57,35 @@ const ARROWS: Partial<Record<string, Point>> = {
 const ZOOM_PER_WHEEL_PIXEL = 0.01;
 const LARGEST_WHEEL_STEP = 30;
 
+/** Takes the pointer and some keys. Points are the page's, and `scale` is screen pixels to a page pixel. */
+export interface ViewportTool {
+  /** Tells a screen reader its keys. */
+  readonly label: string;
+  /** Otherwise a drag pans. */
+  readonly takesDrags: boolean;
+  /** `at` is absent when the pointer has left. */
+  hover(at: Point | undefined, scale: number): void;
+  click(at: Point, scale: number): void;
+  drag(from: Point, to: Point, scale: number): void;
+  endDrag(): void;
+  /** Gives the point to keep in view if it takes the key. */
+  key(event: KeyboardEvent, scale: number): Point | undefined;
+}
+
+/** A pointer that is down. */
+interface Press {
+  /** On screen, from the viewport's corner. */
+  last: Point;
+  dragged: boolean;
+  /** It is the main button, which a tool gets. The middle one always pans. */
+  readonly isMain: boolean;
+}
+
+function placeOf({ currentTarget, clientX, clientY }: JSX.TargetedMouseEvent<HTMLDivElement>): Point {
+  const { left, top } = currentTarget.getBoundingClientRect();
+  return [clientX - left, clientY - top];
+}
+
 interface Props {
   label: string;
   outline: Outline | undefined;
@@ -64,14 +93,15 @@ interface Props {
   margin: Margin;
   /** For a picture in a list: it leaves the plain wheel to the list, and takes clicks. */
   onClick?(): void;
+  tool?: ViewportTool;
   children(projection: Projection, outline: Outline): JSX.Element;
 }
 
 /** A window on the drawing that pans and zooms as Figma's canvas does. */
-export function Viewport({ label, outline, control, margin, onClick, children }: Props): JSX.Element {
+export function Viewport({ label, outline, control, margin, onClick, tool, children }: Props): JSX.Element {
   const element = useRef<HTMLDivElement>(null);
   const size = useSize(element);
-  const drag = useRef<{ last: Point; travelled: number }>();
+  const press = useRef<Press>();
   const projection = outline && project(control.camera, outline.bounds, { ...size, margin });
 
   /** Moves the camera by screen pixels, at the scale that it has by then: events can outrun renders. */
@@ -88,17 +118,44 @@ export function Viewport({ label, outline, control, margin, onClick, children }:
     if (!projection || (!zooming && onClick)) return;
     event.preventDefault();
     if (!zooming) return moveBy([event.deltaX, event.deltaY], pan);
-    const { left, top } = event.currentTarget.getBoundingClientRect();
+    const [x, y] = placeOf(event);
     const step = Math.min(LARGEST_WHEEL_STEP, Math.max(-LARGEST_WHEEL_STEP, event.deltaY));
-    moveBy(
-      [event.clientX - left - projection.centre[0], event.clientY - top - projection.centre[1]],
-      (camera, offset) => zoom(camera, Math.exp(-step * ZOOM_PER_WHEEL_PIXEL), offset),
+    moveBy([x - projection.centre[0], y - projection.centre[1]], (camera, offset) =>
+      zoom(camera, Math.exp(-step * ZOOM_PER_WHEEL_PIXEL), offset),
     );
+  }
+
+  function handleMove(event: JSX.TargetedPointerEvent<HTMLDivElement>): void {
+    if (!projection) return;
+    const { toPage, scale } = projection;
+    const at = placeOf(event);
+    if (!press.current) return tool?.hover(toPage(at), scale);
+    const { last, dragged, isMain } = press.current;
+    const step: Point = [last[0] - at[0], last[1] - at[1]];
+    if (!dragged && norm(...step) < CLICK_SLOP) return;
+    press.current = { last: at, dragged: true, isMain };
+    if (isMain && tool?.takesDrags) tool.drag(toPage(last), toPage(at), scale);
+    else moveBy(step, pan);
+  }
+
+  function handleRelease(): void {
+    if (!press.current || press.current.dragged) return;
+    onClick?.();
+    if (projection && press.current.isMain)
+      tool?.click(projection.toPage(press.current.last), projection.scale);
+  }
+
+  function bringIntoView(point: Point, { toScreen, centre }: Projection): void {
+    const [x, y] = toScreen(point);
+    if (x < 0 || y < margin.top / 2 || x > size.width || y > size.height)
+      moveBy([x - centre[0], y - centre[1]], pan);
   }
 
   function handleKey(event: KeyboardEvent): void {
     const arrow = ARROWS[event.key];
-    if (arrow) moveBy(arrow, pan);
+    const aimed = projection && tool?.key(event, projection.scale);
+    if (aimed) bringIntoView(aimed, projection);
+    else if (arrow) moveBy(arrow, pan);
     else if (event.key === '+' || event.key === '=') control.move((camera) => zoom(camera, ZOOM_STEP));
     else if (event.key === '-') control.move((camera) => zoom(camera, 1 / ZOOM_STEP));
     else if (event.key === '0' || (event.shiftKey && event.code === 'Digit1')) control.move(() => FITTED);
@@ -109,27 +166,25 @@ export function Viewport({ label, outline, control, margin, onClick, children }:
   return (
     <div
       ref={element}
-      class="viewport"
-      role="img"
-      aria-label={label}
+      class={tool ? 'viewport with-tool' : 'viewport'}
+      role={tool ? 'application' : 'img'}
+      aria-label={tool?.label ?? label}
       tabIndex={0}
       onWheel={handleWheel}
       onKeyDown={handleKey}
-      onDblClick={() => !onClick && control.move(() => FITTED)}
+      onDblClick={() => !onClick && !tool && control.move(() => FITTED)}
       onPointerDown={(event) => {
         if (event.button === 2) return;
         event.currentTarget.setPointerCapture(event.pointerId);
-        drag.current = { last: [event.clientX, event.clientY], travelled: 0 };
+        press.current = { last: placeOf(event), dragged: false, isMain: event.button === 0 };
       }}
-      onPointerMove={({ clientX, clientY }) => {
-        if (!drag.current) return;
-        const step: Point = [drag.current.last[0] - clientX, drag.current.last[1] - clientY];
-        if (drag.current.travelled === 0 && norm(...step) < CLICK_SLOP) return;
-        drag.current = { last: [clientX, clientY], travelled: drag.current.travelled + norm(...step) };
-        moveBy(step, pan);
+      onPointerMove={handleMove}
+      onPointerUp={handleRelease}
+      onPointerLeave={() => projection && tool?.hover(undefined, projection.scale)}
+      onLostPointerCapture={() => {
+        if (press.current?.dragged && press.current.isMain && tool?.takesDrags) tool.endDrag();
+        press.current = undefined;
       }}
-      onPointerUp={() => drag.current?.travelled === 0 && onClick?.()}
-      onLostPointerCapture={() => (drag.current = undefined)}
     >
       {outline && projection && size.width > 0 && children(projection, outline)}
     </div>

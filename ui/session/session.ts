@@ -1,5 +1,5 @@
 // The panel's side of the conversation with the sandbox.
-import { useEffect, useReducer } from 'preact/hooks';
+import { useEffect, useMemo, useReducer } from 'preact/hooks';
 import type { MergeSource } from '../../shared/merge/merge.js';
 import { sameJobItem } from '../../shared/protocol/layer-item.js';
 import { parseToPanel } from '../../shared/protocol/message-parsers.js';
@@ -15,7 +15,8 @@ import {
 } from '../../shared/protocol/messages.js';
 import { DEFAULT_SETTINGS, SAVED_ON, type Settings } from '../../shared/protocol/settings.js';
 import { failureMessage } from '../engine/fitting.js';
-import type { Subject } from '../engine/protocol.js';
+import type { Mark, Subject } from '../engine/protocol.js';
+import { afterSelecting, marksOn, type MarkStore, NO_MARKS, withMarks } from '../marks/store.js';
 
 interface State {
   /** Absent until the sandbox has answered. */
@@ -26,6 +27,7 @@ interface State {
   readonly layers: readonly PackedLayer[];
   /** The layers for the engine. It keeps its identity until their shapes or places change. */
   readonly subject: Subject;
+  readonly markStore: MarkStore;
   readonly skipped: readonly Skipped[];
   /** The selection looks like work for Merge, with this source. */
   readonly mergeHint?: MergeSource;
@@ -41,11 +43,15 @@ interface State {
 }
 
 export interface Session extends State {
+  /** Those on the selected layers. */
+  readonly marks: readonly Mark[];
+  /** Replaces `marks`. */
+  mark(marks: readonly Mark[]): void;
   show(view: View, mergeSource?: MergeSource): void;
   change(changes: Partial<Settings>): void;
   wait(waiting: State['waiting']): void;
   edit(edit: Edit): void;
-  /** Calls off an Apply that is still waiting for its fit, or else undoes the document's last step. */
+  /** Calls off an Apply that waits for its fit, or else takes back a new mark, or else the document's last step. */
   undo(): void;
 }
 
@@ -79,6 +85,7 @@ function receive(state: State, message: ToPanel): Partial<State> {
       return {
         layers,
         subject: unchanged ? state.subject : { layers },
+        markStore: unchanged ? state.markStore : afterSelecting(state.markStore, layers),
         skipped: message.skipped,
         mergeHint: message.mergeHint,
         restorable: message.restorable,
@@ -105,6 +112,7 @@ const INITIAL: State = {
   selectionRead: false,
   layers: [],
   subject: { layers: [] },
+  markStore: NO_MARKS,
   skipped: [],
   restorable: 0,
 };
@@ -132,8 +140,18 @@ export function useSession(): Session {
     return () => window.removeEventListener('message', listen);
   }, []);
 
+  const marks = useMemo(() => marksOn(state.markStore, state.layers), [state.markStore, state.layers]);
+
   return {
     ...state,
+    marks,
+    mark(changed) {
+      update((last) => ({
+        markStore: withMarks(last.markStore, last.layers, changed),
+        waiting: undefined,
+        outcome: undefined,
+      }));
+    },
     show(view, mergeSource) {
       post({ type: 'view', view, mergeSource });
       update((last) => ({
@@ -156,6 +174,8 @@ export function useSession(): Session {
     wait: (waiting) => update(() => ({ waiting })),
     undo() {
       update((last) => {
+        const { before } = last.markStore;
+        if (!last.waiting && before && last.view === 'simplify') return { markStore: before };
         if (!last.waiting) post({ type: 'undo' });
         return { waiting: undefined, outcome: undefined };
       });
@@ -164,7 +184,9 @@ export function useSession(): Session {
       update((last) => {
         if (last.writing !== undefined) return {};
         post(edit);
-        return { writing: 0, waiting: undefined, outcome: undefined };
+        // The edit is now the last step, and so the one that the undo key takes back.
+        const markStore = { ...last.markStore, before: undefined };
+        return { markStore, writing: 0, waiting: undefined, outcome: undefined };
       });
     },
   };

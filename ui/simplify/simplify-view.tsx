@@ -11,6 +11,7 @@ import { Footer } from '../controls/footer.js';
 import { Notice } from '../controls/notice.js';
 import type { FitJob, FitResult } from '../engine/protocol.js';
 import { LayersSection, LayerTable } from '../layers/layer-lists.js';
+import { useMarking } from '../marks/use-marking.js';
 import { MergeHint } from '../merge/merge-hint.js';
 import { framing } from '../preview/camera.js';
 import { Preview } from '../preview/preview.js';
@@ -102,6 +103,7 @@ export function SimplifyView({ session }: { session: Session }): JSX.Element {
   const job: FitJob = {
     kind: 'fit',
     options: optionsFor(settings),
+    marks: session.marks,
     // The band is drawn from the outline, and needs no work from the engine.
     overlays: settings.overlays.filter((overlay) => overlay !== 'band'),
     withShapes: settings.ownStyle,
@@ -109,6 +111,7 @@ export function SimplifyView({ session }: { session: Session }): JSX.Element {
   };
   const outline = useOutline(subject);
   const control = useCamera(subject);
+  const marking = useMarking(session);
   const batch = useJobs(subject, [job]);
   const [work] = batch.works;
   const { result } = work;
@@ -133,6 +136,7 @@ export function SimplifyView({ session }: { session: Session }): JSX.Element {
         outline={outline}
         result={result}
         band={band}
+        marking={marking}
         appearances={settings.ownStyle ? appearances : undefined}
         menu={<OverlayMenu session={session} offered={OVERLAYS} notes={notes} />}
       >
@@ -145,7 +149,11 @@ export function SimplifyView({ session }: { session: Session }): JSX.Element {
           <Goal session={session} outline={outline} result={result} />
           {result?.overBudget && (
             <Notice>
-              Stopped at {countOf(result.report.points, 'point')}: more error would save few or none.
+              Stopped at {countOf(result.report.points, 'point')}:{' '}
+              {session.marks.length > 0
+                ? 'the marks and corners need them'
+                : 'more error would save few or none'}
+              .
             </Notice>
           )}
           <JoinHint session={session} joinable={result?.report.joinable ?? 0} />
