@@ -19,7 +19,7 @@ import type { BSpline } from '../../shared/spline/bspline.js';
 import { asPart, type Steps } from '../../shared/base/steps.js';
 import { type Transform, transformPoint } from '../../shared/geometry/transform.js';
 import { forEach, pageCubics, Pen } from './pen.js';
-import type { Grid, Outline, Picture } from './protocol.js';
+import type { Anchors, Grid, Outline, Picture } from './protocol.js';
 
 /** One layer's result. */
 export interface Drawn {
@@ -37,23 +37,45 @@ const MOST_TEETH = 4000;
 const TOOTH_LENGTH = 1 / 40;
 const LONGEST_TOOTH = 3;
 
-/** Ends, junctions and corners go to one pen, and the anchors that the curve passes smoothly to the other. */
-function* drawAnchors(
-  { network, transform }: Drawn,
-  cubics: Cubic[],
-  smooth: Pen,
-  corners: Pen,
-): Steps<void> {
-  const leaving: Point[][] = network.vertices.map(() => []);
+/** An anchor crowds when all its segments are shorter than this share of the usual one. */
+const CROWDED_SHARE = 1 / 8;
+
+interface Anchor {
+  readonly at: Point;
+  /** The curve passes it smoothly. */
+  readonly isSmooth: boolean;
+  /** The chords of its segments. */
+  readonly gaps: readonly number[];
+}
+
+function* findAnchors({ network, transform }: Drawn, cubics: Cubic[], found: Anchor[]): Steps<void> {
+  const leaving: Cubic[][] = network.vertices.map(() => []);
   yield* forEach(network.segments, ({ start, end }, i) => {
-    leaving[start].push(startDirection(cubics[i]));
-    leaving[end].push(startDirection(reverse(cubics[i])));
+    leaving[start].push(cubics[i]);
+    leaving[end].push(reverse(cubics[i]));
   });
   yield* forEach(network.vertices, ({ x, y }, i) => {
-    const ways = leaving[i];
+    const ways = leaving[i].map(startDirection);
     const isSmooth = ways.length === 2 && Math.PI - Math.abs(turnBetween(ways[0], ways[1])) < VISIBLE_KINK;
-    (isSmooth ? smooth : corners).marker(transformPoint(transform, x, y));
+    found.push({ at: transformPoint(transform, x, y), isSmooth, gaps: leaving[i].map(chord) });
   });
+}
+
+/** `usualGap` is the mean chord, weighted by length. */
+function* anchorSteps(anchors: readonly Anchor[], usualGap: number, grid: Grid): Steps<Anchors[]> {
+  const groups = [0, 1].map(() => ({ smooth: new Pen(grid), corners: new Pen(grid), length: 0, count: 0 }));
+  yield* forEach(anchors, ({ at, isSmooth, gaps }) => {
+    const crowds = gaps.length > 0 && gaps.every((gap) => gap < CROWDED_SHARE * usualGap);
+    const group = groups[crowds ? 1 : 0];
+    (isSmooth ? group.smooth : group.corners).marker(at);
+    for (const gap of gaps) group.length += gap;
+    group.count += gaps.length;
+  });
+  return groups.map(({ smooth, corners, length, count }) => ({
+    smooth: smooth.d,
+    corners: corners.d,
+    spacing: length > 0 ? length / count : Infinity,
+  }));
 }
 
 function drawHandles(c: Cubic, lines: Pen, tips: Pen): void {
@@ -112,22 +134,24 @@ export function* pictureSteps(
 ): Steps<Picture> {
   const { grid } = outline;
   const curve = new Pen(grid);
-  const [smooth, corners] = pens(grid);
+  const anchors: Anchor[] = [];
   const [handles, tips] = pens(grid);
   const [polygon, controlPoints] = pens(grid);
   const wanted = new Set(overlays);
   const all: Cubic[] = [];
   let chords = 0;
+  let squaredChords = 0;
 
   function* draw(drawn: Drawn): Steps<void> {
     const cubics = yield* pageCubics(drawn.network, drawn.transform);
     yield* forEach(cubics, (c) => {
       all.push(c);
       chords += chord(c);
+      squaredChords += chord(c) ** 2;
       curve.cubic(c);
       if (wanted.has('handles')) drawHandles(c, handles, tips);
     });
-    if (wanted.has('anchors')) yield* drawAnchors(drawn, cubics, smooth, corners);
+    if (wanted.has('anchors')) yield* findAnchors(drawn, cubics, anchors);
     if (wanted.has('polygon')) drawPolygons(drawn, polygon, controlPoints);
     yield 1;
   }
@@ -139,7 +163,9 @@ export function* pictureSteps(
     grid,
     curve: curve.d,
     spacing: chords > 0 ? chords / all.length : Infinity,
-    anchors: wanted.has('anchors') ? { smooth: smooth.d, corners: corners.d } : undefined,
+    anchors: wanted.has('anchors')
+      ? yield* asPart(anchorSteps(anchors, squaredChords / chords, grid), 1, 1)
+      : undefined,
     handles: wanted.has('handles') ? { lines: handles.d, tips: tips.d } : undefined,
     polygon: wanted.has('polygon') ? { lines: polygon.d, points: controlPoints.d } : undefined,
     comb: wanted.has('comb') ? yield* asPart(combSteps(all, outline), 1, 1) : undefined,

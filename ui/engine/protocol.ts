@@ -46,6 +46,13 @@ export interface Shape {
   readonly fills: readonly { readonly d: string; readonly evenOdd: boolean }[];
 }
 
+export interface Anchors {
+  readonly smooth: string;
+  /** With ends and junctions. */
+  readonly corners: string;
+  readonly spacing: number;
+}
+
 /** A result as path data. A marker is a subpath of no length; an overlay not asked for is absent. */
 export interface Picture {
   readonly grid: Grid;
@@ -53,7 +60,8 @@ export interface Picture {
   readonly shapes?: readonly Shape[];
   /** Mean distance between anchors in pixels, which tells how large their markers may be. */
   readonly spacing: number;
-  readonly anchors?: { readonly smooth: string; readonly corners: string };
+  /** Those that stand apart, then those that crowd, as in a stretch kept as drawn. Each group has its own spacing. */
+  readonly anchors?: readonly Anchors[];
   readonly handles?: { readonly lines: string; readonly tips: string };
   readonly comb?: string;
   readonly polygon?: { readonly lines: string; readonly points: string };

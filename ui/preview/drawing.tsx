@@ -144,7 +144,8 @@ interface ResultProps {
 
 export function Result({ picture, projection, small, overlaysOnly }: ResultProps): JSX.Element {
   const { anchors, handles, polygon, comb, errorBands } = picture;
-  const marker = markerSize(picture.spacing * projection.scale, small ? 4.5 : 7);
+  const sizeAt = (spacing: number): number => markerSize(spacing * projection.scale, small ? 4.5 : 7);
+  const marker = sizeAt(picture.spacing);
   return (
     <Sheet name="result" grid={picture.grid} projection={projection}>
       {comb !== undefined && <path class="comb" d={comb} />}
@@ -156,10 +157,19 @@ export function Result({ picture, projection, small, overlaysOnly }: ResultProps
           {polygon && <path class="control-points" d={polygon.points} />}
           {handles && <path class="handles" d={handles.lines} />}
           {handles && <path class="handle-tips" d={handles.tips} />}
-          {anchors && <Rimmed name="smooth" d={anchors.smooth} />}
-          {anchors && <path class="marker corners" d={anchors.corners} />}
         </g>
       )}
+      {anchors?.map(({ smooth, corners, spacing }, i) => {
+        const size = sizeAt(spacing);
+        return (
+          size > 0 && (
+            <g key={i} style={{ '--marker': `${size}px` }}>
+              <Rimmed name="smooth" d={smooth} />
+              <path class="marker corners" d={corners} />
+            </g>
+          )
+        );
+      })}
     </Sheet>
   );
 }

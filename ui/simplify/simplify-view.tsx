@@ -150,10 +150,7 @@ export function SimplifyView({ session }: { session: Session }): JSX.Element {
           {result?.overBudget && (
             <Notice>
               Stopped at {countOf(result.report.points, 'point')}:{' '}
-              {session.marks.length > 0
-                ? 'the marks and corners need them'
-                : 'more error would save few or none'}
-              .
+              {session.marks.length > 0 && 'with these marks, '}more error would save few or none.
             </Notice>
           )}
           <JoinHint session={session} joinable={result?.report.joinable ?? 0} />
