@@ -27,6 +27,24 @@ const SPIRAL =
 const LEAF = 'M42 168C22 92 78 30 180 28C186 120 134 178 56 170C78 126 104 96 140 66C98 88 66 122 42 168Z';
 const KEY =
   'M140.5 212H252V234H238V258H220V234H206V250H188V234H140.5A46 46 0 1 1 140.5 212Z M66 223A17 17 0 1 0 100 223A17 17 0 1 0 66 223Z';
+/** An anchor: lines, arcs, corners and a mirror axis. */
+export const LOGO =
+  'M130 90.28A30 30 0 1 1 150 90.28V108H186A10 10 0 0 1 186 128H150V237.3A72 72 0 0 0 207.66 190.63' +
+  'L192 184.93L230 152L242 203.13L228.33 198.15A94 94 0 0 1 160 257.85L140 276L120 257.85A94 94 0 0 1 51.67 198.15' +
+  'L38 203.13L50 152L88 184.93L72.34 190.63A72 72 0 0 0 130 237.3V128H94A10 10 0 0 1 94 108H130Z' +
+  'M126 62A14 14 0 1 0 154 62A14 14 0 1 0 126 62Z';
+/** As a hand means them: a little askew, with ends that overshoot or fall short. */
+const SKETCHED = {
+  Box: 'M32 36L128 33L130 104L34 108L31 30',
+  Circle: 'M204 28A43 41 0 0 0 204 110A42 41 0 0 0 204 28A43 41 0 0 0 188 32',
+  Triangle: 'M78 136L126 214L30 216L75 140',
+  Tick: 'M164 180L190 210L248 140',
+  Pigtail: 'M40 268C100 274 160 258 150 240C140 226 112 244 134 262C152 276 210 270 244 254',
+};
+/** An island's border runs from its north coast to its south coast. */
+const BORDER = 'M146 38C112 84 178 112 150 152C124 188 112 214 138 264';
+const WEST_COAST = 'M138 264C92 280 74 236 50 216C12 184 60 150 44 116C26 70 96 26 146 38';
+const EAST_COAST = 'M138 264C176 250 226 262 234 214C240 182 262 164 250 126C236 84 200 48 146 38';
 const BOWL = 'M44 176C44 290 236 290 236 176';
 const STEAM = [
   'M96 142C62 104 130 80 100 36',
@@ -55,6 +73,17 @@ function outlined(d: string, weight: number): string {
   return `${polyline(left)}${capTo(right[0])}L${right.slice(1).join('L')}${capTo(left[0])}Z`;
 }
 
+/** Two outlines with the same points along their border. */
+export function neighbours(hand: Hand): [west: string, east: string] {
+  const rugged = (d: string): Point[] => {
+    const [points] = pointsAlong(d, 2);
+    return [points[0], ...hand.drift(hand.drift(points.slice(1, -1), 5, 7), 0.4, 1)];
+  };
+  const border = rugged(BORDER);
+  const [west, east] = [WEST_COAST, EAST_COAST].map((coast) => polyline([...border, ...rugged(coast)], true));
+  return [west, east];
+}
+
 export function addSamples(host: Host): void {
   const hand = new Hand(seededRandom(7));
   const pencil = (parent: Figma.FrameNode, name: string, d: string): unknown =>
@@ -72,6 +101,15 @@ export function addSamples(host: Host): void {
       filled(parent, 'Leaf', hand.traced(LEAF), solid(0.2, 0.66, 0.44)),
       filled(parent, 'Key', hand.traced(KEY), solid(0.98, 0.72, 0.2)),
     ],
+    'Traced logo': (parent) => filled(parent, 'Logo', hand.traced(LOGO), solid(0.09, 0.25, 0.55)),
+    'Neighbouring regions': (parent) => {
+      const [west, east] = neighbours(hand);
+      return [
+        filled(parent, 'West', west, solid(0.95, 0.55, 0.4)),
+        filled(parent, 'East', east, solid(0.35, 0.72, 0.7)),
+      ];
+    },
+    'Shaky shapes, to snap': (parent) => Object.entries(SKETCHED).map(([name, d]) => pencil(parent, name, d)),
     'Overdrawn sketch, to merge': (parent) =>
       [...hand.overdrawn(BOWL, 5), ...STEAM.flatMap((d) => hand.overdrawn(d, 4))].map((d, i) =>
         host.add.vector({ ...PEN, strokeWeight: 1.5, parent, name: `Pass ${i + 1}`, d }),
