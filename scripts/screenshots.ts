@@ -5,7 +5,16 @@ import { DEFAULT_SIZE } from '../shared/protocol/settings.js';
 import { launchPlayground, type Tab } from '../test/host/browser.js';
 import type { Theme } from '../test/playground/hook.js';
 import { flourish, overdrawn } from '../test/ui/drawings.js';
-import { choose, openPanel, selectPaths, settled, toggleOverlays, type } from '../test/ui/driver.js';
+import {
+  button,
+  choose,
+  onOriginal,
+  openPanel,
+  selectPaths,
+  settled,
+  toggleOverlays,
+  type,
+} from '../test/ui/driver.js';
 import { ROOT } from './bundles/bundle.js';
 
 const FOLDER = join(ROOT, 'docs/images');
@@ -31,6 +40,27 @@ const SCENES: readonly Scene[] = [
       const panel = await openPanel(tab);
       await type(panel, 'Tolerance', '3.5');
       await toggleOverlays(panel, 'Handles');
+      await settled(panel);
+    },
+  },
+  {
+    name: 'panel-marks',
+    theme: 'light',
+    async stage(tab) {
+      await selectPaths(tab, [flourish(160, 2.2)]);
+      const panel = await openPanel(tab);
+      const { mouse } = tab.page;
+      await type(panel, 'Tolerance', '8');
+      await button(panel, 'Pin').click();
+      await mouse.click(...(await onOriginal(tab, 34)));
+      await choose(panel, 'Smooth');
+      await mouse.click(...(await onOriginal(tab, 72)));
+      await choose(panel, 'Keep as drawn');
+      await mouse.move(...(await onOriginal(tab, 140)));
+      await mouse.down();
+      for (const vertex of [143, 146, 149, 152]) await mouse.move(...(await onOriginal(tab, vertex)));
+      await mouse.up();
+      await panel.locator('.mark-count').getByText('3').waitFor();
       await settled(panel);
     },
   },

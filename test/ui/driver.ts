@@ -61,6 +61,22 @@ export async function toggleOverlays(panel: Frame, ...labels: string[]): Promise
   await button(panel, 'Show').click();
 }
 
+/** Where in the window the preview draws one of the vertices of an original that is a polyline. */
+export async function onOriginal(tab: Tab, vertex: number): Promise<[number, number]> {
+  const panel = await tab.panel();
+  // A change of size reaches the picture a frame later.
+  await panel.evaluate('new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))');
+  const { x, y } = await panel
+    .locator('.original path')
+    .first()
+    .evaluate((path: SVGPathElement, index) => {
+      const [gridX, gridY] = path.getAttribute('d')!.split(/[ML]/)[index + 1].split(' ').map(Number);
+      return new DOMPoint(gridX, gridY).matrixTransform(path.getScreenCTM()!).toJSON() as DOMPointReadOnly;
+    }, vertex);
+  const frame = (await tab.panelElement.boundingBox())!;
+  return [frame.x + x, frame.y + y];
+}
+
 /** Unfolds the chart, and waits until it has all its points. */
 export async function charted(panel: Frame): Promise<void> {
   await panel.getByRole('checkbox', { name: 'More figures and a chart' }).waitFor({ state: 'attached' });

@@ -9,6 +9,8 @@ import { finish } from '../../shared/base/steps.js';
 import { translation } from '../../shared/geometry/transform.js';
 import { jobSteps } from '../../ui/engine/jobs.js';
 import type { FitJob, FitResult, Shape } from '../../ui/engine/protocol.js';
+import { mapRegions } from '../support/maps.js';
+import { polylineData } from '../support/shapes.js';
 import { flourish } from './drawings.js';
 
 const layer = (id: string, network: Network, x = 0): Layer => ({
@@ -122,4 +124,57 @@ test('a shape has whole subpaths and a fill for each region, however its segment
     shapes.map(({ id, fills }) => [id, ...fills.map(({ d, evenOdd }) => `${commands(d)} ${evenOdd}`)]),
   ).toEqual([['regions', 'MLLLZ false', 'MLLLZ true'], ['enclosed', 'MLLLZ false'], ['open']]);
   expect(shapes.slice(1).map(({ stroke }) => commands(stroke))).toEqual(['MLLLZ', 'MLL']);
+});
+
+test('neighbours name each other, and the layers of a selection get one automatic tolerance', () => {
+  const regions = mapRegions(2, 1).map((points) =>
+    networkFromChains(parsePathData(`${polylineData(points)}Z`)),
+  );
+  const { layers } = fit(
+    [layer('west', regions[0]), layer('east', regions[1]), layer('far', stroke(), 900)],
+    {
+      options: { ...DEFAULT_OPTIONS, tolerance: 'auto' },
+    },
+  );
+  expect(layers.map(({ neighbours }) => neighbours)).toEqual([['east'], ['west'], []]);
+  expect(new Set(layers.map(({ report }) => report.tolerance)).size).toBe(1);
+});
+
+test('an arrow keeps its direction, so that its head moves no more than the tolerance', () => {
+  const network = stroke();
+  const headingAtStart = ({ vertices, segments: [{ start, end, tangentStart }] }: Network) => {
+    const [x, y] = [vertices[end].x - vertices[start].x, vertices[end].y - vertices[start].y];
+    return tangentStart?.x ? Math.atan2(tangentStart.y, tangentStart.x) : Math.atan2(y, x);
+  };
+  const turnWith = (strokeCap: string) => {
+    const options = { ...DEFAULT_OPTIONS, tolerance: 4 };
+    const { layers } = fit([{ ...layer('a', network), strokeCap, strokeWeight: 40 }], { options });
+    return Math.abs(headingAtStart(JSON.parse(layers[0].networkJson)) - headingAtStart(network));
+  };
+  expect(turnWith('ARROW_LINES')).toBeLessThanOrEqual(4 / (6 * 40));
+  expect(turnWith('ROUND')).toBeGreaterThan(4 / (6 * 40));
+});
+
+test('a result from a smaller tolerance is shown as the answer to the one asked for', () => {
+  const [layers, cache] = [[layer('a', stroke())], new WeakMap()];
+  const reports = [3, 3.1, 3.2, 3.3, 3.4].map((tolerance) => {
+    const { report } = fit(layers, { options: { ...DEFAULT_OPTIONS, tolerance } }, cache);
+    expect(report.tolerance).toBe(tolerance);
+    return report;
+  });
+  expect([...reports].sort((a, b) => b.points - a.points || b.maxError - a.maxError)).toEqual(reports);
+});
+
+test('marks hold under a budget of points, on a layer that has moved', () => {
+  const [network, cache] = [stroke(), new WeakMap()];
+  const marks = [
+    { kind: 'corner', places: [{ layerId: 'a', segment: 10, share: 0 }] },
+    { kind: 'kept', places: [30, 31].map((segment) => ({ layerId: 'a', segment, share: 0.5 })) },
+  ] as const;
+  fit([layer('a', network)], {}, cache);
+  const { layers, overBudget } = fit([layer('a', network, 500)], { marks, pointBudget: 12 }, cache);
+  const { vertices } = JSON.parse(layers[0].networkJson);
+  expect([overBudget, vertices.length <= 12]).toEqual([false, true]);
+  for (const i of [10, 30, 31, 32])
+    expect(vertices).toContainEqual(expect.objectContaining(network.vertices[i]));
 });
