@@ -62,3 +62,8 @@ export function cubicBetween(a: Anchor, b: Anchor): Cubic {
 export function cubicsThrough(anchors: readonly Anchor[]): Cubic[] {
   return anchors.slice(1).map((anchor, k) => cubicBetween(anchors[k], anchor));
 }
+
+/** Whether each of the anchor's handles may turn by itself: at a corner, or at an end with no tangent to keep. */
+export function turnsAlone({ freedom }: Anchor): boolean {
+  return (freedom & SHARP) !== 0 && (freedom & TURNS) !== 0;
+}

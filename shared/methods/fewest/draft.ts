@@ -1,5 +1,5 @@
 import { norm } from '../../geometry/cubic.js';
-import { Anchor, SHARP, SMOOTH } from './anchor.js';
+import { Anchor, SHARP, SMOOTH, turnsAlone } from './anchor.js';
 import type { Track } from './track.js';
 
 /** A squared error, in tolerances, too small to prefer one fit over another by. */
@@ -54,15 +54,19 @@ export class Draft {
     return now / was;
   }
 
-  /** Moves a loop's first segment to its end, a lap on, so that its seam becomes an anchor like any other. */
-  freeSeam(): void {
+  /**
+   * Moves a loop's first segment to its end, a lap on, so that its seam becomes an anchor like any other. It does
+   * nothing once the track's second lap is used up.
+   */
+  moveSeam(): void {
     const { anchors, track } = this;
     const [seam, next] = anchors;
+    if (next.sample > track.last) return;
     const closing = anchors[this.segments];
-    closing.freedom = SMOOTH;
-    closing.after = seam.after;
-    track.foot.copyWithin(track.last + 1, 1, next.sample + 1);
-    track.draftError.copyWithin(track.last + 1, 1, next.sample + 1);
+    if (!turnsAlone(closing)) closing.freedom = SMOOTH;
+    [closing.outX, closing.outY, closing.after] = [seam.outX, seam.outY, seam.after];
+    for (const column of [track.foot, track.draftError])
+      column.copyWithin(closing.sample + 1, seam.sample + 1, next.sample + 1);
     const again = next.copy();
     again.sample += track.last;
     if (!(next.freedom & SHARP)) again.freedom = next.freedom = 0;
@@ -77,7 +81,8 @@ export function anchorAt({ x, y, tx, ty }: Track, sample: number, freedom: numbe
 }
 
 /** A plain first guess for the segment between two anchors, and for its samples' feet. */
-export function lay({ along, trialFoot }: Track, a: Anchor, b: Anchor): void {
+export function lay(track: Track, a: Anchor, b: Anchor, along = track.along): void {
+  const { trialFoot } = track;
   const length = along[b.sample] - along[a.sample];
   a.after = b.before = length / 3 + ARC_HANDLE_GROWTH * Math.max(0, length - norm(b.x - a.x, b.y - a.y));
   for (let i = a.sample + 1; i <= b.sample; i++) trialFoot[i] = (along[i] - along[a.sample]) / length;

@@ -46,9 +46,9 @@ export function holdsBetweenSamples(track: Track, a: Anchor, b: Anchor): boolean
     const to = beyond ? 1 : orderedFoot[i + 1];
     const squared = beyond || to !== trialFoot[i + 1] ? Infinity : squaredError[i + 1];
     const bulge = sag * (to - from) * (to - from);
-    const room = limit - FOOT_PRECISION - bulge;
+    const room = limit * (1 - FOOT_PRECISION) - bulge;
     if (room < 0 || Math.max(previous, squared) > room * room) {
-      const points = Math.min(MOST_GAP_POINTS, Math.floor(Math.sqrt(bulge / GAP_PRECISION)) + 1);
+      const points = Math.min(MOST_GAP_POINTS, Math.floor(Math.sqrt(bulge / (GAP_PRECISION * limit))) + 1);
       const end = beyond ? shareOnEdge(track, i, b.x, b.y) : 1;
       let place = i === a.sample && !(a.freedom & SHARP) ? shareOnEdge(track, i, a.x, a.y) : 0;
       let largest = 0;

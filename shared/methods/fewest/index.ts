@@ -1,5 +1,6 @@
 // Batten's own method. Anchors may leave the path within the tolerance and choose their own tangents, so noise
-// costs no segments: a fit is grown (advance), its leftover room shared out (thin), and then made fair (polish).
+// costs no segments: a fit is grown (advance), its leftover room shared out (thin), and then made close and
+// fair (polish).
 import { asPart, type Steps } from '../../base/steps.js';
 import { followsTangents } from '../../geometry/chain.js';
 import type { Point } from '../../geometry/cubic.js';
@@ -35,11 +36,11 @@ function* fit(run: Run, { tolerance }: FitSettings): Steps<Fit> {
   const end = endAt(track, track.last, seam ?? run.endTangent);
   yield* asPart(new Advance(draft, solver, end).run(), 0, GROWING_SHARE);
   const wraps = run.closed && draft.segments > 1;
-  if (wraps) draft.freeSeam();
-  thin(draft, solver, wraps ? 1 : 0, fewestPossible);
+  if (wraps) draft.moveSeam();
+  yield* asPart(thin(draft, solver, wraps ? 1 : 0, fewestPossible), GROWING_SHARE, GROWING_SHARE);
   if (restored && restored.length <= draft.segments) return { cubics: restored };
 
-  yield* asPart(polish(draft, solver), GROWING_SHARE, 1);
+  yield* asPart(polish(draft, solver, run.closed), GROWING_SHARE, 1);
   return { cubics: cubicsThrough(draft.anchors).map((c) => track.place(c)) };
 }
 

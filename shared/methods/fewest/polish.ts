@@ -1,11 +1,13 @@
-// Once the count is settled, what is left of the tolerance is spent on fairness. No pass adds a segment.
-import type { Steps } from '../../base/steps.js';
+// Once the count is settled, the error is lowered, and a little of that is given back for fairness. No pass adds a segment.
+import { asPart, type Steps } from '../../base/steps.js';
 import { norm, radians, rotate, turnBetween } from '../../geometry/cubic.js';
 import { bendingEnergyOf, bendingSides } from '../../verify/fairness.js';
-import { type Anchor, cubicBetween, MOVES, SHARP, SMOOTH, TURNS } from './anchor.js';
+import { type Anchor, cubicBetween, MOVES, SHARP, SMOOTH, turnsAlone } from './anchor.js';
 import { anchorAt, type Draft, lay } from './draft.js';
+import { WIDEST_WINDOW } from './step.js';
 
 import type { Solver } from './solver.js';
+import { tighten } from './tighten.js';
 import type { Track } from './track.js';
 
 /** A corner of the fit's own choosing that turns by less than this looks like a mistake. */
@@ -35,6 +37,9 @@ const EXTREME_REACH = 0.25;
 const INFLECTION_PRICE = 2;
 const EXTREME_PRICE = 4;
 const LINE_PRICE = 1.6;
+
+/** Together, those trades may raise the largest error by this factor, which is hard to see. */
+const FAIRNESS_ALLOWANCE = 1.2;
 
 /** Bending energy, in tolerances, too small to see. It keeps all but straight curves from trading error for it. */
 const NEGLIGIBLE_BENDING = 0.02;
@@ -67,8 +72,6 @@ function extremeNear({ tx, ty, along }: Track, [a, joint, b]: readonly Anchor[])
   }
   return nearest;
 }
-
-const isFreeEnd = ({ freedom }: Anchor): boolean => (freedom & SHARP) !== 0 && (freedom & TURNS) !== 0;
 
 class Polisher {
   constructor(
@@ -145,7 +148,7 @@ class Polisher {
     ];
     const end = Math.abs(aims[0]) < Math.abs(aims[1]) ? 0 : 1;
     const { freedom } = window[end];
-    if (isFreeEnd(window[end])) {
+    if (turnsAlone(window[end])) {
       const turn = aims[end] + Math.sign(aims[end]) * PAST_STRAIGHT;
       if (end === 0) [a.outX, a.outY] = rotate([a.outX, a.outY], turn);
       else [b.inX, b.inY] = rotate([b.inX, b.inY], turn);
@@ -155,7 +158,7 @@ class Polisher {
       if (holds && this.offer(k, window)) return;
     }
     // A lone inflection between two long bends is the shape itself.
-    if (sides.length === 2 && !isFreeEnd(a) && !isFreeEnd(b)) return;
+    if (sides.length === 2 && !turnsAlone(a) && !turnsAlone(b)) return;
     const stiff = draft.open(k, k + 1);
     if (solver.solve(stiff, { stiffness: UNBENDING_STIFFNESS, mostSteps: 2 })) this.offer(k, stiff);
   }
@@ -185,7 +188,7 @@ class Polisher {
   /** Between two corners, a curve that only follows the jitter of a straight side becomes a line. */
   straighten(k: number): void {
     const { draft } = this;
-    if (!isFreeEnd(draft.anchors[k]) || !isFreeEnd(draft.anchors[k + 1])) return;
+    if (!turnsAlone(draft.anchors[k]) || !turnsAlone(draft.anchors[k + 1])) return;
     const window = draft.open(k, k + 1);
     const [a, b] = window;
     const length = norm(b.x - a.x, b.y - a.y);
@@ -201,23 +204,30 @@ class Polisher {
 /** Segments polished between pauses. */
 const BATCH = 64;
 
-export function* polish(draft: Draft, solver: Solver): Steps<void> {
-  const polisher = new Polisher(draft, solver);
-  const count = draft.segments;
-  const passes: [first: number, stride: number, pass: (k: number) => void][] = [
-    [1, 1, (k) => polisher.smoothCorner(k)],
-    [1, 1, (k) => polisher.evenOut(k)],
-    [0, RELAXED_WINDOW, (k) => polisher.relax(k)],
-
-    [1, 1, (k) => polisher.snapToExtreme(k)],
-    [0, 1, (k) => polisher.unbend(k)],
-    [0, 1, (k) => polisher.straighten(k)],
-  ];
-  for (let p = 0; p < passes.length; p++) {
-    const [first, stride, pass] = passes[p];
-    for (let k = first; k < count; k += stride) {
-      pass(k);
-      if (k > 0 && k % BATCH === 0) yield (p + k / count) / passes.length;
-    }
+/** Calls a pass for every `stride`th segment or anchor from `first` on. */
+function* sweep(draft: Draft, first: number, stride: number, pass: (k: number) => void): Steps<void> {
+  for (let k = first; k < draft.segments; k += stride) {
+    pass(k);
+    if (k > 0 && k % BATCH === 0) yield k / draft.segments;
   }
+}
+
+export function* polish(draft: Draft, solver: Solver, closed: boolean): Steps<void> {
+  const polisher = new Polisher(draft, solver);
+  const isShort = draft.segments <= WIDEST_WINDOW;
+  function* lowerError(): Steps<void> {
+    // A long run always has some segment at the limit, so only its mean error can fall.
+    if (isShort) draft.track.limitTo(FAIRNESS_ALLOWANCE * (yield* tighten(draft, solver, closed)));
+    else yield* sweep(draft, 0, RELAXED_WINDOW, (k) => polisher.relax(k));
+  }
+  const passes = [
+    sweep(draft, 1, 1, (k) => polisher.smoothCorner(k)),
+    sweep(draft, 1, 1, (k) => polisher.evenOut(k)),
+    lowerError(),
+    sweep(draft, 1, 1, (k) => polisher.snapToExtreme(k)),
+    sweep(draft, 0, 1, (k) => polisher.unbend(k)),
+    sweep(draft, 0, 1, (k) => polisher.straighten(k)),
+  ];
+  for (let p = 0; p < passes.length; p++)
+    yield* asPart(passes[p], p / passes.length, (p + 1) / passes.length);
 }

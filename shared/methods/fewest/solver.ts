@@ -2,7 +2,7 @@ import type { Anchor } from './anchor.js';
 import { findFeet, spanBetween } from './feet.js';
 import { holdsBetweenSamples } from './gaps.js';
 import { Stepper } from './step.js';
-import type { Track } from './track.js';
+import { type Track, WIDEST_LIMIT } from './track.js';
 
 const MOST_STEPS = 9;
 
@@ -23,6 +23,18 @@ const PACE_GOAL = 1.5;
 
 /** A curve that slows to this share of its mean speed is close to a cusp. */
 const SLOWEST_SHARE = 0.2;
+
+/** Minimising ends after this many steps in a row that lower the largest error by less than this share. */
+const MOST_IDLE_STEPS = 3;
+const LEAST_GAIN = 0.02;
+const MOST_MINIMISING_STEPS = 16;
+
+/** It also ends when the mean squared error, forecast this many steps on, is above this share of the best largest. */
+const MINIMISING_HOPE = 3;
+const SLIGHT_GAIN = 0.8;
+
+/** Between samples, the error that minimising finds is proved only to within this factor. */
+const ERROR_PRECISION = 1.03;
 
 export interface Aim {
   /** The window's last anchor is the frontier of a growing fit, and may move. */
@@ -56,6 +68,7 @@ function nearCusp(track: Track, a: Anchor, b: Anchor): boolean {
 /** Brings windows of a few segments within the tolerance, or finds out early that they will not get there. */
 export class Solver {
   private readonly stepper: Stepper;
+  private totalWeight = 0.5;
 
   constructor(private readonly track: Track) {
     this.stepper = new Stepper(track);
@@ -68,11 +81,8 @@ export class Solver {
   solve(window: readonly Anchor[], aim: Aim = {}): boolean {
     const { endMoves = false, leastSteps = 1, mostSteps = MOST_STEPS, stiffness = 0, patient = false } = aim;
     const { track, stepper } = this;
-    const { weight, squaredError, limit } = track;
-    const first = window[0].sample + 1;
-    const last = window[window.length - 1].sample;
-    stepper.prepare(window, endMoves);
-    for (let i = first; i <= last; i++) weight[i] = 1;
+    const { limit } = track;
+    this.begin(window, endMoves);
     let previousMean = Infinity;
     let previousLargest = Infinity;
     let reweighting = false;
@@ -80,27 +90,88 @@ export class Solver {
       const largest = findFeet(track, window);
       if (step >= leastSteps && largest <= limit * limit && this.holds(window)) return true;
       if (step === mostSteps) return false;
-      let sum = 0;
-      let total = 0;
-      for (let i = first; i <= last; i++) {
-        sum += weight[i] * squaredError[i];
-        total += weight[i];
-      }
-      const mean = sum / total;
+      const mean = this.weightedMean(window) / (limit * limit);
       const fall = Math.min(1, mean / previousMean);
       const hope = patient ? (mostSteps - step) / 2 : step === 1 ? FIRST_HOPE : LATER_HOPE;
       if (step > 0 && !(mean <= 1 || mean * fall ** hope <= 1)) return false;
-      if (step >= PACE_FROM && largest + (mostSteps - step) * (largest - previousLargest) > PACE_GOAL)
+      if (
+        step >= PACE_FROM &&
+        largest + (mostSteps - step) * (largest - previousLargest) > PACE_GOAL * limit * limit
+      )
         return false;
       previousMean = mean;
       previousLargest = largest;
       reweighting ||= step >= leastSteps && mean < (step >= PLAIN_STEPS ? 1 : NEARLY_THERE);
-      if (reweighting) {
-        const kept = (KEPT_WEIGHT * total) / (last - first + 1);
-        for (let i = first; i <= last; i++) weight[i] = weight[i] * Math.sqrt(squaredError[i]) + kept;
-      }
+      if (reweighting) this.reweight(window);
       stepper.step(window, stiffness);
     }
+  }
+
+  /**
+   * Lowers the window's largest error until it stalls. `onBetter` is called whenever the window holds with less error
+   * than before and than `toBeat`. The limit follows the error down, so the tolerance plays no part in the result.
+   */
+  minimise(window: readonly Anchor[], toBeat: number, onBetter: (error: number) => void): void {
+    const { track, stepper } = this;
+    this.begin(window, false);
+    let best = Math.min(toBeat, WIDEST_LIMIT);
+    let lowest = Infinity;
+    let previousMean = Infinity;
+    for (let step = 0, idle = 0; ; step++) {
+      let error = Math.sqrt(findFeet(track, window));
+      track.limitTo(ERROR_PRECISION * Math.min(error, best));
+      if (error < best) {
+        let holds = this.holds(window);
+        if (!holds) {
+          // The curve is farther off between two samples than at any, and `holds` has raised their errors to that.
+          const errors = track.squaredError.subarray(
+            window[0].sample + 1,
+            window[window.length - 1].sample + 1,
+          );
+          error = Math.sqrt(errors.reduce((a, b) => Math.max(a, b)));
+          track.limitTo(ERROR_PRECISION * error);
+          holds = error < best && this.holds(window);
+        }
+        if (holds) onBetter((best = error));
+      }
+      idle = error < (1 - LEAST_GAIN) * lowest ? 0 : idle + 1;
+      lowest = Math.min(lowest, error);
+      if (idle >= MOST_IDLE_STEPS || step === MOST_MINIMISING_STEPS) break;
+      const mean = this.weightedMean(window);
+      const forecast = mean * Math.min(1, mean / previousMean) ** MINIMISING_HOPE;
+      if (step >= PLAIN_STEPS && forecast > SLIGHT_GAIN * best * best) break;
+      previousMean = mean;
+      if (step >= PLAIN_STEPS) this.reweight(window);
+      stepper.step(window, 0);
+    }
+    track.limitTo(WIDEST_LIMIT);
+  }
+
+  private begin(window: readonly Anchor[], endMoves: boolean): void {
+    const { weight } = this.track;
+    this.stepper.prepare(window, endMoves);
+    for (let i = window[0].sample + 1; i <= window[window.length - 1].sample; i++) weight[i] = 1;
+  }
+
+  /** The weighted mean squared error. It notes the total weight, for `reweight`. */
+  private weightedMean(window: readonly Anchor[]): number {
+    const { weight, squaredError } = this.track;
+    let sum = 0;
+    let total = 0;
+    for (let i = window[0].sample + 1, last = window[window.length - 1].sample; i <= last; i++) {
+      sum += weight[i] * squaredError[i];
+      total += weight[i];
+    }
+    this.totalWeight = total;
+    return sum / total;
+  }
+
+  /** Lawson's step: each weight grows with its sample's error. */
+  private reweight(window: readonly Anchor[]): void {
+    const { weight, squaredError, limit } = this.track;
+    const [first, last] = [window[0].sample + 1, window[window.length - 1].sample];
+    const kept = (KEPT_WEIGHT * limit * this.totalWeight) / (last - first + 1);
+    for (let i = first; i <= last; i++) weight[i] = (weight[i] * Math.sqrt(squaredError[i]) + kept) / limit;
   }
 
   private holds(window: readonly Anchor[]): boolean {

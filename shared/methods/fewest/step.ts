@@ -5,8 +5,8 @@ import { type Anchor, MOVES, SHARP, TURNS } from './anchor.js';
 import { spanBetween } from './feet.js';
 import type { Track } from './track.js';
 
-/** The most segments solved together. */
-const WIDEST_WINDOW = 4;
+/** The most segments solved together. Wider windows took more time, and saved no more. */
+export const WIDEST_WINDOW = 6;
 
 /** Handle lengths as shares of their segment. Shorter ones hide a corner in a smooth anchor; longer ones loop. */
 const SHORTEST_HANDLE = 0.15;
@@ -15,8 +15,8 @@ const LONGEST_HANDLE = 1.2;
 /** Curvature at an anchor goes as the segment over the handle squared, so on long segments this times the root will do. */
 const SHORTEST_BY_ROOT = 1.4;
 
-const shortestHandle = (span: number): number =>
-  Math.min(SHORTEST_HANDLE * span, SHORTEST_BY_ROOT * Math.sqrt(span));
+const shortestHandle = (span: number, limit: number): number =>
+  Math.min(SHORTEST_HANDLE * span, SHORTEST_BY_ROOT * Math.sqrt(span * limit));
 
 /** Pull of each handle toward a third of its segment, against the samples' total weight, per share squared. */
 const HANDLE_PULL = 0.5;
@@ -107,7 +107,11 @@ export class Stepper {
       const a = window[k];
       const b = window[k + 1];
       const span = spanBetween(this.track, a, b);
-      this.sumSamples(a.sample + 1, b.sample, Math.min(1, LEAST_SLIDE_RESISTANCE + SLIDE_RESISTANCE / span));
+      this.sumSamples(
+        a.sample + 1,
+        b.sample,
+        Math.min(1, LEAST_SLIDE_RESISTANCE + (SLIDE_RESISTANCE * this.track.limit) / span),
+      );
       if (stiffness > 0) this.stiffen(a, b, stiffness * this.totalWeight);
       this.addSegment(a, b, SLOTS * k);
       this.pullHandle(this.unknown[SLOTS * k + AFTER], a.after, span);
@@ -232,9 +236,11 @@ export class Stepper {
   /** A handle against one of its bounds stays there while the samples push it outward. */
   private pullHandle(row: number, length: number, span: number): void {
     const weight = this.totalWeight + 1e-9;
-    const pull = (HANDLE_PULL * weight) / (span * span);
+    const pull = HANDLE_PULL * weight * (this.track.limit / span) ** 2;
     const blocked =
-      this.vector[row] < 0 ? length < 1.05 * shortestHandle(span) : length > 0.98 * LONGEST_HANDLE * span;
+      this.vector[row] < 0
+        ? length < 1.05 * shortestHandle(span, this.track.limit)
+        : length > 0.98 * LONGEST_HANDLE * span;
     this.system.values[this.system.rowStart(row) + row] += blocked ? 1e3 * weight : pull;
     this.vector[row] += pull * (span / 3 - length);
   }
@@ -272,8 +278,8 @@ export class Stepper {
       if (k === 0) continue;
       const previous = window[k - 1];
       const span = spanBetween(this.track, previous, anchor);
-      previous.after = clamp(previous.after, shortestHandle(span), LONGEST_HANDLE * span);
-      anchor.before = clamp(anchor.before, shortestHandle(span), LONGEST_HANDLE * span);
+      previous.after = clamp(previous.after, shortestHandle(span, this.track.limit), LONGEST_HANDLE * span);
+      anchor.before = clamp(anchor.before, shortestHandle(span, this.track.limit), LONGEST_HANDLE * span);
     }
   }
 }

@@ -1,9 +1,16 @@
+import type { Steps } from '../../base/steps.js';
 import { SHARP, SMOOTH } from './anchor.js';
 import { anchorAt, type Draft, lay } from './draft.js';
+import { freshWindow } from './fresh-window.js';
 import type { Solver } from './solver.js';
+import { WIDEST_WINDOW } from './step.js';
+import { improve } from './tighten.js';
 
-/** Wider windows than this were found to save nothing more. */
+/** Wider windows than this, started from the old anchors, were found to save nothing more. */
 const WIDEST_THINNED = 4;
+
+/** Inside a run, windows of three segments save more than windows of two. */
+const INNER_THINNED = 3;
 
 /** One segment in place of two is cheap to try, and far from its first guess when its handles are long. */
 const LAST_CHANCE = { patient: true, mostSteps: 16 };
@@ -37,12 +44,29 @@ function dropOne(draft: Draft, solver: Solver, size: number, loose: number): boo
   return true;
 }
 
+/** Tries the segments from `from` to `to` with one fewer, from a first guess that owes nothing to the growing. */
+function dropAfresh(draft: Draft, solver: Solver, from: number, to: number): boolean {
+  const window = freshWindow(draft, from, to, to - from - 1);
+  return window !== undefined && improve(draft, solver, from, to, window) < Infinity;
+}
+
 /**
  * Growing a fit leaves all its room in the segment grown last, which is `fromEnd` places from the draft's end.
  * Shared out among its neighbours, that room can save a segment.
  */
-export function thin(draft: Draft, solver: Solver, fromEnd: number, fewest: number): void {
+export function* thin(draft: Draft, solver: Solver, fromEnd: number, fewest: number): Steps<void> {
   for (let size = 2; size <= Math.min(WIDEST_THINNED, draft.segments) && draft.segments > fewest; size++) {
     if (dropOne(draft, solver, size, draft.segments - 1 - fromEnd)) size = 1;
+  }
+  do yield 0;
+  while (
+    draft.segments > fewest &&
+    dropAfresh(draft, solver, Math.max(0, draft.segments - WIDEST_WINDOW), draft.segments)
+  );
+  // On a short run one segment more shows, as a rise in the count, so each stretch of it is tried too.
+  if (draft.segments > WIDEST_WINDOW) return;
+  for (let from = 0; from + INNER_THINNED <= draft.segments && INNER_THINNED < draft.segments; from++) {
+    dropAfresh(draft, solver, from, from + INNER_THINNED);
+    yield 1;
   }
 }

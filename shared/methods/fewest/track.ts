@@ -1,16 +1,41 @@
-import type { Cubic } from '../../geometry/cubic.js';
-import { columns } from '../../geometry/polyline.js';
+import { clamp } from '../../base/numbers.js';
+import { Arms } from '../../geometry/arms.js';
+import { type Cubic, unit } from '../../geometry/cubic.js';
+import { columns, lengthOf } from '../../geometry/polyline.js';
 import { type Samples, THINNING_SHARE } from '../../geometry/samples.js';
 import type { Bend, Run } from '../method.js';
 
 /** The verifier's own margin for flattening both paths, and the precision of the proof between samples. */
 const VERIFIER_SHARE = 0.015;
 
+export const WIDEST_LIMIT = 1 - THINNING_SHARE - VERIFIER_SHARE;
+
+/** An error under this is as good as none, and the solver needs a scale. */
+const NARROWEST_LIMIT = 0.01;
+
 /** The heading must change by this many radians before any of it counts as turning, so that jitter does not. */
 const HEADING_PLAY = 0.4;
 
 /** Even a step backwards counts as this share of its length forwards, so that progress always rises. */
 const LEAST_PROGRESS = 1e-3;
+
+/** Tangents are taken over at most this share of the run each way. Longer arms would blur its very shape. */
+const LONGEST_ARM = 0.025;
+
+/** On a run of this many tolerances or more, the samples' own tangents have arms no longer than that. */
+const LONG_RUN = 100;
+
+/** The samples, with new tangents if the tolerance is large for the run. */
+function withShortArms(samples: Samples, tolerance: number): Samples {
+  if (lengthOf(samples) >= LONG_RUN * tolerance) return samples;
+  const [tx, ty] = columns(2, samples.count);
+  const arms = new Arms(samples, LONGEST_ARM * lengthOf(samples));
+  for (let i = 0; i < samples.count; i++) {
+    arms.moveTo(i);
+    [tx[i], ty[i]] = unit(arms.inX + arms.outX, arms.inY + arms.outY);
+  }
+  return { ...samples, tx, ty };
+}
 
 /** The sample before the longest gap, which thinning leaves where a loop is flattest. */
 function flattestSample({ arc, count }: Samples): number {
@@ -26,8 +51,8 @@ function flattestSample({ arc, count }: Samples): number {
  * the method is free of scale. A loop starts where it is flattest and goes round twice, so windows can span its seam.
  */
 export class Track {
-  /** How far a sample may be from the fit. */
-  readonly limit = 1 - THINNING_SHARE - VERIFIER_SHARE;
+  /** How far a sample may be from the fit. It is lowered once the count is settled, and the solver scales with it. */
+  limit = WIDEST_LIMIT;
   /** Index of the run's last sample; on a loop, the number of samples in a lap. */
   readonly last: number;
   readonly bends: readonly Bend[];
@@ -39,6 +64,8 @@ export class Track {
   readonly along: Float64Array;
   /** Radians turned so far, either way. */
   readonly turning: Float64Array;
+  /** Length so far. */
+  readonly arc: Float64Array;
 
   /** Each sample's parameter on its segment of the draft, and its squared distance from there. */
   readonly foot: Float64Array;
@@ -60,15 +87,17 @@ export class Track {
   private readonly originY: number;
 
   constructor(
-    { samples, closed, bends }: Run,
+    run: Run,
     private readonly tolerance: number,
   ) {
+    const { closed, bends } = run;
+    const samples = withShortArms(run.samples, tolerance);
     const last = (this.last = samples.count - 1);
     const start = closed ? flattestSample(samples) : 0;
-    const all = columns(16, closed ? 2 * last + 1 : last + 1);
+    const all = columns(17, closed ? 2 * last + 1 : last + 1);
     [this.x, this.y, this.tx, this.ty, this.along, this.turning, this.foot, this.draftError] = all;
     [this.trialFoot, this.squaredError, this.orderedFoot, this.weight] = all.slice(8);
-    [this.errorX, this.errorY, this.speedX, this.speedY] = all.slice(12);
+    [this.errorX, this.errorY, this.speedX, this.speedY, this.arc] = all.slice(12);
     this.originX = samples.x[start];
     this.originY = samples.y[start];
     this.bends = closed
@@ -102,8 +131,14 @@ export class Track {
       const counted =
         lead > HEADING_PLAY ? lead - HEADING_PLAY : lead < -HEADING_PLAY ? lead + HEADING_PLAY : 0;
       lead -= counted;
+      this.arc[i] = this.arc[i - 1] + Math.sqrt(dx * dx + dy * dy);
       turning[i] = turning[i - 1] + Math.abs(counted);
     }
+  }
+
+  /** Sets the limit, but never past the tolerance. */
+  limitTo(error: number): void {
+    this.limit = clamp(error, NARROWEST_LIMIT, WIDEST_LIMIT);
   }
 
   /** The first sample after `from`, and no later than `to`, whose progress is at least `along`. */

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { curvatureAt, hullLength, split, startDirection } from '../../../shared/geometry/cubic.js';
 import { simplifyPath } from '../../../shared/index.js';
+import { bestBreaks } from '../../../shared/methods/fewest/breaks.js';
 import { checkedPath, densePoints } from '../../support/invariants.js';
 import {
   cubicsData,
@@ -103,4 +104,41 @@ test('the count does not rise as the tolerance grows', () => {
     const counts = [0.5, 0.7, 1, 1.4, 2, 3, 5, 8].map((tolerance) => total([d], { tolerance }));
     counts.slice(1).forEach((count, i) => expect(count).toBeLessThanOrEqual(counts[i] + 1));
   }
+});
+
+/** A circle as a hand draws it: a little oval, shaky, and open unless it is `closed`. */
+const drawnCircle = (seed, closed) => {
+  const at = (t) => {
+    const angle = seed + 2 * Math.PI * t * (closed ? 1 : 0.97);
+    const radius = 120 + 5 * Math.sin(2 * angle + seed) + 3 * Math.sin(3 * angle);
+    return [radius * Math.cos(angle), radius * Math.sin(angle)];
+  };
+  return polylineData(jitter(curvePoints(at, 200, closed), 0.4, seed), closed);
+};
+
+test.each([false, true])('more room gives no worse curve for the same count (closed: %s)', (closed) => {
+  let compared = 0;
+  for (const seed of SEEDS) {
+    const d = drawnCircle(seed, closed);
+    const reports = [2, 3, 4.5, 6.5, 9, 13, 18].map((tolerance) => simplifyPath(d, { tolerance }).report);
+    reports.slice(1).forEach(({ segments, maxError }, i) => {
+      expect(segments).toBeLessThanOrEqual(reports[i].segments);
+      if (segments < reports[i].segments) return;
+      expect(maxError).toBeLessThan(1.3 * reports[i].maxError);
+      compared++;
+    });
+  }
+  expect(compared).toBeGreaterThan(20);
+});
+
+test('a curve that one cubic follows closely is followed as closely at any tolerance', () => {
+  const d = polylineData(jitter(densePoints([CURVE], 8), 0.2));
+  for (const tolerance of [1, 4, 16])
+    expect(simplifyPath(d, { tolerance }).report.maxError).toBeLessThan(0.45);
+});
+
+test('the first guess at anchors finds where the cubics of a path meet', () => {
+  const x = Array.from({ length: 41 }, (_, i) => i);
+  const y = x.map((i) => (i < 9 ? i ** 3 / 81 : i < 27 ? 9 - (i - 9) ** 2 / 18 : i - 36));
+  expect(bestBreaks(x, y, 3)).toEqual([0, 9, 27, 40]);
 });

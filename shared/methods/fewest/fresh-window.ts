@@ -1,0 +1,52 @@
+// Where growing put the anchors depends on the tolerance, by chance. This first guess depends on the path alone, so
+// a fit that is found from it at one tolerance is found at the next too.
+import { clamp } from '../../base/numbers.js';
+import { type Point, unit } from '../../geometry/cubic.js';
+import { Anchor, SHARP, SMOOTH, turnsAlone } from './anchor.js';
+import { bestBreaks } from './breaks.js';
+import { type Draft, lay } from './draft.js';
+
+/** The path is read at this many even steps for each segment, and as many more. */
+const STEPS_PER_SEGMENT = 12;
+
+/** Within this many steps, a corner of the draft takes the place of a new anchor, and an end reads its direction. */
+const NEAR_STEPS = 2;
+
+/** `count` unsolved segments in the place of the draft's from `from` to `to`; nothing if samples are too few. */
+export function freshWindow(
+  { track, anchors }: Draft,
+  from: number,
+  to: number,
+  count: number,
+): Anchor[] | undefined {
+  const { arc } = track;
+  const [start, end] = [anchors[from].copy(), anchors[to].copy()];
+  if (end.sample - start.sample < count) return undefined;
+  const steps = STEPS_PER_SEGMENT * (count + 1);
+  const [x, y, samples]: number[][] = [[], [], []];
+  for (let step = 0, i = start.sample; step <= steps; step++) {
+    const place = arc[start.sample] + ((arc[end.sample] - arc[start.sample]) * step) / steps;
+    while (i + 1 < end.sample && arc[i + 1] < place) i++;
+    const share = (place - arc[i]) / (arc[i + 1] - arc[i] || 1);
+    x.push(track.x[i] + share * (track.x[i + 1] - track.x[i]));
+    y.push(track.y[i] + share * (track.y[i + 1] - track.y[i]));
+    samples.push(share < 0.5 ? i : i + 1);
+  }
+  const direction = (a: number, b: number): Point => unit(x[b] - x[a], y[b] - y[a]);
+  if (turnsAlone(start)) [start.outX, start.outY] = direction(0, NEAR_STEPS);
+  if (turnsAlone(end)) [end.inX, end.inY] = direction(steps - NEAR_STEPS, steps);
+  const corners = anchors.slice(from + 1, to).filter(({ freedom }) => freedom & SHARP);
+  const window = [start];
+  for (const at of bestBreaks(x, y, count).slice(1, -1)) {
+    const [first, last] = [window[window.length - 1].sample + 1, end.sample - (count - window.length)];
+    const [low, high] = [Math.max(first, samples[at - NEAR_STEPS]), Math.min(last, samples[at + NEAR_STEPS])];
+    const corner = corners.find(({ sample }) => sample >= low && sample <= high);
+    const i = clamp(samples[at], first, last);
+    window.push(
+      corner?.copy() ?? new Anchor(track.x[i], track.y[i], ...direction(at - 1, at + 1), i, SMOOTH),
+    );
+  }
+  window.push(end);
+  for (let k = 1; k <= count; k++) lay(track, window[k - 1], window[k], arc);
+  return window;
+}
