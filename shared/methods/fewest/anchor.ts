@@ -1,4 +1,4 @@
-import type { Cubic, Point } from '../../geometry/cubic.js';
+import { type Cubic, type Point, radians, turnBetween } from '../../geometry/cubic.js';
 
 /** The anchor may leave its place. */
 export const MOVES = 1;
@@ -66,4 +66,13 @@ export function cubicsThrough(anchors: readonly Anchor[]): Cubic[] {
 /** Whether each of the anchor's handles may turn by itself: at a corner, or at an end with no tangent to keep. */
 export function turnsAlone({ freedom }: Anchor): boolean {
   return (freedom & SHARP) !== 0 && (freedom & TURNS) !== 0;
+}
+
+/** A corner of the fit's own choosing that turns by less than this looks like a mistake. */
+const SLIGHT_CORNER = radians(35);
+
+/** A kink that was drawn is slight only once the fit has all but smoothed it. */
+export function isSlightCorner({ freedom, inX, inY, outX, outY }: Anchor): boolean {
+  const least = freedom & MOVES ? SLIGHT_CORNER : SLIGHT_CORNER / 4;
+  return (freedom & SHARP) !== 0 && Math.abs(turnBetween([inX, inY], [outX, outY])) <= least;
 }

@@ -2,9 +2,10 @@
 // a fit that is found from it at one tolerance is found at the next too.
 import { clamp } from '../../base/numbers.js';
 import { type Point, unit } from '../../geometry/cubic.js';
-import { Anchor, SHARP, SMOOTH, turnsAlone } from './anchor.js';
+import { Anchor, SHARP, SMOOTH, TURNS, turnsAlone } from './anchor.js';
 import { bestBreaks } from './breaks.js';
-import { type Draft, lay } from './draft.js';
+import { anchorAt, type Draft, lay } from './draft.js';
+import type { Track } from './track.js';
 
 /** The path is read at this many even steps for each segment, and as many more. */
 const STEPS_PER_SEGMENT = 12;
@@ -12,16 +13,31 @@ const STEPS_PER_SEGMENT = 12;
 /** Within this many steps, a corner of the draft takes the place of a new anchor, and an end reads its direction. */
 const NEAR_STEPS = 2;
 
-/** `count` unsolved segments in the place of the draft's from `from` to `to`; nothing if samples are too few. */
+/** The corners that may be put at the track's bends between two samples, on either lap of a loop. */
+function cornersAtBends(track: Track, from: number, to: number): Anchor[] {
+  const corners: Anchor[] = [];
+  for (const { sample, pinned } of track.bends) {
+    const at = sample > from ? sample : sample + track.last;
+    if (at > from && at < to) corners.push(anchorAt(track, at, pinned ? SHARP | TURNS : SHARP | SMOOTH));
+  }
+  return corners;
+}
+
+/**
+ * `count` unsolved segments in the place of the draft's from `from` to `to`, or nothing if samples are too few. If
+ * `sharply`, anchors near a bend become corners, and there is nothing unless that adds one.
+ */
 export function freshWindow(
   { track, anchors }: Draft,
   from: number,
   to: number,
   count: number,
+  sharply = false,
 ): Anchor[] | undefined {
   const { arc } = track;
   const [start, end] = [anchors[from].copy(), anchors[to].copy()];
-  if (end.sample - start.sample < count) return undefined;
+  const offered = sharply && count > 1 ? cornersAtBends(track, start.sample, end.sample) : [];
+  if (end.sample - start.sample < count || (sharply && offered.length === 0)) return undefined;
   const steps = STEPS_PER_SEGMENT * (count + 1);
   const [x, y, samples]: number[][] = [[], [], []];
   for (let step = 0, i = start.sample; step <= steps; step++) {
@@ -40,12 +56,17 @@ export function freshWindow(
   for (const at of bestBreaks(x, y, count).slice(1, -1)) {
     const [first, last] = [window[window.length - 1].sample + 1, end.sample - (count - window.length)];
     const [low, high] = [Math.max(first, samples[at - NEAR_STEPS]), Math.min(last, samples[at + NEAR_STEPS])];
-    const corner = corners.find(({ sample }) => sample >= low && sample <= high);
+    const isNear = ({ sample }: Anchor): boolean => sample >= low && sample <= high;
     const i = clamp(samples[at], first, last);
-    window.push(
-      corner?.copy() ?? new Anchor(track.x[i], track.y[i], ...direction(at - 1, at + 1), i, SMOOTH),
-    );
+    const smooth = new Anchor(track.x[i], track.y[i], ...direction(at - 1, at + 1), i, SMOOTH);
+    const anchor = corners.find(isNear)?.copy() ?? offered.find(isNear) ?? smooth;
+    if (offered.includes(anchor)) {
+      anchor.point(direction(at - NEAR_STEPS, at));
+      [anchor.outX, anchor.outY] = direction(at, at + NEAR_STEPS);
+    }
+    window.push(anchor);
   }
+  if (sharply && !offered.some((corner) => window.includes(corner))) return undefined;
   window.push(end);
   for (let k = 1; k <= count; k++) lay(track, window[k - 1], window[k], arc);
   return window;

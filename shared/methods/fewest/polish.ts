@@ -2,16 +2,13 @@
 import { asPart, type Steps } from '../../base/steps.js';
 import { norm, radians, rotate, turnBetween } from '../../geometry/cubic.js';
 import { bendingEnergyOf, bendingSides } from '../../verify/fairness.js';
-import { type Anchor, cubicBetween, MOVES, SHARP, SMOOTH, turnsAlone } from './anchor.js';
+import { type Anchor, cubicBetween, isSlightCorner, MOVES, SHARP, SMOOTH, turnsAlone } from './anchor.js';
 import { anchorAt, type Draft, lay } from './draft.js';
 import { WIDEST_WINDOW } from './step.js';
 
 import type { Solver } from './solver.js';
 import { tighten } from './tighten.js';
 import type { Track } from './track.js';
-
-/** A corner of the fit's own choosing that turns by less than this looks like a mistake. */
-const SLIGHT_CORNER = radians(35);
 
 /** Segments relaxed together. */
 const RELAXED_WINDOW = 4;
@@ -95,11 +92,9 @@ class Polisher {
 
   smoothCorner(k: number): void {
     const { draft } = this;
-    const { freedom, inX, inY, outX, outY } = draft.anchors[k];
-    if (!(freedom & SHARP)) return;
-    // A kink that was drawn is kept, unless the fit has all but smoothed it already.
+    if (!isSlightCorner(draft.anchors[k])) return;
+    const { inX, inY, outX, outY } = draft.anchors[k];
     const turn = turnBetween([inX, inY], [outX, outY]);
-    if (Math.abs(turn) > (freedom & MOVES ? SLIGHT_CORNER : SLIGHT_CORNER / 4)) return;
     const from = Math.max(0, k - 2);
     const to = Math.min(draft.segments, k + 2);
     const window = draft.open(from, to);

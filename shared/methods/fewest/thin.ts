@@ -46,8 +46,10 @@ function dropOne(draft: Draft, solver: Solver, size: number, loose: number): boo
 
 /** Tries the segments from `from` to `to` with one fewer, from a first guess that owes nothing to the growing. */
 function dropAfresh(draft: Draft, solver: Solver, from: number, to: number): boolean {
-  const window = freshWindow(draft, from, to, to - from - 1);
-  return window !== undefined && improve(draft, solver, from, to, window) < Infinity;
+  return [false, true].some((sharply) => {
+    const window = freshWindow(draft, from, to, to - from - 1, sharply);
+    return window !== undefined && improve(draft, solver, from, to, window) < Infinity;
+  });
 }
 
 /**

@@ -1,14 +1,17 @@
 // Growing stops as soon as a segment holds. With the count settled, this lowers the largest error as far as it can,
 // so that a larger tolerance does not give a worse curve for the same points.
 import type { Steps } from '../../base/steps.js';
-import type { Anchor } from './anchor.js';
+import { type Anchor, isSlightCorner } from './anchor.js';
 import type { Draft } from './draft.js';
 import { freshWindow } from './fresh-window.js';
 import type { Solver } from './solver.js';
 
+/** A bend becomes a corner only if that leaves less than this share of the error. */
+const CORNER_GAIN = 0.85;
+
 /**
  * Minimises a window, and puts its best state in the place of the anchors from `from` to `to`, if that holds and has
- * less error than `toBeat`. Returns the lesser of the two errors.
+ * less error than `toBeat`. It adds no slight corner. Returns the lesser of the two errors.
  */
 export function improve(
   draft: Draft,
@@ -19,7 +22,11 @@ export function improve(
   toBeat = Infinity,
 ): number {
   let [least, end] = [toBeat, to];
+  const slightCorners = (anchors: readonly Anchor[]): number =>
+    anchors.slice(1, -1).filter(isSlightCorner).length;
+  const allowed = slightCorners(draft.anchors.slice(from, to + 1));
   solver.minimise(window, toBeat, (error) => {
+    if (slightCorners(window) > allowed) return;
     const copies = window.map((anchor) => anchor.copy());
     draft.accept(from, end, copies);
     [least, end] = [error, from + window.length - 1];
@@ -38,6 +45,10 @@ export function* tighten(draft: Draft, solver: Solver, closed: boolean): Steps<n
     yield 0;
     const fresh = freshWindow(draft, 0, count, count);
     if (fresh) error = improve(draft, solver, 0, count, fresh, error);
+    const sharp = freshWindow(draft, 0, count, count, true);
+    const toBeat = CORNER_GAIN * Math.min(1, error);
+    const sharpError = sharp ? improve(draft, solver, 0, count, sharp, toBeat) : toBeat;
+    if (sharpError < toBeat) error = sharpError;
     yield 0;
   }
   return error;

@@ -1,13 +1,18 @@
 import { expect, test } from 'vitest';
+import { finish } from '../../../shared/base/steps.js';
 import { curvatureAt, hullLength, split, startDirection } from '../../../shared/geometry/cubic.js';
 import { simplifyPath } from '../../../shared/index.js';
 import { bestBreaks } from '../../../shared/methods/fewest/breaks.js';
+import { fewest } from '../../../shared/methods/fewest/index.js';
+import { makeRun } from '../../../shared/methods/run.js';
+import { measureDeviation } from '../../../shared/verify/deviation.js';
 import { checkedPath, densePoints } from '../../support/invariants.js';
 import {
   cubicsData,
   cubicsThrough,
   curvePoints,
   jitter,
+  linesThrough,
   polylineData,
   strokePoints,
 } from '../../support/shapes.js';
@@ -86,12 +91,14 @@ test('a shaky straight stroke becomes a line', () => {
   expect(checkedPath(polylineData(points)).d).toBe('M0 0L100 33');
 });
 
-test('an anchor near an extreme is put on it, with level handles', () => {
+test('an anchor near an extreme is put on it, with level handles, unless that costs much closeness', () => {
   const hill = curvePoints((t) => [240 * t, 70 * Math.exp(-(((t - 0.47) / 0.22) ** 2))], 160);
-  const { segments } = checkedPath(polylineData(hill)).subpaths[0];
-  expect(segments).toHaveLength(2);
-  expect(startDirection(segments[1])).toEqual([1, 0]);
-  expect(Math.abs(segments[1][0] - 0.47 * 240)).toBeLessThan(3);
+  const { cubics } = fitted(jitter(hill, 0.6), 1.5);
+  expect(cubics).toHaveLength(2);
+  expect(startDirection(cubics[1])).toEqual([1, 0]);
+  expect(Math.abs(cubics[1][0] - 0.47 * 240)).toBeLessThan(3);
+  // With no jitter to hide it, an anchor on the top would leave 0.75.
+  expect(fitted(hill, 1)).toMatchObject({ segments: 2, maxError: expect.closeTo(0.3, 1) });
 });
 
 test('simplifying a result again barely changes it', () => {
@@ -113,14 +120,23 @@ const drawnCircle = (seed, closed) => {
     const radius = 120 + 5 * Math.sin(2 * angle + seed) + 3 * Math.sin(3 * angle);
     return [radius * Math.cos(angle), radius * Math.sin(angle)];
   };
-  return polylineData(jitter(curvePoints(at, 200, closed), 0.4, seed), closed);
+  return jitter(curvePoints(at, 200, closed), 0.4, seed);
 };
+
+/** The method alone, on the points as one run. */
+function fitted(points, tolerance, closed = false, bends = []) {
+  const run = makeRun(linesThrough(points, closed), closed, tolerance, undefined, undefined, bends);
+  const { cubics } = finish(fewest.fit(run, { tolerance, automatic: false, options: {} }));
+  const { holds, max } = measureDeviation(run.trace, cubics, tolerance);
+  expect(holds).toBe(true);
+  return { cubics, segments: cubics.length, maxError: max };
+}
 
 test.each([false, true])('more room gives no worse curve for the same count (closed: %s)', (closed) => {
   let compared = 0;
   for (const seed of SEEDS) {
-    const d = drawnCircle(seed, closed);
-    const reports = [2, 3, 4.5, 6.5, 9, 13, 18].map((tolerance) => simplifyPath(d, { tolerance }).report);
+    const points = drawnCircle(seed, closed);
+    const reports = [2, 3, 4.5, 6.5, 9, 13, 18].map((tolerance) => fitted(points, tolerance, closed));
     reports.slice(1).forEach(({ segments, maxError }, i) => {
       expect(segments).toBeLessThanOrEqual(reports[i].segments);
       if (segments < reports[i].segments) return;
@@ -132,9 +148,17 @@ test.each([false, true])('more room gives no worse curve for the same count (clo
 });
 
 test('a curve that one cubic follows closely is followed as closely at any tolerance', () => {
-  const d = polylineData(jitter(densePoints([CURVE], 8), 0.2));
-  for (const tolerance of [1, 4, 16])
-    expect(simplifyPath(d, { tolerance }).report.maxError).toBeLessThan(0.45);
+  const points = jitter(densePoints([CURVE], 8), 0.2);
+  for (const tolerance of [1, 4, 16]) expect(fitted(points, tolerance).maxError).toBeLessThan(0.45);
+});
+
+test('a bend stays a corner for as long as rounding it would save no segment', () => {
+  const tent = curvePoints((t) => [200 * t, 40 * Math.sin(5 * Math.abs(t - 0.5))], 101);
+  for (const tolerance of [1, 2, 4, 6]) {
+    const { cubics, maxError } = fitted(tent, tolerance, false, [{ joint: 50, pinned: false }]);
+    expect(cubics).toHaveLength(2);
+    expect(maxError).toBeLessThan(0.3);
+  }
 });
 
 test('the first guess at anchors finds where the cubics of a path meet', () => {
