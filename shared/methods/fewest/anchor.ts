@@ -7,6 +7,8 @@ export const TURNS = 2;
 /** It is an end or a corner: it stands for its own sample, and each side has its own tangent. */
 export const SHARP = 4;
 export const SMOOTH = MOVES | TURNS;
+/** The smooth anchor at both ends of a loop. It is held, as its two copies must stay alike. */
+export const SEAM = 0;
 
 /** A point of the fit with its handles. A smooth anchor has one direction for both, so G1 holds by construction. */
 export class Anchor {

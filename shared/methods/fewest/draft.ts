@@ -1,5 +1,5 @@
 import { norm } from '../../geometry/cubic.js';
-import { Anchor, SHARP, SMOOTH, turnsAlone } from './anchor.js';
+import { Anchor, SEAM, SHARP, SMOOTH, turnsAlone } from './anchor.js';
 import type { Track } from './track.js';
 
 /** A squared error, in tolerances, too small to prefer one fit over another by. */
@@ -54,24 +54,24 @@ export class Draft {
     return now / was;
   }
 
-  /**
-   * Moves a loop's first segment to its end, a lap on, so that its seam becomes an anchor like any other. It does
-   * nothing once the track's second lap is used up.
-   */
+  /** Moves a loop's first segment to its end, a lap on, so that its seam becomes an anchor like any other. */
   moveSeam(): void {
     const { anchors, track } = this;
     const [seam, next] = anchors;
-    if (next.sample > track.last) return;
     const closing = anchors[this.segments];
     if (!turnsAlone(closing)) closing.freedom = SMOOTH;
     [closing.outX, closing.outY, closing.after] = [seam.outX, seam.outY, seam.after];
-    for (const column of [track.foot, track.draftError])
-      column.copyWithin(closing.sample + 1, seam.sample + 1, next.sample + 1);
+    for (let i = seam.sample + 1; i <= closing.sample; i++) {
+      const twin = i > track.last ? i - track.last : i + track.last;
+      track.foot[twin] = track.foot[i];
+      track.draftError[twin] = track.draftError[i];
+    }
     const again = next.copy();
     again.sample += track.last;
-    if (!(next.freedom & SHARP)) again.freedom = next.freedom = 0;
+    if (!(next.freedom & SHARP)) again.freedom = next.freedom = SEAM;
     anchors.shift();
     anchors.push(again);
+    if (next.sample >= track.last) for (const anchor of anchors) anchor.sample -= track.last;
   }
 }
 

@@ -1,4 +1,4 @@
-import type { Anchor } from './anchor.js';
+import { type Anchor, SEAM } from './anchor.js';
 import { findFeet, spanBetween } from './feet.js';
 import { holdsBetweenSamples } from './gaps.js';
 import { Stepper } from './step.js';
@@ -114,6 +114,9 @@ export class Solver {
   minimise(window: readonly Anchor[], toBeat: number, onBetter: (error: number) => void): void {
     const { track, stepper } = this;
     this.begin(window, false);
+    const [start, end] = [window[0], window[window.length - 1]];
+    const isLoop = end.sample - start.sample === track.last && start.freedom === SEAM && window.length > 2;
+    if (isLoop) stepper.freeSeam(window);
     let best = Math.min(toBeat, WIDEST_LIMIT);
     let lowest = Infinity;
     let previousMean = Infinity;
@@ -124,10 +127,7 @@ export class Solver {
         let holds = this.holds(window);
         if (!holds) {
           // The curve is farther off between two samples than at any, and `holds` has raised their errors to that.
-          const errors = track.squaredError.subarray(
-            window[0].sample + 1,
-            window[window.length - 1].sample + 1,
-          );
+          const errors = track.squaredError.subarray(start.sample + 1, end.sample + 1);
           error = Math.sqrt(errors.reduce((a, b) => Math.max(a, b)));
           track.limitTo(ERROR_PRECISION * error);
           holds = error < best && this.holds(window);

@@ -62,7 +62,10 @@ export class Stepper {
   private readonly unknown = new Array<number>(MOST_UNKNOWNS).fill(0);
   private count = 0;
   /** The normal equations, in the first `count` rows. */
-  private readonly system = new BandedMatrix(MOST_UNKNOWNS, BANDWIDTH, false);
+  private readonly banded = new BandedMatrix(MOST_UNKNOWNS, BANDWIDTH, false);
+  /** A loop's seam ties its last rows to its first, so they need a matrix with no band. */
+  private full?: BandedMatrix;
+  private system = this.banded;
   private readonly vector = new Float64Array(MOST_UNKNOWNS);
   /** Of one segment: the 2×2 weight (xx, xy, yy) of each pair of its four blending functions. */
   private readonly blocks = doubles(48);
@@ -96,12 +99,24 @@ export class Stepper {
       unknown[at + AFTER] = last ? -1 : count++;
     }
     this.count = count;
+    this.system = this.banded;
+  }
+
+  /** After `prepare`, lets a window's outer anchors move and turn as one: they are the smooth seam of a loop. */
+  freeSeam(window: readonly Anchor[]): void {
+    for (const at of [0, SLOTS * (window.length - 1)]) {
+      this.unknown[at + X] = this.count;
+      this.unknown[at + Y] = this.count + 1;
+      this.unknown[at + TURN_IN] = this.unknown[at + TURN_OUT] = this.count + 2;
+    }
+    this.count += 3;
+    this.system = this.full ??= new BandedMatrix(MOST_UNKNOWNS, MOST_UNKNOWNS - 1, false);
   }
 
   /** Moves the window toward the weighted samples. */
   step(window: readonly Anchor[], stiffness: number): void {
     const { system, vector, count } = this;
-    system.values.fill(0, 0, count * (BANDWIDTH + 1));
+    system.values.fill(0, 0, count * (system.bandwidth + 1));
     for (let i = 0; i < count; i++) vector[i] = 0;
     for (let k = 0; k + 1 < window.length; k++) {
       const a = window[k];

@@ -38,7 +38,7 @@ export function improve(
 export function* tighten(draft: Draft, solver: Solver, closed: boolean): Steps<number> {
   const count = draft.segments;
   let error = Infinity;
-  // A window holds its outer anchors, so a loop is solved again with its seam on the far side.
+  // A seam cannot slide along the path, so a loop is solved again with its seam on the far side.
   for (let side = 0; side < (closed && count > 1 ? 2 : 1); side++) {
     for (let k = 0; k < side * (count >> 1); k++) draft.moveSeam();
     error = improve(draft, solver, 0, count, draft.open(0, count), error);

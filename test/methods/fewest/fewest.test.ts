@@ -132,11 +132,11 @@ function fitted(points, tolerance, closed = false, bends = []) {
   return { cubics, segments: cubics.length, maxError: max };
 }
 
-test.each([false, true])('more room gives no worse curve for the same count (closed: %s)', (closed) => {
+test('more room gives no worse curve for the same count', () => {
   let compared = 0;
   for (const seed of SEEDS) {
-    const points = drawnCircle(seed, closed);
-    const reports = [2, 3, 4.5, 6.5, 9, 13, 18].map((tolerance) => fitted(points, tolerance, closed));
+    const points = drawnCircle(seed, false);
+    const reports = [2, 3, 4.5, 6.5, 9, 13, 18].map((tolerance) => fitted(points, tolerance));
     reports.slice(1).forEach(({ segments, maxError }, i) => {
       expect(segments).toBeLessThanOrEqual(reports[i].segments);
       if (segments < reports[i].segments) return;
@@ -145,6 +145,16 @@ test.each([false, true])('more room gives no worse curve for the same count (clo
     });
   }
   expect(compared).toBeGreaterThan(20);
+});
+
+test('nor does a loop turn into an egg', () => {
+  for (const seed of SEEDS) {
+    for (const tolerance of [2, 4.5, 9, 18]) {
+      const { segments, maxError } = fitted(drawnCircle(seed, true), tolerance, true);
+      expect(segments).toBe(2);
+      expect(maxError).toBeLessThan(1.8);
+    }
+  }
 });
 
 test('a curve that one cubic follows closely is followed as closely at any tolerance', () => {
