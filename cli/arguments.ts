@@ -4,6 +4,7 @@ import { checkCloudOptions } from '../shared/merge/input.js';
 import { methodTable } from '../shared/methods/index.js';
 import type { Method, MethodId, MethodOption, MethodOptionValue } from '../shared/methods/method.js';
 import { checkOptions, DEFAULT_OPTIONS } from '../shared/simplify/options.js';
+import { checkSnapOptions } from '../shared/snap/snap.js';
 import { holdsSvgFiles, statOf } from './files.js';
 import type { RedrawCommand, RedrawOptions } from './redraw/index.js';
 import type { CheckedSvgOptions } from './svg/options.js';
@@ -68,6 +69,7 @@ const OWN_FLAGS: Readonly<Record<Command, Flags>> = {
     dots: { type: 'boolean' },
   },
   centreline: TOLERANCE_FLAG,
+  snap: { eagerness: { type: 'string' } },
 };
 
 const COMMAND_WORDS: ReadonlyMap<string, Command> = new Map([
@@ -75,6 +77,7 @@ const COMMAND_WORDS: ReadonlyMap<string, Command> = new Map([
   ['merge', 'merge'],
   ['centreline', 'centreline'],
   ['centerline', 'centreline'],
+  ['snap', 'snap'],
 ]);
 
 /** A switch's flag turns it from its default. */
@@ -163,13 +166,19 @@ function readRuns(values: Values, compare: boolean): Request['runs'] {
 }
 
 function readRedraw(values: Values): Request['redraw'] {
-  const { distance = 'auto', 'distance-scale': scale } = values;
+  const { distance = 'auto', eagerness = 'auto', 'distance-scale': scale } = values;
   if (distance !== 'auto' && scale !== undefined)
     throw new UsageError('--distance-scale scales the automatic distance, so it cannot go with --distance.');
   const distanceScale = readNumber('distance-scale', `${scale ?? 1}`, '', 'a number such as 1.5');
   const lengths = { tolerance: readLength('tolerance', values), distance: readLength('distance', values) };
   return {
     ...checkCloudOptions({ ...lengths, distanceScale }),
+    ...checkSnapOptions({
+      eagerness:
+        eagerness === 'auto'
+          ? eagerness
+          : readNumber('eagerness', `${eagerness}`, '', 'a number from 0 to 1, or auto'),
+    }),
     dots: values.dots === true,
     strict: values.strict === true,
   };

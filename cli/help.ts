@@ -31,7 +31,7 @@ function methodEntries({ id, summary, options }: Method): string[] {
 
 export function helpText(): string {
   return [
-    'Simplifies the paths, polylines and polygons of SVG files, and changes nothing else.',
+    'Simplifies the paths, polylines and polygons of SVG files, and leaves the rest.',
     '',
     'Usage:',
     '  batten [in.svg] [-o out.svg] [options]',
@@ -48,6 +48,11 @@ export function helpText(): string {
     entry('  --distance-scale N', 'Above 1, auto merges more; below 1, less'),
     entry('  --dots', 'Finds the lines through dots instead'),
     entry('centreline', 'Turns filled outlines back into strokes, with their weight, cap and join'),
+    entry('snap', 'Turns hand-drawn strokes into the lines, circles, boxes and polygons that were meant'),
+    entry(
+      '  --eagerness N',
+      'From 0, only careful shapes, to 1. Default auto: 0.5, and handwriting stays free',
+    ),
     '',
     'Options:',
     entry('-o, --output PATH', 'A file, or a folder if it is one, ends in / or takes several files'),

@@ -1,14 +1,16 @@
 import type { Steps } from '../../shared/base/steps.js';
+import type { SnapOptions } from '../../shared/snap/snap.js';
 import { readSvg, rewriteSvg, type SvgResult } from '../svg/index.js';
 import { centrelineDocument } from './centreline.js';
 import { mergeDocument, type MergeOptions } from './merge.js';
+import { snapDocument } from './snap.js';
 
-const COMMANDS = { merge: mergeDocument, centreline: centrelineDocument };
+const COMMANDS = { merge: mergeDocument, centreline: centrelineDocument, snap: snapDocument };
 
 export type RedrawCommand = keyof typeof COMMANDS;
 
 /** The options of all these commands. Each takes its own. */
-export type RedrawOptions = MergeOptions;
+export type RedrawOptions = MergeOptions & SnapOptions;
 
 export const isRedrawCommand = (action: string): action is RedrawCommand => Object.hasOwn(COMMANDS, action);
 

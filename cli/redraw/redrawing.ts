@@ -1,9 +1,8 @@
 // What the commands share that draw shapes anew, and so are not bound to the path as drawn.
-import { BattenError } from '../../shared/base/errors.js';
 import { asPart, type Steps } from '../../shared/base/steps.js';
 import type { Report } from '../../shared/simplify/report.js';
 import type { SvgShape } from '../svg/document.js';
-import { SvgError } from '../svg/place.js';
+import { messageOf, SvgError } from '../svg/place.js';
 import type { Revision } from '../svg/revision.js';
 
 export interface Redrawing {
@@ -25,8 +24,8 @@ export function* forEachSet(
     try {
       yield* asPart(work(shapes), i / sets.length, (i + 1) / sets.length);
     } catch (error) {
-      if (!(error instanceof BattenError) || error instanceof SvgError) throw error;
-      for (const shape of shapes) revision.fail(shape, error.message);
+      if (error instanceof SvgError) throw error;
+      for (const shape of shapes) revision.fail(shape, messageOf(error));
     }
   }
 }

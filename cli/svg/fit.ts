@@ -1,6 +1,5 @@
 // Fits the shapes of one picture as one job of the engine: at one tolerance, with each shared border fitted once and no
 // new crossings. A result fits only the results beside it, so when one is withdrawn or mended, the job runs again.
-import { BattenError } from '../../shared/base/errors.js';
 import { asPart, type Steps } from '../../shared/base/steps.js';
 import { segmentCount } from '../../shared/geometry/chain.js';
 import { type Bounds, indexBounds } from '../../shared/geometry/segment-index.js';
@@ -13,6 +12,7 @@ import { joinableSets } from './joinable.js';
 import { boundsUnder, isInvertible } from './matrix.js';
 import type { CheckedSvgOptions } from './options.js';
 import { fittingSpace, Part, type PartFit } from './part.js';
+import { messageOf } from './place.js';
 import { REASONS } from './traits.js';
 import type { XmlElement } from './xml.js';
 
@@ -101,12 +101,6 @@ function fixedItems(
       ? { chains: shape.subpaths, transform, fixed: true }
       : [];
   });
-}
-
-/** An error that is not about the input is a fault in Batten, and fails the file. */
-function messageOf(error: Error): string {
-  if (error instanceof BattenError) return error.message;
-  throw error;
 }
 
 function* fitParts(

@@ -62,7 +62,10 @@ export function decimalsIn(space: Transform, tolerance: number): number {
 }
 
 /** A marker on a closed subpath points between its first segment and its last, so both are held. */
-function withMarkers(subpaths: readonly Subpath[], [start, end]: readonly number[]): (Subpath & JobChain)[] {
+export function withMarkers(
+  subpaths: readonly Subpath[],
+  [start, end]: readonly number[],
+): (Subpath & JobChain)[] {
   return subpaths.map((subpath, i) => {
     const [first, last] = [i === 0 ? start : 0, i === subpaths.length - 1 ? end : 0];
     const [startReach, endReach] = subpath.closed

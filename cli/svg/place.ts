@@ -21,6 +21,12 @@ export class SvgError extends BattenError {
   }
 }
 
+/** What is wrong with the input. Any other error is a fault in Batten, and is thrown again. */
+export function messageOf(error: unknown): string {
+  if (error instanceof BattenError) return error.message;
+  throw error;
+}
+
 const LINE_FEED = 0x0a;
 const CARRIAGE_RETURN = 0x0d;
 

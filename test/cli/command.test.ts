@@ -243,6 +243,8 @@ describe('the command line', () => {
     ['compare -m sdm', /takes no --method/],
     ['--dots', /--dots is for batten merge/],
     ['centreline --distance 2', /batten centreline takes no --distance/],
+    ['snap --eagerness 2', /eagerness must be a number from 0 to 1/],
+    ['snap -t 1', /batten snap takes no --tolerance/],
     ['merge --degree 2', /batten merge takes no --degree/],
     ['merge --distance 0', /merge distance must be/],
     ['merge --distance 2 --distance-scale 2', /cannot go with --distance/],

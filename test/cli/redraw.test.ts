@@ -4,7 +4,7 @@ import { redrawSvgSteps } from '../../cli/redraw/index.js';
 import { readSvg, SvgError } from '../../cli/svg/index.js';
 import { transformSubpaths } from '../../cli/svg/matrix.js';
 import { finish } from '../../shared/base/steps.js';
-import { bytesOf, svg, textOf, wavePoints } from './samples.js';
+import { bytesOf, svg, textOf, wavePoints, withoutGeometry } from './samples.js';
 
 function redraw(command, content, options?) {
   const { bytes, report, headline } = finish(redrawSvgSteps(bytesOf(svg(content)), command, options));
@@ -22,6 +22,59 @@ function endsOf({ showing, subpaths }) {
 }
 
 const near = (values, digits = 1) => values.map((value) => expect.closeTo(value, digits));
+
+describe('snap', () => {
+  /** A hand's line through the points, with a point every few pixels. */
+  const shaky = (...corners) =>
+    corners.slice(1).flatMap(([x, y], i) =>
+      Array.from({ length: 31 }, (_, k) => {
+        const [[fromX, fromY], t] = [corners[i], k / 30];
+        const waver = 0.8 * Math.sin(k / 4 + i) + 0.2 * Math.sin(k * k);
+        return [fromX + t * (x - fromX) + waver, fromY + t * (y - fromY) - waver].map((v) => v.toFixed(2));
+      }),
+    );
+  const ring = Array.from({ length: 80 }, (_, k) => {
+    const radius = 40 + 1.2 * Math.sin(k / 5) + 0.2 * Math.sin(k * k);
+    return [300 + radius * Math.cos(k / 12.8), 200 + radius * Math.sin(k / 12.8)].map((v) => v.toFixed(2));
+  });
+  const onPage = ({ showing, subpaths }) => transformSubpaths(showing.transform, subpaths)[0];
+
+  test('gives a box that is level on the page, and a circle, and changes only geometry', () => {
+    const box = shaky([10, 10], [160, 12], [161, 100], [9, 98], [10, 13]);
+    const content = `<g fill="none" stroke="red"><polyline id="a" transform="rotate(2)" points="${box.join(' ')}"/>
+<path stroke-width="3" d="M${ring.join('L')}"/><path d="M0 250h 90"/></g>`;
+    const { text, shapes, headline, report } = redraw('snap', content);
+    expect(withoutGeometry(text)).toBe(withoutGeometry(svg(content)));
+    expect(text).toContain('"M0 250h 90"');
+    expect(headline).toMatch(/^1 (rectangle|circle), 1 (rectangle|circle).*, moved by up to [\d.]+ px$/);
+    expect(report.snapped.slice(0, 2)).toMatchObject([
+      { line: 1, kind: 'rectangle' },
+      { line: 2, kind: 'circle' },
+    ]);
+    const [rectangle, circle] = shapes.map(onPage);
+    expect([rectangle, circle].map(({ closed, segments }) => [closed, segments.length])).toEqual([
+      [true, 4],
+      [true, 4],
+    ]);
+    for (const c of rectangle.segments)
+      expect(Math.min(Math.abs(c[6] - c[0]), Math.abs(c[7] - c[1]))).toBeLessThan(0.02);
+  });
+
+  test('makes the ends of a box meet across elements', () => {
+    const halves = [shaky([10, 10], [160, 12], [161, 97]), shaky([163, 101], [9, 98], [10, 14])];
+    const content = halves.map((points) => `<path fill="none" stroke="red" d="M${points.join('L')}"/>`);
+    const [first, second] = redraw('snap', content.join('')).shapes.map(endsOf);
+    expect(first).toEqual(near(second, 6));
+  });
+
+  test('is as eager as asked', () => {
+    const lumpy = ring.map(([x, y], k) => [Number(x) + 3.5 * Math.sin(k / 3.2), y]);
+    const kinds = [0, 1].map(
+      (eagerness) => redraw('snap', `<path d="M${lumpy.join('L')}"/>`, { eagerness }).report.snapped[0].kind,
+    );
+    expect(kinds.map((kind) => kind === 'free')).toEqual([true, false]);
+  });
+});
 
 describe('merge', () => {
   const level = (y, attributes = '') => `<path ${attributes} d="M10 ${y}H210"/>`;
