@@ -1,7 +1,10 @@
 // The search takes errors to be independent, and they are not: a trace drifts along a side, and a designer's circle
 // is four cubics that differ a little. So it finds slight bends and breaks that nobody drew. They go here.
-import { offsetFrom } from '../geometry/primitive.js';
+import { norm } from '../geometry/cubic.js';
+import { vertexAt } from '../geometry/polyline.js';
+import { offsetFrom, type Primitive, projectOnto, turnOnto } from '../geometry/primitive.js';
 import type { Evidence } from './evidence.js';
+import { SLIGHT_KINK } from './joints.js';
 import { CORNER, INSIDE, SHARP } from './observations.js';
 import { fitPrimitive, isStraight, lengthOfPiece, type Piece } from './piece.js';
 
@@ -12,6 +15,9 @@ const SLIGHTEST_BULGE = 2;
 const LIKE_RADII = 0.06;
 const ONE_CIRCLE_SHARE = 0.6;
 
+/** The two sides of a bump are within this many sigmas of each other. */
+const BUMP_SIGMAS = 4;
+
 function straightened({ points, sigma }: Evidence, piece: Piece): Piece {
   const bulge = (lengthOfPiece(piece, points) ** 2 * Math.abs(piece.primitive.curvature)) / 8;
   const drawn = points.mark[piece.first + 1] === INSIDE;
@@ -19,14 +25,47 @@ function straightened({ points, sigma }: Evidence, piece: Piece): Piece {
   return { ...piece, primitive: fitPrimitive(points, piece.first, piece.last, false) };
 }
 
-function asOneArc({ points, tolerance }: Evidence, a: Piece, b: Piece): Piece | undefined {
+/** The best circle through a stretch of observations, if it is close to them all. */
+function circleAlong({ points, tolerance }: Evidence, first: number, last: number): Primitive | undefined {
+  const primitive = fitPrimitive(points, first, last, true);
+  for (let i = first; i <= last; i++)
+    if (Math.abs(offsetFrom(primitive, points.x[i], points.y[i])) > ONE_CIRCLE_SHARE * tolerance)
+      return undefined;
+  return primitive;
+}
+
+function asOneArc(evidence: Evidence, a: Piece, b: Piece): Piece | undefined {
+  const { points, noise } = evidence;
   const mark = points.mark[b.first];
-  if (a.free || b.free || mark === SHARP || mark === CORNER || points.mark[b.first + 1] === INSIDE) return undefined;
+  if (
+    a.free ||
+    b.free ||
+    (mark === SHARP && noise.sigma === 0) ||
+    mark === CORNER ||
+    points.mark[b.first + 1] === INSIDE
+  )
+    return undefined;
   if (!(Math.abs(a.primitive.curvature / b.primitive.curvature - 1) <= LIKE_RADII)) return undefined;
-  const primitive = fitPrimitive(points, a.first, b.last, true);
-  for (let i = a.first; i <= b.last; i++)
-    if (Math.abs(offsetFrom(primitive, points.x[i], points.y[i])) > ONE_CIRCLE_SHARE * tolerance) return undefined;
-  return { ...a, last: b.last, primitive };
+  const primitive = circleAlong(evidence, a.first, b.last);
+  return primitive && { ...a, last: b.last, primitive };
+}
+
+export function isLikeCircle(evidence: Evidence): boolean {
+  return !!circleAlong(evidence, 0, evidence.points.count - 1);
+}
+
+/** Whether a stretch that the search passed over as a blunted tip is only a bump, as its two sides carry straight on. */
+function isBump({ points, sigma }: Evidence, before: Piece, tip: Piece, after: Piece): boolean {
+  if (
+    !tip.free ||
+    before.free ||
+    after.free ||
+    points.mark.subarray(tip.first, tip.last + 1).some((mark) => mark === INSIDE || mark === CORNER)
+  )
+    return false;
+  const at = vertexAt(points, tip.last);
+  const [a, b] = [before, after].map(({ primitive }) => projectOnto(primitive, ...at));
+  return Math.abs(turnOnto(a, b)) < SLIGHT_KINK && norm(a.x - b.x, a.y - b.y) <= BUMP_SIGMAS * sigma;
 }
 
 /** An arc is refitted at most this many times as it grows, which keeps time linear. */
@@ -35,9 +74,12 @@ const MOST_MERGED = 8;
 export function coarsen(evidence: Evidence, pieces: readonly Piece[]): Piece[] {
   const coarse: Piece[] = [];
   let merged = 0;
-  for (const piece of pieces) {
-    const next = straightened(evidence, piece);
-    const both = coarse.length > 0 && merged < MOST_MERGED && asOneArc(evidence, coarse[coarse.length - 1], next);
+  for (let i = 0; i < pieces.length; i++) {
+    const bump =
+      i > 0 && i + 1 < pieces.length && isBump(evidence, coarse[coarse.length - 1], pieces[i], pieces[i + 1]);
+    const next = straightened(evidence, bump ? { ...pieces[i + 1], first: pieces[i++].first } : pieces[i]);
+    const both =
+      coarse.length > 0 && merged < MOST_MERGED && asOneArc(evidence, coarse[coarse.length - 1], next);
     merged = both ? merged + 1 : 0;
     if (both) coarse[coarse.length - 1] = both;
     else coarse.push(next);

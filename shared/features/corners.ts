@@ -122,9 +122,29 @@ export function bendsAmong(
           long(pieces[k - 1]) &&
           long(pieces[k]),
       );
-    const tight = Math.abs(primitive.curvature) * FAR_ARM * tolerance > 1 || !long(pieces[k]);
+    const tight =
+      Math.abs(primitive.curvature) * (evidence.rough ? FAR_ARM : NEAR_ARM) * tolerance > 1 ||
+      !long(pieces[k]);
     for (let i = first + 1; tight && i < last; i += Math.ceil((last - first) / PLACES_PER_TIGHT_PIECE))
       consider(i, false);
   });
   return bends;
+}
+
+/** Noise makes a tight turn look like a chamfer: a piece under this many tolerances, between turns of less than this. */
+const CHAMFER = { length: 12, turn: radians(60) };
+
+/** In an organic chain, makes curves again of what only look like chamfers. Joint i starts piece i. */
+export function roundChamfers(
+  { points, tolerance, noise }: Evidence,
+  pieces: readonly Piece[],
+  joints: readonly Joint[],
+): void {
+  pieces.forEach(({ free, first, last }, i) => {
+    const ends = [joints[i], joints[i + 1]];
+    const short = points.arc[last] - points.arc[first] < CHAMFER.length * tolerance;
+    const blunt = ends.every(({ pinned, turn }) => !pinned && Math.abs(turn) < CHAMFER.turn);
+    if (noise.sigma > 0 && free && short && blunt && ends[0].turn * ends[1].turn > 0)
+      for (const end of ends) end.corner = false;
+  });
 }

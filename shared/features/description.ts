@@ -8,8 +8,8 @@ import type { Point } from '../geometry/cubic.js';
 import type { Ellipse } from '../geometry/ellipse.js';
 import { vertexAt } from '../geometry/polyline.js';
 import { lengthTo, projectOnto, turnOnto } from '../geometry/primitive.js';
-import { coarsen } from './coarsen.js';
-import { dropUnseenCorners } from './corners.js';
+import { coarsen, isLikeCircle } from './coarsen.js';
+import { dropUnseenCorners, roundChamfers } from './corners.js';
 import type { Evidence } from './evidence.js';
 import { freeUnproven } from './free-curves.js';
 import { jointBetween, meetingOf, settleFreeJoints, withoutBluntedTips, withRoundedTips } from './joints.js';
@@ -90,7 +90,10 @@ export function* describe(evidence: Evidence): Steps<Description> {
     !found.some(isDrawnLine);
   const bendsOneWay = found.every(({ primitive }) => primitive.curvature * found[0].primitive.curvature >= 0);
   const whole = mayBeRound ? wholeShapeOf(evidence, cost, bendsOneWay) : undefined;
-  if (whole === 'circle') {
+  // The seam may part the one arc that is left.
+  const oneArc =
+    found.length <= 2 && bendsOneWay && found.every((piece) => !piece.free && !isStraight(piece));
+  if (whole === 'circle' || (mayBeRound && !whole && oneArc && isLikeCircle(evidence))) {
     const seam: Joint = { point: vertexAt(points, 0), turn: 0, smooth: true, corner: false, pinned: false };
     const circle = { first: 0, last, primitive: fitPrimitive(points, 0, last, true), free: false, rules: {} };
     return { evidence, pieces: [circle], joints: [seam, seam], constructed: true };
@@ -106,6 +109,7 @@ export function* describe(evidence: Evidence): Steps<Description> {
   joints.push(seam ?? endAt(vertexAt(points, last), chain.endTangent));
   dropUnseenCorners(evidence, pieces, joints);
   const constructed = freeUnproven(evidence, pieces, joints);
+  if (!constructed) roundChamfers(evidence, pieces, joints);
   const description: Description = { evidence, pieces, joints, constructed, ellipse: whole };
   settleFreeJoints(description);
   settle(description);

@@ -37,7 +37,7 @@ const WIDE_ARC = radians(150);
 
 /** But if its radius is under this share of the chain's size it is a rounded tip, unless it sweeps this far. */
 const PROMINENT_RADIUS = 0.05;
-const MOSTLY_CIRCLE = radians(215);
+const MOSTLY_CIRCLE = radians(250);
 
 /** In tolerances: a shorter line, or an arc of smaller radius, is detail that a fit may round in its own way. */
 const SHORTEST_LINE = 12;
@@ -49,6 +49,9 @@ const PROMINENT_SHARE = 1 / 8;
 
 /** In tolerances: chance leaves slanted lines and sure arcs up to this long in organic chains, and lines in rough ones. */
 const BY_CHANCE = { line: 50, arc: 60, rough: 100 };
+
+/** Nor is an arc sure in an organic chain unless it bulges from its chord by this many sigmas. */
+const SURE_BULGE = 150;
 
 /** A line is level or upright to within this many radians. */
 const ON_AXIS = 0.01;
@@ -123,11 +126,14 @@ class Trial {
     return !this.pieces[i].free && (isStraight(this.pieces[i]) ? keepStraight : keepArcs);
   }
 
+  private isProminent(i: number): boolean {
+    return this.lengthOf(i) * this.evidence.tolerance >= PROMINENT_SHARE * this.size;
+  }
+
   private isLarge(i: number): boolean {
     const length = this.lengthOf(i);
     if (!isStraight(this.pieces[i])) return length >= SMALLEST_RADIUS * Math.max(1, this.sweepOf(i));
-    const prominent = length * this.evidence.tolerance >= PROMINENT_SHARE * this.size;
-    return length >= (prominent ? SHORTEST_PROMINENT_LINE : SHORTEST_LINE);
+    return length >= (this.isProminent(i) ? SHORTEST_PROMINENT_LINE : SHORTEST_LINE);
   }
 
   /** What lies beyond each end of a piece that is neither a corner, nor a kink that was drawn, nor the chain's end. */
@@ -191,11 +197,13 @@ class Trial {
 
   isConstructed(): boolean {
     if (!this.evidence.settings.keepStraight) return false;
+    // Any chain of curves steps in curvature at its anchors, so there a narrow arc shows nothing.
+    const sampled = this.evidence.chain.segments.every(isLine);
     const all = this.pieces.map((_, i) => i);
     const isPlain = (i: number): boolean =>
       isStraight(this.pieces[i])
         ? this.leads[i] === Infinity || this.lengthOf(i) >= PLAIN_EDGE
-        : this.sweepOf(i) >= (this.isDrawn(i) ? SURE_SWEEP : NARROWEST_ARC);
+        : this.sweepOf(i) >= (sampled ? NARROWEST_ARC : SURE_SWEEP);
     const lengthOf = (some: readonly number[]): number => sumOf(some, (i) => Math.abs(this.lengthOf(i)));
     return (
       !this.evidence.rough &&
@@ -207,8 +215,16 @@ class Trial {
     if (!this.isWanted(i) || !this.leadsByMargin(i)) return false;
     const { tx, ty, curvature } = this.pieces[i].primitive;
     const wide = Math.abs(curvature) * PROMINENT_RADIUS * this.size <= 1 ? WIDE_ARC : MOSTLY_CIRCLE;
-    if (curvature !== 0)
-      return this.sweepOf(i) >= wide || (this.leads[i] === Infinity && this.lengthOf(i) >= BY_CHANCE.arc);
+    if (curvature !== 0) {
+      const { sigma } = this.evidence;
+      const bulge = (1 - Math.cos(this.sweepOf(i) / 2)) / Math.abs(curvature);
+      const sure =
+        this.leads[i] === Infinity && this.lengthOf(i) >= BY_CHANCE.arc && bulge >= SURE_BULGE * sigma;
+      return sure || this.sweepOf(i) >= wide;
+    }
+    // A free curve is all but straight for a while at each inflection.
+    const inflects = !this.isDrawn(i) && this.neighboursOf(i).length === 2 && !this.isProminent(i);
+    if (inflects) return false;
     const likely = this.isDrawn(i) || this.evidence.rough || Math.min(Math.abs(tx), Math.abs(ty)) < ON_AXIS;
     return this.leads[i] > MARGIN.organic && this.lengthOf(i) >= (likely ? PLAIN_EDGE : BY_CHANCE.line);
   }

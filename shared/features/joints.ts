@@ -36,6 +36,9 @@ const TIP_SIGMAS = 3;
 const TANGENCY_PLACES = 8;
 const TANGENCY_RANGE = 0.5;
 
+/** However unsure two fits are, they are not tangent if they differ by this much. */
+const WIDEST_TANGENT_TURN = radians(60);
+
 /** Errors are alike along a path, so a fit is less sure than their size suggests. A sharp joint pays this many prices. */
 const SHARPNESS_PRICES = 3;
 
@@ -193,7 +196,8 @@ export function jointBetween(evidence: Evidence, a: Piece, b: Piece): Joint {
     projectOnto(a.primitive, ...at),
     projectOnto(b.primitive, ...vertexAt(points, b.first)),
   );
-  const canBeTangent = adjacent && mark !== CORNER && !(isStraight(a) && isStraight(b));
+  const canBeTangent =
+    adjacent && Math.abs(turn) < WIDEST_TANGENT_TURN && mark !== CORNER && !(isStraight(a) && isStraight(b));
   if (evidence.smooth || (canBeTangent && tangencyCost(evidence, a, b, at) < SHARPNESS_PRICES * PRICE))
     return { point: at, turn, smooth: true, corner: false, pinned: false };
 

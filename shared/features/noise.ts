@@ -87,6 +87,9 @@ const FEWEST_NEEDLESS_ANCHORS = 5;
 /** From one of a tracer's curves to the next, the bulge steps by less than this share of the size at a quarter of the anchors. */
 const MOST_TRACER_STEP = 6e-4;
 
+/** Shape spoils most windows of a tracer's anchors, so the calmest quarter is taken. It shows this much too little. */
+const CALM_TO_TYPICAL = 1.5;
+
 /** In sigmas, for a tracer's curves: it smooths over several pixels. */
 const TRACER = { spacing: 20, blur: 11, clearance: 3 };
 
@@ -206,8 +209,13 @@ function noiseOfCurves(chains: readonly Chain[], size: number): Noise {
   if (needless < Math.max(FEWEST_NEEDLESS_ANCHORS, TRACER_SHARE * joints)) return EXACT;
   const outline = chains.some((chain) => chain.closed);
   if (outline && quantile(steps, 0.25) > MOST_TRACER_STEP * size) return EXACT;
-  const sigma = Math.min(quantile(steps, 0.5), MOST_OF_ROOT_SIZE * Math.sqrt(size), size / 1000);
-  if (sigma <= 5 * ROUNDING_OF_SIZE * size) return EXACT;
+  const step = quantile(steps, 0.5);
+  if (step <= 2 * ROUNDING_OF_SIZE * size) return EXACT;
+  const sigma = Math.min(
+    Math.max(step, CALM_TO_TYPICAL * scatterOf(chains, 1, 0.25)),
+    MOST_OF_ROOT_SIZE * Math.sqrt(size),
+    size / 1000,
+  );
   const { spacing, blur, clearance } = TRACER;
   // Curves with no corner anywhere were meant to be smooth, whoever made them.
   const traced = outline && !chains.every(isSmooth);

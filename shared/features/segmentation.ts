@@ -81,10 +81,15 @@ interface Candidate {
 
 const [LINE, ARC, FREE] = [0, 1, 2];
 
-function turnsBack({ x, y }: Observations, a: number, b: number, c: number, shortest: number): boolean {
-  const [ux, uy, vx, vy] = [x[b] - x[a], y[b] - y[a], x[c] - x[b], y[c] - y[b]];
-  const [uu, vv] = [ux * ux + uy * uy, vx * vx + vy * vy];
-  return Math.min(uu, vv) > shortest * shortest && ux * vx + uy * vy < REVERSAL_COSINE * Math.sqrt(uu * vv);
+/** Whether the path turns back at observation `at`, seen over chords of `arm` that end between `from` and `to`. */
+function turnsBack({ x, y }: Observations, from: number, at: number, to: number, arm: number): boolean {
+  const squaredGap = (i: number): number => (x[i] - x[at]) ** 2 + (y[i] - y[at]) ** 2;
+  let [a, b] = [at - 1, at + 1];
+  while (a > from && squaredGap(a) < arm * arm) a--;
+  while (b < to && squaredGap(b) < arm * arm) b++;
+  const dot = (x[at] - x[a]) * (x[b] - x[at]) + (y[at] - y[a]) * (y[b] - y[at]);
+  const [before, after] = [squaredGap(a), squaredGap(b)];
+  return Math.min(before, after) >= arm * arm && dot < REVERSAL_COSINE * Math.sqrt(before * after);
 }
 
 export interface Segmentation {

@@ -130,7 +130,8 @@ export class Moments {
     const radius = Math.sqrt(cx * cx + cy * cy + this.squaredSpread);
     const [inX, inY] = [x + cx - nearX, y + cy - nearY];
     const inward = norm(inX, inY);
-    if (!curved || !(inward > 0 && radius < FLATTEST * Math.sqrt(this.squaredSpread)))
+    const straight = !curved || this.lineError <= (this.weight * this.squaredSpread) / FLATTEST ** 2;
+    if (straight || !(inward > 0 && radius < FLATTEST * Math.sqrt(this.squaredSpread)))
       return projectOnto({ x, y, tx, ty, curvature: 0 }, nearX, nearY);
     const [nx, ny] = [inX / inward, inY / inward];
     const gap = inward - radius;

@@ -1,4 +1,5 @@
 // Curves that are economical already are left as they are, so that simplifying twice changes little.
+import { sumOf } from '../base/numbers.js';
 import type { Evidence } from '../features/evidence.js';
 import { isRing } from '../geometry/chain.js';
 import { isLine } from '../geometry/cubic.js';
@@ -38,10 +39,11 @@ export function spareEconomical(
   { chain, noise, settings, tolerance }: Evidence,
   outcomes: readonly Outcome[],
 ): readonly Outcome[] {
-  const count = chain.segments.length;
-  const share =
-    settings.automatic && noise.sigma === 0 ? CLEAN_ART_SAVING : isRing(chain) ? RING_SAVING : STROKE_SAVING;
-  return count - joined(outcomes).length <= share * count + 1
-    ? outcomes.map((outcome) => spare(outcome, tolerance))
-    : outcomes;
+  if (noise.traced) return outcomes;
+  const cleanArt = settings.automatic && noise.sigma === 0;
+  const share = cleanArt ? CLEAN_ART_SAVING : isRing(chain) ? RING_SAVING : STROKE_SAVING;
+  // Lines and arcs that stay as they are say nothing of how economical the curves between them were.
+  const count = cleanArt ? chain.segments.length : sumOf(outcomes, ({ replaced }) => replaced?.length ?? 0);
+  const saved = chain.segments.length - joined(outcomes).length;
+  return saved <= share * count + 1 ? outcomes.map((outcome) => spare(outcome, tolerance)) : outcomes;
 }

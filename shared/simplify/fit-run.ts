@@ -122,6 +122,7 @@ export function* fitRun(part: Part, target: Target): Steps<Outcome | undefined> 
     if (verified) return { ...verified, spline: fit.spline, fitted: true };
   }
   if (onInput) return { cubics: drawn, fellBack: true };
+  if (options.linesOnly) return undefined;
   const joinedUp = verifyPart(
     { ...part, start: { ...start, tangent: undefined }, end: { ...end, tangent: undefined } },
     segments,

@@ -7,7 +7,8 @@ import { measureNoise } from '../features/noise.js';
 import { findRegularities } from '../features/regularities.js';
 import { ChainRuler } from '../geometry/chain-ruler.js';
 import { type Chain, isRing, signedArea } from '../geometry/chain.js';
-import { type Cubic, isLine, norm, radians } from '../geometry/cubic.js';
+import { type Cubic, isLine, radians } from '../geometry/cubic.js';
+import { startNearest } from '../geometry/position.js';
 import { FLATNESS_SHARE } from '../verify/deviation.js';
 import { gainsCorner } from '../verify/smoothness.js';
 import { type ChainWork, drawChain, type DrawnPart, outcomesOf } from './draw-chain.js';
@@ -48,13 +49,6 @@ function* drawWithExtremes({ description, target }: ChainWork): Steps<DrawnPart[
     for (const run of runs) cut.push(run);
   }
   return cut;
-}
-
-function startNearest(ring: readonly Cubic[], [x, y]: Cubic): Cubic[] {
-  const gap = (i: number): number => norm(ring[i][0] - x, ring[i][1] - y);
-  let start = 0;
-  for (let i = 1; i < ring.length; i++) if (gap(i) < gap(start)) start = i;
-  return ring.slice(start).concat(ring.slice(0, start));
 }
 
 /** The outcomes that stand for a chain, if its parts make a better one than it is. */

@@ -18,7 +18,7 @@ import {
 } from '../../geometry/cubic.js';
 import { offsetFrom, type Primitive, projectOnto } from '../../geometry/primitive.js';
 import type { DrawnPart } from '../draw-chain.js';
-import { fitRun } from '../fit-run.js';
+import { fitRun, withEnds } from '../fit-run.js';
 import { type End, placeAlongRun, subRun } from '../parts.js';
 import type { Target } from '../verify-part.js';
 import { backwards, imageOf, placeAll } from './mirror.js';
@@ -176,10 +176,19 @@ function* unfold(
   const half: DrawnPart[] = [];
   const bridges: (DrawnPart | undefined)[] = [];
   for (let i = first; i <= last; i++) {
-    const part = parts[i % count];
+    let part = parts[i % count];
     if (part.closed && i > first) break;
     const stops = [i === first ? from : undefined, i === last || part.closed ? to : undefined];
     const inside = stops.map((stop) => !!stop && (stop.position > 0 || !!part.closed));
+    stops.forEach((stop, side) => {
+      if (!stop || inside[side]) return;
+      const key = side === 0 ? 'start' : 'end';
+      part = { ...part, [key]: { point: stop.point, tangent: stop.tangent, place: part[key].place } };
+      part = {
+        ...part,
+        outcome: { ...part.outcome, cubics: withEnds(part.outcome.cubics, part.start.point, part.end.point) },
+      };
+    });
     const side = inside.indexOf(true);
     if (side >= 0 && (part.piece || (keepCurves && isMidCurve(parts, stops[side]!)))) {
       if (part.piece)
@@ -190,14 +199,9 @@ function* unfold(
       continue;
     }
     const [start, end] = stops.map((stop, side): End => {
-      const own = side === 0 ? part.start : part.end;
-      if (!stop) return own;
+      if (!stop || !inside[side]) return side === 0 ? part.start : part.end;
       const { position, point, tangent } = stop;
-      return {
-        point,
-        tangent,
-        place: inside[side] ? placeAlongRun(part, position, point, ruler) : own.place,
-      };
+      return { point, tangent, place: placeAlongRun(part, position, point, ruler) };
     });
     const clipped = subRun(
       part,

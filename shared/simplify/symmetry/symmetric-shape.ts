@@ -26,7 +26,8 @@ function adopt(work: ChainWork, parts: DrawnPart[] | undefined): boolean {
 
 export function* makeSymmetric(works: readonly ChainWork[]): Steps<void> {
   const changed = ({ parts }: ChainWork): boolean => !!parts?.some(({ outcome }) => outcome.deviation);
-  if (!works.some(changed)) return;
+  // The fewest lines are seldom symmetric.
+  if (!works.some(changed) || works[0].target.options.linesOnly) return;
   const pairs = findMirrors(works.map(({ description }) => description.evidence));
   // Folding about the second axis refits the runs that cross it, so the first is folded about once more.
   const aboutSecond = new Set(pairs.filter(({ axis }) => axis.k === 1).map(({ chains }) => chains[0]));
