@@ -30,7 +30,7 @@ export function findFeet(track: Track, window: readonly Anchor[]): number {
     const cx3 = cx1 + endX - 2 * (b.x - a.x);
     const cy3 = cy1 + endY - 2 * (b.y - a.y);
     const bend = Math.max(Math.abs(cx2) + Math.abs(cy2), Math.abs(cx2 + 3 * cx3) + Math.abs(cy2 + 3 * cy3));
-    const settled = (FOOT_PRECISION * track.limit) / bend;
+    const settled = (FOOT_PRECISION * track.scale) / bend;
     const startX = a.x;
     const startY = a.y;
     if (k + 1 < window.length && !(b.freedom & SHARP)) slideBoundary(track, i - 1, b, window[k + 1]);

@@ -26,7 +26,7 @@ function putInOrder({ trialFoot, orderedFoot }: Track, first: number, last: numb
  * segment's proof is its own. A gap that fails raises the errors beside it, and reweighting draws the curve in.
  */
 export function holdsBetweenSamples(track: Track, a: Anchor, b: Anchor): boolean {
-  const { x, y, trialFoot, orderedFoot, squaredError, limit } = track;
+  const { x, y, trialFoot, orderedFoot, squaredError, limit, scale } = track;
   const cx1 = 3 * a.after * a.outX;
   const cy1 = 3 * a.after * a.outY;
   const cx2 = 3 * (b.x - a.x - b.before * b.inX) - 2 * cx1;
@@ -46,9 +46,9 @@ export function holdsBetweenSamples(track: Track, a: Anchor, b: Anchor): boolean
     const to = beyond ? 1 : orderedFoot[i + 1];
     const squared = beyond || to !== trialFoot[i + 1] ? Infinity : squaredError[i + 1];
     const bulge = sag * (to - from) * (to - from);
-    const room = limit * (1 - FOOT_PRECISION) - bulge;
+    const room = limit - FOOT_PRECISION * scale - bulge;
     if (room < 0 || Math.max(previous, squared) > room * room) {
-      const points = Math.min(MOST_GAP_POINTS, Math.floor(Math.sqrt(bulge / (GAP_PRECISION * limit))) + 1);
+      const points = Math.min(MOST_GAP_POINTS, Math.floor(Math.sqrt(bulge / (GAP_PRECISION * scale))) + 1);
       const end = beyond ? shareOnEdge(track, i, b.x, b.y) : 1;
       let place = i === a.sample && !(a.freedom & SHARP) ? shareOnEdge(track, i, a.x, a.y) : 0;
       let largest = 0;

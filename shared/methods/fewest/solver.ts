@@ -81,7 +81,7 @@ export class Solver {
   solve(window: readonly Anchor[], aim: Aim = {}): boolean {
     const { endMoves = false, leastSteps = 1, mostSteps = MOST_STEPS, stiffness = 0, patient = false } = aim;
     const { track, stepper } = this;
-    const { limit } = track;
+    const { limit, scale } = track;
     this.begin(window, endMoves);
     let previousMean = Infinity;
     let previousLargest = Infinity;
@@ -90,13 +90,13 @@ export class Solver {
       const largest = findFeet(track, window);
       if (step >= leastSteps && largest <= limit * limit && this.holds(window)) return true;
       if (step === mostSteps) return false;
-      const mean = this.weightedMean(window) / (limit * limit);
+      const mean = this.weightedMean(window) / (scale * scale);
       const fall = Math.min(1, mean / previousMean);
       const hope = patient ? (mostSteps - step) / 2 : step === 1 ? FIRST_HOPE : LATER_HOPE;
       if (step > 0 && !(mean <= 1 || mean * fall ** hope <= 1)) return false;
       if (
         step >= PACE_FROM &&
-        largest + (mostSteps - step) * (largest - previousLargest) > PACE_GOAL * limit * limit
+        largest + (mostSteps - step) * (largest - previousLargest) > PACE_GOAL * scale * scale
       )
         return false;
       previousMean = mean;
@@ -168,10 +168,10 @@ export class Solver {
 
   /** Lawson's step: each weight grows with its sample's error. */
   private reweight(window: readonly Anchor[]): void {
-    const { weight, squaredError, limit } = this.track;
+    const { weight, squaredError, scale } = this.track;
     const [first, last] = [window[0].sample + 1, window[window.length - 1].sample];
-    const kept = (KEPT_WEIGHT * limit * this.totalWeight) / (last - first + 1);
-    for (let i = first; i <= last; i++) weight[i] = (weight[i] * Math.sqrt(squaredError[i]) + kept) / limit;
+    const kept = (KEPT_WEIGHT * scale * this.totalWeight) / (last - first + 1);
+    for (let i = first; i <= last; i++) weight[i] = (weight[i] * Math.sqrt(squaredError[i]) + kept) / scale;
   }
 
   private holds(window: readonly Anchor[]): boolean {

@@ -15,8 +15,8 @@ const LONGEST_HANDLE = 1.2;
 /** Curvature at an anchor goes as the segment over the handle squared, so on long segments this times the root will do. */
 const SHORTEST_BY_ROOT = 1.4;
 
-const shortestHandle = (span: number, limit: number): number =>
-  Math.min(SHORTEST_HANDLE * span, SHORTEST_BY_ROOT * Math.sqrt(span * limit));
+const shortestHandle = (span: number, scale: number): number =>
+  Math.min(SHORTEST_HANDLE * span, SHORTEST_BY_ROOT * Math.sqrt(span * scale));
 
 /** Pull of each handle toward a third of its segment, against the samples' total weight, per share squared. */
 const HANDLE_PULL = 0.5;
@@ -125,7 +125,7 @@ export class Stepper {
       this.sumSamples(
         a.sample + 1,
         b.sample,
-        Math.min(1, LEAST_SLIDE_RESISTANCE + (SLIDE_RESISTANCE * this.track.limit) / span),
+        Math.min(1, LEAST_SLIDE_RESISTANCE + (SLIDE_RESISTANCE * this.track.scale) / span),
       );
       if (stiffness > 0) this.stiffen(a, b, stiffness * this.totalWeight);
       this.addSegment(a, b, SLOTS * k);
@@ -251,10 +251,10 @@ export class Stepper {
   /** A handle against one of its bounds stays there while the samples push it outward. */
   private pullHandle(row: number, length: number, span: number): void {
     const weight = this.totalWeight + 1e-9;
-    const pull = HANDLE_PULL * weight * (this.track.limit / span) ** 2;
+    const pull = HANDLE_PULL * weight * (this.track.scale / span) ** 2;
     const blocked =
       this.vector[row] < 0
-        ? length < 1.05 * shortestHandle(span, this.track.limit)
+        ? length < 1.05 * shortestHandle(span, this.track.scale)
         : length > 0.98 * LONGEST_HANDLE * span;
     this.system.values[this.system.rowStart(row) + row] += blocked ? 1e3 * weight : pull;
     this.vector[row] += pull * (span / 3 - length);
@@ -293,8 +293,8 @@ export class Stepper {
       if (k === 0) continue;
       const previous = window[k - 1];
       const span = spanBetween(this.track, previous, anchor);
-      previous.after = clamp(previous.after, shortestHandle(span, this.track.limit), LONGEST_HANDLE * span);
-      anchor.before = clamp(anchor.before, shortestHandle(span, this.track.limit), LONGEST_HANDLE * span);
+      previous.after = clamp(previous.after, shortestHandle(span, this.track.scale), LONGEST_HANDLE * span);
+      anchor.before = clamp(anchor.before, shortestHandle(span, this.track.scale), LONGEST_HANDLE * span);
     }
   }
 }

@@ -51,8 +51,10 @@ function flattestSample({ arc, count }: Samples): number {
  * the method is free of scale. A loop starts where it is flattest and goes round twice, so windows can span its seam.
  */
 export class Track {
-  /** How far a sample may be from the fit. It is lowered once the count is settled, and the solver scales with it. */
+  /** How far a sample may be from the fit. It is lowered once the count is settled. */
   limit = WIDEST_LIMIT;
+  /** The limit as a share of its widest. The solver's constants that are in tolerances count in this. */
+  scale = 1;
   /** Index of the run's last sample; on a loop, the number of samples in a lap. */
   readonly last: number;
   readonly bends: readonly Bend[];
@@ -139,6 +141,7 @@ export class Track {
   /** Sets the limit, but never past the tolerance. */
   limitTo(error: number): void {
     this.limit = clamp(error, NARROWEST_LIMIT, WIDEST_LIMIT);
+    this.scale = this.limit / WIDEST_LIMIT;
   }
 
   /** The first sample after `from`, and no later than `to`, whose progress is at least `along`. */
