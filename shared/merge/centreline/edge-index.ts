@@ -3,6 +3,8 @@ import type { Point } from '../../geometry/cubic.js';
 import { nearestShare } from '../../geometry/polyline.js';
 import { between, distance, meeting, minus } from './points.js';
 
+const { min, max } = Math;
+
 export interface IndexedEdge {
   readonly from: Point;
   readonly to: Point;
@@ -16,8 +18,12 @@ export interface EdgePoint {
   readonly edge: IndexedEdge;
 }
 
-export function nearestOnEdge({ from, to }: IndexedEdge, [x, y]: Point): Point {
-  return between(from, to, nearestShare(x - from[0], y - from[1], to[0] - from[0], to[1] - from[1]));
+export function nearestOnEdge({ from, to }: IndexedEdge, point: Point): Point {
+  return between(
+    from,
+    to,
+    nearestShare(point[0] - from[0], point[1] - from[1], to[0] - from[0], to[1] - from[1]),
+  );
 }
 
 /** Where an edge crosses the one from `a` to `b`, if it does. */
@@ -39,13 +45,21 @@ export class EdgeIndex {
     });
     if (this.edges.length === 0) return;
     this.tree = new Flatbush(this.edges.length);
-    for (const { from, to } of this.edges) this.tree.add(...boxOf(from, to, 0));
+    for (const { from, to } of this.edges) {
+      this.tree.add(min(from[0], to[0]), min(from[1], to[1]), max(from[0], to[0]), max(from[1], to[1]));
+    }
     this.tree.finish();
   }
 
   /** The indices of the edges whose boxes come within `margin` of the box from `a` to `b`. */
   near(a: Point, b: Point, margin = 0): number[] {
-    return this.tree?.search(...boxOf(a, b, margin)) ?? [];
+    if (!this.tree) return [];
+    return this.tree.search(
+      min(a[0], b[0]) - margin,
+      min(a[1], b[1]) - margin,
+      max(a[0], b[0]) + margin,
+      max(a[1], b[1]) + margin,
+    );
   }
 
   nearest(to: Point, reach: number, counts?: (edge: IndexedEdge) => boolean): EdgePoint | undefined {
@@ -81,13 +95,4 @@ export class EdgeIndex {
     }
     return best;
   }
-}
-
-function boxOf(a: Point, b: Point, margin: number): [number, number, number, number] {
-  return [
-    Math.min(a[0], b[0]) - margin,
-    Math.min(a[1], b[1]) - margin,
-    Math.max(a[0], b[0]) + margin,
-    Math.max(a[1], b[1]) + margin,
-  ];
 }

@@ -14,7 +14,10 @@ import { distance, last, lengthsAlong } from './points.js';
 import { settleEnds } from './settle-ends.js';
 import type { TracedShape } from './trace.js';
 
-/** The automatic tolerance, in weights: 0.06 px for the 2 px stroke of a small icon, and more where the width varies. */
+/**
+ * The automatic tolerance, in weights: 0.06 px for the 2 px stroke of a small icon, and more where the width
+ * varies.
+ */
 const EVEN_TOLERANCE = 0.03;
 const UNEVEN_TOLERANCE = 0.05;
 

@@ -39,11 +39,17 @@ const EVEN_FALL = 0.004;
 const UNEVEN_FALL = 0.03;
 const NOISE_FALL = 2;
 
-/** A shape of varying width may go on narrowing, so its junctions end after this many radii, or this share of a stretch. */
+/**
+ * A shape of varying width may go on narrowing, so its junctions end after this many radii, or this share of a
+ * stretch.
+ */
 const UNEVEN_REACH = 1.5;
 const UNEVEN_SHARE = 0.35;
 
-/** There, a notch is a corner if the axis turns this much, and the disc swells or leaves a tip unfilled by these factors. */
+/**
+ * There, a notch is a corner if the axis turns this much, and the disc swells or leaves a tip unfilled by these
+ * factors.
+ */
 const CORNER_TURN = radians(45);
 const CORNER_SWELLING = 1.06;
 const CORNER_TIP = 1.15;
@@ -54,14 +60,20 @@ const LONGEST_CORNER = 7;
 /** A plain stretch is at least this many radii long. A shorter one has no direction to speak of. */
 const SHORTEST_STRETCH = 0.3;
 
-/** In a shape of varying width, two forks are one crossing if they are nearer than these multiples of the sum of their radii. */
+/**
+ * In a shape of varying width, two forks are one crossing if they are nearer than these multiples of the sum of
+ * their radii.
+ */
 const SHORTEST_BRIDGE = 0.8;
 const LONGEST_CROSSING = 3;
 
 /** The axis wanders in the last of a cap, so this many radii of it are left off. */
 const CAP_MARGIN = 0.15;
 
-/** Whether the discs that touch a notch, in a shape of varying width, are at a fork or a corner and not just at a dent. */
+/**
+ * Whether the discs that touch a notch, in a shape of varying width, are at a fork or a corner and not just at a
+ * dent.
+ */
 function isForkOrCorner({ discs, along }: Branch, from: number, to: number): boolean {
   const run = discs.slice(from, to + 1);
   const radius = Math.max(discs[from].radius, discs[to].radius);

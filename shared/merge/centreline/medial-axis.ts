@@ -1,11 +1,11 @@
 // The medial axis: the centres of the largest discs that fit in the shape. The circumcircles of the Delaunay
 // triangles between the outline's samples are those discs, and triangles that share a side are neighbours on the
-// axis (Brandt and Algazi). Branches that only lead into a corner, a cap or a bump are pruned.
+// axis. Branches that only lead into a corner, a cap or a bump are pruned.
 import Delaunator from 'delaunator';
 import type { Steps } from '../../base/steps.js';
 import { type Point, radians } from '../../geometry/cubic.js';
 import type { SampledOutline } from './outline.js';
-import { cross, distance, dot, last, lengthsAlong, minus } from './points.js';
+import { distance, dot, last, lengthsAlong, sideOf } from './points.js';
 
 export interface Disc {
   readonly centre: Point;
@@ -33,7 +33,10 @@ export interface ShapePart {
   readonly largest: Disc;
 }
 
-/** Seen from the axis of a stroke, its sides are opposite. Seen from the way into a square corner, they are 90° apart. */
+/**
+ * Seen from the axis of a stroke, its sides are opposite. Seen from the way into a square corner, they are 90°
+ * apart.
+ */
 const LEAST_SPREAD = radians(145);
 
 /** A short, flat-ended stub shows as a disc with corners this many radii away, and sides this far apart. */
@@ -46,7 +49,10 @@ const TIP_SAMPLES = 8;
 /** A stroke's sides are parallel to within this angle. */
 const PARALLEL = radians(12);
 
-/** A side branch is a stroke if it stands out, and has parallel sides or just goes on, for so many radii of its fork. */
+/**
+ * A side branch is a stroke if it stands out, and has parallel sides or just goes on, for so many radii of its
+ * fork.
+ */
 const LEAST_PROTRUSION = 0.3;
 const LEAST_PARALLEL = 0.08;
 const LONG_BRANCH = 6;
@@ -57,9 +63,25 @@ const LEAST_DISCS = 16;
 const TRIANGLES_PER_STEP = 2048;
 
 function circumcentre(a: Point, b: Point, c: Point): Point {
-  const [u, v] = [minus(b, a), minus(c, a)];
-  const [uu, vv, scale] = [dot(u, u), dot(v, v), 0.5 / cross(u, v)];
-  return [a[0] + (v[1] * uu - u[1] * vv) * scale, a[1] + (u[0] * vv - v[0] * uu) * scale];
+  const ux = b[0] - a[0];
+  const uy = b[1] - a[1];
+  const vx = c[0] - a[0];
+  const vy = c[1] - a[1];
+  const uu = ux * ux + uy * uy;
+  const vv = vx * vx + vy * vy;
+  const scale = 0.5 / sideOf(a, b, c);
+  return [a[0] + (vy * uu - uy * vv) * scale, a[1] + (ux * vv - vx * uu) * scale];
+}
+
+/** The disc through three samples, if at least two of them face it. */
+function discThrough(outline: SampledOutline, a: number, b: number, c: number): Disc | undefined {
+  const { points } = outline;
+  const centre = circumcentre(points[a], points[b], points[c]);
+  const radius = distance(centre, points[a]);
+  const first = outline.faces(a, centre);
+  const isInside = first === outline.faces(b, centre) ? first : outline.faces(c, centre);
+  if (!isInside || !(radius < Infinity)) return undefined;
+  return { centre, radius, contacts: [a, b, c], neighbours: [], links: [], farthest: points[a] };
 }
 
 function* inscribeDiscs(outline: SampledOutline): Steps<Disc[]> {
@@ -73,18 +95,15 @@ function* inscribeDiscs(outline: SampledOutline): Steps<Disc[]> {
   const discs: (Disc | undefined)[] = [];
   for (let e = 0; e < triangles.length; e += 3) {
     if (discs.length % TRIANGLES_PER_STEP === 0) yield e / triangles.length;
-    const contacts = [triangles[e], triangles[e + 2], triangles[e + 1]];
-    const centre = circumcentre(points[contacts[0]], points[contacts[1]], points[contacts[2]]);
-    const farthest = points[contacts[0]];
-    const radius = distance(centre, farthest);
-    const isInside = radius < Infinity && contacts.filter((i) => outline.faces(i, centre)).length > 1;
-    const disc = isInside ? { centre, radius, contacts, neighbours: [], links: [], farthest } : undefined;
+    const disc = discThrough(outline, triangles[e], triangles[e + 2], triangles[e + 1]);
     discs.push(disc);
     for (let side = e; disc && side < e + 3; side++) {
       const other = halfedges[side] >= 0 && halfedges[side] < e && discs[Math.floor(halfedges[side] / 3)];
-      const [a, b] = [triangles[side], triangles[halfedges[side]]];
-      if (!other || outline.after(a) === b || outline.after(b) === a) continue;
-      (disc.neighbours as Disc[]).push(other);
+      if (!other) continue;
+      const a = triangles[side];
+      const b = triangles[halfedges[side]];
+      if (outline.after(a) === b || outline.after(b) === a) continue;
+      disc.neighbours.push(other);
       other.neighbours.push(disc);
     }
   }
@@ -121,7 +140,10 @@ function removeLeaf({ points }: SampledOutline, leaf: Disc): Disc {
   return stem;
 }
 
-/** Whether a disc lies across a stroke, between opposite sides or beside the notch where a stub leaves another stroke. */
+/**
+ * Whether a disc lies across a stroke, between opposite sides or beside the notch where a stub leaves another
+ * stroke.
+ */
 function isAcross(outline: SampledOutline, disc: Disc, next: Disc): boolean {
   const [a, b] = chordBetween(disc, next);
   if (outline.stepsBetween(b, a) <= TIP_SAMPLES) return false;

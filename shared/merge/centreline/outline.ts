@@ -1,7 +1,7 @@
 // The outline as evenly spaced samples, with its corners among them.
 import { type Point, radians, turnBetween } from '../../geometry/cubic.js';
 import { EdgeIndex } from './edge-index.js';
-import { advance, between, cross, directionTo, last, leftOf, lengthsAlong, minus } from './points.js';
+import { advance, between, directionTo, last, leftOf, lengthsAlong, minus, sideOf } from './points.js';
 import type { Ring } from './union.js';
 
 /** A vertex that turns by this much is a sample, so that no corner is cut off. */
@@ -68,8 +68,11 @@ export class SampledOutline {
   /** The sample `steps` on from `i` round its ring, or back if negative. */
   after(i: number, steps = 1): number {
     const first = this.ringStarts[this.ringOf[i]];
-    const count = this.ringStarts[this.ringOf[i] + 1] - first;
-    return first + ((((i - first + steps) % count) + count) % count);
+    const end = this.ringStarts[this.ringOf[i] + 1];
+    const next = i + steps;
+    return next >= first && next < end
+      ? next
+      : first + ((((next - first) % (end - first)) + end - first) % (end - first));
   }
 
   /** How many samples on from `i` the sample `j` is; Infinity if it is on another ring. */
@@ -86,11 +89,10 @@ export class SampledOutline {
 
   /** Positive where the outline is convex. */
   turnAt(i: number, arm: number): number {
-    const { points } = this;
-    return turnBetween(
-      minus(points[i], points[this.after(i, -arm)]),
-      minus(points[this.after(i, arm)], points[i]),
-    );
+    const a = this.points[this.after(i, -arm)];
+    const b = this.points[i];
+    const c = this.points[this.after(i, arm)];
+    return Math.atan2(sideOf(a, b, c), (b[0] - a[0]) * (c[0] - b[0]) + (b[1] - a[1]) * (c[1] - b[1]));
   }
 
   inwardAt(i: number, arm: number): Point {
@@ -106,12 +108,12 @@ export class SampledOutline {
 
   /** Whether the way from a sample toward a point sets off into the fill. */
   faces(i: number, point: Point): boolean {
+    const before = this.points[this.after(i, -1)];
     const here = this.points[i];
-    const arriving = minus(here, this.points[this.after(i, -1)]);
-    const leaving = minus(this.points[this.after(i)], here);
-    const way = minus(point, here);
-    const [first, second] = [cross(arriving, way) > 0, cross(leaving, way) > 0];
-    return cross(arriving, leaving) > 0 ? first && second : first || second;
+    const next = this.points[this.after(i)];
+    const first = sideOf(before, here, point) > 0;
+    const second = sideOf(here, next, point) > 0;
+    return sideOf(before, here, next) > 0 ? first && second : first || second;
   }
 
   /** The distance to the first edge in a direction, if there is one within `reach`. */

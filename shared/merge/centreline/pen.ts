@@ -80,7 +80,10 @@ function shareBetween(readings: readonly WidthReading[], low: number, high: numb
   return totalOf(readings.filter(({ radius }) => radius >= low && radius < high)) / totalOf(readings) || 0;
 }
 
-/** The shares of the length that are thinner than a radius, and of the parallel length that are the same, or up to three times as wide. */
+/**
+ * The shares of the length that are thinner than a radius, and of the parallel length that are the same, or up to
+ * three times as wide.
+ */
 function sharesAround(all: readonly WidthReading[], radius: number): number[] {
   const parallel = parallelOf(all);
   return [

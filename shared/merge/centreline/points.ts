@@ -14,6 +14,10 @@ export function flat<Item>(lists: readonly (readonly Item[])[]): Item[] {
   return all;
 }
 
+/** Positive if `c` is on the left of the line from `a` to `b`: twice the area of their triangle. */
+export const sideOf = (a: Point, b: Point, c: Point): number =>
+  (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
+
 /** The direction a quarter turn on, from +x toward +y. This side of a direction is called its left. */
 export const leftOf = ([x, y]: Point): Point => [-y, x];
 

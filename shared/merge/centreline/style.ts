@@ -83,7 +83,10 @@ function faceOf(outline: SampledOutline, { capChord, radius }: TrackEnd): Point 
   return corners.length === 2 ? between(corners[0], corners[1], 0.5) : undefined;
 }
 
-/** The heading into a cap. Where the width varies, the axis is a poor guide, so it is bent to the middle of the cap's face. */
+/**
+ * The heading into a cap. Where the width varies, the axis is a poor guide, so it is bent to the middle of the
+ * cap's face.
+ */
 function headingIntoCap(track: CentreTrack, end: TrackEnd, outline: SampledOutline, pen: PenSize): Heading {
   const points = pointsToward(track, end);
   const point = last(points);

@@ -12,6 +12,7 @@ import {
   cross,
   directionTo,
   distance,
+  dot,
   last,
   leftOf,
   lengthsAlong,
@@ -74,7 +75,10 @@ function cutsOf(index: EdgeIndex, edge: IndexedEdge, weld: number): Point[] {
   const cuts: Point[] = [];
   for (const i of index.near(edge.from, edge.to, weld)) {
     const other = index.edges[i];
-    if (other === edge) continue;
+    // A neighbour on the loop can only meet an edge by turning back along it.
+    const isNeighbour = other.from === edge.to || other.to === edge.from;
+    if (other === edge || (isNeighbour && dot(minus(edge.to, edge.from), minus(other.to, other.from)) > 0))
+      continue;
     const ends = [other.from, other.to].filter((end) => end !== edge.from && end !== edge.to);
     const touches = ends.filter((end) => distance(end, nearestOnEdge(edge, end)) <= weld);
     cuts.push(...touches);

@@ -186,7 +186,10 @@ function linesBehind(moved: readonly Moved[], radius: number, step: number): Poi
   return lines;
 }
 
-/** Where the pen stood in a cap that shows without its sides, as that of a short peg does; nothing for other samples. */
+/**
+ * Where the pen stood in a cap that shows without its sides, as that of a short peg does; nothing for other
+ * samples.
+ */
 function loneCap(moved: readonly Moved[], radius: number): Point | undefined {
   const fitting = moved.filter(({ fits }) => fits);
   if (fitting.length === 0 || turnAlong(moved) < PIVOT_TURN) return undefined;
