@@ -1,12 +1,12 @@
 // The commands that run in the sandbox, with no panel.
 import { mergeSteps, mergeWorkload } from '../../shared/merge/merge.js';
-import { layerOptions, reportOnPage } from '../../shared/protocol/layer-fit.js';
+import { jobItemOf } from '../../shared/protocol/layer-item.js';
+import { mergedCurveOf } from '../../shared/protocol/merged-curve.js';
 import type { FittedLayer, Layer } from '../../shared/protocol/messages.js';
-import { networkFromChains } from '../../shared/network/convert.js';
 import type { Options } from '../../shared/simplify/options.js';
-import { simplifyNetworkSteps } from '../../shared/simplify/simplify.js';
+import { hasFailed, simplifyNetworkJobSteps } from '../../shared/simplify/simplify.js';
 import { workloadOf } from '../../shared/simplify/workload.js';
-import { optionsFor, type Settings } from '../../shared/protocol/settings.js';
+import { mergeOptionsFor, optionsFor, type Settings } from '../../shared/protocol/settings.js';
 import { describeLayer, readLayers } from '../document/layers.js';
 import { MERGE_ADVICE, mergeHintFor } from '../document/merge-hint.js';
 import { readMergeSources } from '../document/merge-sources.js';
@@ -33,7 +33,7 @@ function isTooSlow(layers: readonly Layer[], options: Options): boolean {
   let workload = 0;
   return layers.some((layer) => {
     try {
-      workload += WORKLOAD_PER_LAYER + workloadOf(layer.network, layerOptions(options, layer));
+      workload += WORKLOAD_PER_LAYER + workloadOf(layer.network, options);
     } catch {
       // The fit will refuse this layer at once, and say why.
     }
@@ -64,20 +64,16 @@ export async function quickSimplify(
   const options = optionsFor(settings);
   if (isTooSlow(layers, options)) return TOO_SLOW;
 
-  const pacer = new Pacer();
-  const fitted: (FittedLayer & { readonly maxError: number })[] = [];
-  for (const layer of layers) {
-    const { id, revision, transform } = layer;
-    try {
-      const steps = simplifyNetworkSteps(layer.network, layerOptions(options, layer));
-      const { network, report } = await pacer.run(steps);
-      fitted.push({ id, revision, network, maxError: reportOnPage(report, transform).maxError });
-    } catch (error) {
-      skipped.push(skip(layer, whyOf(error)));
-    }
-  }
-  const maxError = fitted.reduce((largest, layer) => Math.max(largest, layer.maxError), 0);
-  const outcome = await apply(reader, { layers: fitted, asCopy: false, maxError });
+  const { items, report } = await new Pacer().run(simplifyNetworkJobSteps(layers.map(jobItemOf), options));
+  const fitted: FittedLayer[] = [];
+  items.forEach((item, i) => {
+    const { id, revision } = layers[i];
+    if (hasFailed(item)) return void skipped.push(skip(layers[i], whyOf(item.error)));
+    const neighbours = item.neighbours.map((other) => layers[other].id);
+    fitted.push({ id, revision, network: item.result.network, neighbours });
+  });
+  const { maxError, joinable } = report;
+  const outcome = await apply(reader, { layers: fitted, asCopy: false, maxError, joinable });
   const told = withNote({ ...outcome, skipped: outcome.skipped.concat(skipped) }, note);
   return outcome.changed === 0 ? withNote(told, advice()) : told;
 }
@@ -91,11 +87,10 @@ export async function quickMerge(
   const { input, skipped } = sources;
   if (!input) return refusal('Select overdrawn strokes, dots or a filled shape to merge.', skipped);
   if (mergeWorkload(input) > SANDBOX_WORKLOAD) return TOO_SLOW;
-  const { chains, strokeWeight } = await new Pacer().run(
-    mergeSteps(input, { distance: settings.mergeDistance }),
-  );
+  const result = await new Pacer().run(mergeSteps(input, mergeOptionsFor(settings)));
+  // The distance has no effect on a centreline.
   return withNote(
-    await applyMerge(reader, sources, { network: networkFromChains(chains), strokeWeight }),
-    note,
+    await applyMerge(reader, sources, mergedCurveOf(result)),
+    result.centreline ? undefined : note,
   );
 }

@@ -2,6 +2,7 @@
 import { methodTable } from '../../shared/methods/index.js';
 import {
   DEFAULT_SETTINGS,
+  formatPercent,
   optionsFor,
   SAVED_ON,
   type SavingMoment,
@@ -31,6 +32,8 @@ function methodOptionsOf(settings: Settings): string[] {
 const WORDING: Readonly<Record<keyof Settings, ((settings: Settings) => string | string[]) | null>> = {
   tolerance: ({ tolerance }) => `tolerance ${distance(tolerance)}`,
   mergeDistance: ({ mergeDistance }) => `merge distance ${distance(mergeDistance)}`,
+  mergeScale: ({ mergeDistance, mergeScale }) =>
+    mergeDistance === 'auto' ? `merge distance ${formatPercent(mergeScale)}` : [],
   linesOnly: ({ linesOnly }) => `straight lines only ${onOrOff(linesOnly)}`,
   extremes: ({ extremes }) => `points on extremes ${onOrOff(extremes)}`,
   joinEnds: ({ joinEnds }) => `join ends ${onOrOff(joinEnds)}`,

@@ -8,7 +8,7 @@ import { networkToChains } from '../../shared/network/chains.js';
 import { parsePathData } from '../../shared/network/path-data.js';
 import { type Transform as Matrix, transformPoint } from '../../shared/geometry/transform.js';
 import { Pacer } from '../base/pacer.js';
-import { showsPaint } from './appearance.js';
+import { showsPaint, strokeWeightOf } from './appearance.js';
 import type { Reader } from './reader.js';
 import { LeftAlone, skip, WHY, type Why, whyOf } from './skips.js';
 import { isPathNode, walk, whyNoPath } from './tree.js';
@@ -105,6 +105,7 @@ function shapesOf(node: SceneNode): FilledShape[] {
 /** Gathers one kind of input, a layer at a time. */
 class Gatherer {
   private readonly strokes: Chain[] = [];
+  private readonly weights: number[] = [];
   private readonly shapes: FilledShape[] = [];
   private points = 0;
   readonly nodes: SceneNode[] = [];
@@ -120,7 +121,11 @@ class Gatherer {
       const { absoluteTransform } = node;
       const chains = networkToChains(this.reader.read(node).current);
       this.count(chains);
-      for (const chain of chains) this.strokes.push(chainOnPage(absoluteTransform, chain));
+      const weight = strokeWeightOf(node);
+      for (const chain of chains) {
+        this.strokes.push(chainOnPage(absoluteTransform, chain));
+        this.weights.push(weight);
+      }
     } else if (this.source === 'centreline') {
       const shapes = shapesOf(node);
       for (const { loops } of shapes) this.count(loops);
@@ -130,10 +135,10 @@ class Gatherer {
   }
 
   input(): MergeInput | undefined {
-    const { source, strokes, shapes, nodes } = this;
+    const { source, strokes, weights, shapes, nodes } = this;
     if (nodes.length === 0) return undefined;
     if (source === 'dots') return { source, points: nodes.filter((node) => !node.removed).map(centreOf) };
-    return source === 'strokes' ? { source, strokes } : { source, shapes };
+    return source === 'strokes' ? { source, strokes, weights } : { source, shapes };
   }
 
   private count(chains: readonly Chain[]): void {

@@ -31,6 +31,7 @@ export const WHY = {
   deleted: { reason: 'was deleted meanwhile', remedy: 'Undo that, and try again.' },
   changed: { reason: 'was edited meanwhile', remedy: 'Try again.' },
   deselected: { reason: 'is no longer selected', remedy: 'Select it, and try again.' },
+  neighbour: { reason: 'shares a border with a skipped layer', remedy: 'See to that one first.' },
   editedSince: { reason: 'was edited after it was simplified', remedy: 'Undo the edit first.' },
   damaged: { reason: 'has a damaged stored original', remedy: 'Use Apply as copy in the panel.' },
   newer: { reason: 'was changed by a newer Batten', remedy: 'Update the plugin.' },

@@ -14,7 +14,7 @@ import { ancestorsOf, pageOf } from '../document/tree.js';
 import { blankClone, explicitNetwork, guarded, withPaintsOf, writeNetwork } from '../document/write.js';
 import { type Outcome, refusal } from '../base/outcome.js';
 import { Pacer } from '../base/pacer.js';
-import type { Progress } from './apply.js';
+import type { Progress } from './write-results.js';
 
 const REGULAR: FontName = { family: 'Inter', style: 'Regular' };
 const BOLD: FontName = { family: 'Inter', style: 'Bold' };

@@ -1,32 +1,24 @@
 // Takes back the last thing that Batten did to each layer: a simplification, or else a merge.
 import { countOf } from '../../shared/simplify/comparison.js';
 import type { Skipped } from '../../shared/protocol/messages.js';
-import { NewerVersionError } from '../../shared/protocol/schema.js';
 import type { Reader, Reading } from '../document/reader.js';
 import { LeftAlone, skip, WHY, whyOf } from '../document/skips.js';
-import {
-  ancestorsOf,
-  findById,
-  isPathNode,
-  obstacleTo,
-  type PathNode,
-  select,
-  walk,
-} from '../document/tree.js';
+import { isPathNode, obstacleTo, type PathNode, select, walk } from '../document/tree.js';
 import { explicitNetwork, withPaintsOf, writeNetwork } from '../document/write.js';
 import { type Outcome, refusal } from '../base/outcome.js';
 import { Pacer } from '../base/pacer.js';
-import { matchNetworks } from '../storage/match.js';
-import { deleteMerge, isSourceOf, type Merge, readMerge, unmarkSource } from '../storage/merges.js';
 import { deleteOriginal, type KeptOriginal } from '../storage/originals.js';
 import { hasRecord } from '../storage/records.js';
-import type { Progress } from './apply.js';
+import type { Progress } from './write-results.js';
+import { unmerge } from './unmerge.js';
 
 interface Restored {
   layers: number;
   points: number;
   keptCurves: number;
   readonly sources: SceneNode[];
+  /** The ids of the layers whose merge is taken back. A centreline and its solid parts go together. */
+  readonly unmerged: Set<string>;
 }
 
 export function isRestorable({ node, original }: Reading): boolean {
@@ -36,53 +28,6 @@ export function isRestorable({ node, original }: Reading): boolean {
 async function restoreOriginal({ node, current }: Reading, { network, shift }: KeptOriginal): Promise<void> {
   const original = explicitNetwork(node, withPaintsOf(current, network));
   await writeNetwork(node, original, { shift, exact: true, onLanded: () => deleteOriginal(node) });
-}
-
-/** A copy of a merged curve owns the copies of its sources, which lie with it in the group or frame copied. */
-function findCopiedSources(curve: PathNode, merge: Merge): SceneNode[] {
-  const firsts = new Set(merge.sources);
-  for (const ancestor of ancestorsOf(curve)) {
-    const found = ancestor.findAll(
-      (node) => !node.visible && !firsts.has(node.id) && isSourceOf(node, merge),
-    );
-    if (found.length >= merge.sources.length) return found.length === merge.sources.length ? found : [];
-  }
-  return [];
-}
-
-async function findSources(curve: PathNode, merge: Merge): Promise<SceneNode[]> {
-  if (merge.curve !== curve.id) {
-    const copies = findCopiedSources(curve, merge);
-    // A curve that was cut and pasted has a new id too, but then the first is gone.
-    if (copies.length > 0 || (await findById(merge.curve))) return copies;
-  }
-  const nodes = await Promise.all(merge.sources.map(findById));
-  return nodes.filter((node): node is SceneNode => node !== undefined && isSourceOf(node, merge));
-}
-
-/** The curve goes only if nothing is lost with it: it is as it was made, and every source is back. */
-async function unmerge(reader: Reader, curve: PathNode, restored: Restored): Promise<void> {
-  let merge: Merge | undefined;
-  try {
-    merge = readMerge(curve);
-  } catch (error) {
-    throw new LeftAlone(error instanceof NewerVersionError ? WHY.newer : WHY.damagedMerge);
-  }
-  const sources = merge ? await findSources(curve, merge) : [];
-  if (!merge || sources.length === 0) throw new LeftAlone(WHY.noSources);
-  if (curve.removed) throw new LeftAlone(WHY.deleted);
-  const untouched = matchNetworks(merge.result, reader.read(curve).current) !== undefined;
-  for (const source of sources) source.visible = true;
-  for (const source of sources) {
-    unmarkSource(source);
-    restored.sources.push(source);
-  }
-  if (untouched && sources.length === merge.sources.length) {
-    curve.remove();
-  } else {
-    deleteMerge(curve);
-    restored.keptCurves++;
-  }
 }
 
 async function restoreLayer(reader: Reader, node: PathNode, restored: Restored): Promise<void> {
@@ -97,7 +42,10 @@ async function restoreLayer(reader: Reader, node: PathNode, restored: Restored):
   } else if (original.state === 'damaged' || original.state === 'newer') {
     throw new LeftAlone(WHY[original.state]);
   } else if (hasRecord(node, 'merge')) {
-    await unmerge(reader, node, restored);
+    const { sources, layers, kept } = await unmerge(reader, node);
+    for (const source of sources) restored.sources.push(source);
+    for (const layer of layers) restored.unmerged.add(layer.id);
+    if (kept) restored.keptCurves += layers.length;
   } else if (original.state === 'edited') {
     throw new LeftAlone(WHY.editedSince);
   }
@@ -124,10 +72,11 @@ export async function restore(
     .filter((node) => hasRecord(node, 'original') || hasRecord(node, 'merge'))
     .map((node) => ({ node, id: node.id, name: node.name }));
   const pacer = new Pacer();
-  const restored: Restored = { layers: 0, points: 0, keptCurves: 0, sources: [] };
+  const restored: Restored = { layers: 0, points: 0, keptCurves: 0, sources: [], unmerged: new Set() };
   const failed: Skipped[] = [];
   for (const [done, layer] of layers.entries()) {
     if (await pacer.breathe()) progress?.(done, layers.length);
+    if (restored.unmerged.has(layer.id)) continue;
     try {
       await restoreLayer(reader, layer.node, restored);
     } catch (error) {

@@ -4,36 +4,66 @@ import type { Network } from '../../shared/network/network.js';
 import { deleteRecord, getHeader, getNetwork, networkRefSchema, putHeader, putNetwork } from './records.js';
 import { updateRelaunchButtons } from './relaunch.js';
 
-const VERSION = 1;
+/** Version 2 adds `layer` and `companion`. A merge into one layer needs neither, and is still written as version 1. */
+const MERGE_VERSION = 2;
+const SOURCE_VERSION = 1;
 
 const mergeSchema = v.object({
   curve: v.string(),
+  layer: v.optional(v.string()),
+  companion: v.optional(v.string()),
   sources: v.pipe(v.array(v.string()), v.minLength(1)),
   result: networkRefSchema,
 });
 const sourceSchema = v.object({ curve: v.string() });
 
+/** Its ids are those that the layers were made with. A copy has another. */
 export interface Merge {
-  /** The id that the curve was made with. A copy of the curve has another. */
+  /** The curve, which names the merge. */
   readonly curve: string;
+  /** The layer with this record: the curve, or a centreline's solid parts. */
+  readonly layer: string;
+  /** The other of those two, if there are both. */
+  readonly companion?: string;
   readonly sources: readonly string[];
-  /** The curve as it was made. */
+  /** The layer's network as it was made. */
+  readonly result: Network;
+}
+
+export interface MergedLayer {
+  readonly node: SceneNode;
   readonly result: Network;
 }
 
 /** Throws when the record is damaged or newer. */
 export function readMerge(node: SceneNode): Merge | undefined {
-  const header = getHeader(node, 'merge', VERSION, mergeSchema);
-  return header && { ...header, result: getNetwork(node, 'merge', header.result) };
+  const header = getHeader(node, 'merge', MERGE_VERSION, mergeSchema);
+  if (!header) return undefined;
+  return { ...header, layer: header.layer ?? header.curve, result: getNetwork(node, 'merge', header.result) };
 }
 
-export function saveMerge(curve: SceneNode, sources: readonly SceneNode[], result: Network): void {
-  putHeader(curve, 'merge', VERSION, {
-    curve: curve.id,
-    sources: sources.map(({ id }) => id),
-    result: putNetwork(curve, 'merge', result),
-  });
-  updateRelaunchButtons(curve);
+export function saveMerge(sources: readonly SceneNode[], curve: MergedLayer, solids?: MergedLayer): void {
+  const save = ({ node, result }: MergedLayer, companion?: MergedLayer): void => {
+    putHeader(node, 'merge', companion ? MERGE_VERSION : 1, {
+      curve: curve.node.id,
+      ...(companion && { layer: node.id, companion: companion.node.id }),
+      sources: sources.map(({ id }) => id),
+      result: putNetwork(node, 'merge', result),
+    });
+    updateRelaunchButtons(node);
+  };
+  save(curve, solids);
+  if (solids) save(solids, curve);
+}
+
+/** The network that `node` was made with, if it is the merge's companion or a copy of that. */
+export function companionResult(node: SceneNode, merge: Merge): Network | undefined {
+  try {
+    const own = readMerge(node);
+    return own?.curve === merge.curve && own.layer === merge.companion ? own.result : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 export function deleteMerge(curve: SceneNode): void {
@@ -42,7 +72,7 @@ export function deleteMerge(curve: SceneNode): void {
 }
 
 export function markSource(source: SceneNode, curve: SceneNode): void {
-  putHeader(source, 'merged-into', VERSION, { curve: curve.id });
+  putHeader(source, 'merged-into', SOURCE_VERSION, { curve: curve.id });
 }
 
 export function unmarkSource(source: SceneNode): void {
@@ -52,7 +82,7 @@ export function unmarkSource(source: SceneNode): void {
 /** Ids alone cannot tell: in another file they name other layers, and copies have new ones. */
 export function isSourceOf(node: SceneNode, merge: Merge): boolean {
   try {
-    return getHeader(node, 'merged-into', VERSION, sourceSchema)?.curve === merge.curve;
+    return getHeader(node, 'merged-into', SOURCE_VERSION, sourceSchema)?.curve === merge.curve;
   } catch {
     return false;
   }

@@ -52,19 +52,19 @@ export function hasRecord(node: SceneNode, key: RecordKey): boolean {
   return node.getPluginData(key) !== '';
 }
 
-/** Gives nothing when the layer has no such record. Throws when it is damaged or newer than `version`. */
+/** Gives nothing when the layer has no such record. Throws when it is damaged or newer than `latest`. */
 export function getHeader<T>(
   node: SceneNode,
   key: RecordKey,
-  version: number,
+  latest: number,
   schema: v.GenericSchema<unknown, T>,
 ): T | undefined {
   const text = node.getPluginData(key);
   if (text === '') return undefined;
   const stored: unknown = JSON.parse(text);
   const subject = `The record "${key}"`;
-  refuseNewer(stored, version, subject);
-  check(v.object({ version: v.literal(version) }), stored, subject);
+  refuseNewer(stored, latest, subject);
+  check(v.object({ version: v.pipe(wholeNumber, v.minValue(1)) }), stored, subject);
   return check(schema, stored, subject);
 }
 

@@ -37,6 +37,7 @@ const skipped = v.array(
   v.object({ id: v.string(), name: v.string(), reason: v.string(), remedy: v.string() }),
 );
 const colour = v.pipe(v.string(), v.regex(/^#[0-9a-f]{8}$/));
+const join = v.picklist(['miter', 'round', 'bevel']);
 const appearance = v.object({
   fill: v.optional(colour),
   stroke: v.optional(
@@ -44,7 +45,7 @@ const appearance = v.object({
       colour,
       weight: finiteNumber,
       cap: v.picklist(['butt', 'round', 'square']),
-      join: v.picklist(['miter', 'round', 'bevel']),
+      join,
       dashes: v.array(finiteNumber),
     }),
   ),
@@ -65,7 +66,17 @@ const toSandbox = v.variant('type', [
     type: v.literal('apply-merge'),
     revision: wholeNumber,
     network,
-    strokeWeight: v.optional(positiveNumber),
+    stroke: v.optional(
+      v.object({
+        weight: positiveNumber,
+        cap: v.picklist(['butt', 'round']),
+        join,
+        miterLimit: v.pipe(finiteNumber, v.minValue(1)),
+      }),
+    ),
+    dots: v.optional(wholeNumber),
+    solids: v.optional(network),
+    notes: v.optional(v.array(v.string())),
     thenClose: v.optional(v.boolean()),
   }),
   v.object({

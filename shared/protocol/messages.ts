@@ -1,5 +1,5 @@
 // All that the sandbox and the panel say to each other. Both ship together, so messages carry no version.
-import type { MergeInput, MergeSource } from '../merge/merge.js';
+import type { CentrelineDetails, MergeInput, MergeSource } from '../merge/merge.js';
 import type { Network } from '../network/network.js';
 import { type PackedNetwork, unpackNetwork } from './packed-network.js';
 import type { PanelSize, Settings } from './settings.js';
@@ -19,6 +19,7 @@ export interface StrokeAppearance {
   readonly weight: number;
   readonly cap: 'butt' | 'round' | 'square';
   readonly join: 'miter' | 'round' | 'bevel';
+  readonly miterLimit?: number;
   /** Empty for a solid line. */
   readonly dashes: readonly number[];
 }
@@ -77,10 +78,25 @@ export interface MergeSelection {
   readonly available: readonly MergeSource[];
   /** In page coordinates, for the source asked for or else the suggested one. Absent when no layer serves it. */
   readonly input?: MergeInput;
-  /** How the merged curve will look. It comes with `input`. A centreline's own weight replaces the one here. */
+  /** How the merged curve will look. It comes with `input`. A centreline's `FoundStroke` goes over it. */
   readonly appearance?: Appearance;
   readonly layerCount: number;
   readonly skipped: readonly Skipped[];
+}
+
+/** The stroke that a centreline's shape was outlined from. */
+export type FoundStroke = Pick<CentrelineDetails, 'weight' | 'cap' | 'join' | 'miterLimit'>;
+
+/** A merge's result, in page coordinates. Only a centreline has more than its `network`. */
+export interface MergedCurve {
+  readonly network: Network;
+  readonly stroke?: FoundStroke;
+  /** How many of the network's lines are so short that their caps make a dot. */
+  readonly dots?: number;
+  /** The parts that are no stroke, to be filled. */
+  readonly solids?: Network;
+  /** Sentences for the toast. */
+  readonly notes?: readonly string[];
 }
 
 /** A previewed result, in the coordinates of its layer's `network`. */
@@ -114,14 +130,7 @@ export type Edit =
     }
   /** Restores the selection: simplified layers get their originals, merged curves give way to their sources. */
   | { readonly type: 'restore' }
-  | {
-      readonly type: 'apply-merge';
-      readonly revision: number;
-      /** In page coordinates: `networkFromChains(result.chains)`. */
-      readonly network: Network;
-      readonly strokeWeight?: number;
-      readonly thenClose?: boolean;
-    }
+  | ({ readonly type: 'apply-merge'; readonly revision: number; readonly thenClose?: boolean } & MergedCurve)
   /** The sandbox adds the original's column itself. */
   | {
       readonly type: 'place-comparison';

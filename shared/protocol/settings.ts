@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { BattenError, quote } from '../base/errors.js';
+import type { CloudOptions } from '../merge/merge.js';
 import { methodTable } from '../methods/index.js';
 import type { MethodId, MethodOptionValue } from '../methods/method.js';
 import { DEFAULT_OPTIONS, type Options } from '../simplify/options.js';
@@ -26,7 +27,9 @@ export interface Settings {
   readonly extremes: boolean;
   readonly linesOnly: boolean;
   readonly joinEnds: boolean;
+  /** A number holds for the whole drawing, in place of the automatic judgement that `mergeScale` multiplies. */
   readonly mergeDistance: number | 'auto';
+  readonly mergeScale: number;
   readonly overlays: readonly Overlay[];
   /** The preview draws the result in its layer's own stroke and fill. */
   readonly ownStyle: boolean;
@@ -56,6 +59,7 @@ export const DEFAULT_SETTINGS: Settings = {
   linesOnly: DEFAULT_OPTIONS.linesOnly,
   joinEnds: DEFAULT_OPTIONS.joinEnds,
   mergeDistance: 'auto',
+  mergeScale: 1,
   overlays: ['anchors'],
   ownStyle: true,
   optionsOpen: false,
@@ -79,6 +83,7 @@ export const SAVED_ON: Readonly<Record<keyof Settings, SavingMoment>> = {
   linesOnly: 'apply',
   joinEnds: 'apply',
   mergeDistance: 'apply-merge',
+  mergeScale: 'apply-merge',
   overlays: 'change',
   ownStyle: 'change',
   optionsOpen: 'change',
@@ -116,6 +121,7 @@ export const settingsSchema: v.GenericSchema<unknown, Settings> = v.object({
   linesOnly: v.boolean(),
   joinEnds: v.boolean(),
   mergeDistance: distance,
+  mergeScale: positiveNumber,
   overlays: v.array(v.picklist(OVERLAYS)),
   ownStyle: v.boolean(),
   optionsOpen: v.boolean(),
@@ -172,6 +178,15 @@ export function optionsFor(settings: Settings, method: MethodId = settings.metho
     joinEnds,
     methodOptions,
   };
+}
+
+export function mergeOptionsFor({ mergeDistance, mergeScale }: Settings): CloudOptions {
+  return { distance: mergeDistance, distanceScale: mergeScale };
+}
+
+/** A factor as the panel shows it: "150%". */
+export function formatPercent(factor: number): string {
+  return `${Number((100 * factor).toPrecision(3))}%`;
 }
 
 /** Reads a distance as people type it: `0.5`, `0,5`, `.5`, `2px`, `2 px` or `auto`. */

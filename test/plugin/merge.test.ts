@@ -2,6 +2,8 @@ import { describe, expect, test } from 'vitest';
 import { mergeSteps } from '../../shared/merge/merge.js';
 import { line } from '../../shared/geometry/cubic.js';
 import { networkFromChains } from '../../shared/network/convert.js';
+import { mergedCurveOf } from '../../shared/protocol/merged-curve.js';
+import { simplifyPath } from '../../shared/simplify/simplify.js';
 import { finish } from '../../shared/base/steps.js';
 import { Host } from '../host/index.js';
 import {
@@ -99,12 +101,11 @@ describe('the quick command', () => {
     if (panel.plugin.closed) return;
     expect(panel.last('start')).toMatchObject({ view: 'merge', handOver: true });
     const { revision, input } = panel.last('merge-selection').selection;
-    const { chains, strokeWeight } = finish(mergeSteps(input));
+    const merged = mergedCurveOf(finish(mergeSteps(input)));
     await panel.send({
       type: 'apply-merge',
       revision,
-      network: networkFromChains(chains),
-      strokeWeight,
+      ...merged,
       thenClose: true,
     });
     expect(panel.plugin.closed).toBe(true);
@@ -150,6 +151,98 @@ describe('the quick command', () => {
     expect(toasts(host).join()).toMatch(/too few|no curve|no line/i);
     expect(host.snapshot()).toEqual(before);
   });
+});
+
+describe.each(BOTH_ANSWERS)('a centreline, with %s,', (_, unknowns) => {
+  const disc = (x, y, r) => `M${x - r} ${y}a${r} ${r} 0 0 1 ${2 * r} 0a${r} ${r} 0 0 1 ${-2 * r} 0Z`;
+  /** A flat-ended bracket 8 px wide, and a block that is no stroke. */
+  const BRACKET = 'M0 0H200V120H192V8H0Z';
+  const BLOCK = 'M40 50h60v60h-60Z';
+
+  async function centreline(d, options = {}) {
+    const host = new Host({ unknowns });
+    const frame = host.add.frame({ x: 10, y: 20 });
+    const shape = host.add.vector({
+      d: simplifyPath(d, { tolerance: 0.01 }).d,
+      fills: BLUE,
+      strokes: [],
+      parent: frame,
+      ...options,
+    });
+    host.select(shape);
+    const before = host.snapshot();
+    const panel = await openPanel(host, 'merge');
+    if (!panel.plugin.closed) {
+      const { revision, input } = panel.last('merge-selection').selection;
+      const merged = mergedCurveOf(finish(mergeSteps(input)));
+      await panel.send({ type: 'apply-merge', revision, ...merged, thenClose: true });
+    }
+    return { host, frame, shape, before };
+  }
+
+  test('has the shape’s cap and join, keeps its solid part filled, and is restored from either layer', async () => {
+    const { host, frame, shape, before } = await centreline(BRACKET + BLOCK);
+    const [, solids, curve] = frame.children;
+    expect(host.page.selection).toEqual([curve, solids]);
+    expect(shape.visible).toBe(false);
+    expect(curve).toMatchObject({
+      strokes: BLUE,
+      fills: [],
+      strokeWeight: 8,
+      strokeCap: 'NONE',
+      strokeJoin: 'MITER',
+    });
+    expect(solids).toMatchObject({ name: 'Solid parts', fills: BLUE, strokes: [] });
+    expect(solids.vectorNetwork.regions).toHaveLength(1);
+    [solids.x, solids.y, solids.width, solids.height].forEach((value, i) =>
+      expect(value).toBeCloseTo([40, 50, 60, 60][i], 0),
+    );
+    expect(toasts(host)).toEqual(['Merged 1 layer into 1 curve, 3 points. 1 solid part stays filled.']);
+
+    for (const selection of [[curve], [solids], [curve, solids]]) {
+      host.select(...selection);
+      await run(host, 'restore');
+      expect(toasts(host).at(-1)).toBe('Brought back 1 merged layer');
+      expect(host.snapshot()).toEqual(before);
+      host.undo();
+    }
+
+    await nudgePoint(solids);
+    host.select(curve);
+    await run(host, 'restore');
+    expect([shape.visible, curve.removed, solids.removed]).toEqual([true, false, false]);
+  });
+
+  test('keeps a dot as a dot', async () => {
+    const { host } = await centreline(`M0 0H100a5 5 0 0 1 0 10H0a5 5 0 0 1 0 -10Z${disc(50, 40, 5)}`);
+    expect(toasts(host)).toEqual(['Merged 1 layer into 1 curve and 1 dot, 4 points']);
+    expect(host.page.selection).toMatchObject([{ strokeCap: 'ROUND', strokeWeight: 10 }]);
+  });
+
+  test('says when it matches poorly, and what it leaves out', async () => {
+    const { host } = await centreline('M0 0L300 -12V16L0 4Z', { strokes: RED });
+    expect(toasts(host).join(' ')).toMatch(
+      /differs from the shape by \d+%.*has one weight.*around the shape is left out/,
+    );
+  });
+
+  if (unknowns.copiesPluginData === false) return;
+  test('in a duplicated frame is restored with that frame’s solid parts', async () => {
+    const { host, frame, shape } = await centreline(BRACKET + BLOCK);
+    const twin = host.duplicate(frame);
+    host.select(twin.children[2]);
+    await run(host, 'restore');
+    expect(visible(twin.children)).toEqual([true]);
+    expect([frame.children.length, shape.visible]).toEqual([3, false]);
+  });
+});
+
+test('strokes come with their weights, and the toast says when they lose their own', async () => {
+  const host = new Host();
+  addSketch(host)[0].strokeWeight = 5;
+  const panel = await mergeInPanel(host);
+  expect(panel.received.find(({ selection }) => selection).selection.input.weights).toEqual([5, 3, 3]);
+  expect(toasts(host).join()).toContain('All take the colour and weight of the largest layer.');
 });
 
 test('the panel can choose another source, and is told who cannot serve it', async () => {

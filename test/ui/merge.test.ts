@@ -14,7 +14,7 @@ describe.each(WORKER_MODES)('with the worker %s', (worker) => {
     await eventually(() => summaryOf(panel)).toContain('3 strokes → 1 curve');
     expect(await panel.getByRole('radio', { name: 'Strokes' }).isChecked()).toBe(true);
 
-    await type(panel, 'Merge distance', '0,5');
+    await type(panel, 'Merge distance', '0,5 px');
     await eventually(() => summaryOf(panel)).toMatch(/→ \d+ curves/);
     await button(panel, 'Auto').click();
     await eventually(() => summaryOf(panel)).toContain('→ 1 curve');

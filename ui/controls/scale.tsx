@@ -12,6 +12,8 @@ interface ScaleProps<Typed> {
   heading?: ComponentChildren;
   /** From left to right, which is from more detail to simpler, whether the numbers rise or fall. */
   stops: readonly number[];
+  /** What the slider's left and right ends mean, if not that. */
+  ends?: readonly [string, string];
   /** Absent while an automatic value is not known yet. */
   value: number | undefined;
   text: string;
@@ -24,7 +26,7 @@ interface ScaleProps<Typed> {
 
 /** A number as a slider over `stops`, and as a field that takes any value. */
 export function Scale<Typed>(props: ScaleProps<Typed>): JSX.Element {
-  const { label, stops, value, text, onChange } = props;
+  const { label, stops, value, text, onChange, ends = ['More detail', 'Simpler'] } = props;
   const [draft, setDraft] = useState<string>();
   const [complaint, setComplaint] = useState<string>();
   const complaintId = useId();
@@ -105,8 +107,8 @@ export function Scale<Typed>(props: ScaleProps<Typed>): JSX.Element {
           onNumericValueInput={(chosen) => onChange(stops[chosen])}
         />
         <div class="slider-ends muted" aria-hidden="true">
-          <span>More detail</span>
-          <span>Simpler</span>
+          <span>{ends[0]}</span>
+          <span>{ends[1]}</span>
         </div>
       </div>
       {complaint && (

@@ -26,10 +26,6 @@ export function chartStops(size: number | undefined): number[] {
   return stopsBetween((size || USUAL_SIZE) / 2500, (size || USUAL_SIZE) / 25, COARSE_DECADE);
 }
 
-export function mergeDistanceStops(size: number | undefined): number[] {
-  return stopsBetween((size || USUAL_SIZE) / 400, (size || USUAL_SIZE) / 3, DECADE);
-}
-
 /** From the count that the drawing has down to two: round counts, then every one under ten. */
 export function pointStops(pointsBefore: number): number[] {
   const most = Math.max(10, pointsBefore);

@@ -2,39 +2,51 @@
 import { BattenError } from '../../shared/base/errors.js';
 import { asPart, type Steps } from '../../shared/base/steps.js';
 import { translation } from '../../shared/geometry/transform.js';
-import { mergeSteps } from '../../shared/merge/merge.js';
-import { networkFromChains } from '../../shared/network/convert.js';
+import { type CentrelineDetails, type CloudOptions, mergeSteps } from '../../shared/merge/merge.js';
+import { mergedCurveOf } from '../../shared/protocol/merged-curve.js';
 import type { Report } from '../../shared/simplify/report.js';
 import type { Picture, PictureRequest } from './protocol.js';
 import { drawResults, FITTING_SHARE, type Scene } from './scene.js';
 
-/** Stands for the layer that a merge will make. */
+/** They stand for the layers that a merge will make. */
 export const MERGED_ID = 'merged';
+export const SOLIDS_ID = 'solids';
 
 export interface MergeJob extends PictureRequest {
   readonly kind: 'merge';
-  readonly distance: number | 'auto';
+  readonly options: CloudOptions;
 }
 
 export interface MergePreview {
-  readonly networkJson: string;
+  /** A `MergedCurve`. */
+  readonly mergedJson: string;
+  /** A centreline's largest error is how far its stroke is from the shape. */
   readonly report: Report;
+  /** A centreline's dots are not counted. */
   readonly curves: number;
   readonly distance: number;
-  readonly strokeWeight?: number;
+  readonly centreline?: Omit<CentrelineDetails, 'solids'>;
   readonly picture: Picture;
 }
 
 export function* previewMerge(scene: Scene, job: MergeJob): Steps<MergePreview> {
   if (!('merge' in scene.subject)) throw new BattenError('This job needs something to merge.');
-  const merging = mergeSteps(scene.subject.merge, { distance: job.distance });
-  const { chains, ...figures } = yield* asPart(merging, 0, FITTING_SHARE);
-  const network = networkFromChains(chains);
-  const drawn = { id: MERGED_ID, network, transform: translation({ x: 0, y: 0 }), splines: [] };
+  const result = yield* asPart(mergeSteps(scene.subject.merge, job.options), 0, FITTING_SHARE);
+  const { chains, report, distance } = result;
+  const merged = mergedCurveOf(result);
+  const onPage = { transform: translation({ x: 0, y: 0 }), splines: [] };
+  const drawings = [{ ...onPage, id: MERGED_ID, network: merged.network }];
+  if (merged.solids) drawings.unshift({ ...onPage, id: SOLIDS_ID, network: merged.solids });
+  const picture = yield* drawResults(scene, drawings, job);
+  const preview = { mergedJson: JSON.stringify(merged), report, curves: chains.length, distance, picture };
+  if (!result.centreline) return preview;
+  const { solids: _, ...centreline } = result.centreline;
+  const { verdict, worstPoint, maxDistance } = centreline.check;
   return {
-    ...figures,
-    networkJson: JSON.stringify(network),
-    curves: chains.length,
-    picture: yield* drawResults(scene, [drawn], job),
+    ...preview,
+    report: { ...report, maxError: maxDistance },
+    curves: chains.length - centreline.dots,
+    centreline,
+    picture: verdict === 'poor' ? { ...picture, worstPoint } : picture,
   };
 }

@@ -1,18 +1,15 @@
 import { Button, IconPencil24, SegmentedControl } from '@create-figma-plugin/ui';
 import type { JSX } from 'preact';
 import { useEffect, useMemo } from 'preact/hooks';
-import { countOf, formatPixels } from '../../shared/simplify/comparison.js';
+import { countOf } from '../../shared/simplify/comparison.js';
 import type { MergeInput, MergeSource } from '../../shared/merge/merge.js';
-import type { Appearance, MergeSelection } from '../../shared/protocol/messages.js';
-import type { Network } from '../../shared/network/network.js';
-import type { Overlay } from '../../shared/protocol/settings.js';
+import type { Appearance, MergedCurve, MergeSelection } from '../../shared/protocol/messages.js';
+import { mergeOptionsFor, type Overlay } from '../../shared/protocol/settings.js';
 import { Activity } from '../controls/activity.js';
 import { Footer } from '../controls/footer.js';
 import { Notice } from '../controls/notice.js';
-import { DistanceScale } from '../controls/scale.js';
-import { mergeDistanceStops } from '../controls/stops.js';
 import { EmptyState } from '../shell/empty-state.js';
-import { MERGED_ID, type MergePreview } from '../engine/merge-job.js';
+import { MERGED_ID, type MergePreview, SOLIDS_ID } from '../engine/merge-job.js';
 import { LayersSection } from '../layers/layer-lists.js';
 import { Preview } from '../preview/preview.js';
 import { OverlayMenu } from '../preview/tools.js';
@@ -20,6 +17,8 @@ import { useCamera } from '../preview/viewport.js';
 import type { Session } from '../session/session.js';
 import { useApply } from '../session/use-apply.js';
 import { useJobs, useOutline } from '../session/use-jobs.js';
+import { CentrelineCheck } from './centreline-check.js';
+import { MergeDistance } from './merge-distance.js';
 
 const SOURCES: readonly { source: MergeSource; label: string; summary: string }[] = [
   {
@@ -45,14 +44,14 @@ function describeInput(input: MergeInput): string {
 }
 
 function Summary({ input, result }: { input: MergeInput; result: MergePreview | undefined }): JSX.Element {
-  const weight = result?.strokeWeight === undefined ? '' : `, ${formatPixels(result.strokeWeight)} weight`;
+  const dots = result?.centreline?.dots ? `, ${countOf(result.centreline.dots, 'dot')}` : '';
   return (
     <div class="summary" role="status" aria-label="Result">
       <span class="summary-main">
         {describeInput(input)}
-        {result && ` → ${countOf(result.curves, 'curve')}`}
+        {result && ` → ${countOf(result.curves, 'curve')}${dots}`}
       </span>
-      {result && <span class="summary-aside">{countOf(result.report.points, 'point') + weight}</span>}
+      {result && <span class="summary-aside">{countOf(result.report.points, 'point')}</span>}
     </div>
   );
 }
@@ -89,27 +88,29 @@ function SourcePicker({ session, selection }: Props): JSX.Element {
   );
 }
 
-/** How the merged curve will look, with the `weight` that a centreline has found. */
-function mergedAppearance(
+/** How the new layers will look, with the stroke that a centreline has `found`. */
+function mergedAppearances(
   appearance: Appearance | undefined,
-  weight: number | undefined,
+  found: MergePreview['centreline'],
 ): Map<string, Appearance> | undefined {
-  if (!appearance) return undefined;
-  const { stroke } = appearance;
+  if (!appearance?.stroke || !found) return appearance && new Map([[MERGED_ID, appearance]]);
+  const { stroke, backdrop } = appearance;
+  const { weight, cap, join, miterLimit } = found;
   return new Map([
-    [MERGED_ID, { ...appearance, stroke: stroke && { ...stroke, weight: weight ?? stroke.weight } }],
+    [MERGED_ID, { stroke: { ...stroke, weight, cap, join, miterLimit }, backdrop }],
+    [SOLIDS_ID, { fill: stroke.colour, backdrop }],
   ]);
 }
 
 function MergeEditor({ session, selection, input }: Props & { input: MergeInput }): JSX.Element {
-  const { mergeDistance, overlays, ownStyle } = session.settings;
+  const { overlays, ownStyle } = session.settings;
   const subject = useMemo(() => ({ merge: input }), [input]);
   const outline = useOutline(subject);
   const control = useCamera(subject);
   const batch = useJobs(subject, [
     {
       kind: 'merge',
-      distance: mergeDistance,
+      options: mergeOptionsFor(session.settings),
       overlays: overlays.filter((o) => MERGE_OVERLAYS.includes(o)),
       withShapes: ownStyle,
     },
@@ -117,14 +118,13 @@ function MergeEditor({ session, selection, input }: Props & { input: MergeInput 
   const [work] = batch.works;
   const { result } = work;
   const appearances = useMemo(
-    () => mergedAppearance(selection.appearance, result?.strokeWeight),
-    [selection.appearance, result?.strokeWeight],
+    () => mergedAppearances(selection.appearance, result?.centreline),
+    [selection.appearance, result?.centreline],
   );
-  const { canApply, apply } = useApply(session, work, ({ networkJson, strokeWeight }, { thenClose }) => ({
+  const { canApply, apply } = useApply(session, work, ({ mergedJson }, { thenClose }) => ({
     type: 'apply-merge',
     revision: selection.revision,
-    network: JSON.parse(networkJson) as Network,
-    strokeWeight,
+    ...(JSON.parse(mergedJson) as MergedCurve),
     thenClose,
   }));
   return (
@@ -148,14 +148,8 @@ function MergeEditor({ session, selection, input }: Props & { input: MergeInput 
         <div class="essentials">
           <Summary input={input} result={result} />
           <SourcePicker session={session} selection={selection} />
-          <DistanceScale
-            label="Merge distance"
-            heading={<span title="How far apart strokes may be and still merge">Merge distance</span>}
-            stops={mergeDistanceStops(outline?.size)}
-            value={mergeDistance}
-            chosen={result?.distance}
-            onChange={(distance) => session.change({ mergeDistance: distance })}
-          />
+          {input.source !== 'centreline' && <MergeDistance session={session} />}
+          {result?.centreline && <CentrelineCheck found={result.centreline} />}
         </div>
         {selection.skipped.length > 0 && (
           <LayersSection layerCount={selection.layerCount} skipped={selection.skipped} />

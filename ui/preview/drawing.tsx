@@ -82,6 +82,7 @@ function PaintedShape({
           stroke={stroke.colour}
           stroke-linecap={stroke.cap}
           stroke-linejoin={stroke.join}
+          stroke-miterlimit={stroke.miterLimit}
           stroke-dasharray={stroke.dashes.map((length) => length / unit).join(' ') || undefined}
           style={{ strokeWidth: `max(${stroke.weight / unit}px, var(--thinnest))` }}
         />

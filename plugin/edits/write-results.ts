@@ -1,0 +1,150 @@
+// Writes results into their layers, or into copies of them, and keeps the originals.
+import { DisjointSets } from '../../shared/base/disjoint-sets.js';
+import type { FittedLayer, Skipped } from '../../shared/protocol/messages.js';
+import type { Network } from '../../shared/network/network.js';
+import { type Reader, type Reading, sourceOf } from '../document/reader.js';
+import { LeftAlone, skip, WHY, type Why, whyOf } from '../document/skips.js';
+import { discard, insertAt, InsertionFinder, type InsertionPoint } from '../document/insert.js';
+import { type PathNode, select } from '../document/tree.js';
+import { blankClone, explicitNetwork, guarded, withPaintsOf, writeNetwork } from '../document/write.js';
+import { Pacer } from '../base/pacer.js';
+import { matchNetworks } from '../storage/match.js';
+import { beginOriginal, type PendingOriginal } from '../storage/originals.js';
+
+export type Progress = (done: number, total: number) => void;
+
+/** Writes `fitted` into `target`, which is the layer that was read or a copy of it, and keeps the original. */
+async function replaceNetwork(target: PathNode, reading: Reading, fitted: Network): Promise<void> {
+  const kept = reading.original.state === 'kept' ? reading.original : undefined;
+  const network = explicitNetwork(target, fitted);
+  let pending: PendingOriginal;
+  try {
+    pending = beginOriginal(target, sourceOf(reading), network, target === reading.node ? kept : undefined);
+  } catch {
+    throw new LeftAlone(WHY.storageFull);
+  }
+  try {
+    await writeNetwork(target, network, { shift: kept?.shift, onLanded: pending.commit });
+  } catch (error) {
+    if (!target.removed) pending.rollBack();
+    throw error;
+  }
+}
+
+/** Tells whether the layer had to change. */
+async function applyInPlace(reading: Reading, fitted: Network): Promise<boolean> {
+  if (matchNetworks(fitted, reading.current)) return false;
+  await replaceNetwork(reading.node, reading, fitted);
+  return true;
+}
+
+async function applyToCopy(reading: Reading, fitted: Network, place: InsertionPoint): Promise<PathNode> {
+  const copy = blankClone(reading.node);
+  try {
+    copy.name = `${reading.name} (simplified)`;
+    insertAt(copy, place, reading.node.absoluteTransform);
+    await guarded(
+      () => replaceNetwork(copy, reading, fitted),
+      () => discard(copy),
+    );
+    return copy;
+  } catch (error) {
+    discard(copy);
+    throw error;
+  }
+}
+
+/** Each layer with the place for its copy, topmost first, so that no insertion shifts a place still to be used. */
+function withPlaces(
+  reader: Reader,
+  layers: readonly FittedLayer[],
+): { layer: FittedLayer; place?: InsertionPoint }[] {
+  // A boolean operation would take the copy as an operand, and a repeat group would repeat it.
+  const finder = new InsertionFinder(['BOOLEAN_OPERATION', 'TRANSFORM_GROUP']);
+  return layers
+    .map((layer) => {
+      const node = reader.nodeOf(layer.id);
+      return { layer, place: node && finder.above(node) };
+    })
+    .reverse()
+    .sort((a, b) => (b.place?.index ?? 0) - (a.place?.index ?? 0));
+}
+
+/** The layer as it is now. Throws `LeftAlone` unless it can take its result. */
+function confirm(reader: Reader, layer: FittedLayer, asCopy: boolean): Reading {
+  const reading = reader.confirm(layer);
+  const { state } = reading.original;
+  if (!asCopy && (state === 'damaged' || state === 'newer')) throw new LeftAlone(WHY[state]);
+  return reading;
+}
+
+/** By id, the layers that must wait because they, or a layer joined to them by borders, cannot take a result. */
+async function findHeldBack(
+  reader: Reader,
+  { layers, asCopy }: Results,
+  pacer: Pacer,
+): Promise<Map<string, Why>> {
+  const places = new Map(layers.map(({ id }, i) => [id, i]));
+  const groups = new DisjointSets(layers.length);
+  const heldBack = new Map<string, Why>();
+  const blocked: number[] = [];
+  for (const [i, layer] of layers.entries()) {
+    if (!layer.neighbours?.length) continue;
+    await pacer.breathe();
+    for (const id of layer.neighbours) groups.unite(i, places.get(id) ?? i);
+    try {
+      confirm(reader, layer, asCopy);
+    } catch (error) {
+      heldBack.set(layer.id, whyOf(error));
+      blocked.push(i);
+    }
+  }
+  const blockedGroups = new Set(blocked.map((i) => groups.find(i)));
+  layers.forEach(({ id }, i) => {
+    if (blockedGroups.has(groups.find(i)) && !heldBack.has(id)) heldBack.set(id, WHY.neighbour);
+  });
+  return heldBack;
+}
+
+export interface Results {
+  readonly layers: readonly FittedLayer[];
+  readonly asCopy: boolean;
+}
+
+export interface Written {
+  /** Those that now hold their result, whether or not they had to change. */
+  readonly layers: FittedLayer[];
+  readonly skipped: Skipped[];
+  changed: number;
+  pointsBefore: number;
+  points: number;
+}
+
+/** A layer that fails is left as it was. It stops no others but its neighbours, and those only if it fails early. */
+export async function writeResults(reader: Reader, results: Results, progress?: Progress): Promise<Written> {
+  const { layers, asCopy } = results;
+  const pacer = new Pacer();
+  const heldBack = await findHeldBack(reader, results, pacer);
+  const copies: PathNode[] = [];
+  const written: Written = { layers: [], skipped: [], changed: 0, pointsBefore: 0, points: 0 };
+  const jobs = asCopy ? withPlaces(reader, layers) : layers.map((layer) => ({ layer, place: undefined }));
+  for (const [done, { layer, place }] of jobs.entries()) {
+    if (await pacer.breathe()) progress?.(done, layers.length);
+    try {
+      const why = heldBack.get(layer.id);
+      if (why) throw new LeftAlone(why);
+      const reading = confirm(reader, layer, asCopy);
+      const fitted = withPaintsOf(reading.current, layer.network);
+      if (place) copies.push(await applyToCopy(reading, fitted, place));
+      else if (asCopy) throw new LeftAlone(WHY.deleted);
+      if (place || (await applyInPlace(reading, fitted))) written.changed++;
+      written.layers.push(layer);
+      written.pointsBefore += sourceOf(reading).vertices.length;
+      written.points += fitted.vertices.length;
+    } catch (error) {
+      written.skipped.push(skip({ id: layer.id, name: reader.nameOf(layer.id) }, whyOf(error)));
+    }
+  }
+  select(copies);
+  return written;
+}

@@ -1,0 +1,31 @@
+import type { JSX } from 'preact';
+import { formatPixels } from '../../shared/simplify/comparison.js';
+import { Notice } from '../controls/notice.js';
+import type { MergePreview } from '../engine/merge-job.js';
+
+type Found = NonNullable<MergePreview['centreline']>;
+
+const CAPS = { round: 'round ends', butt: 'flat ends' };
+const JOINS = { round: 'round corners', miter: 'sharp corners', bevel: 'bevelled corners' };
+
+function describeMatch({ verdict, difference, maxDistance }: Found['check']): string {
+  const area = `${Number((100 * difference).toFixed(1))}% of its area`;
+  return verdict === 'exact'
+    ? `It matches the shape to ${area}.`
+    : `It differs from the shape by ${area}, and by up to ${formatPixels(maxDistance)}.`;
+}
+
+/** The stroke that was found, and how well it matches the shape when drawn again. */
+export function CentrelineCheck({ found }: { found: Found }): JSX.Element {
+  const { weight, cap, join, check, notes } = found;
+  return (
+    <>
+      <p>{`${formatPixels(weight)} weight, ${CAPS[cap]}, ${JOINS[join]}`}</p>
+      {check.verdict === 'poor' ? (
+        <Notice>{notes.join(' ')}</Notice>
+      ) : (
+        <p class="muted">{[describeMatch(check), ...notes].join(' ')}</p>
+      )}
+    </>
+  );
+}
