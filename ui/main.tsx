@@ -10,6 +10,7 @@ import './controls/controls.css';
 import './preview/preview.css';
 import './marks/marks.css';
 import './compare/compare.css';
+import './snap/snap.css';
 
 if (typeof document === 'undefined') {
   serveAsWorker();

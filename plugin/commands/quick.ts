@@ -1,20 +1,23 @@
 // The commands that run in the sandbox, with no panel.
+import { flatMap } from '../../shared/base/lists.js';
 import { mergeSteps, mergeWorkload } from '../../shared/merge/merge.js';
-import { jobItemOf } from '../../shared/protocol/layer-item.js';
+import { networkToChains } from '../../shared/network/chains.js';
+import { jobItemOf, snapItemOf } from '../../shared/protocol/layer-item.js';
 import { mergedCurveOf } from '../../shared/protocol/merged-curve.js';
-import type { FittedLayer, Layer } from '../../shared/protocol/messages.js';
-import type { Options } from '../../shared/simplify/options.js';
-import { hasFailed, simplifyNetworkJobSteps } from '../../shared/simplify/simplify.js';
+import type { FittedLayer, Layer, Skipped } from '../../shared/protocol/messages.js';
+import { hasFailed, type JobResult, simplifyNetworkJobSteps } from '../../shared/simplify/simplify.js';
 import { workloadOf } from '../../shared/simplify/workload.js';
+import { snapNetworksSteps } from '../../shared/snap/snap.js';
 import { mergeOptionsFor, optionsFor, type Settings } from '../../shared/protocol/settings.js';
-import { describeLayer, readLayers } from '../document/layers.js';
-import { MERGE_ADVICE, mergeHintFor } from '../document/merge-hint.js';
+import { describeLayer, readLayers, withoutSnapped } from '../document/layers.js';
+import { adviceAfter, MERGE_ADVICE, mergeHintFor } from '../document/merge-hint.js';
 import { readMergeSources } from '../document/merge-sources.js';
 import type { Reader } from '../document/reader.js';
 import { skip, whyOf } from '../document/skips.js';
 import { walk } from '../document/tree.js';
 import { apply } from '../edits/apply.js';
 import { applyMerge } from '../edits/merge.js';
+import { applySnap } from '../edits/snap.js';
 import { type Outcome, refusal, withNote } from '../base/outcome.js';
 import { Pacer } from '../base/pacer.js';
 
@@ -27,18 +30,38 @@ export const SANDBOX_WORKLOAD = 2500;
 /** Reading, storing and writing a layer, however small, takes as long as fitting this many points. */
 const WORKLOAD_PER_LAYER = 40;
 
+/** Looking for the shape of a stroke takes as long as fitting this many points. */
+const WORKLOAD_PER_STROKE = 300;
+
 export const TOO_SLOW = 'too slow';
 
-function isTooSlow(layers: readonly Layer[], options: Options): boolean {
+function isTooSlow(layers: readonly Layer[], workloadOfLayer: (layer: Layer) => number): boolean {
   let workload = 0;
   return layers.some((layer) => {
     try {
-      workload += WORKLOAD_PER_LAYER + workloadOf(layer.network, options);
+      workload += WORKLOAD_PER_LAYER + workloadOfLayer(layer);
     } catch {
       // The fit will refuse this layer at once, and say why.
     }
     return workload > SANDBOX_WORKLOAD;
   });
+}
+
+/** A job's results with their layers. A layer that failed to be `done` is skipped. */
+function sortResults<Result>(
+  layers: readonly Layer[],
+  { items }: JobResult<Result>,
+  done: string,
+): { results: (Result & Omit<FittedLayer, 'network'>)[]; failed: Skipped[] } {
+  const idOf = (index: number): string => layers[index].id;
+  return {
+    results: flatMap(items, (item, i) =>
+      hasFailed(item)
+        ? []
+        : [{ ...item.result, id: idOf(i), revision: layers[i].revision, neighbours: item.neighbours.map(idOf) }],
+    ),
+    failed: flatMap(items, (item, i) => (hasFailed(item) ? [skip(layers[i], whyOf(item.error, done))] : [])),
+  };
 }
 
 /** `note` is added to the outcome if the settings came to be used. */
@@ -48,34 +71,41 @@ export async function quickSimplify(
   note?: string,
 ): Promise<Outcome | typeof TOO_SLOW> {
   const tree = walk(figma.currentPage.selection);
-  const read = await readLayers(reader, tree);
-  const skipped = [...read.skipped];
-  const layers = read.readings.map(describeLayer);
-  const advice = (): string | undefined => {
-    const hint = mergeHintFor(tree.leaves, layers);
-    return hint && MERGE_ADVICE[hint];
-  };
-  if (layers.length === 0) {
-    const instead = advice();
-    return instead
-      ? refusal(instead)
-      : refusal('Select a pencil stroke or another vector to simplify.', skipped);
-  }
+  const { readings, skipped } = withoutSnapped(await readLayers(reader, tree));
+  const layers = readings.map(describeLayer);
   const options = optionsFor(settings);
-  if (isTooSlow(layers, options)) return TOO_SLOW;
+  if (isTooSlow(layers, ({ network }) => workloadOf(network, options))) return TOO_SLOW;
+  const hint = mergeHintFor(tree.leaves, readings, layers);
+  if (layers.length === 0) {
+    return hint ? refusal(MERGE_ADVICE[hint]) : refusal('Select a pencil stroke or another vector to simplify.', skipped);
+  }
 
-  const { items, report } = await new Pacer().run(simplifyNetworkJobSteps(layers.map(jobItemOf), options));
-  const fitted: FittedLayer[] = [];
-  items.forEach((item, i) => {
-    const { id, revision } = layers[i];
-    if (hasFailed(item)) return void skipped.push(skip(layers[i], whyOf(item.error)));
-    const neighbours = item.neighbours.map((other) => layers[other].id);
-    fitted.push({ id, revision, network: item.result.network, neighbours });
-  });
-  const { maxError, joinable } = report;
-  const outcome = await apply(reader, { layers: fitted, asCopy: false, maxError, joinable });
-  const told = withNote({ ...outcome, skipped: outcome.skipped.concat(skipped) }, note);
-  return outcome.changed === 0 ? withNote(told, advice()) : told;
+  const job = await new Pacer().run(simplifyNetworkJobSteps(layers.map(jobItemOf), options));
+  const { results, failed } = sortResults(layers, job, 'simplified');
+  const { maxError, joinable } = job.report;
+  const outcome = await apply(reader, { layers: results, asCopy: false, maxError, joinable });
+  const told = withNote({ ...outcome, skipped: outcome.skipped.concat(skipped, failed) }, note);
+  return withNote(told, adviceAfter(outcome, hint));
+}
+
+export async function quickSnap(
+  reader: Reader,
+  { eagerness }: Settings,
+  note?: string,
+): Promise<Outcome | typeof TOO_SLOW> {
+  const { readings, skipped } = await readLayers(reader, walk(figma.currentPage.selection));
+  const layers = readings.map(describeLayer);
+  if (layers.length === 0) return refusal('Select hand-drawn strokes to snap.', skipped);
+  const workloadOfLayer = ({ network }: Layer): number => {
+    const fitting = workloadOf(network, { tolerance: 'auto' });
+    return fitting > SANDBOX_WORKLOAD ? fitting : fitting + WORKLOAD_PER_STROKE * networkToChains(network).length;
+  };
+  if (isTooSlow(layers, workloadOfLayer)) return TOO_SLOW;
+
+  const job = await new Pacer().run(snapNetworksSteps(layers.map(snapItemOf), { eagerness }));
+  const { results, failed } = sortResults(layers, job, 'snapped');
+  const outcome = await applySnap(reader, results);
+  return withNote({ ...outcome, skipped: outcome.skipped.concat(skipped, failed) }, note);
 }
 
 export async function quickMerge(

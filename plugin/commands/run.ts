@@ -1,14 +1,16 @@
 // What each of the manifest's commands does.
 import { BattenError, quote } from '../../shared/base/errors.js';
+import type { View } from '../../shared/protocol/messages.js';
 import type { Settings } from '../../shared/protocol/settings.js';
 import { failure, type Outcome, withNote } from '../base/outcome.js';
 import { toastOutcome } from '../base/toasts.js';
 import { Reader } from '../document/reader.js';
 import { restore } from '../edits/restore.js';
 import { type Opening, Panel } from '../panel/panel.js';
+import { wasSnapped } from '../storage/originals.js';
 import { PreferenceStore } from '../storage/preferences.js';
 import { hasSimplifyAgainButton } from '../storage/relaunch.js';
-import { quickMerge, quickSimplify, TOO_SLOW } from './quick.js';
+import { quickMerge, quickSimplify, quickSnap, TOO_SLOW } from './quick.js';
 import { describeSavedSettings } from './saved-settings.js';
 import { typedTolerance } from './typed-tolerance.js';
 
@@ -37,6 +39,18 @@ async function merge(reader: Reader, settings: Settings): Promise<Outcome | Open
   return outcome === TOO_SLOW ? { view: 'merge', handOver: { settings, note } } : outcome;
 }
 
+async function snap(reader: Reader, settings: Settings): Promise<Outcome | Opening> {
+  const note = describeSavedSettings('apply-snap', settings);
+  const outcome = await quickSnap(reader, settings, note);
+  return outcome === TOO_SLOW ? { view: 'snap', handOver: { settings, note } } : outcome;
+}
+
+/** Simplify leaves snapped layers alone, so their Adjust button leads to Snap. */
+function firstView(): View {
+  const { selection } = figma.currentPage;
+  return selection.length > 0 && selection.every(wasSnapped) ? 'snap' : 'simplify';
+}
+
 async function carryOut(
   { command, parameters }: RunEvent,
   reader: Reader,
@@ -45,14 +59,16 @@ async function carryOut(
   switch (command) {
     case '':
     case 'open':
-      return { view: 'simplify' };
+      return { view: firstView() };
     case 'compare':
       return { view: 'compare' };
     case 'simplify':
+    case 'snap':
     case 'merge': {
       // No layer is changed unseen with settings that the user did not choose.
       if (!store.intact) return { view: command };
       const { settings } = store.current;
+      if (command === 'snap') return snap(reader, settings);
       return command === 'merge'
         ? merge(reader, settings)
         : simplify(reader, settings, typedTolerance(parameters));

@@ -34,6 +34,7 @@ const WORDING: Readonly<Record<keyof Settings, ((settings: Settings) => string |
   mergeDistance: ({ mergeDistance }) => `merge distance ${distance(mergeDistance)}`,
   mergeScale: ({ mergeDistance, mergeScale }) =>
     mergeDistance === 'auto' ? `merge distance ${formatPercent(mergeScale)}` : [],
+  eagerness: ({ eagerness }) => `eagerness ${eagerness === 'auto' ? eagerness : formatPercent(eagerness)}`,
   linesOnly: ({ linesOnly }) => `straight lines only ${onOrOff(linesOnly)}`,
   extremes: ({ extremes }) => `points on extremes ${onOrOff(extremes)}`,
   joinEnds: ({ joinEnds }) => `join ends ${onOrOff(joinEnds)}`,

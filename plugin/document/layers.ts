@@ -3,6 +3,7 @@ import { MAX_POINTS_PER_SELECTION } from '../../shared/base/limits.js';
 import type { Layer, Skipped } from '../../shared/protocol/messages.js';
 import { compose, type Transform as Matrix, translation } from '../../shared/geometry/transform.js';
 import { Pacer } from '../base/pacer.js';
+import { isSnapped } from '../storage/originals.js';
 import { appearanceOf, hasVaryingWidth, showsPaint, strokeWeightOf } from './appearance.js';
 import { type Reader, type Reading, sourceOf, withoutPaints } from './reader.js';
 import { LeftAlone, skip, WHY, whyOf } from './skips.js';
@@ -34,6 +35,15 @@ export async function readLayers(reader: Reader, { leaves, skipped: obstructed }
     }
   }
   return { readings: readings.filter(({ node }) => !node.removed), skipped };
+}
+
+/** Leaves out the snapped layers. Simplifying starts from the original, and so would lose their shapes. */
+export function withoutSnapped({ readings, skipped }: Layers): Layers {
+  const snapped = readings.filter(({ original }) => isSnapped(original));
+  return {
+    readings: readings.filter(({ original }) => !isSnapped(original)),
+    skipped: skipped.concat(snapped.map((reading) => skip(reading, WHY.snapped))),
+  };
 }
 
 /** From the coordinates of `sourceOf(reading)` to the page. */

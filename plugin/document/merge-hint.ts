@@ -2,9 +2,12 @@
 // only at boxes and at a bounded number of points, and it is stricter than Merge's own choice of source.
 import { transformNetwork } from '../../shared/network/transform.js';
 import type { Layer } from '../../shared/protocol/messages.js';
+import type { Outcome } from '../base/outcome.js';
 import { showsPaint } from './appearance.js';
 import { FEWEST_DOTS, isTap, largestDotAmong, sizeOf } from './merge-sources.js';
 import { isOverdrawn } from './overdrawn.js';
+import type { Reading } from './reader.js';
+import { runsAcrossLayers } from './touching-layers.js';
 import { isPathNode } from './tree.js';
 
 /** A dot's box is no longer than this many times its width, which tells it from most letters and leaves. */
@@ -13,10 +16,13 @@ const LONGEST_DOT = 1.25;
 const DOT_SHARE = 0.8;
 /** A selection with more segments than this is not searched for overdrawn strokes, since the editor would wait. */
 const MOST_SEGMENTS = 3000;
+/** A layer with more segments than this has enough of its own to simplify. */
+const LONGEST_PIECE = 4;
 
 export const MERGE_ADVICE = {
   dots: 'These look like dots. Merge into curves draws a line through them.',
   strokes: 'These strokes overlap. Merge into curves makes single lines of them.',
+  pieces: 'These layers are pieces of longer lines. Open Batten and choose Join layers.',
 } as const;
 
 export type MergeHint = keyof typeof MERGE_ADVICE;
@@ -40,8 +46,14 @@ function looksOverdrawn(layers: readonly Layer[]): boolean {
   return isOverdrawn(lines.map(({ transform, network }) => transformNetwork(transform, network)));
 }
 
-/** `layers` are the paths among `leaves`. */
-export function mergeHintFor(leaves: readonly SceneNode[], layers: readonly Layer[]): MergeHint | undefined {
+/** `readings` are the paths among `leaves`, and `layers` describe them. */
+export function mergeHintFor(leaves: readonly SceneNode[], readings: readonly Reading[], layers: readonly Layer[]): MergeHint | undefined {
+  if (runsAcrossLayers(readings.filter(({ current }) => current.segments.length <= LONGEST_PIECE))) return 'pieces';
   if (looksLikeDots(leaves.filter((node) => !node.removed))) return 'dots';
   return looksOverdrawn(layers) ? 'strokes' : undefined;
+}
+
+/** What to add to the toast of a simplification. Pieces are worth joining even if each has lost some points. */
+export function adviceAfter({ changed }: Outcome, hint: MergeHint | undefined): string | undefined {
+  return hint && (changed === 0 || hint === 'pieces') ? MERGE_ADVICE[hint] : undefined;
 }

@@ -27,7 +27,7 @@ function strokesOf(networks: readonly Network[]): Cubic[][] {
   return strokes;
 }
 
-function diagonalOf(networks: readonly Network[]): number {
+export function diagonalOf(networks: readonly Network[]): number {
   let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
   for (const { vertices } of networks) {
     for (const { x, y } of vertices) {

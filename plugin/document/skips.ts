@@ -31,8 +31,9 @@ export const WHY = {
   deleted: { reason: 'was deleted meanwhile', remedy: 'Undo that, and try again.' },
   changed: { reason: 'was edited meanwhile', remedy: 'Try again.' },
   deselected: { reason: 'is no longer selected', remedy: 'Select it, and try again.' },
-  neighbour: { reason: 'shares a border with a skipped layer', remedy: 'See to that one first.' },
-  editedSince: { reason: 'was edited after it was simplified', remedy: 'Undo the edit first.' },
+  neighbour: { reason: 'must change together with a skipped layer', remedy: 'See to that one first.' },
+  snapped: { reason: 'is snapped to shapes', remedy: 'Adjust it in Snap, or restore it first.' },
+  editedSince: { reason: 'was edited after Batten changed it', remedy: 'Undo the edit first.' },
   damaged: { reason: 'has a damaged stored original', remedy: 'Use Apply as copy in the panel.' },
   newer: { reason: 'was changed by a newer Batten', remedy: 'Update the plugin.' },
   openLoop: { reason: 'has an unclosed fill that Figma refuses', remedy: 'Close the path first.' },
@@ -51,9 +52,9 @@ export class LeftAlone extends Error {
   }
 }
 
-export function whyOf(error: unknown): Why {
+export function whyOf(error: unknown, done = 'simplified'): Why {
   if (error instanceof LeftAlone) return error.why;
-  if (error instanceof BattenError) return { reason: 'could not be simplified', remedy: error.message };
+  if (error instanceof BattenError) return { reason: `could not be ${done}`, remedy: error.message };
   const cause = messageOf(error).replace(/^in \w+: |\.$/g, '');
   return { reason: `could not be changed (${cause})`, remedy: 'Flatten it and try again.' };
 }

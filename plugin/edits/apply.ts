@@ -3,20 +3,12 @@ import { countOf, formatPixels } from '../../shared/simplify/comparison.js';
 import { formatCount } from '../../shared/base/limits.js';
 import type { Reader } from '../document/reader.js';
 import { type Outcome, refusal, withNote } from '../base/outcome.js';
-import { type Progress, type Results, writeResults, type Written } from './write-results.js';
+import { noteOnParting, type Progress, type Results, writeResults, type Written } from './write-results.js';
 
 export interface Application extends Results {
   readonly maxError: number;
   /** The places where ends touch, and Join ends is off. */
   readonly joinable?: number;
-}
-
-const PARTED = 'A border with a skipped layer may have parted. Undo takes that back.';
-
-/** Figma can refuse a write when the layer's neighbours have had theirs. */
-function hasPartedBorder({ layers, skipped, changed }: Written): boolean {
-  const left = new Set(skipped.map(({ id }) => id));
-  return changed > 0 && layers.some(({ neighbours = [] }) => neighbours.some((id) => left.has(id)));
 }
 
 function describe({ layers, changed, pointsBefore, points }: Written, maxError: number): string {
@@ -35,7 +27,7 @@ export async function apply(reader: Reader, application: Application, progress?:
   const outcome = { message: describe(written, maxError), changed, skipped };
   const advice = `Lines meet end to end in ${countOf(joinable, 'place')}. Turn on Join ends in the panel to join them.`;
   return withNote(
-    withNote(outcome, hasPartedBorder(written) ? PARTED : undefined),
+    withNote(outcome, noteOnParting(written)),
     joinable > 0 ? advice : undefined,
   );
 }

@@ -1,4 +1,4 @@
-// Takes back the last thing that Batten did to each layer: a simplification, or else a merge.
+// Takes back the last thing that Batten did to each layer: a simplification or a snap, or else a merge.
 import { countOf } from '../../shared/simplify/comparison.js';
 import type { Skipped } from '../../shared/protocol/messages.js';
 import type { Reader, Reading } from '../document/reader.js';
@@ -90,5 +90,5 @@ export async function restore(
   const changed = restored.layers + restored.sources.length;
   if (changed > 0) return { message: describe(restored), changed, skipped };
   if (skipped.length > 0) return refusal('Nothing was restored.', skipped);
-  return refusal('Nothing to restore. Select a layer that Batten has simplified or merged.');
+  return refusal('Nothing to restore. Select a layer that Batten has changed.');
 }

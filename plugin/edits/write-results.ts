@@ -1,6 +1,6 @@
 // Writes results into their layers, or into copies of them, and keeps the originals.
 import { DisjointSets } from '../../shared/base/disjoint-sets.js';
-import type { FittedLayer, Skipped } from '../../shared/protocol/messages.js';
+import type { FittedLayer, LayerRef, Skipped } from '../../shared/protocol/messages.js';
 import type { Network } from '../../shared/network/network.js';
 import { type Reader, type Reading, sourceOf } from '../document/reader.js';
 import { LeftAlone, skip, WHY, type Why, whyOf } from '../document/skips.js';
@@ -14,12 +14,12 @@ import { beginOriginal, type PendingOriginal } from '../storage/originals.js';
 export type Progress = (done: number, total: number) => void;
 
 /** Writes `fitted` into `target`, which is the layer that was read or a copy of it, and keeps the original. */
-async function replaceNetwork(target: PathNode, reading: Reading, fitted: Network): Promise<void> {
+async function replaceNetwork(target: PathNode, reading: Reading, fitted: Network, snapped = false): Promise<void> {
   const kept = reading.original.state === 'kept' ? reading.original : undefined;
   const network = explicitNetwork(target, fitted);
   let pending: PendingOriginal;
   try {
-    pending = beginOriginal(target, sourceOf(reading), network, target === reading.node ? kept : undefined);
+    pending = beginOriginal(target, sourceOf(reading), { network, snapped }, target === reading.node ? kept : undefined);
   } catch {
     throw new LeftAlone(WHY.storageFull);
   }
@@ -32,9 +32,9 @@ async function replaceNetwork(target: PathNode, reading: Reading, fitted: Networ
 }
 
 /** Tells whether the layer had to change. */
-async function applyInPlace(reading: Reading, fitted: Network): Promise<boolean> {
+async function applyInPlace(reading: Reading, fitted: Network, snapped?: boolean): Promise<boolean> {
   if (matchNetworks(fitted, reading.current)) return false;
-  await replaceNetwork(reading.node, reading, fitted);
+  await replaceNetwork(reading.node, reading, fitted, snapped);
   return true;
 }
 
@@ -55,10 +55,10 @@ async function applyToCopy(reading: Reading, fitted: Network, place: InsertionPo
 }
 
 /** Each layer with the place for its copy, topmost first, so that no insertion shifts a place still to be used. */
-function withPlaces(
+function withPlaces<Result extends LayerRef>(
   reader: Reader,
-  layers: readonly FittedLayer[],
-): { layer: FittedLayer; place?: InsertionPoint }[] {
+  layers: readonly Result[],
+): { layer: Result; place?: InsertionPoint }[] {
   // A boolean operation would take the copy as an operand, and a repeat group would repeat it.
   const finder = new InsertionFinder(['BOOLEAN_OPERATION', 'TRANSFORM_GROUP']);
   return layers
@@ -106,14 +106,19 @@ async function findHeldBack(
   return heldBack;
 }
 
-export interface Results {
-  readonly layers: readonly FittedLayer[];
+interface LayerResult extends FittedLayer {
+  /** It holds shapes that Snap found, which simplifying from the original would undo. */
+  readonly snapped?: boolean;
+}
+
+export interface Results<Result = LayerResult> {
+  readonly layers: readonly Result[];
   readonly asCopy: boolean;
 }
 
-export interface Written {
+export interface Written<Result = LayerResult> {
   /** Those that now hold their result, whether or not they had to change. */
-  readonly layers: FittedLayer[];
+  readonly layers: Result[];
   readonly skipped: Skipped[];
   changed: number;
   pointsBefore: number;
@@ -121,12 +126,12 @@ export interface Written {
 }
 
 /** A layer that fails is left as it was. It stops no others but its neighbours, and those only if it fails early. */
-export async function writeResults(reader: Reader, results: Results, progress?: Progress): Promise<Written> {
+export async function writeResults<Result extends LayerResult>(reader: Reader, results: Results<Result>, progress?: Progress): Promise<Written<Result>> {
   const { layers, asCopy } = results;
   const pacer = new Pacer();
   const heldBack = await findHeldBack(reader, results, pacer);
   const copies: PathNode[] = [];
-  const written: Written = { layers: [], skipped: [], changed: 0, pointsBefore: 0, points: 0 };
+  const written: Written<Result> = { layers: [], skipped: [], changed: 0, pointsBefore: 0, points: 0 };
   const jobs = asCopy ? withPlaces(reader, layers) : layers.map((layer) => ({ layer, place: undefined }));
   for (const [done, { layer, place }] of jobs.entries()) {
     if (await pacer.breathe()) progress?.(done, layers.length);
@@ -137,7 +142,7 @@ export async function writeResults(reader: Reader, results: Results, progress?: 
       const fitted = withPaintsOf(reading.current, layer.network);
       if (place) copies.push(await applyToCopy(reading, fitted, place));
       else if (asCopy) throw new LeftAlone(WHY.deleted);
-      if (place || (await applyInPlace(reading, fitted))) written.changed++;
+      if (place || (await applyInPlace(reading, fitted, layer.snapped))) written.changed++;
       written.layers.push(layer);
       written.pointsBefore += sourceOf(reading).vertices.length;
       written.points += fitted.vertices.length;
@@ -147,4 +152,11 @@ export async function writeResults(reader: Reader, results: Results, progress?: 
   }
   select(copies);
   return written;
+}
+
+/** Figma can refuse a write when the layer's neighbours have had theirs. */
+export function noteOnParting({ layers, skipped, changed }: Written): string | undefined {
+  const left = new Set(skipped.map(({ id }) => id));
+  const hasParted = changed > 0 && layers.some(({ neighbours = [] }) => neighbours.some((id) => left.has(id)));
+  return hasParted ? 'A skipped layer may no longer meet its neighbours. Undo takes that back.' : undefined;
 }

@@ -1,7 +1,7 @@
 import type { MergeSource } from '../../shared/merge/merge.js';
 import type { Layer, LayerUpdate, Skipped, ToPanel, View } from '../../shared/protocol/messages.js';
 import { packNetwork } from '../../shared/protocol/packed-network.js';
-import { describeLayer, readLayers } from '../document/layers.js';
+import { describeLayer, readLayers, withoutSnapped } from '../document/layers.js';
 import { type MergeHint, mergeHintFor } from '../document/merge-hint.js';
 import { type MergeSources, readMergeSources, sameMergeInput } from '../document/merge-sources.js';
 import type { Reader } from '../document/reader.js';
@@ -58,12 +58,13 @@ export class Follower {
     const tree = walk(roots);
     this.watched = tree.ids;
     this.reader.keepOnly(tree.ids);
-    const { readings, skipped } = await readLayers(this.reader, tree);
+    const all = await readLayers(this.reader, tree);
+    const { readings, skipped } = view === 'snap' ? all : withoutSnapped(all);
     this.skipped = skipped;
-    const restorable = readings.filter(isRestorable).length;
+    const restorable = all.readings.filter(isRestorable).length;
     if (view !== 'merge') {
       const described = readings.map(describeLayer);
-      const mergeHint = (this.mergeHint = mergeHintFor(tree.leaves, described));
+      const mergeHint = (this.mergeHint = mergeHintFor(tree.leaves, readings, described));
       const layers = this.updatesFor(described);
       return { type: 'selection', layers, skipped, restorable, ...(mergeHint && { mergeHint }) };
     }

@@ -2,13 +2,15 @@ import type { MergeSource } from '../../shared/merge/merge.js';
 import { parseToSandbox } from '../../shared/protocol/message-parsers.js';
 import type { Edit, ToPanel, ToSandbox, View } from '../../shared/protocol/messages.js';
 import { clampSize, type Settings } from '../../shared/protocol/settings.js';
-import { MERGE_ADVICE } from '../document/merge-hint.js';
+import { adviceAfter } from '../document/merge-hint.js';
 import type { Reader } from '../document/reader.js';
 import { findById, select } from '../document/tree.js';
 import { apply } from '../edits/apply.js';
 import { placeComparison } from '../edits/comparison.js';
+import { joinLayers } from '../edits/join-layers.js';
 import { applyMerge, SOURCES_CHANGED } from '../edits/merge.js';
 import { restore } from '../edits/restore.js';
+import { applySnap } from '../edits/snap.js';
 import type { Progress } from '../edits/write-results.js';
 import { Follower } from './follower.js';
 import { failure, messageOf, type Outcome, refusal, withNote } from '../base/outcome.js';
@@ -99,7 +101,7 @@ export class Panel {
 
   /** A quick command that was handed over saves nothing: a tolerance typed for it holds for that run only. */
   private saveSettingsOf(edit: Edit): void {
-    if (edit.type !== 'apply' && edit.type !== 'apply-merge') return;
+    if (edit.type !== 'apply' && edit.type !== 'apply-merge' && edit.type !== 'apply-snap') return;
     if (this.previewed && !edit.thenClose) this.store.saveSettings(edit.type, this.previewed);
   }
 
@@ -123,11 +125,11 @@ export class Panel {
     const outcome = await this.carryOut(edit).catch(failure);
     const thenClose = 'thenClose' in edit && edit.thenClose;
     // The panel's list of the layers that were never fitted goes with it, so the toasts must name them.
-    const unfitted = thenClose && edit.type === 'apply' ? this.follower.skipped : [];
-    const hint = edit.type === 'apply' && outcome.changed === 0 ? this.follower.mergeHint : undefined;
+    const unfitted = thenClose && edit.type !== 'apply-merge' ? this.follower.skipped : [];
+    const hint = edit.type === 'apply' ? this.follower.mergeHint : undefined;
     const told = withNote(outcome, thenClose ? this.opening.handOver?.note : undefined);
     toastOutcome({
-      ...withNote(told, hint && MERGE_ADVICE[hint]),
+      ...withNote(told, adviceAfter(outcome, hint)),
       skipped: outcome.skipped.concat(unfitted),
     });
     post({ type: 'outcome', edit: edit.type, ...outcome });
@@ -140,6 +142,10 @@ export class Panel {
     switch (edit.type) {
       case 'apply':
         return apply(this.reader, edit, progress);
+      case 'apply-snap':
+        return applySnap(this.reader, edit.layers, progress);
+      case 'join-layers':
+        return joinLayers(this.reader, figma.currentPage.selection, progress);
       case 'restore':
         return restore(this.reader, figma.currentPage.selection, progress);
       case 'place-comparison':

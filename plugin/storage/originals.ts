@@ -1,4 +1,4 @@
-// The original of a simplified layer, kept with the result that replaced it. The result shows whether the user
+// The original of a simplified or snapped layer, kept with the result that replaced it. The result shows whether the user
 // has edited the layer since, and where its origin has moved. See docs/storage.md.
 import * as v from 'valibot';
 import type { Network, Vector } from '../../shared/network/network.js';
@@ -18,11 +18,15 @@ import {
 import { updateRelaunchButtons } from './relaunch.js';
 
 const KEY = 'original';
-const VERSION = 1;
+/** Version 2 adds `snapped`. A record without that is still written as version 1. */
+const VERSION = 2;
+
+const resultSchema = v.object({ ...networkRefSchema.entries, snapped: v.optional(v.literal(true)) });
+type ResultRef = v.InferOutput<typeof resultSchema>;
 
 const headerSchema = v.object({
   original: networkRefSchema,
-  results: v.pipe(v.array(networkRefSchema), v.minLength(1), v.maxLength(2)),
+  results: v.pipe(v.array(resultSchema), v.minLength(1), v.maxLength(2)),
 });
 
 export interface KeptOriginal {
@@ -33,7 +37,7 @@ export interface KeptOriginal {
   /** Added to the original's coordinates, it gives the layer's own. */
   readonly shift: Vector;
   /** The stored result that the layer holds now. */
-  readonly result: NetworkRef;
+  readonly result: ResultRef;
 }
 
 /** 'edited': the user has changed the layer since, so it is its own original now. */
@@ -63,6 +67,24 @@ export function readOriginal(node: SceneNode, current: Network, earlier?: Origin
   }
 }
 
+function putOriginalHeader(node: SceneNode, original: NetworkRef, results: readonly ResultRef[]): void {
+  putHeader(node, KEY, results.some(({ snapped }) => snapped) ? VERSION : 1, { original, results });
+}
+
+/** The layer holds shapes that Snap made of its original. */
+export function isSnapped(original: Original): boolean {
+  return original.state === 'kept' && original.result.snapped === true;
+}
+
+/** As `isSnapped`, from the record alone: it is quick, and misses an edit made since. */
+export function wasSnapped(node: SceneNode): boolean {
+  try {
+    return getHeader(node, KEY, VERSION, headerSchema)?.results[0].snapped === true;
+  } catch {
+    return false;
+  }
+}
+
 export interface PendingOriginal {
   /** The write has landed. `stored` is what Figma made of the result, if that differs. */
   commit(stored?: Network): void;
@@ -76,19 +98,21 @@ export interface PendingOriginal {
 export function beginOriginal(
   node: SceneNode,
   original: Network,
-  result: Network,
+  result: { readonly network: Network; readonly snapped: boolean },
   kept?: KeptOriginal,
 ): PendingOriginal {
   const rollBack = checkpoint(node, KEY);
+  const putResult = (network: Network): ResultRef => ({
+ ...putNetwork(node, KEY, network), ...(result.snapped && { snapped: true }) });
   try {
     const originalRef = putNetwork(node, KEY, original);
-    const resultRef = putNetwork(node, KEY, result);
+    const resultRef = putResult(result.network);
     const results = kept ? [resultRef, kept.result] : [resultRef];
-    putHeader(node, KEY, VERSION, { original: originalRef, results });
+    putOriginalHeader(node, originalRef, results);
     const commit = (stored?: Network): void => {
       updateRelaunchButtons(node);
-      const finalRef = stored ? putNetwork(node, KEY, stored) : resultRef;
-      putHeader(node, KEY, VERSION, { original: originalRef, results: [finalRef] });
+      const finalRef = stored ? putResult(stored) : resultRef;
+      putOriginalHeader(node, originalRef, [finalRef]);
       sweep(node, KEY, [originalRef, finalRef]);
     };
     return { commit, rollBack };

@@ -1,10 +1,15 @@
 // A layer as an item of the engine's jobs, so that the sandbox and the panel fit it alike.
 import type { NetworkItem } from '../simplify/simplify.js';
+import type { SnapNetworkItem } from '../snap/snap.js';
 import type { Layer } from './messages.js';
 
 /** The job's tolerance and reports are then in the page's pixels. */
 export function jobItemOf({ network, transform, keepStart, strokeWeight, strokeCap }: Layer): NetworkItem {
   return { network, transform, strokeCap, options: { keepStart, strokeWeight } };
+}
+
+export function snapItemOf({ network, transform, strokeCap }: Layer): SnapNetworkItem {
+  return { network, transform, strokeCap };
 }
 
 /** Whether two readings of a layer give the same item. */

@@ -3,6 +3,7 @@ import type { MergeInput } from '../merge/merge.js';
 import type { ToPanel, ToSandbox } from './messages.js';
 import type { Network } from '../network/network.js';
 import { type PackedNetwork, SEGMENT_BYTES, VERTEX_BYTES } from './packed-network.js';
+import type { SnappedStroke } from '../snap/snap.js';
 import { check, finiteNumber, positiveNumber, wholeNumber } from './schema.js';
 import { settingsSchema, sizeSchema } from './settings.js';
 
@@ -32,6 +33,8 @@ const mergeInput = v.custom<MergeInput>((value) =>
 const view = v.picklist(['simplify', 'compare', 'merge', 'snap']);
 const mergeSource = v.picklist(['strokes', 'dots', 'centreline']);
 const layerRef = { id: v.string(), revision: wholeNumber };
+const fittedLayer = { ...layerRef, network, neighbours: v.optional(v.array(v.string())) };
+const snappedStroke = v.custom<SnappedStroke>((value) => v.is(v.object({ reading: v.object({ kind: v.string() }), counted: v.boolean() }), value));
 const matrixRow = v.tuple([finiteNumber, finiteNumber, finiteNumber]);
 const skipped = v.array(
   v.object({ id: v.string(), name: v.string(), reason: v.string(), remedy: v.string() }),
@@ -55,12 +58,18 @@ const appearance = v.object({
 const toSandbox = v.variant('type', [
   v.object({
     type: v.literal('apply'),
-    layers: v.array(v.object({ ...layerRef, network, neighbours: v.optional(v.array(v.string())) })),
+    layers: v.array(v.object(fittedLayer)),
     asCopy: v.boolean(),
     maxError: v.pipe(finiteNumber, v.minValue(0)),
     joinable: v.optional(wholeNumber),
     thenClose: v.optional(v.boolean()),
   }),
+  v.object({
+    type: v.literal('apply-snap'),
+    layers: v.array(v.object({ ...fittedLayer, strokes: v.array(snappedStroke) })),
+    thenClose: v.optional(v.boolean()),
+  }),
+  v.object({ type: v.literal('join-layers') }),
   v.object({ type: v.literal('restore') }),
   v.object({
     type: v.literal('apply-merge'),
@@ -116,7 +125,7 @@ const toPanel = v.variant('type', [
     ),
     skipped,
     restorable: wholeNumber,
-    mergeHint: v.optional(mergeSource),
+    mergeHint: v.optional(v.union([mergeSource, v.literal('pieces')])),
   }),
   v.object({
     type: v.literal('merge-selection'),
@@ -134,7 +143,7 @@ const toPanel = v.variant('type', [
   v.object({ type: v.literal('progress'), done: wholeNumber, total: wholeNumber }),
   v.object({
     type: v.literal('outcome'),
-    edit: v.picklist(['apply', 'restore', 'apply-merge', 'place-comparison']),
+    edit: v.picklist(['apply', 'restore', 'apply-merge', 'apply-snap', 'join-layers', 'place-comparison']),
     message: v.string(),
     changed: wholeNumber,
     skipped,

@@ -3,6 +3,7 @@ import type { CentrelineDetails, MergeInput, MergeSource } from '../merge/merge.
 import type { Network } from '../network/network.js';
 import { type PackedNetwork, unpackNetwork } from './packed-network.js';
 import type { PanelSize, Settings } from './settings.js';
+import type { SnappedStroke } from '../snap/snap.js';
 import type { Transform } from '../geometry/transform.js';
 
 export type View = 'simplify' | 'compare' | 'merge' | 'snap';
@@ -106,6 +107,13 @@ export interface FittedLayer extends LayerRef {
   readonly neighbours?: readonly string[];
 }
 
+export interface SnappedLayer extends FittedLayer {
+  readonly strokes: readonly SnappedStroke[];
+}
+
+/** What the selection looks like, if it is work for Merge, or lies in 'pieces' that Join layers makes one. */
+export type SelectionHint = MergeSource | 'pieces';
+
 /** One method's part of a comparison. */
 export interface ComparisonColumn {
   readonly label: string;
@@ -128,6 +136,9 @@ export type Edit =
       /** Close the plugin afterwards, as a quick command that was handed over does. */
       readonly thenClose?: boolean;
     }
+  | { readonly type: 'apply-snap'; readonly layers: readonly SnappedLayer[]; readonly thenClose?: boolean }
+  /** Makes one layer of each run of selected layers that lie end to end. */
+  | { readonly type: 'join-layers' }
   /** Restores the selection: simplified layers get their originals, merged curves give way to their sources. */
   | { readonly type: 'restore' }
   | ({ readonly type: 'apply-merge'; readonly revision: number; readonly thenClose?: boolean } & MergedCurve)
@@ -172,8 +183,7 @@ export type ToPanel =
       readonly skipped: readonly Skipped[];
       /** How many layers `restore` would act on, merged curves included. */
       readonly restorable: number;
-      /** The selection looks like work for Merge: a cloud of dots, or strokes drawn over one another. */
-      readonly mergeHint?: MergeSource;
+      readonly mergeHint?: SelectionHint;
     }
   | { readonly type: 'merge-selection'; readonly selection: MergeSelection; readonly restorable: number }
   /** Layers written so far, during a long edit. */

@@ -30,6 +30,8 @@ export interface Settings {
   /** A number holds for the whole drawing, in place of the automatic judgement that `mergeScale` multiplies. */
   readonly mergeDistance: number | 'auto';
   readonly mergeScale: number;
+  /** Snap's, from 0 to 1. */
+  readonly eagerness: number | 'auto';
   readonly overlays: readonly Overlay[];
   /** The preview draws the result in its layer's own stroke and fill. */
   readonly ownStyle: boolean;
@@ -60,12 +62,13 @@ export const DEFAULT_SETTINGS: Settings = {
   joinEnds: DEFAULT_OPTIONS.joinEnds,
   mergeDistance: 'auto',
   mergeScale: 1,
+  eagerness: 'auto',
   overlays: ['anchors'],
   ownStyle: true,
   optionsOpen: false,
 };
 
-export type SavingMoment = 'change' | 'apply' | 'apply-merge';
+export type SavingMoment = 'change' | 'apply' | 'apply-merge' | 'apply-snap';
 
 /**
  * When each setting is saved. One that shapes a result waits for the edit that uses it, so that a value which was
@@ -84,6 +87,7 @@ export const SAVED_ON: Readonly<Record<keyof Settings, SavingMoment>> = {
   joinEnds: 'apply',
   mergeDistance: 'apply-merge',
   mergeScale: 'apply-merge',
+  eagerness: 'apply-snap',
   overlays: 'change',
   ownStyle: 'change',
   optionsOpen: 'change',
@@ -122,6 +126,7 @@ export const settingsSchema: v.GenericSchema<unknown, Settings> = v.object({
   joinEnds: v.boolean(),
   mergeDistance: distance,
   mergeScale: positiveNumber,
+  eagerness: v.union([v.literal('auto'), v.pipe(finiteNumber, v.minValue(0), v.maxValue(1))]),
   overlays: v.array(v.picklist(OVERLAYS)),
   ownStyle: v.boolean(),
   optionsOpen: v.boolean(),

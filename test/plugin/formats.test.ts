@@ -7,6 +7,15 @@ import { addStroke, curvesOnPage, expectSameCurves, openPanel, run, toasts } fro
 
 const STYLES = '[{"strokeCap":"ROUND","strokeJoin":"MITER","cornerRadius":0,"handleMirroring":"NONE"}]';
 
+const RESULT = 'M0 0C16.037994 2.304914 38.07743 -6.684328 40 10L0 10L0 0Z';
+const ORIGINAL_NETWORKS = {
+      'original:2677964c:0': `{"vertices":6,"x":"ABgggg49DhggggBhgggUhgggMhggg47D","y":"hgggg8DhgggwBggggw9Dhgggg8DhggwoGB","styles":${STYLES},"style":"AG","segments":6,"start":"ABDAE","end":"DAEK","tangents":["ADgggg4+Dhggg4+DB","AG","AG","AD+///3+D////3+DB"],"regions":[{"windingRule":"NONZERO","loops":[[6,"ABDAE"]]}]}`,
+      'original:e5e00d36:0': `{"vertices":3,"x":"ABgggg47Dhggg47D","y":"hgggg8DhggwoGB","styles":${STYLES},"style":"AD","segments":3,"start":"ABDAB","end":"DABE","tangents":["gmy9/8Dhmy9/8DB","op8j7/Dpp8j7/DB","j52w9/Di52w9/DB","6vm0+8D7vm0+8DB"],"regions":[{"windingRule":"NONZERO","loops":[[3,"ABDAB"]]}]}`,
+};
+const MERGE_NETWORKS = {
+      'merge:533fd2ec:0': `{"vertices":2,"x":"ABggggk8D","y":"ABgggg49D","styles":${STYLES},"style":"AC","segments":1,"start":"AB","end":"D","tangents":["gggg49D","AB","+///39D","AB"],"regions":[]}`,
+};
+
 function store(node, entries) {
   for (const [key, value] of Object.entries(entries)) node.setPluginData(key, value);
 }
@@ -14,13 +23,11 @@ function store(node, entries) {
 describe('version 1', () => {
   test('of an original is restored', async () => {
     const host = new Host();
-    const d = 'M0 0C16.037994 2.304914 38.07743 -6.684328 40 10L0 10L0 0Z';
-    const layer = addStroke(host, { d, strokeCap: 'ROUND' });
+    const layer = addStroke(host, { d: RESULT, strokeCap: 'ROUND' });
     store(layer, {
       original:
         '{"version":1,"original":{"checksum":"2677964c","parts":1},"results":[{"checksum":"e5e00d36","parts":1}]}',
-      'original:2677964c:0': `{"vertices":6,"x":"ABgggg49DhggggBhgggUhgggMhggg47D","y":"hgggg8DhgggwBggggw9Dhgggg8DhggwoGB","styles":${STYLES},"style":"AG","segments":6,"start":"ABDAE","end":"DAEK","tangents":["ADgggg4+Dhggg4+DB","AG","AG","AD+///3+D////3+DB"],"regions":[{"windingRule":"NONZERO","loops":[[6,"ABDAE"]]}]}`,
-      'original:e5e00d36:0': `{"vertices":3,"x":"ABgggg47Dhggg47D","y":"hgggg8DhggwoGB","styles":${STYLES},"style":"AD","segments":3,"start":"ABDAB","end":"DABE","tangents":["gmy9/8Dhmy9/8DB","op8j7/Dpp8j7/DB","j52w9/Di52w9/DB","6vm0+8D7vm0+8DB"],"regions":[{"windingRule":"NONZERO","loops":[[3,"ABDAB"]]}]}`,
+...ORIGINAL_NETWORKS,
     });
     await run(host, 'restore');
     const original = host.add.vector({
@@ -38,7 +45,7 @@ describe('version 1', () => {
     store(source, { 'merged-into': `{"version":1,"curve":"${curve.id}"}` });
     store(curve, {
       merge: `{"version":1,"curve":"${curve.id}","sources":["${source.id}"],"result":{"checksum":"533fd2ec","parts":1}}`,
-      'merge:533fd2ec:0': `{"vertices":2,"x":"ABggggk8D","y":"ABgggg49D","styles":${STYLES},"style":"AC","segments":1,"start":"AB","end":"D","tangents":["gggg49D","AB","+///39D","AB"],"regions":[]}`,
+...MERGE_NETWORKS,
     });
     await run(host, 'restore');
     expect([source.visible, curve.removed]).toEqual([true, true]);
@@ -64,6 +71,35 @@ describe('version 1', () => {
     expect(panel.last('start').settings).toEqual({ ...DEFAULT_SETTINGS, ...settings });
     expect(panel.plugin.panel).toMatchObject({ width: 480, height: 600 });
   });
+});
+
+test('version 2 of an original is restored, and known to be snapped', async () => {
+  const host = new Host();
+  const layer = addStroke(host, { d: RESULT, strokeCap: 'ROUND' });
+  store(layer, {
+    ...ORIGINAL_NETWORKS,
+    original:
+      '{"version":2,"original":{"checksum":"2677964c","parts":1},"results":[{"checksum":"e5e00d36","parts":1,"snapped":true}]}',
+  });
+  await run(host, 'simplify');
+  expect(toasts(host).at(-1)).toContain('is snapped to shapes');
+  await run(host, 'restore');
+  expect(layer.vectorNetwork.vertices).toHaveLength(6);
+});
+
+test('version 2 of a merge is restored, with its companion', async () => {
+  const host = new Host();
+  const source = addStroke(host, { visible: false });
+  const [curve, solids] = [0, 1].map(() => addStroke(host, { d: 'M0 0C10 0 20 10 30 10' }));
+  store(source, { 'merged-into': `{"version":1,"curve":"${curve.id}"}` });
+  for (const [layer, companion] of [[curve, solids], [solids, curve]]) {
+    store(layer, {
+      ...MERGE_NETWORKS,
+      merge: `{"version":2,"curve":"${curve.id}","layer":"${layer.id}","companion":"${companion.id}","sources":["${source.id}"],"result":{"checksum":"533fd2ec","parts":1}}`,
+    });
+  }
+  await run(host, 'restore');
+  expect([source.visible, curve.removed, solids.removed]).toEqual([true, true, true]);
 });
 
 test('version 2 of the preferences is loaded, and a setting that it lacks takes its default', async () => {

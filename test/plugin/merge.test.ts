@@ -332,7 +332,7 @@ describe('restoring a merge', () => {
 
   test.each([
     ['{"version":1,"sources":7}', 'has a damaged merge record'],
-    ['{"version":2}', 'was changed by a newer Batten'],
+    ['{"version":3}', 'was changed by a newer Batten'],
   ])('with the record %s alters nothing', async (record, message) => {
     const { host, curve } = await merged();
     curve.setPluginData('merge', record);

@@ -79,7 +79,7 @@ test('a long name gives way to the remedy', async () => {
 test.each([
   ['simplify', 'Select a pencil stroke or another vector to simplify.'],
   ['merge', 'Select overdrawn strokes, dots or a filled shape to merge.'],
-  ['restore', 'Nothing to restore. Select a layer that Batten has simplified or merged.'],
+  ['restore', 'Nothing to restore. Select a layer that Batten has changed.'],
 ])('%s says what to select', async (command, message) => {
   const host = new Host();
   expect((await run(host, command)).closed).toBe(true);

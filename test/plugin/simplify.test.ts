@@ -206,7 +206,7 @@ describe('simplifying again', () => {
     const network = stroke.vectorNetwork;
 
     await run(host, 'restore');
-    expect(toasts(host).at(-1)).toBe('“Stroke” was edited after it was simplified. Undo the edit first.');
+    expect(toasts(host).at(-1)).toBe('“Stroke” was edited after Batten changed it. Undo the edit first.');
     expect(host.snapshot(stroke)).toEqual(theirs);
 
     await simplify(host, '5');

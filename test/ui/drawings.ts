@@ -27,6 +27,26 @@ export function overdrawn(): string[] {
   });
 }
 
+/** A box of 200 by 120 drawn in one go: a little askew, and ending short of where it began. */
+export function shakyBox(): string {
+  const corners: Point[] = [[23, 21], [221, 18], [219, 141], [19, 139], [20, 27]];
+  const curve = (t: number): Point => {
+    const side = Math.min(3, Math.floor(4 * t));
+    const [[x0, y0], [x1, y1], share] = [corners[side], corners[side + 1], 4 * t - side];
+    return [x0 + share * (x1 - x0) + Math.sin(31 * t), y0 + share * (y1 - y0) + Math.cos(23 * t)];
+  };
+  return polylineData(jitter(curvePoints(curve, 81), 0.4, 4));
+}
+
+/** A circle of radius 60 beside the box, which runs on past where it began. */
+export function shakyCircle(): string {
+  const curve = (t: number): Point => {
+    const [angle, radius] = [1.04 * TURN * t - 1, 59 + 3 * t + 1.2 * Math.sin(19 * t)];
+    return [330 + radius * Math.cos(angle), 80 + radius * Math.sin(angle)];
+  };
+  return polylineData(jitter(curvePoints(curve, 60), 0.4, 5));
+}
+
 /** Different handwritten strokes, side by side in rows. */
 export function manyStrokes(layers: number, points: number): string[] {
   const across = Math.ceil(Math.sqrt(layers));

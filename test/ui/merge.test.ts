@@ -42,7 +42,8 @@ describe.each(WORKER_MODES)('with the worker %s', (worker) => {
         ...[0, 2000].map((y) => host.add.vector({ d: `M0 ${y}h200v20h-200Z`, strokes: [], fills })),
       );
     });
-    await eventually(() => summaryOf(panel)).toMatch(/2 shapes → 2 curves.*(19|20|21) px weight/s);
+    await eventually(() => summaryOf(panel)).toMatch(/2 shapes → 2 curves/);
+    await panel.getByText('20 px weight, flat ends').waitFor();
     const weight = await panel
       .locator('.painted path')
       .evaluate((path) => parseFloat(getComputedStyle(path).strokeWidth) / path.getBBox().height);
@@ -58,4 +59,22 @@ describe.each(WORKER_MODES)('with the worker %s', (worker) => {
     await selectPaths(tab, overdrawn());
     await eventually(() => summaryOf(panel)).toContain('3 strokes → 1 curve');
   });
+});
+
+test('a poor centreline is said to be so, and solid parts are shown and kept', async () => {
+  const tab = await open();
+  await tab.evaluate((host) => {
+    const fills = [{ type: 'SOLID', color: { r: 0, g: 0, b: 0 } }];
+    host.select(host.add.vector({ d: 'M0 0L400 -4V12L0 6ZM100 60h120v120h-120Z', strokes: [], fills }));
+  });
+  const panel = await openPanel(tab);
+  await choose(panel, 'Merge');
+  await panel.getByRole('alert').getByText(/differs from the shape by \d+%.*1 solid part stays filled/).waitFor();
+  expect(await panel.locator('.painted path[fill]').count()).toBe(1);
+  expect(await panel.getByRole('slider').count()).toBe(0);
+  await button(panel, 'Merge').click();
+  await eventually(() => tab.evaluate((host) => host.page.selection.map(({ name }) => name))).toEqual([
+    'Merged curve',
+    'Solid parts',
+  ]);
 });

@@ -8,6 +8,7 @@ import { previewMerge } from './merge-job.js';
 import type { FitJob, FitResult, Job, LayerResult, ResultOf, Shape } from './protocol.js';
 import { drawResults, FITTING_SHARE, layersOf, outlineOf, type Scene } from './scene.js';
 import { shapeSteps } from './shape.js';
+import { previewSnap } from './snap-job.js';
 
 function* fitToGoal(scene: Scene, layers: readonly Layer[], job: FitJob): Steps<Budgeted<SelectionFit>> {
   const fitter = new Fitter(layers, job, scene.cache);
@@ -77,5 +78,7 @@ export function* jobSteps(scene: Scene, job: Job): Steps<ResultOf<Job>> {
       return yield* new Fitter(layersOf(scene), job, scene.cache).countWithin(job.options.tolerance);
     case 'merge':
       return yield* previewMerge(scene, job);
+    case 'snap':
+      return yield* previewSnap(scene, job);
   }
 }

@@ -7,6 +7,7 @@ import type { Options } from '../../shared/simplify/options.js';
 import type { Report } from '../../shared/simplify/report.js';
 import type { Overlay } from '../../shared/protocol/settings.js';
 import type { MergeJob, MergePreview } from './merge-job.js';
+import type { SnapPreview, SnapPreviewJob } from './snap-job.js';
 
 /** What jobs work on. It is sent once, however many jobs follow. */
 export type Subject<L = PackedLayer> = { readonly layers: readonly L[] } | { readonly merge: MergeInput };
@@ -136,7 +137,8 @@ export type Job =
   | FitJob
   /** Only the number of points, or NaN if a layer fails. It gives way to every other kind. */
   | ({ readonly kind: 'count' } & FitRequest)
-  | MergeJob;
+  | MergeJob
+  | SnapPreviewJob;
 
 interface Results {
   outline: Outline;
@@ -144,6 +146,7 @@ interface Results {
   fit: FitResult;
   count: number;
   merge: MergePreview;
+  snap: SnapPreview;
 }
 
 export type ResultOf<J extends Job> = Results[J['kind']];

@@ -6,8 +6,8 @@ import { formatCount } from '../../shared/base/limits.js';
 import type { PackedLayer, Skipped } from '../../shared/protocol/messages.js';
 import { groupSkipped } from '../../shared/protocol/skipped.js';
 import { Fold } from '../controls/fold.js';
-import type { FitResult } from '../engine/protocol.js';
-import { post } from '../session/session.js';
+import type { FitResult, LayerFailure } from '../engine/protocol.js';
+import { post, type Session } from '../session/session.js';
 
 /** Rows shown at a time: a thousand would be laid out again on every move of the slider. */
 const PAGE = 100;
@@ -22,6 +22,13 @@ function usePages<Item>(items: readonly Item[]): { shown: readonly Item[]; more:
     </div>
   );
   return { shown: items.slice(0, count), more };
+}
+
+/** Every layer that is left alone: by the sandbox, by the last write, or by the engine, for which `reason` speaks. */
+export function allSkipped({ layers, skipped, outcome }: Session, failures: readonly LayerFailure[] = [], reason: string): Skipped[] {
+  const names = new Map(layers.map(({ id, name }) => [id, name]));
+  const failed = failures.map(({ id, message }) => ({ id, name: names.get(id) ?? '', reason, remedy: message }));
+  return [...new Map([...(outcome?.skipped ?? []), ...failed, ...skipped].map((s) => [s.id, s])).values()];
 }
 
 function SkippedGroup({ layers }: { layers: readonly Skipped[] }): JSX.Element {

@@ -85,6 +85,8 @@ interface Props {
   menu: JSX.Element;
   /** For a view whose original can be marked. */
   marking?: Marking;
+  /** Draws over the result. */
+  annotate?(projection: Projection): JSX.Element;
   /** A failure, which takes its room from the picture, and progress, which lies in its margin. */
   children: ComponentChildren;
 }
@@ -143,6 +145,7 @@ export function Preview(props: Props): JSX.Element {
               />
             )}
             {marking && <Marks marking={marking} grid={drawn.grid} projection={projection} />}
+            {shown && props.annotate?.(projection)}
             {shown?.picture.worstPoint && (
               <WorstSpot
                 at={shown.picture.worstPoint}

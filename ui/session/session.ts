@@ -8,6 +8,7 @@ import {
   type Edit,
   type MergeSelection,
   type PackedLayer,
+  type SelectionHint,
   type Skipped,
   type ToPanel,
   type ToSandbox,
@@ -29,8 +30,7 @@ interface State {
   readonly subject: Subject;
   readonly markStore: MarkStore;
   readonly skipped: readonly Skipped[];
-  /** The selection looks like work for Merge, with this source. */
-  readonly mergeHint?: MergeSource;
+  readonly mergeHint?: SelectionHint;
   readonly mergeSelection?: MergeSelection;
   readonly restorable: number;
   /** The fit under way is to be applied when it ends: by request, or for a quick command that was handed over. */

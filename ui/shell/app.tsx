@@ -11,6 +11,7 @@ import { MergeHint } from '../merge/merge-hint.js';
 import { MergeView } from '../merge/merge-view.js';
 import { post, type Session, useSession } from '../session/session.js';
 import { SimplifyView } from '../simplify/simplify-view.js';
+import { SnapView } from '../snap/snap-view.js';
 import { EngineContext } from '../session/use-jobs.js';
 
 interface Tab {
@@ -30,6 +31,7 @@ const TABS: readonly Tab[] = [
     needsLayers: 'Select a path to compare methods on',
   },
   { view: 'merge', label: 'Merge', Content: MergeView },
+  { view: 'snap', label: 'Snap', Content: SnapView, needsLayers: 'Select strokes to snap to shapes' },
 ];
 
 function resize(size: PanelSize): void {

@@ -3,14 +3,14 @@ import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { countOf, formatPixels } from '../../shared/simplify/comparison.js';
 import { formatCount } from '../../shared/base/limits.js';
-import type { PackedLayer, Skipped } from '../../shared/protocol/messages.js';
+import type { PackedLayer } from '../../shared/protocol/messages.js';
 import type { Report } from '../../shared/simplify/report.js';
 import { optionsFor, OVERLAYS } from '../../shared/protocol/settings.js';
 import { Activity } from '../controls/activity.js';
 import { Footer } from '../controls/footer.js';
 import { Notice } from '../controls/notice.js';
 import type { FitJob, FitResult } from '../engine/protocol.js';
-import { LayersSection, LayerTable } from '../layers/layer-lists.js';
+import { allSkipped, LayersSection, LayerTable } from '../layers/layer-lists.js';
 import { useMarking } from '../marks/use-marking.js';
 import { MergeHint } from '../merge/merge-hint.js';
 import { framing } from '../preview/camera.js';
@@ -86,18 +86,6 @@ function JoinHint({ session, joinable }: { session: Session; joinable: number })
   );
 }
 
-/** Every layer that is left alone: by the sandbox, by the fit, or by the last write. */
-function allSkipped({ layers, skipped, outcome }: Session, result: FitResult | undefined): Skipped[] {
-  const names = new Map(layers.map(({ id, name }) => [id, name]));
-  const failed = (result?.failures ?? []).map(({ id, message }) => ({
-    id,
-    name: names.get(id) ?? '',
-    reason: 'could not be simplified',
-    remedy: message,
-  }));
-  return [...new Map([...(outcome?.skipped ?? []), ...failed, ...skipped].map((s) => [s.id, s])).values()];
-}
-
 export function SimplifyView({ session }: { session: Session }): JSX.Element {
   const { settings, subject, layers } = session;
   const job: FitJob = {
@@ -117,7 +105,7 @@ export function SimplifyView({ session }: { session: Session }): JSX.Element {
   const { result } = work;
   const { canApply, apply } = useApply(session, work, applyEdit);
 
-  const skipped = allSkipped(session, result);
+  const skipped = allSkipped(session, result?.failures, 'could not be simplified');
   const tolerances = new Map(result?.layers.map(({ id, report }) => [id, report.tolerance]));
   const band = settings.overlays.includes('band')
     ? layers.map(({ id }) => tolerances.get(id) ?? 0)

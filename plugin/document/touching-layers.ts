@@ -1,0 +1,108 @@
+// Finds separate layers that are one line, as the import of a CAD or plotter file leaves them: a layer for each piece.
+import { DisjointSets } from '../../shared/base/disjoint-sets.js';
+import { flatMap } from '../../shared/base/lists.js';
+import { radians } from '../../shared/geometry/cubic.js';
+import { type EndPair, joinVertices, touchingVertices } from '../../shared/network/join-ends.js';
+import type { Network, Segment, Vertex } from '../../shared/network/network.js';
+import { transformNetwork } from '../../shared/network/transform.js';
+import { joinReach } from '../../shared/simplify/job/joining.js';
+import { checkOptions, DEFAULT_OPTIONS } from '../../shared/simplify/options.js';
+import { hasVaryingWidth, showsPaint } from './appearance.js';
+import { diagonalOf } from './overdrawn.js';
+import type { Reading } from './reader.js';
+import type { PathNode } from './tree.js';
+
+const PLAIN_CAPS = ['NONE', 'ROUND', 'SQUARE'];
+
+/** Layers that lie end to end, from back to front. */
+export interface LayerRun {
+  readonly nodes: readonly PathNode[];
+  /** Their paths as one, on the page. */
+  readonly network: Network;
+}
+
+/** Joining must not change how a layer looks. A fill would spread over the loop that its pieces close. */
+function isPlainLine({ node, current }: Reading): boolean {
+  return showsPaint(node.strokes) && !showsPaint(node.fills) && !hasVaryingWidth(node) && !current.regions?.length;
+}
+
+/** Layers are joined only if this is the same for them. */
+function lookOf(node: PathNode): string {
+  const { parent, strokes, strokeWeight, strokeAlign, dashPattern, opacity, blendMode, effects } = node;
+  return JSON.stringify([parent?.id, strokes, strokeWeight, strokeAlign, dashPattern, opacity, blendMode, effects]);
+}
+
+function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Item[][] {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return Array.from(groups.values());
+}
+
+function groupsOfLikeLines(readings: readonly Reading[]): Reading[][] {
+  if (readings.length < 2) return [];
+  return groupBy(readings.filter(isPlainLine), ({ node }) => lookOf(node)).filter(({ length }) => length > 1);
+}
+
+interface Combined {
+  /** On the page. */
+  readonly network: Network;
+  /** For each vertex, its layer's place in the list. */
+  readonly owners: readonly number[];
+  /** For each layer, the index of its first vertex. */
+  readonly starts: readonly number[];
+}
+
+function combine(readings: readonly Reading[]): Combined {
+  const vertices: Vertex[] = [];
+  const segments: Segment[] = [];
+  const owners: number[] = [];
+  const starts = readings.map(({ node, current }, owner) => {
+    const first = vertices.length;
+    const onPage = transformNetwork(node.absoluteTransform, current);
+    for (const vertex of onPage.vertices) owners[vertices.push(vertex) - 1] = owner;
+    for (const segment of onPage.segments) {
+      segments.push({ ...segment, start: first + segment.start, end: first + segment.end });
+    }
+    return first;
+  });
+  return { network: { vertices, segments, regions: [] }, owners, starts };
+}
+
+/** The ends that touch an end of another layer, by the measure of Join ends. */
+function touchingEnds({ network, owners }: Combined): EndPair[] {
+  const reach = joinReach(checkOptions({ tolerance: 'auto' }), diagonalOf([network]), 1);
+  const hasArrow = (vertex: number): boolean => !PLAIN_CAPS.includes(network.vertices[vertex].strokeCap ?? 'NONE');
+  return touchingVertices(network, reach, hasArrow).filter(({ ids: [a, b] }) => owners[a] !== owners[b]);
+}
+
+/** Whether a line runs on from one layer into another, so that joining them would let points go. */
+export function runsAcrossLayers(readings: readonly Reading[]): boolean {
+  const runsOn = ({ turn }: EndPair): boolean => turn < radians(DEFAULT_OPTIONS.cornerAngle);
+  return groupsOfLikeLines(readings).some((group) => touchingEnds(combine(group)).some(runsOn));
+}
+
+/** Layers of one look and one parent whose ends touch. Where three ends meet, none is joined. */
+export function findLayerRuns(readings: readonly Reading[]): LayerRun[] {
+  const runs: LayerRun[] = [];
+  for (const group of groupsOfLikeLines(readings)) {
+    const all = combine(group);
+    const pairs = touchingEnds(all);
+    const sets = new DisjointSets(group.length);
+    for (const { ids } of pairs) sets.unite(all.owners[ids[0]], all.owners[ids[1]]);
+    for (const joints of groupBy(pairs, ({ ids }) => sets.find(all.owners[ids[0]]))) {
+      const owners = flatMap(joints, ({ ids }) => ids.map((vertex) => all.owners[vertex]));
+      const members = Array.from(new Set(owners)).sort((a, b) => a - b);
+      const run = combine(members.map((owner) => group[owner]));
+      const shifts = new Map(members.map((owner, i) => [owner, run.starts[i] - all.starts[owner]]));
+      const inRun = (vertex: number): number => vertex + (shifts.get(all.owners[vertex]) ?? 0);
+      const own = joints.map((pair): EndPair => ({ ...pair, ids: [inRun(pair.ids[0]), inRun(pair.ids[1])] }));
+      runs.push({ nodes: members.map((owner) => group[owner].node), network: joinVertices(run.network, own).network });
+    }
+  }
+  return runs;
+}

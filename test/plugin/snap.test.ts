@@ -1,0 +1,92 @@
+import { describe, expect, test } from 'vitest';
+import { Host } from '../host/index.js';
+import { shakyBox, shakyCircle } from '../ui/drawings.js';
+import {
+  BOTH_ANSWERS,
+  curvesOnPage,
+  expectSameCurves,
+  openPanel,
+  points,
+  RED,
+  run,
+  saveSettings,
+  segmentsOf,
+  simplify,
+  toasts,
+  wave,
+} from './support.js';
+
+const isClosed = ({ vectorNetwork: { vertices, segments } }) => vertices.length === segments.length;
+
+test.each(BOTH_ANSWERS)('with %s, strokes snap in place as one undo step, and are restored', async (_, unknowns) => {
+  const host = new Host({ unknowns });
+  const style = { strokes: RED, strokeWeight: 4, strokeCap: 'ROUND' };
+  const parent = host.add.frame({ x: 30, y: -70, rotation: 90 });
+  const box = host.add.vector({ d: shakyBox(), parent, ...style });
+  const circle = host.add.vector({ d: shakyCircle(), parent, ...style });
+  const free = host.add.vector({ d: wave(40, 400), parent, ...style });
+  const layers = [box, circle, free];
+  host.select(...layers);
+  const before = host.snapshot();
+  const drawn = layers.map((layer) => [segmentsOf(layer.vectorNetwork), curvesOnPage(host, layer)]);
+
+  expect((await run(host, 'snap')).closed).toBe(true);
+  expect(toasts(host)).toEqual(['1 rectangle, 1 circle, 1 left free']);
+  expect([box, circle].map(points)).toEqual([4, 4]);
+  expect(layers.map(isClosed)).toEqual([true, true, false]);
+  for (const layer of layers) expect(layer).toMatchObject({ ...style, fills: [] });
+  for (const [x0, y0, , , , , x1, y1] of curvesOnPage(host, box)) {
+    expect(Math.min(Math.abs(x1 - x0), Math.abs(y1 - y0))).toBeLessThan(1e-3);
+    expect(Math.min(...drawn[0][1].map(([x, y]) => Math.hypot(x - x0, y - y0)))).toBeLessThan(8);
+  }
+  host.undo();
+  expect(host.snapshot()).toEqual(before);
+
+  host.redo();
+  await run(host, 'restore');
+  layers.forEach((layer, i) => {
+    expect(segmentsOf(layer.vectorNetwork)).toEqual(drawn[i][0]);
+    expectSameCurves(curvesOnPage(host, layer), drawn[i][1]);
+    expect(layer.getPluginDataKeys()).toEqual([]);
+  });
+});
+
+describe('a snapped layer', () => {
+  async function snapped() {
+    const host = new Host();
+    const box = host.add.vector({ d: shakyBox(), name: 'Box' });
+    host.select(box);
+    await run(host, 'snap');
+    return { host, box };
+  }
+
+  test('is not undone by Simplify, and is adjusted in the Snap view', async () => {
+    const { host } = await snapped();
+    const before = host.snapshot();
+    await simplify(host);
+    expect(toasts(host).at(-1)).toBe('“Box” is snapped to shapes. Adjust it in Snap, or restore it first.');
+    expect(host.snapshot()).toEqual(before);
+
+    const panel = await openPanel(host, 'open', { relaunch: true });
+    expect(panel.last('start').view).toBe('snap');
+    expect(panel.layers).toMatchObject([{ hasOriginal: true, currentPoints: 4 }]);
+    await panel.send({ type: 'view', view: 'simplify' });
+    expect(panel.last('selection')).toMatchObject({ layers: [], restorable: 1 });
+  });
+
+  test('is snapped again from its original, with the saved eagerness', async () => {
+    const { host } = await snapped();
+    saveSettings(host, { eagerness: 0.8 });
+    await run(host, 'snap');
+    expect(toasts(host).at(-1)).toBe('Nothing to change: 1 rectangle. Saved setting: eagerness 80%');
+  });
+});
+
+test('many strokes are handed to the panel, and none are refused in words', async () => {
+  const host = new Host();
+  await run(host, 'snap');
+  expect(toasts(host)).toEqual(['Select hand-drawn strokes to snap.']);
+  host.select(...Array.from({ length: 20 }, (_, i) => host.add.vector({ d: shakyBox(), x: 300 * i })));
+  const panel = await openPanel(host, 'snap');
+  expect(panel.last('start')).toMatchObject({ view: 'snap', handOver: true });
+});

@@ -1,0 +1,66 @@
+// The Snap view's job: the shape that each stroke was meant to be, and their picture.
+import { asPart, type Steps } from '../../shared/base/steps.js';
+import { snapItemOf } from '../../shared/protocol/layer-item.js';
+import type { Layer, SnappedLayer } from '../../shared/protocol/messages.js';
+import type { Report } from '../../shared/simplify/report.js';
+import { hasFailed } from '../../shared/simplify/simplify.js';
+import {
+  type Picks,
+  type SnapJob as SnapOutcome,
+  snapNetworksSteps,
+  type SnapOptions,
+  type SnappedNetwork,
+} from '../../shared/snap/snap.js';
+import { failureMessage } from './fitting.js';
+import type { LayerFailure, Picture, PictureRequest } from './protocol.js';
+import { drawResults, FITTING_SHARE, layersOf, type Scene } from './scene.js';
+
+export interface SnapPreviewJob extends PictureRequest {
+  readonly kind: 'snap';
+  readonly options: SnapOptions;
+  /** One for each layer. */
+  readonly picks: readonly (Picks | undefined)[];
+}
+
+export interface SnapPreview {
+  readonly layers: readonly (Omit<SnappedLayer, 'network'> & { readonly networkJson: string })[];
+  readonly failures: readonly LayerFailure[];
+  readonly summary: string;
+  readonly report: Report;
+  readonly picture: Picture;
+}
+
+/** A stroke's readings can change with the layers around it. A layer whose picks no longer apply goes without them. */
+function* snapLayers(layers: readonly Layer[], job: SnapPreviewJob): Steps<SnapOutcome<SnappedNetwork>> {
+  const snapWith = (picks: SnapPreviewJob['picks']): Steps<SnapOutcome<SnappedNetwork>> =>
+    snapNetworksSteps(
+      layers.map((layer, i) => ({ ...snapItemOf(layer), picks: picks[i] })),
+      job.options,
+    );
+  const snapped = yield* snapWith(job.picks);
+  if (!snapped.items.some((item, i) => hasFailed(item) && job.picks[i])) return snapped;
+  const usable = snapped.items.map((item, i) => (hasFailed(item) ? undefined : job.picks[i]));
+  return yield* asPart(snapWith(usable), 1, 1);
+}
+
+export function* previewSnap(scene: Scene, job: SnapPreviewJob): Steps<SnapPreview> {
+  const layers = layersOf(scene);
+  const { items, report, summary } = yield* asPart(snapLayers(layers, job), 0, FITTING_SHARE);
+  const done = items.flatMap((item, i) => (hasFailed(item) ? [] : [{ ...item, layer: layers[i] }]));
+  const drawings = done.map(({ layer: { id, transform }, result }) => ({ ...result, id, transform }));
+  return {
+    layers: done.map(({ layer: { id, revision }, result: { network, strokes }, neighbours }) => ({
+      id,
+      revision,
+      strokes,
+      neighbours: neighbours.map((other) => layers[other].id),
+      networkJson: JSON.stringify(network),
+    })),
+    failures: items.flatMap((item, i) =>
+      hasFailed(item) ? [{ id: layers[i].id, message: failureMessage(item.error) }] : [],
+    ),
+    summary,
+    report,
+    picture: yield* drawResults(scene, drawings, job),
+  };
+}

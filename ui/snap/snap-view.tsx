@@ -1,0 +1,100 @@
+import { Button } from '@create-figma-plugin/ui';
+import type { JSX } from 'preact';
+import { useMemo, useState } from 'preact/hooks';
+import type { Network } from '../../shared/network/network.js';
+import type { LayerRef } from '../../shared/protocol/messages.js';
+import type { Overlay } from '../../shared/protocol/settings.js';
+import type { Picks } from '../../shared/snap/snap.js';
+import { Activity } from '../controls/activity.js';
+import { Footer } from '../controls/footer.js';
+import { Notice } from '../controls/notice.js';
+import { allSkipped, LayersSection } from '../layers/layer-lists.js';
+import { Preview } from '../preview/preview.js';
+import { OverlayMenu } from '../preview/tools.js';
+import { useCamera } from '../preview/viewport.js';
+import type { Session } from '../session/session.js';
+import { useApply } from '../session/use-apply.js';
+import { useJobs, useOutline } from '../session/use-jobs.js';
+import { Eagerness } from './eagerness.js';
+import { type FoundStroke, foundStrokes } from './found-strokes.js';
+import { StrokeList } from './stroke-list.js';
+import { StrokeTags } from './stroke-tags.js';
+
+const SNAP_OVERLAYS: readonly Overlay[] = ['anchors', 'handles'];
+
+/** Picks hold for a layer until its strokes change. */
+const keyOf = ({ id, revision }: LayerRef): string => `${id} ${revision}`;
+
+function withPick(picks: Picks = {}, stroke: number, reading: string | undefined): Picks {
+  const others = Object.entries(picks).filter(([index]) => Number(index) !== stroke);
+  return Object.fromEntries(reading === undefined ? others : [...others, [stroke, reading]]);
+}
+
+export function SnapView({ session }: { session: Session }): JSX.Element {
+  const { settings, subject, layers } = session;
+  const [picks, setPicks] = useState<Readonly<Record<string, Picks | undefined>>>({});
+  const [current, setCurrent] = useState<string>();
+  const outline = useOutline(subject);
+  const control = useCamera(subject);
+  const batch = useJobs(subject, [
+    {
+      kind: 'snap',
+      options: { eagerness: settings.eagerness },
+      picks: layers.map((layer) => picks[keyOf(layer)]),
+      overlays: settings.overlays.filter((overlay) => SNAP_OVERLAYS.includes(overlay)),
+      withShapes: settings.ownStyle,
+    },
+  ]);
+  const [work] = batch.works;
+  const { result } = work;
+  const { canApply, apply } = useApply(session, work, (snapped, { thenClose }) => ({
+    type: 'apply-snap',
+    layers: snapped.layers.map(({ networkJson, ...layer }) => ({
+      ...layer,
+      network: JSON.parse(networkJson) as Network,
+    })),
+    // The panel stays open when it has a failed layer to tell of.
+    thenClose: thenClose && snapped.failures.length === 0,
+  }));
+
+  const strokes = useMemo(() => foundStrokes(result, layers), [result, layers]);
+  const appearances = useMemo(() => new Map(layers.map(({ id, appearance }) => [id, appearance])), [layers]);
+  const skipped = allSkipped(session, result?.failures, 'could not be snapped');
+  const pick = ({ layer, index }: FoundStroke, reading: string | undefined): void => {
+    session.wait(undefined);
+    setPicks((last) => ({ ...last, [keyOf(layer)]: withPick(last[keyOf(layer)], index, reading) }));
+  };
+  return (
+    <div class="view snap" aria-busy={work.status === 'running'}>
+      <Preview
+        subject={subject}
+        control={control}
+        outline={outline}
+        result={result}
+        appearances={settings.ownStyle ? appearances : undefined}
+        menu={<OverlayMenu session={session} offered={SNAP_OVERLAYS} />}
+        annotate={(projection) => (
+          <StrokeTags strokes={strokes} current={current} projection={projection} onCurrent={setCurrent} />
+        )}
+      >
+        {work.failure && <Notice>{work.failure}</Notice>}
+        <Activity session={session} batch={batch} doing={session.waiting ? 'Snapping, then applying' : 'Snapping'} />
+      </Preview>
+      <div class="controls">
+        <div class="essentials">
+          <div class="summary" role="status" aria-label="Result">
+            <span class="summary-main">{result?.summary ?? 'Looking for shapes'}</span>
+          </div>
+          <Eagerness session={session} />
+        </div>
+        <StrokeList strokes={strokes} current={current} onCurrent={setCurrent} onPick={pick} />
+        {skipped.length > 0 && <LayersSection layerCount={layers.length} skipped={skipped} />}
+      </div>
+      <Footer session={session}>
+        <Button disabled={!canApply} aria-keyshortcuts="Enter" onClick={() => apply()}>
+          Snap
+        </Button>
+      </Footer>
+    </div>
+  );
+}
