@@ -139,7 +139,7 @@ describe('an original that cannot be read', () => {
 
   test('is left to the newer version that wrote it', async () => {
     const { host, stroke } = await simplified();
-    stroke.setPluginData('original', '{"version":2,"layout":"unknown"}');
+    stroke.setPluginData('original', '{"version":3,"layout":"unknown"}');
     await expectRefused(host, '“Stroke” was changed by a newer Batten. Update the plugin.');
   });
 
