@@ -58,7 +58,14 @@ function sortResults<Result>(
     results: flatMap(items, (item, i) =>
       hasFailed(item)
         ? []
-        : [{ ...item.result, id: idOf(i), revision: layers[i].revision, neighbours: item.neighbours.map(idOf) }],
+        : [
+            {
+              ...item.result,
+              id: idOf(i),
+              revision: layers[i].revision,
+              neighbours: item.neighbours.map(idOf),
+            },
+          ],
     ),
     failed: flatMap(items, (item, i) => (hasFailed(item) ? [skip(layers[i], whyOf(item.error, done))] : [])),
   };
@@ -77,7 +84,9 @@ export async function quickSimplify(
   if (isTooSlow(layers, ({ network }) => workloadOf(network, options))) return TOO_SLOW;
   const hint = mergeHintFor(tree.leaves, readings, layers);
   if (layers.length === 0) {
-    return hint ? refusal(MERGE_ADVICE[hint]) : refusal('Select a pencil stroke or another vector to simplify.', skipped);
+    return hint
+      ? refusal(MERGE_ADVICE[hint])
+      : refusal('Select a pencil stroke or another vector to simplify.', skipped);
   }
 
   const job = await new Pacer().run(simplifyNetworkJobSteps(layers.map(jobItemOf), options));
@@ -98,7 +107,9 @@ export async function quickSnap(
   if (layers.length === 0) return refusal('Select hand-drawn strokes to snap.', skipped);
   const workloadOfLayer = ({ network }: Layer): number => {
     const fitting = workloadOf(network, { tolerance: 'auto' });
-    return fitting > SANDBOX_WORKLOAD ? fitting : fitting + WORKLOAD_PER_STROKE * networkToChains(network).length;
+    return fitting > SANDBOX_WORKLOAD
+      ? fitting
+      : fitting + WORKLOAD_PER_STROKE * networkToChains(network).length;
   };
   if (isTooSlow(layers, workloadOfLayer)) return TOO_SLOW;
 

@@ -47,8 +47,13 @@ function looksOverdrawn(layers: readonly Layer[]): boolean {
 }
 
 /** `readings` are the paths among `leaves`, and `layers` describe them. */
-export function mergeHintFor(leaves: readonly SceneNode[], readings: readonly Reading[], layers: readonly Layer[]): MergeHint | undefined {
-  if (runsAcrossLayers(readings.filter(({ current }) => current.segments.length <= LONGEST_PIECE))) return 'pieces';
+export function mergeHintFor(
+  leaves: readonly SceneNode[],
+  readings: readonly Reading[],
+  layers: readonly Layer[],
+): MergeHint | undefined {
+  if (runsAcrossLayers(readings.filter(({ current }) => current.segments.length <= LONGEST_PIECE)))
+    return 'pieces';
   if (looksLikeDots(leaves.filter((node) => !node.removed))) return 'dots';
   return looksOverdrawn(layers) ? 'strokes' : undefined;
 }

@@ -23,13 +23,24 @@ export interface LayerRun {
 
 /** Joining must not change how a layer looks. A fill would spread over the loop that its pieces close. */
 function isPlainLine({ node, current }: Reading): boolean {
-  return showsPaint(node.strokes) && !showsPaint(node.fills) && !hasVaryingWidth(node) && !current.regions?.length;
+  return (
+    showsPaint(node.strokes) && !showsPaint(node.fills) && !hasVaryingWidth(node) && !current.regions?.length
+  );
 }
 
 /** Layers are joined only if this is the same for them. */
 function lookOf(node: PathNode): string {
   const { parent, strokes, strokeWeight, strokeAlign, dashPattern, opacity, blendMode, effects } = node;
-  return JSON.stringify([parent?.id, strokes, strokeWeight, strokeAlign, dashPattern, opacity, blendMode, effects]);
+  return JSON.stringify([
+    parent?.id,
+    strokes,
+    strokeWeight,
+    strokeAlign,
+    dashPattern,
+    opacity,
+    blendMode,
+    effects,
+  ]);
 }
 
 function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Item[][] {
@@ -76,7 +87,8 @@ function combine(readings: readonly Reading[]): Combined {
 /** The ends that touch an end of another layer, by the measure of Join ends. */
 function touchingEnds({ network, owners }: Combined): EndPair[] {
   const reach = joinReach(checkOptions({ tolerance: 'auto' }), diagonalOf([network]), 1);
-  const hasArrow = (vertex: number): boolean => !PLAIN_CAPS.includes(network.vertices[vertex].strokeCap ?? 'NONE');
+  const hasArrow = (vertex: number): boolean =>
+    !PLAIN_CAPS.includes(network.vertices[vertex].strokeCap ?? 'NONE');
   return touchingVertices(network, reach, hasArrow).filter(({ ids: [a, b] }) => owners[a] !== owners[b]);
 }
 
@@ -101,7 +113,10 @@ export function findLayerRuns(readings: readonly Reading[]): LayerRun[] {
       const shifts = new Map(members.map((owner, i) => [owner, run.starts[i] - all.starts[owner]]));
       const inRun = (vertex: number): number => vertex + (shifts.get(all.owners[vertex]) ?? 0);
       const own = joints.map((pair): EndPair => ({ ...pair, ids: [inRun(pair.ids[0]), inRun(pair.ids[1])] }));
-      runs.push({ nodes: members.map((owner) => group[owner].node), network: joinVertices(run.network, own).network });
+      runs.push({
+        nodes: members.map((owner) => group[owner].node),
+        network: joinVertices(run.network, own).network,
+      });
     }
   }
   return runs;

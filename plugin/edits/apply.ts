@@ -26,8 +26,5 @@ export async function apply(reader: Reader, application: Application, progress?:
   if (written.layers.length === 0) return refusal('Nothing was simplified.', skipped);
   const outcome = { message: describe(written, maxError), changed, skipped };
   const advice = `Lines meet end to end in ${countOf(joinable, 'place')}. Turn on Join ends in the panel to join them.`;
-  return withNote(
-    withNote(outcome, noteOnParting(written)),
-    joinable > 0 ? advice : undefined,
-  );
+  return withNote(withNote(outcome, noteOnParting(written)), joinable > 0 ? advice : undefined);
 }

@@ -29,7 +29,11 @@ export async function joinLayers(
     if (await pacer.breathe()) progress?.(done, runs.length);
     const first = { id: nodes[0].id, name: reader.nameOf(nodes[0].id) };
     try {
-      const layers = await replaceSources(nodes, { name: 'Joined line', network, create: () => copyOfStroke(nodes[0]) });
+      const layers = await replaceSources(nodes, {
+        name: 'Joined line',
+        network,
+        create: () => copyOfStroke(nodes[0]),
+      });
       if (!layers) throw new LeftAlone(WHY.changed);
       made.push(...layers);
       joined += nodes.length;
@@ -38,6 +42,15 @@ export async function joinLayers(
     }
   }
   if (made.length === 0) return refusal('No layers were joined.', skipped);
-  select(readings.map(({ node }): SceneNode => node).filter((node) => !node.removed && node.visible).concat(made));
-  return { message: `Joined ${countOf(joined, 'layer')} into ${formatCount(made.length)}`, changed: made.length, skipped };
+  select(
+    readings
+      .map(({ node }): SceneNode => node)
+      .filter((node) => !node.removed && node.visible)
+      .concat(made),
+  );
+  return {
+    message: `Joined ${countOf(joined, 'layer')} into ${formatCount(made.length)}`,
+    changed: made.length,
+    skipped,
+  };
 }

@@ -14,12 +14,22 @@ import { beginOriginal, type PendingOriginal } from '../storage/originals.js';
 export type Progress = (done: number, total: number) => void;
 
 /** Writes `fitted` into `target`, which is the layer that was read or a copy of it, and keeps the original. */
-async function replaceNetwork(target: PathNode, reading: Reading, fitted: Network, snapped = false): Promise<void> {
+async function replaceNetwork(
+  target: PathNode,
+  reading: Reading,
+  fitted: Network,
+  snapped = false,
+): Promise<void> {
   const kept = reading.original.state === 'kept' ? reading.original : undefined;
   const network = explicitNetwork(target, fitted);
   let pending: PendingOriginal;
   try {
-    pending = beginOriginal(target, sourceOf(reading), { network, snapped }, target === reading.node ? kept : undefined);
+    pending = beginOriginal(
+      target,
+      sourceOf(reading),
+      { network, snapped },
+      target === reading.node ? kept : undefined,
+    );
   } catch {
     throw new LeftAlone(WHY.storageFull);
   }
@@ -126,7 +136,11 @@ export interface Written<Result = LayerResult> {
 }
 
 /** A layer that fails is left as it was. It stops no others but its neighbours, and those only if it fails early. */
-export async function writeResults<Result extends LayerResult>(reader: Reader, results: Results<Result>, progress?: Progress): Promise<Written<Result>> {
+export async function writeResults<Result extends LayerResult>(
+  reader: Reader,
+  results: Results<Result>,
+  progress?: Progress,
+): Promise<Written<Result>> {
   const { layers, asCopy } = results;
   const pacer = new Pacer();
   const heldBack = await findHeldBack(reader, results, pacer);
@@ -157,6 +171,7 @@ export async function writeResults<Result extends LayerResult>(reader: Reader, r
 /** Figma can refuse a write when the layer's neighbours have had theirs. */
 export function noteOnParting({ layers, skipped, changed }: Written): string | undefined {
   const left = new Set(skipped.map(({ id }) => id));
-  const hasParted = changed > 0 && layers.some(({ neighbours = [] }) => neighbours.some((id) => left.has(id)));
+  const hasParted =
+    changed > 0 && layers.some(({ neighbours = [] }) => neighbours.some((id) => left.has(id)));
   return hasParted ? 'A skipped layer may no longer meet its neighbours. Undo takes that back.' : undefined;
 }

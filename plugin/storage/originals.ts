@@ -103,7 +103,9 @@ export function beginOriginal(
 ): PendingOriginal {
   const rollBack = checkpoint(node, KEY);
   const putResult = (network: Network): ResultRef => ({
- ...putNetwork(node, KEY, network), ...(result.snapped && { snapped: true }) });
+    ...putNetwork(node, KEY, network),
+    ...(result.snapped && { snapped: true }),
+  });
   try {
     const originalRef = putNetwork(node, KEY, original);
     const resultRef = putResult(result.network);

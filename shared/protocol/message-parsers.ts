@@ -34,7 +34,9 @@ const view = v.picklist(['simplify', 'compare', 'merge', 'snap']);
 const mergeSource = v.picklist(['strokes', 'dots', 'centreline']);
 const layerRef = { id: v.string(), revision: wholeNumber };
 const fittedLayer = { ...layerRef, network, neighbours: v.optional(v.array(v.string())) };
-const snappedStroke = v.custom<SnappedStroke>((value) => v.is(v.object({ reading: v.object({ kind: v.string() }), counted: v.boolean() }), value));
+const snappedStroke = v.custom<SnappedStroke>((value) =>
+  v.is(v.object({ reading: v.object({ kind: v.string() }), counted: v.boolean() }), value),
+);
 const matrixRow = v.tuple([finiteNumber, finiteNumber, finiteNumber]);
 const skipped = v.array(
   v.object({ id: v.string(), name: v.string(), reason: v.string(), remedy: v.string() }),

@@ -9,11 +9,11 @@ const STYLES = '[{"strokeCap":"ROUND","strokeJoin":"MITER","cornerRadius":0,"han
 
 const RESULT = 'M0 0C16.037994 2.304914 38.07743 -6.684328 40 10L0 10L0 0Z';
 const ORIGINAL_NETWORKS = {
-      'original:2677964c:0': `{"vertices":6,"x":"ABgggg49DhggggBhgggUhgggMhggg47D","y":"hgggg8DhgggwBggggw9Dhgggg8DhggwoGB","styles":${STYLES},"style":"AG","segments":6,"start":"ABDAE","end":"DAEK","tangents":["ADgggg4+Dhggg4+DB","AG","AG","AD+///3+D////3+DB"],"regions":[{"windingRule":"NONZERO","loops":[[6,"ABDAE"]]}]}`,
-      'original:e5e00d36:0': `{"vertices":3,"x":"ABgggg47Dhggg47D","y":"hgggg8DhggwoGB","styles":${STYLES},"style":"AD","segments":3,"start":"ABDAB","end":"DABE","tangents":["gmy9/8Dhmy9/8DB","op8j7/Dpp8j7/DB","j52w9/Di52w9/DB","6vm0+8D7vm0+8DB"],"regions":[{"windingRule":"NONZERO","loops":[[3,"ABDAB"]]}]}`,
+  'original:2677964c:0': `{"vertices":6,"x":"ABgggg49DhggggBhgggUhgggMhggg47D","y":"hgggg8DhgggwBggggw9Dhgggg8DhggwoGB","styles":${STYLES},"style":"AG","segments":6,"start":"ABDAE","end":"DAEK","tangents":["ADgggg4+Dhggg4+DB","AG","AG","AD+///3+D////3+DB"],"regions":[{"windingRule":"NONZERO","loops":[[6,"ABDAE"]]}]}`,
+  'original:e5e00d36:0': `{"vertices":3,"x":"ABgggg47Dhggg47D","y":"hgggg8DhggwoGB","styles":${STYLES},"style":"AD","segments":3,"start":"ABDAB","end":"DABE","tangents":["gmy9/8Dhmy9/8DB","op8j7/Dpp8j7/DB","j52w9/Di52w9/DB","6vm0+8D7vm0+8DB"],"regions":[{"windingRule":"NONZERO","loops":[[3,"ABDAB"]]}]}`,
 };
 const MERGE_NETWORKS = {
-      'merge:533fd2ec:0': `{"vertices":2,"x":"ABggggk8D","y":"ABgggg49D","styles":${STYLES},"style":"AC","segments":1,"start":"AB","end":"D","tangents":["gggg49D","AB","+///39D","AB"],"regions":[]}`,
+  'merge:533fd2ec:0': `{"vertices":2,"x":"ABggggk8D","y":"ABgggg49D","styles":${STYLES},"style":"AC","segments":1,"start":"AB","end":"D","tangents":["gggg49D","AB","+///39D","AB"],"regions":[]}`,
 };
 
 function store(node, entries) {
@@ -27,7 +27,7 @@ describe('version 1', () => {
     store(layer, {
       original:
         '{"version":1,"original":{"checksum":"2677964c","parts":1},"results":[{"checksum":"e5e00d36","parts":1}]}',
-...ORIGINAL_NETWORKS,
+      ...ORIGINAL_NETWORKS,
     });
     await run(host, 'restore');
     const original = host.add.vector({
@@ -45,7 +45,7 @@ describe('version 1', () => {
     store(source, { 'merged-into': `{"version":1,"curve":"${curve.id}"}` });
     store(curve, {
       merge: `{"version":1,"curve":"${curve.id}","sources":["${source.id}"],"result":{"checksum":"533fd2ec","parts":1}}`,
-...MERGE_NETWORKS,
+      ...MERGE_NETWORKS,
     });
     await run(host, 'restore');
     expect([source.visible, curve.removed]).toEqual([true, true]);
@@ -92,7 +92,10 @@ test('version 2 of a merge is restored, with its companion', async () => {
   const source = addStroke(host, { visible: false });
   const [curve, solids] = [0, 1].map(() => addStroke(host, { d: 'M0 0C10 0 20 10 30 10' }));
   store(source, { 'merged-into': `{"version":1,"curve":"${curve.id}"}` });
-  for (const [layer, companion] of [[curve, solids], [solids, curve]]) {
+  for (const [layer, companion] of [
+    [curve, solids],
+    [solids, curve],
+  ]) {
     store(layer, {
       ...MERGE_NETWORKS,
       merge: `{"version":2,"curve":"${curve.id}","layer":"${layer.id}","companion":"${companion.id}","sources":["${source.id}"],"result":{"checksum":"533fd2ec","parts":1}}`,

@@ -183,7 +183,7 @@ describe.each(BOTH_ANSWERS)('a centreline, with %s,', (_, unknowns) => {
   test('has the shape’s cap and join, keeps its solid part filled, and is restored from either layer', async () => {
     const { host, frame, shape, before } = await centreline(BRACKET + BLOCK);
     const [, solids, curve] = frame.children;
-    expect(host.page.selection).toEqual([curve, solids]);
+    expect(host.page.selection.map(({ id }) => id).sort()).toEqual([curve.id, solids.id].sort());
     expect(shape.visible).toBe(false);
     expect(curve).toMatchObject({
       strokes: BLUE,

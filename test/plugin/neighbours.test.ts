@@ -17,7 +17,10 @@ import {
   wave,
 } from './support.js';
 
-const BORDER = Array.from({ length: 41 }, (_, i) => [100 + 15 * Math.sin(i / 5) + 0.4 * Math.sin(i * i), 5 * i]);
+const BORDER = Array.from({ length: 41 }, (_, i) => [
+  100 + 15 * Math.sin(i / 5) + 0.4 * Math.sin(i * i),
+  5 * i,
+]);
 
 /** Two areas that walk their border in opposite ways. The second is drawn turned, and turned back by its layer. */
 function addNeighbours(host) {
@@ -68,7 +71,9 @@ describe('layers that share a border', () => {
   test('are all left when one was edited meanwhile', async () => {
     const { host, changed } = await applyAfter((_, east) => nudgePoint(east));
     expect(changed).toEqual([false, false, true]);
-    expect(toasts(host).join()).toMatch(/“West” must change together with a skipped layer.*“East” was edited/);
+    expect(toasts(host).join()).toMatch(
+      /“West” must change together with a skipped layer.*“East” was edited/,
+    );
   });
 
   test('are said to have parted when Figma refuses the second', async () => {
@@ -93,7 +98,9 @@ test('a result with more points is written when a setting asks for it', async ()
 
 describe('lines that lie end to end', () => {
   const at = (i) => [100 * Math.cos((i * Math.PI) / 18), 100 * Math.sin((i * Math.PI) / 18)];
-  const PIECES = Array.from({ length: 12 }, (_, i) => polylineData(i % 3 ? [at(i), at(i + 1)] : [at(i + 1), at(i)]));
+  const PIECES = Array.from({ length: 12 }, (_, i) =>
+    polylineData(i % 3 ? [at(i), at(i + 1)] : [at(i + 1), at(i)]),
+  );
 
   test('in one layer are joined by the setting, which the toast points to', async () => {
     const host = new Host();
@@ -127,7 +134,10 @@ describe('lines that lie end to end', () => {
       [5, BLUE],
       [2, RED],
     ]);
-    expect(distanceBetween(curvesOnPage(host, shown[1]), pieces.slice(8).flatMap((node) => curvesOnPage(host, node)))).toBeLessThan(0.01);
+    expectSameCurves(
+      curvesOnPage(host, shown[1]),
+      pieces.slice(8).flatMap((node) => curvesOnPage(host, node)),
+    );
     expect(panel.last('selection').mergeHint).toBeUndefined();
     expect(panel.layers).toHaveLength(3);
 

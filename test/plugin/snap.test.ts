@@ -18,38 +18,41 @@ import {
 
 const isClosed = ({ vectorNetwork: { vertices, segments } }) => vertices.length === segments.length;
 
-test.each(BOTH_ANSWERS)('with %s, strokes snap in place as one undo step, and are restored', async (_, unknowns) => {
-  const host = new Host({ unknowns });
-  const style = { strokes: RED, strokeWeight: 4, strokeCap: 'ROUND' };
-  const parent = host.add.frame({ x: 30, y: -70, rotation: 90 });
-  const box = host.add.vector({ d: shakyBox(), parent, ...style });
-  const circle = host.add.vector({ d: shakyCircle(), parent, ...style });
-  const free = host.add.vector({ d: wave(40, 400), parent, ...style });
-  const layers = [box, circle, free];
-  host.select(...layers);
-  const before = host.snapshot();
-  const drawn = layers.map((layer) => [segmentsOf(layer.vectorNetwork), curvesOnPage(host, layer)]);
+test.each(BOTH_ANSWERS)(
+  'with %s, strokes snap in place as one undo step, and are restored',
+  async (_, unknowns) => {
+    const host = new Host({ unknowns });
+    const style = { strokes: RED, strokeWeight: 4, strokeCap: 'ROUND' };
+    const parent = host.add.frame({ x: 30, y: -70, rotation: 90 });
+    const box = host.add.vector({ d: shakyBox(), parent, ...style });
+    const circle = host.add.vector({ d: shakyCircle(), parent, ...style });
+    const free = host.add.vector({ d: wave(40, 400), parent, ...style });
+    const layers = [box, circle, free];
+    host.select(...layers);
+    const before = host.snapshot();
+    const drawn = layers.map((layer) => [segmentsOf(layer.vectorNetwork), curvesOnPage(host, layer)]);
 
-  expect((await run(host, 'snap')).closed).toBe(true);
-  expect(toasts(host)).toEqual(['1 rectangle, 1 circle, 1 left free']);
-  expect([box, circle].map(points)).toEqual([4, 4]);
-  expect(layers.map(isClosed)).toEqual([true, true, false]);
-  for (const layer of layers) expect(layer).toMatchObject({ ...style, fills: [] });
-  for (const [x0, y0, , , , , x1, y1] of curvesOnPage(host, box)) {
-    expect(Math.min(Math.abs(x1 - x0), Math.abs(y1 - y0))).toBeLessThan(1e-3);
-    expect(Math.min(...drawn[0][1].map(([x, y]) => Math.hypot(x - x0, y - y0)))).toBeLessThan(8);
-  }
-  host.undo();
-  expect(host.snapshot()).toEqual(before);
+    expect((await run(host, 'snap')).closed).toBe(true);
+    expect(toasts(host)).toEqual(['1 rectangle, 1 circle, 1 left free']);
+    expect([box, circle].map(points)).toEqual([4, 4]);
+    expect(layers.map(isClosed)).toEqual([true, true, false]);
+    for (const layer of layers) expect(layer).toMatchObject({ ...style, fills: [] });
+    for (const [x0, y0, , , , , x1, y1] of curvesOnPage(host, box)) {
+      expect(Math.min(Math.abs(x1 - x0), Math.abs(y1 - y0))).toBeLessThan(1e-3);
+      expect(Math.min(...drawn[0][1].map(([x, y]) => Math.hypot(x - x0, y - y0)))).toBeLessThan(8);
+    }
+    host.undo();
+    expect(host.snapshot()).toEqual(before);
 
-  host.redo();
-  await run(host, 'restore');
-  layers.forEach((layer, i) => {
-    expect(segmentsOf(layer.vectorNetwork)).toEqual(drawn[i][0]);
-    expectSameCurves(curvesOnPage(host, layer), drawn[i][1]);
-    expect(layer.getPluginDataKeys()).toEqual([]);
-  });
-});
+    host.redo();
+    await run(host, 'restore');
+    layers.forEach((layer, i) => {
+      expect(segmentsOf(layer.vectorNetwork)).toEqual(drawn[i][0]);
+      expectSameCurves(curvesOnPage(host, layer), drawn[i][1]);
+      expect(layer.getPluginDataKeys()).toEqual([]);
+    });
+  },
+);
 
 describe('a snapped layer', () => {
   async function snapped() {

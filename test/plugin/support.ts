@@ -20,7 +20,10 @@ export const polyline = (count, at) =>
 
 /** A wave with jitter of 0.4 px. Its extremes are inner points, so simplifying it changes its box. */
 export const wave = (count = 60, y = 100) =>
-  polyline(count, (t, i) => [50 + 200 * t + 0.4 * Math.sin(3 * i * i), y + 30 * Math.sin(7 * t) + 0.4 * Math.sin(i * i + y)]);
+  polyline(count, (t, i) => [
+    50 + 200 * t + 0.4 * Math.sin(3 * i * i),
+    y + 30 * Math.sin(7 * t) + 0.4 * Math.sin(i * i + y),
+  ]);
 
 export const ring = (count = 48, radius = 40) => polylineData(circlePoints(radius, count), true);
 

@@ -29,7 +29,13 @@ export function overdrawn(): string[] {
 
 /** A box of 200 by 120 drawn in one go: a little askew, and ending short of where it began. */
 export function shakyBox(): string {
-  const corners: Point[] = [[23, 21], [221, 18], [219, 141], [19, 139], [20, 27]];
+  const corners: Point[] = [
+    [23, 21],
+    [221, 18],
+    [219, 141],
+    [19, 139],
+    [20, 27],
+  ];
   const curve = (t: number): Point => {
     const side = Math.min(3, Math.floor(4 * t));
     const [[x0, y0], [x1, y1], share] = [corners[side], corners[side + 1], 4 * t - side];

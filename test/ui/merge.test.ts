@@ -65,11 +65,14 @@ test('a poor centreline is said to be so, and solid parts are shown and kept', a
   const tab = await open();
   await tab.evaluate((host) => {
     const fills = [{ type: 'SOLID', color: { r: 0, g: 0, b: 0 } }];
-    host.select(host.add.vector({ d: 'M0 0L400 -4V12L0 6ZM100 60h120v120h-120Z', strokes: [], fills }));
+    host.select(host.add.vector({ d: 'M0 0L600 -10V20L0 6ZM100 60h70v70h-70Z', strokes: [], fills }));
   });
   const panel = await openPanel(tab);
   await choose(panel, 'Merge');
-  await panel.getByRole('alert').getByText(/differs from the shape by \d+%.*1 solid part stays filled/).waitFor();
+  await panel
+    .getByRole('alert')
+    .getByText(/differs from the shape by \d+%.*1 solid part stays filled/)
+    .waitFor();
   expect(await panel.locator('.painted path[fill]').count()).toBe(1);
   expect(await panel.getByRole('slider').count()).toBe(0);
   await button(panel, 'Merge').click();

@@ -34,7 +34,10 @@ test('a box and a circle are drawn with the pencil, snapped and restored', async
   await eventually(() => points(tab)).toEqual([4, 4]);
   expect(await lastToast(tab)).toBe('1 rectangle, 1 circle');
   const [box, circle] = await tab.evaluate((host) =>
-    host.page.children.map(({ width, height, vectorPaths }) => ({ ratio: width / height, d: vectorPaths[0].data })),
+    host.page.children.map(({ width, height, vectorPaths }) => ({
+      ratio: width / height,
+      d: vectorPaths[0].data,
+    })),
   );
   expect(box.d).toMatch(/^M[^C]*Z$/);
   expect(box.ratio).toBeCloseTo(200 / 120, 1);
@@ -70,7 +73,9 @@ test('another reading, or none, is picked by pointer or keyboard, and outlasts t
 test('the command hands many strokes to the panel, which snaps them and closes', async () => {
   const tab = await open();
   await tab.evaluate((host, d) => {
-    host.select(...Array.from({ length: 12 }, (_, i) => host.add.vector({ d, x: 400 * i, y: 300 * (i % 3) })));
+    host.select(
+      ...Array.from({ length: 12 }, (_, i) => host.add.vector({ d, x: 400 * i, y: 300 * (i % 3) })),
+    );
   }, shakyBox());
   await tab.run('snap');
   await eventually(() => points(tab)).toEqual(Array(12).fill(4));

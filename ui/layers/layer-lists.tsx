@@ -25,9 +25,18 @@ function usePages<Item>(items: readonly Item[]): { shown: readonly Item[]; more:
 }
 
 /** Every layer that is left alone: by the sandbox, by the last write, or by the engine, for which `reason` speaks. */
-export function allSkipped({ layers, skipped, outcome }: Session, failures: readonly LayerFailure[] = [], reason: string): Skipped[] {
+export function allSkipped(
+  { layers, skipped, outcome }: Session,
+  failures: readonly LayerFailure[] = [],
+  reason: string,
+): Skipped[] {
   const names = new Map(layers.map(({ id, name }) => [id, name]));
-  const failed = failures.map(({ id, message }) => ({ id, name: names.get(id) ?? '', reason, remedy: message }));
+  const failed = failures.map(({ id, message }) => ({
+    id,
+    name: names.get(id) ?? '',
+    reason,
+    remedy: message,
+  }));
   return [...new Map([...(outcome?.skipped ?? []), ...failed, ...skipped].map((s) => [s.id, s])).values()];
 }
 

@@ -17,9 +17,15 @@ export function MergeHint({ session }: { session: Session }): JSX.Element | null
   return (
     <div class="hint">
       <p>{HINTS[source]}</p>
-      {source === 'pieces' ? (<Button secondary onClick={() => session.edit({ type: 'join-layers' })}>Join layers</Button>) : (<Button secondary onClick={() => session.show('merge', source)}>
-        Go to Merge
-      </Button>)}
+      {source === 'pieces' ? (
+        <Button secondary onClick={() => session.edit({ type: 'join-layers' })}>
+          Join layers
+        </Button>
+      ) : (
+        <Button secondary onClick={() => session.show('merge', source)}>
+          Go to Merge
+        </Button>
+      )}
     </div>
   );
 }

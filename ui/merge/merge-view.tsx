@@ -64,27 +64,24 @@ interface Props {
 function SourcePicker({ session, selection }: Props): JSX.Element {
   const current = SOURCES.find(({ source }) => source === selection.input?.source);
   return (
-    <>
-      <div class="row">
-        <span>Source</span>
-        <div class="spacer" />
-        <div role="radiogroup" aria-label="Source">
-          <SegmentedControl
-            {...{ name: 'source' }}
-            options={SOURCES.map(({ source, label }) => ({
-              value: source,
-              children: label,
-              disabled: !selection.available.includes(source),
-            }))}
-            value={current?.source ?? ''}
-            onValueChange={(chosen) =>
-              session.show('merge', SOURCES.find(({ source }) => source === chosen)?.source)
-            }
-          />
-        </div>
+    <div class="row">
+      <span>Source</span>
+      <div class="spacer" />
+      <div role="radiogroup" aria-label="Source">
+        <SegmentedControl
+          {...{ name: 'source' }}
+          options={SOURCES.map(({ source, label }) => ({
+            value: source,
+            children: label,
+            disabled: !selection.available.includes(source),
+          }))}
+          value={current?.source ?? ''}
+          onValueChange={(chosen) =>
+            session.show('merge', SOURCES.find(({ source }) => source === chosen)?.source)
+          }
+        />
       </div>
-      {current && <p class="muted">{current.summary}</p>}
-    </>
+    </div>
   );
 }
 
@@ -148,8 +145,12 @@ function MergeEditor({ session, selection, input }: Props & { input: MergeInput 
         <div class="essentials">
           <Summary input={input} result={result} />
           <SourcePicker session={session} selection={selection} />
+          {result?.centreline ? (
+            <CentrelineCheck found={result.centreline} />
+          ) : (
+            <p class="muted">{SOURCES.find(({ source }) => source === input.source)?.summary}</p>
+          )}
           {input.source !== 'centreline' && <MergeDistance session={session} />}
-          {result?.centreline && <CentrelineCheck found={result.centreline} />}
         </div>
         {selection.skipped.length > 0 && (
           <LayersSection layerCount={selection.layerCount} skipped={selection.skipped} />

@@ -78,7 +78,11 @@ export function SnapView({ session }: { session: Session }): JSX.Element {
         )}
       >
         {work.failure && <Notice>{work.failure}</Notice>}
-        <Activity session={session} batch={batch} doing={session.waiting ? 'Snapping, then applying' : 'Snapping'} />
+        <Activity
+          session={session}
+          batch={batch}
+          doing={session.waiting ? 'Snapping, then applying' : 'Snapping'}
+        />
       </Preview>
       <div class="controls">
         <div class="essentials">

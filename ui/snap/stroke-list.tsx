@@ -23,7 +23,10 @@ export function StrokeList({ strokes, current, onCurrent, onPick }: Props): JSX.
   const first = PAGE * Math.floor(Math.max(0, at) / PAGE);
   const shown = strokes.slice(first, first + PAGE);
   const list = useRef<HTMLUListElement>(null);
-  useLayoutEffect(() => list.current?.querySelector('.current')?.scrollIntoView({ block: 'nearest' }), [current]);
+  useLayoutEffect(
+    () => list.current?.querySelector('.current')?.scrollIntoView({ block: 'nearest' }),
+    [current],
+  );
   const turnTo = (label: string, start: number): JSX.Element => (
     <Button secondary disabled={!strokes[start]} onClick={() => onCurrent(strokes[start].key)}>
       {label}
