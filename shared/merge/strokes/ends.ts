@@ -27,7 +27,7 @@ const SMOOTH_TURN = radians(40);
 
 /** Between two straight lines, which bend by less than the second angle, a smaller turn is already a corner. */
 const SMOOTH_TURN_OF_LINES = radians(20);
-const STRAIGHT_BEND = radians(5);
+const STRAIGHT_BEND = radians(9);
 
 /** Ends that turn by more than this make a cusp, and their tangents cross too far away to go by. */
 const CUSP_TURN = radians(140);

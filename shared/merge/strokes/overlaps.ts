@@ -1,6 +1,5 @@
 // The stretch along which two bundles run side by side, found by walking along both from a place where they do.
 import { quantile } from '../../base/quantile.js';
-import { norm } from '../../geometry/cubic.js';
 import { edgeAt, lengthOf } from '../../geometry/polyline.js';
 import { type Bundle, tangentAt } from './bundle.js';
 import { PARALLEL_COSINE } from './cross-sections.js';
@@ -50,12 +49,13 @@ function matchOf(
   window: number,
 ): Match | undefined {
   const { x, y, arc, count, closed } = host;
-  const [px, py] = [guest.x[point], guest.y[point]];
-  const [tx, ty] = tangentAt(guest, point);
+  const px = guest.x[point];
+  const py = guest.y[point];
+  const tangent = tangentAt(guest, point);
   const length = lengthOf(host);
   let lap = closed ? Math.floor(from / length) * length : 0;
   let best: Match | undefined;
-  let least = Infinity;
+  let leastSquared = Infinity;
   for (let i = edgeAt(host, from - lap), edges = 0; edges < count; i += way, edges++) {
     if (i < 0 || i === count - 1) {
       if (!closed) break;
@@ -66,14 +66,15 @@ function matchOf(
     const span = arc[i + 1] - arc[i];
     const ux = (x[i + 1] - x[i]) / span;
     const uy = (y[i + 1] - y[i]) / span;
-    const cosine = sense * (ux * tx + uy * ty);
+    const cosine = sense * (ux * tangent[0] + uy * tangent[1]);
     if (!(cosine > 0)) continue;
     const ahead = (px - x[i]) * ux + (py - y[i]) * uy;
     const aside = (py - y[i]) * ux - (px - x[i]) * uy;
     const foot = Math.min(span, Math.max(0, ahead));
-    const gap = norm(ahead - foot, aside);
-    if (gap >= least) continue;
-    least = gap;
+    const squaredGap = (ahead - foot) * (ahead - foot) + aside * aside;
+    if (squaredGap >= leastSquared) continue;
+    leastSquared = squaredGap;
+    const gap = Math.sqrt(squaredGap);
     // Past the host's end, or a sharp turn of it, the nearest place is not across from the point.
     const isAcross = Math.abs(ahead - foot) <= Math.abs(aside) / 3 + span / 100;
     best = {
@@ -108,7 +109,9 @@ function walk(seed: Seed, step: number, reach: number): Match[] {
     // Where laps are wanted, a point is no match for itself.
     if (guest === seed.host && match.along - guest.arc[i] < (seed.along - guest.arc[seed.point]) / 2) break;
     matches.push(match);
-    [last, along, gap] = [i, match.along, Math.abs(match.offset)];
+    last = i;
+    along = match.along;
+    gap = Math.abs(match.offset);
   }
   return matches;
 }

@@ -13,6 +13,9 @@ const FLATNESS = 1e-3;
 /** No edge is longer than this share of its stroke's size, so that another stroke can bend it. */
 const LONGEST_EDGE = 1 / 32;
 
+/** Jitter may shorten edges to this share of the longest; less in a stroke that winds, as handwriting does. */
+const SHORTEST_EDGE = 1 / 4;
+
 /** The legs of a turn are read over these shares of the stroke's size: long for a blunt turn, short for a barb. */
 const LEG_SHARES = [1 / 8, 1 / 24];
 
@@ -22,6 +25,7 @@ const WIDEST_HAIRPIN = 0.35;
 /** Points at most `step` apart that stay within about `flatness` of the line, and so keep its corners. */
 function resample(line: Polyline, step: number, flatness: number): MeanPoint[] {
   const { x, y, arc, count } = line;
+  const shortest = SHORTEST_EDGE * step * Math.min(1, step / LONGEST_EDGE / lengthOf(line));
   const strays = (from: number, to: number): boolean => {
     const [dx, dy] = [x[to] - x[from], y[to] - y[from]];
     const chord = norm(dx, dy);
@@ -34,7 +38,7 @@ function resample(line: Polyline, step: number, flatness: number): MeanPoint[] {
   };
   const points: MeanPoint[] = [{ x: x[0], y: y[0], passes: 1, variance: 0 }];
   for (let from = 0, to = 1; to < count; from = to++) {
-    const isTooShort = (): boolean => arc[to] - arc[from] < step / 8 && arc[to + 1] - arc[from] <= step;
+    const isTooShort = (): boolean => arc[to] - arc[from] < shortest && arc[to + 1] - arc[from] <= step;
     while (to + 1 < count && (isTooShort() || (arc[to + 1] - arc[from] <= step && !strays(from, to + 1))))
       to++;
     const edges = Math.ceil(norm(x[to] - x[from], y[to] - y[from]) / step);

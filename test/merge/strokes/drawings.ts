@@ -18,6 +18,11 @@ export function hatching(from: Point, to: Point, step: Point, count: number): Cu
   return Array.from({ length: count }, (_, i) => through(moved(from, i), moved(to, i)));
 }
 
+/** A pass over a short curve, with only a share of the usual points, so that they are a pen's 3 px or so apart. */
+function sampled(curve: Curve, drift: number, seed: number, share: number): string {
+  return pass((t) => curve(t / share), drift, seed, 0, share);
+}
+
 /** The strokes in each cell of `sketch`. */
 export const STROKES_PER_CELL = 30;
 
@@ -38,9 +43,9 @@ export function sketch(cells: number): { d: string; lines: Curve[] } {
     const eye = circle(x, y - 90, 24);
     const shading = hatching([x - 70, y + 110], [x - 50, y + 60], [12, 0], 10);
     for (let i = 0; i < 16; i++) d += pass(loop, 3, ++seed, i / 16, i / 16 + 0.17);
-    for (let i = 0; i < 3; i++) d += pass(wave, 2, ++seed);
-    d += pass(eye, 1, ++seed, 0, 2);
-    for (const line of shading) d += pass(line, 0.5, ++seed);
+    for (let i = 0; i < 3; i++) d += sampled(wave, 2, ++seed, 0.3);
+    d += sampled((t) => eye(2 * t), 1, ++seed, 0.4);
+    for (const line of shading) d += sampled(line, 0.5, ++seed, 0.05);
     lines.push(loop, wave, eye, ...shading);
   }
   return { d, lines };
