@@ -26,7 +26,7 @@ const WIDEST_TAIL = 0.0075;
 const ENDS_TOGETHER = 1.5;
 
 /** An overlap as lengths along both bundles, with the guest turned to run the host's way. */
-interface Alignment {
+interface OverlapLengths {
   readonly guest: Bundle;
   readonly onGuest: readonly number[];
   readonly onHost: readonly number[];
@@ -34,7 +34,7 @@ interface Alignment {
   readonly gap: number;
 }
 
-function align({ guest, sense, matches, forks }: Overlap): Alignment {
+function lengthsOf({ guest, sense, matches, forks }: Overlap): OverlapLengths {
   const ordered = sense > 0 ? matches : matches.slice().reverse();
   return {
     guest: sense > 0 ? guest : reversed(guest),
@@ -77,7 +77,11 @@ interface Handover {
   readonly fade: (beyond: number) => number;
 }
 
-function handoverAt(host: Bundle, { guest, onGuest, onHost, forks, gap }: Alignment, side: number): Handover {
+function handoverAt(
+  host: Bundle,
+  { guest, onGuest, onHost, forks, gap }: OverlapLengths,
+  side: number,
+): Handover {
   const last = onGuest.length - 1;
   const [s, t] = [onGuest[side * last], onHost[side * last]];
   const [from, to] = [meanPointAt(host, t), meanPointAt(guest, s)];
@@ -128,19 +132,19 @@ export class Blend {
   /** False, with nothing changed, if an earlier guest has replaced an end of the host that this one needs. */
   add(overlap: Overlap): boolean {
     const { host, extensions } = this;
-    const alignment = align(overlap);
-    const { guest, onGuest, onHost, forks } = alignment;
+    const lengths = lengthsOf(overlap);
+    const { guest, onGuest, onHost, forks } = lengths;
     const last = onGuest.length - 1;
-    const ends = [0, 1].map((side) => handoverAt(host, alignment, side));
+    const ends = [0, 1].map((side) => handoverAt(host, lengths, side));
     if (extensions[0] && (ends[0].guestGoesOn || onHost[0] < extensions[0].at)) return false;
     if (extensions[1] && (ends[1].guestGoesOn || onHost[last] > extensions[1].at)) return false;
-    this.pull(alignment, ends);
+    this.pull(lengths, ends);
     for (const side of [0, 1]) {
       const [from, to] = side ? [onGuest[last], lengthOf(guest)] : [0, onGuest[0]];
       if (forks[side]) {
         const branches = side ? ([true, guest.branches[1]] as const) : ([guest.branches[0], true] as const);
         this.offshoots.push(bundleOf(pointsBetween(guest, from, to), false, guest.pen, branches));
-      } else if (ends[side].guestGoesOn) this.extend(alignment, ends[side], side);
+      } else if (ends[side].guestGoesOn) this.extend(lengths, ends[side], side);
       this.shortenings[side] = ends[side].guestGoesOn
         ? ends[side].shortening
         : Math.max(this.shortenings[side], ends[side].shortening);
@@ -150,7 +154,7 @@ export class Blend {
   }
 
   /** Moves the host's points to the mean of the two. */
-  private pull({ guest, onGuest, onHost }: Alignment, ends: readonly Handover[]): void {
+  private pull({ guest, onGuest, onHost }: OverlapLengths, ends: readonly Handover[]): void {
     const { host, points } = this;
     const [first, last, length] = [onHost[0], onHost[onHost.length - 1], lengthOf(host)];
     const toGuest = interpolation(onHost, onGuest);
@@ -178,7 +182,7 @@ export class Blend {
   }
 
   /** Carries the line on along the guest, past one end of the overlap. */
-  private extend({ guest, onGuest, onHost }: Alignment, { dx, dy, fade }: Handover, side: number): void {
+  private extend({ guest, onGuest, onHost }: OverlapLengths, { dx, dy, fade }: Handover, side: number): void {
     const [s, t] = [onGuest[side * (onGuest.length - 1)], onHost[side * (onHost.length - 1)]];
     const { passes, variance } = meanPointAt(this.host, t);
     const points: MeanPoint[] = [];
@@ -213,7 +217,7 @@ export class Blend {
 
 /** Closes a bundle that goes on over its own beginning. Laps after the second are given as a bundle of their own. */
 export function closeLaps(overlap: Overlap): Bundle[] {
-  const { guest: bundle, onGuest: earlier, onHost: later } = align(overlap);
+  const { guest: bundle, onGuest: earlier, onHost: later } = lengthsOf(overlap);
   const toLater = interpolation(earlier, later);
   const [start, again] = [earlier[0], later[0]];
   const end = Math.min(again, earlier[earlier.length - 1]);

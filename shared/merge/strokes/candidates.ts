@@ -3,8 +3,8 @@ import type { Steps } from '../../base/steps.js';
 import { edgeAt } from '../../geometry/polyline.js';
 import type { Bundle } from './bundle.js';
 import type { CrossSections, Neighbour } from './cross-sections.js';
-import type { Candidate, Judgement } from './judgement.js';
-import { type Match, matchesFrom, overlapOf, type Seed } from './overlaps.js';
+import type { MergeCandidate, Judgement } from './judgement.js';
+import { type PointMatch, matchesFrom, overlapOf, type Seed } from './overlaps.js';
 
 /** A bundle looks for neighbours at every so many of its points, and next to each end. */
 const PROBE_STRIDE = 4;
@@ -12,8 +12,8 @@ const PROBE_STRIDE = 4;
 /** The first and last matches of a stretch that has been walked. */
 interface Walked {
   readonly sense: number;
-  readonly first: Match;
-  readonly last: Match;
+  readonly first: PointMatch;
+  readonly last: PointMatch;
 }
 
 function covers({ sense, first, last }: Walked, seed: Seed, reach: number): boolean {
@@ -46,11 +46,11 @@ export function* findCandidates(
   active: ReadonlySet<Bundle>,
   sections: CrossSections,
   judgement: Judgement,
-): Steps<Candidate[]> {
+): Steps<MergeCandidate[]> {
   const ranks = new Map(bundles.map((bundle, i) => [bundle, i]));
   const rank = (bundle: Bundle): number => ranks.get(bundle) as number;
   const walkedByPair = new Map<number, Walked[]>();
-  const found: { candidate: Candidate; order: number }[] = [];
+  const found: { candidate: MergeCandidate; order: number }[] = [];
 
   const consider = (seed: Seed): void => {
     const pair = rank(seed.guest) * bundles.length + rank(seed.host);

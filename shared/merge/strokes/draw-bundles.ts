@@ -13,12 +13,12 @@ import { idealise } from '../strands/exact-shapes.js';
 import { refine } from '../strands/refine.js';
 import { snapEnd } from '../strands/snap-end.js';
 import { type Bundle, bundleOf, meanPointAt } from './bundle.js';
-import type { Hosts } from './ends.js';
+import type { Hosts } from './junctions.js';
 
 /** The mean of strokes is known to this share of their scatter, but between these shares of the figure's size. */
 const PRECISION = 0.6;
 const FINEST = 0.0012;
-const COARSEST = 0.002;
+const COARSEST = 0.0017;
 
 /** Detail much smaller than this many times the precision is taken for the hand's wobble. */
 const DETAIL = 8;

@@ -10,12 +10,12 @@ const MARGIN = 0.2;
 /** A figure larger than this many of its usual strokes is a scene, whose parts are drawn at their own size. */
 const MOST_STROKES_ACROSS = 10;
 
-interface Figure {
+interface StrokeGroup {
   readonly box: Box;
   readonly strokes: readonly number[];
 }
 
-function unite(figures: readonly Figure[]): Figure {
+function unite(figures: readonly StrokeGroup[]): StrokeGroup {
   const corners: Place[] = [];
   const strokes: number[] = [];
   for (const { box, strokes: own } of figures) {
@@ -26,7 +26,7 @@ function unite(figures: readonly Figure[]): Figure {
 }
 
 /** Unites the figures whose boxes meet, directly or by way of others. */
-function uniteNeighbours(figures: readonly Figure[], marginOf: (box: Box) => number): Figure[] {
+function uniteNeighbours(figures: readonly StrokeGroup[], marginOf: (box: Box) => number): StrokeGroup[] {
   const grown = figures.map(({ box }): [number, number, number, number] => {
     const margin = marginOf(box);
     return [box.left - margin, box.top - margin, box.right + margin, box.bottom + margin];
@@ -35,7 +35,7 @@ function uniteNeighbours(figures: readonly Figure[], marginOf: (box: Box) => num
   for (const bounds of grown) index.add(...bounds);
   index.finish();
   const taken = new Uint8Array(figures.length);
-  const united: Figure[] = [];
+  const united: StrokeGroup[] = [];
   for (let first = 0, left = figures.length; first < figures.length; first++) {
     if (taken[first]) continue;
     taken[first] = 1;

@@ -11,10 +11,11 @@ import type { FoundLines } from '../strands/found-lines.js';
 import type { Bundle } from './bundle.js';
 import { CrossSections } from './cross-sections.js';
 import { drawBundles } from './draw-bundles.js';
-import { joinEnds, leadOntoLines } from './ends.js';
 import { gatherBundles } from './gather.js';
 import { keepToInk } from './ink.js';
+import { joinEnds } from './join-ends.js';
 import { Judgement } from './judgement.js';
+import { leadOntoLines } from './junctions.js';
 import { withoutLeftovers } from './leftovers.js';
 import { passesOf, readStrokes } from './passes.js';
 
@@ -47,12 +48,10 @@ export function* findStrokeLines(
   const passes: Bundle[] = [];
   for (const stroke of strokes) for (const pass of passesOf(stroke)) passes.push(pass);
   const gathered = yield* asPart(gatherBundles(passes, judgement), READ, GATHERED);
+  const kept = yield* asPart(withoutLeftovers(gathered, judgement), GATHERED, GATHERED);
   const ink = new CrossSections(strokes);
   const lines: Bundle[] = [];
-  for (const line of joinEnds(
-    withWholeStrokes(withoutLeftovers(gathered, judgement), passes, strokes),
-    judgement,
-  )) {
+  for (const line of joinEnds(withWholeStrokes(kept, passes, strokes), judgement)) {
     lines.push(line.stroke === undefined ? keepToInk(line, ink) : line);
     yield GATHERED;
   }
@@ -61,9 +60,9 @@ export function* findStrokeLines(
   // A stroke without length is a dot, where it has round caps.
   const dots = chains.filter((chain) => chain.segments.length > 0 && sizeOf([chain]) === 0);
   if (dots.length > 0) {
-    const kept = yield* asPart(simplifyChainsSteps(dots, { tolerance: drawn.reports[0].tolerance }), 1, 1);
-    drawn.chains = drawn.chains.concat(kept.chains);
-    drawn.reports.push(kept.report);
+    const copied = yield* asPart(simplifyChainsSteps(dots, { tolerance: drawn.reports[0].tolerance }), 1, 1);
+    drawn.chains = drawn.chains.concat(copied.chains);
+    drawn.reports.push(copied.report);
   }
   return {
     ...drawn,

@@ -6,7 +6,7 @@ import { type Bundle, bundleOf, shifted, smoothStep } from './bundle.js';
 import type { CrossSections } from './cross-sections.js';
 
 /** A line may be this share of its figure's size from the ink, or as far as it is for half of its length. */
-export const FARTHEST_FROM_INK = 0.005;
+export const FARTHEST_FROM_INK = 0.004;
 
 /** Ink is looked for within this many times the root mean square distance of the strokes. */
 const SEARCH_DEVIATIONS = 4;

@@ -7,7 +7,7 @@ import { radians } from '../../geometry/cubic.js';
 import { lengthOf } from '../../geometry/polyline.js';
 import { type Bundle, chordBetween, type MeanPoint, meanPointAt } from './bundle.js';
 import type { CrossSections } from './cross-sections.js';
-import { lengthOfOverlap, type Match, type Overlap, restsBeyond } from './overlaps.js';
+import { lengthOfOverlap, type PointMatch, type Overlap, restsBeyond } from './overlaps.js';
 
 /**
  * A hand misses its line by up to this share of the figure's size, times the cube root of the stroke's share of that
@@ -73,7 +73,7 @@ const SECTIONS = 3;
 const SHORTNESS_WEIGHT = 2;
 
 /** An overlap in which two bundles may be one line. */
-export interface Candidate {
+export interface MergeCandidate {
   readonly overlap: Overlap;
   /** Candidates are merged from the least doubt to the most. */
   readonly doubt: number;
@@ -82,7 +82,7 @@ export interface Candidate {
   readonly allowed?: number;
 }
 
-function meanOver(matches: readonly Match[], pick: (match: Match) => number): number {
+function meanOver(matches: readonly PointMatch[], pick: (match: PointMatch) => number): number {
   return sumOf(matches, pick) / matches.length;
 }
 
@@ -94,7 +94,7 @@ function halfWidthOf({ passes, variance }: MeanPoint): number {
 /** Across a pair at one match: the width of the row that it is in, and its room as a share of standing clear. */
 function surroundingsAt(
   { guest, host, sense }: Overlap,
-  { point, offset }: Match,
+  { point, offset }: PointMatch,
   gap: number,
   search: number,
   sections: CrossSections,
@@ -158,7 +158,7 @@ export class Judgement {
   }
 
   /** The overlap as a candidate for merging; nothing if the two bundles show by themselves that they are two lines. */
-  assess(overlap: Overlap): Candidate | undefined {
+  assess(overlap: Overlap): MergeCandidate | undefined {
     const { guest, host, matches, forks } = overlap;
     const reach = this.reach(guest, host);
     const length = lengthOfOverlap(overlap);
@@ -183,7 +183,7 @@ export class Judgement {
   }
 
   /** Whether a candidate still holds beside its neighbours. This costs the most, so it is asked last. */
-  confirms({ overlap, gap, allowed }: Candidate, sections: CrossSections): boolean {
+  confirms({ overlap, gap, allowed }: MergeCandidate, sections: CrossSections): boolean {
     if (allowed === undefined) return true;
     const { guest, host, matches } = overlap;
     const widestRow = WIDEST_ROW * this.reach(guest, host);

@@ -5,7 +5,7 @@ import { type Bundle, tangentAt } from './bundle.js';
 import { PARALLEL_COSINE } from './cross-sections.js';
 
 /** A point of the guest, and the place across from it on the host. */
-export interface Match {
+export interface PointMatch {
   readonly point: number;
   /** The length along the host. On a closed host it counts on past the seam. */
   readonly along: number;
@@ -22,7 +22,7 @@ export interface Overlap {
   /** 1 if the two were drawn the same way, and -1 if not. */
   readonly sense: number;
   /** In the guest's order. Points where the two are not parallel have none. */
-  readonly matches: readonly Match[];
+  readonly matches: readonly PointMatch[];
   /** Whether both go on, each its own way, before the first match and after the last. */
   readonly forks: readonly [boolean, boolean];
 }
@@ -47,14 +47,14 @@ function matchOf(
   from: number,
   way: number,
   window: number,
-): Match | undefined {
+): PointMatch | undefined {
   const { x, y, arc, count, closed } = host;
   const px = guest.x[point];
   const py = guest.y[point];
   const tangent = tangentAt(guest, point);
   const length = lengthOf(host);
   let lap = closed ? Math.floor(from / length) * length : 0;
-  let best: Match | undefined;
+  let best: PointMatch | undefined;
   let leastSquared = Infinity;
   for (let i = edgeAt(host, from - lap), edges = 0; edges < count; i += way, edges++) {
     if (i < 0 || i === count - 1) {
@@ -94,10 +94,10 @@ export interface Seed extends Pick<Overlap, 'guest' | 'host' | 'sense'> {
 }
 
 /** The matches from the seed on, in the guest's direction for `step` 1 and against it for -1. */
-function walk(seed: Seed, step: number, reach: number): Match[] {
+function walk(seed: Seed, step: number, reach: number): PointMatch[] {
   const { guest, sense } = seed;
   const way = step * sense;
-  const matches: Match[] = [];
+  const matches: PointMatch[] = [];
   let [last, along, gap] = [seed.point, seed.along, reach];
   for (let i = seed.point + (step > 0 ? 0 : -1); i >= 0 && i < guest.count; i += step) {
     const travelled = Math.abs(guest.arc[i] - guest.arc[last]);
@@ -119,7 +119,7 @@ function walk(seed: Seed, step: number, reach: number): Match[] {
 /** How much of the guest, and of the host, lies beyond a match: before it for `side` 0, and after it for 1. */
 export function restsBeyond(
   { guest, host, sense }: Omit<Seed, 'point' | 'along'>,
-  { point, along }: Match,
+  { point, along }: PointMatch,
   side: number,
 ): [number, number] {
   const ofGuest = side ? lengthOf(guest) - guest.arc[point] : guest.arc[point];
@@ -132,7 +132,7 @@ export function lengthOfOverlap({ guest, matches }: Pick<Overlap, 'guest' | 'mat
 }
 
 /** All the matches that can be reached from a seed. */
-export function matchesFrom(seed: Seed, reach: number): Match[] {
+export function matchesFrom(seed: Seed, reach: number): PointMatch[] {
   return walk(seed, -1, reach)
     .reverse()
     .concat(walk(seed, 1, reach));
@@ -142,7 +142,7 @@ export function matchesFrom(seed: Seed, reach: number): Match[] {
  * The part of the matches in which the two could be one line. Strokes that go over one line run together until one
  * of them ends. Lines that cross, touch or branch both go on, and then share only the part where they are closest.
  */
-export function overlapOf(seed: Seed, all: readonly Match[], reach: number): Overlap | undefined {
+export function overlapOf(seed: Seed, all: readonly PointMatch[], reach: number): Overlap | undefined {
   const { guest, host, sense } = seed;
   const bounds = [0, all.length - 1];
   const trim = (side: number, widest: number): void => {

@@ -3,8 +3,8 @@ import type { Steps } from '../../base/steps.js';
 import { type Chain, sizeOf } from '../../geometry/chain.js';
 import { norm } from '../../geometry/cubic.js';
 import { flatten, lengthOf, type Polyline } from '../../geometry/polyline.js';
-import { type Bundle, bundleOf, chordBetween, type MeanPoint, pointsBetween } from './bundle.js';
-import { boxAround } from '../strands/statistics.js';
+import { type Bundle, bundleOf, chordBetween, type MeanPoint, type Pen, pointsBetween } from './bundle.js';
+import { type Box, boxAround } from '../strands/statistics.js';
 import { figuresOf } from './figures.js';
 
 /** A stroke is followed to within this share of its size. */
@@ -13,8 +13,12 @@ const FLATNESS = 1e-3;
 /** No edge is longer than this share of its stroke's size, so that another stroke can bend it. */
 const LONGEST_EDGE = 1 / 32;
 
-/** Jitter may shorten edges to this share of the longest; less in a stroke that winds, as handwriting does. */
-const SHORTEST_EDGE = 1 / 4;
+/** No edge is shorter than this share of its figure's size, where jitter would set its direction, or of its stroke's. */
+const SHORTEST_OF_FIGURE = 0.003;
+const SHORTEST_OF_STROKE = 1 / 12;
+
+/** A turn whose legs are shorter than this many such edges is jitter. */
+const SHORTEST_LEG = 3;
 
 /** The legs of a turn are read over these shares of the stroke's size: long for a blunt turn, short for a barb. */
 const LEG_SHARES = [1 / 8, 1 / 24];
@@ -22,10 +26,16 @@ const LEG_SHARES = [1 / 8, 1 / 24];
 /** The pen went back over its stroke if the legs stay within this share of their length of each other. */
 const WIDEST_HAIRPIN = 0.35;
 
-/** Points at most `step` apart that stay within about `flatness` of the line, and so keep its corners. */
-function resample(line: Polyline, step: number, flatness: number): MeanPoint[] {
+function shortestEdge({ figureSize, strokeSize }: Pen): number {
+  return Math.min(SHORTEST_OF_FIGURE * figureSize, SHORTEST_OF_STROKE * strokeSize);
+}
+
+/** Points along a stroke that lie closer together where it turns, and so keep its corners. */
+function resample(line: Polyline, pen: Pen): MeanPoint[] {
   const { x, y, arc, count } = line;
-  const shortest = SHORTEST_EDGE * step * Math.min(1, step / LONGEST_EDGE / lengthOf(line));
+  const shortest = shortestEdge(pen);
+  const step = Math.max(LONGEST_EDGE * pen.strokeSize, 2 * shortest);
+  const flatness = FLATNESS * pen.strokeSize;
   const strays = (from: number, to: number): boolean => {
     const [dx, dy] = [x[to] - x[from], y[to] - y[from]];
     const chord = norm(dx, dy);
@@ -38,7 +48,8 @@ function resample(line: Polyline, step: number, flatness: number): MeanPoint[] {
   };
   const points: MeanPoint[] = [{ x: x[0], y: y[0], passes: 1, variance: 0 }];
   for (let from = 0, to = 1; to < count; from = to++) {
-    const isTooShort = (): boolean => arc[to] - arc[from] < shortest && arc[to + 1] - arc[from] <= step;
+    const isTooShort = (): boolean =>
+      norm(x[to] - x[from], y[to] - y[from]) < shortest && arc[to + 1] - arc[to] <= step;
     while (to + 1 < count && (isTooShort() || (arc[to + 1] - arc[from] <= step && !strays(from, to + 1))))
       to++;
     const edges = Math.ceil(norm(x[to] - x[from], y[to] - y[from]) / step);
@@ -77,7 +88,7 @@ export function passesOf(stroke: Bundle): Bundle[] {
   if (stroke.closed) return [stroke];
   let tips: number[] = [];
   for (const share of LEG_SHARES) {
-    const leg = share * stroke.pen.strokeSize;
+    const leg = Math.max(share * stroke.pen.strokeSize, SHORTEST_LEG * shortestEdge(stroke.pen));
     const known = new Set(tips.map((t) => Math.round(t / leg)));
     const isNew = (t: number): boolean => [-1, 0, 1].every((step) => !known.has(Math.round(t / leg) + step));
     tips = tips.concat(hairpinsOf(stroke, leg).filter(isNew)).sort((a, b) => a - b);
@@ -91,26 +102,23 @@ export function passesOf(stroke: Bundle): Bundle[] {
 
 /** A bundle for each stroke that has a length, in an order that does not depend on the one they came in. */
 export function* readStrokes(chains: readonly Chain[], weights?: readonly number[]): Steps<Bundle[]> {
-  const strokes: { stroke: number; points: MeanPoint[] }[] = [];
+  const lines: { stroke: number; line: Polyline; box: Box }[] = [];
   for (let stroke = 0; stroke < chains.length; stroke++) {
-    const { segments, closed } = chains[stroke];
     const size = sizeOf([chains[stroke]]);
     if (size === 0) continue;
-    const flatness = FLATNESS * size;
-    strokes.push({
-      stroke,
-      points: resample(flatten(segments, closed, flatness), LONGEST_EDGE * size, flatness),
-    });
-    yield stroke / chains.length;
+    const line = flatten(chains[stroke].segments, chains[stroke].closed, FLATNESS * size);
+    const box = boxAround(Array.from(line.x, (x, i) => ({ x, y: line.y[i] })));
+    if (box.diagonal > 0) lines.push({ stroke, line, box });
+    yield stroke / chains.length / 2;
   }
-  if (strokes.length === 0) return [];
-  const boxes = strokes.map(({ points }) => boxAround(points));
-  const figures = figuresOf(boxes);
-  return strokes
-    .map(({ stroke, points }, i) => {
-      const { closed } = chains[stroke];
-      const pen = { strokeSize: boxes[i].diagonal, ...figures[i], weight: weights?.[stroke] ?? 0 };
-      return { ...bundleOf(closed ? points.slice(0, -1) : points, closed, pen), stroke };
-    })
-    .sort((a, b) => a.x[0] - b.x[0] || a.y[0] - b.y[0] || lengthOf(a) - lengthOf(b));
+  if (lines.length === 0) return [];
+  const figures = figuresOf(lines.map(({ box }) => box));
+  const bundles: Bundle[] = [];
+  for (const { stroke, line, box } of lines) {
+    const pen = { strokeSize: box.diagonal, ...figures[bundles.length], weight: weights?.[stroke] ?? 0 };
+    const points = resample(line, pen);
+    bundles.push({ ...bundleOf(line.closed ? points.slice(0, -1) : points, line.closed, pen), stroke });
+    yield (1 + bundles.length / lines.length) / 2;
+  }
+  return bundles.sort((a, b) => a.x[0] - b.x[0] || a.y[0] - b.y[0] || lengthOf(a) - lengthOf(b));
 }

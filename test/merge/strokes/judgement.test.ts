@@ -128,6 +128,11 @@ describe('where the lines lie', () => {
     expect(after.segments.length).toBeLessThan(12);
   });
 
+  it('leaves clean strokes that touch end to end as they are', () => {
+    const d = 'M0 0L300 0M300 0C340 0 380 30 380 90M380 90L300 90';
+    expect(mergeStrokes(d).d).toBe(d);
+  });
+
   it('keeps a dot', () => {
     expect(mergeStrokes('M0 0H100M0 1H100M50 30L50 30').d).toBe('M0 0.5L100 0.5M50 30L50 30');
   });
