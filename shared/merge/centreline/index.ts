@@ -11,7 +11,7 @@ import { fitShape } from './fit.js';
 import { findMedialAxis, type MedialAxis } from './medial-axis.js';
 import { notesOn } from './notes.js';
 import { SampledOutline } from './outline.js';
-import type { PenSize } from './pen.js';
+import { type PenSize, weightOf } from './pen.js';
 import { flat, last, lengthsAlong } from './points.js';
 import { joinOf, type StrokeStyle } from './style.js';
 import { commonPen, traceShape } from './trace.js';
@@ -103,7 +103,7 @@ export function* findCentrelines(input: Shapes, options: Required<CloudOptions>)
   if (traced.lines.length + traced.dots.length === 0) throw new BattenError(NO_STROKE);
   const { chains, solids, report } = yield* asPart(fitShape(traced, options.tolerance), 0.5, 0.9);
 
-  const weight = Number((2 * pen.radius).toPrecision(3));
+  const weight = weightOf(pen);
   const joining = joinOf(chains, axis.outline, pen.radius, traced.cap);
   const style: StrokeStyle = {
     weight,

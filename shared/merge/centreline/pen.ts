@@ -39,6 +39,9 @@ const COMMON_SHARE = 0.2;
 /** The sides of one stroke are parallel to within this angle, and those of two that overlap seldom are. */
 const PARALLEL = radians(8);
 
+/** Discs slip between the samples, and so come out too large by up to this share. */
+const SAMPLING_ERROR = 0.003;
+
 /** The radius is read once in this many samples of the outline, but this often on even the shortest branch. */
 const READING_STEP = 2;
 const LEAST_READINGS = 8;
@@ -114,4 +117,10 @@ export function penOf(all: readonly WidthReading[]): PenSize {
 export function penOfPart(readings: readonly WidthReading[], common: PenSize): PenSize {
   const [thinner, same] = sharesAround(readings, common.radius);
   return common.isEven && same >= COMMON_SHARE && thinner <= THINNER_SHARE ? common : penOf(readings);
+}
+
+/** The weight as a designer would have typed it: in two digits if the measurement allows, and otherwise in three. */
+export function weightOf({ radius, noise }: PenSize): number {
+  const [round, fine] = [2, 3].map((digits) => Number((2 * radius).toPrecision(digits)));
+  return Math.abs(round / 2 - radius) <= SAMPLING_ERROR * radius + 2 * noise ? round : fine;
 }

@@ -62,7 +62,7 @@ describe('an outlined stroke', () => {
     const result = centreline(outlined(truth, weight));
     expect(closedOf(result.d)).toHaveLength(lines);
     expect(gapBetween(result.d, truth)).toBeLessThan(0.2 + weight / 12);
-    expect(Math.abs(result.weight / weight - 1)).toBeLessThan(0.01);
+    expect(result.weight).toBe(weight);
     expect(result).toMatchObject({
       cap: 'round',
       dots: 0,
@@ -201,7 +201,7 @@ describe('what is no stroke', () => {
     expect(result.solids).toHaveLength(1);
     expect(Math.abs(areaOf(result.solids[0]) / area - 1)).toBeLessThan(0.05);
     expect(result).toMatchObject({
-      weight: expect.closeTo(8, 1),
+      weight: 8,
       notes: ['1 solid part stays filled.'],
       check: { verdict: 'exact' },
     });
