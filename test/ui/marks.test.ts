@@ -82,8 +82,9 @@ test('the keys alone place and remove marks, and an edit to the path drops them'
   const expectPoints = (count: number) => eventually(async () => (await figuresOf(panel)).after).toBe(count);
   await expectPoints(2);
   await pinButton(panel).focus();
-  await press('Enter', 'Shift+ArrowRight', 'Space', 'Shift+ArrowRight', 'Space');
+  await press('Enter', 'Space', 'Shift+ArrowRight', 'Space', 'Shift+ArrowRight', 'Space');
   await expectPoints(4);
+  await expectMarks(panel, 2);
   await press('ArrowDown', 'Delete');
   await expectPoints(3);
 

@@ -94,7 +94,7 @@ class MarkTool implements ViewportTool {
     this.render();
   }
 
-  key({ key, shiftKey }: KeyboardEvent, scale: number): Point | undefined {
+  key({ key, shiftKey, repeat }: KeyboardEvent, scale: number): Point | undefined {
     const { places, gesture } = this;
     const from = gesture.cursor ?? places.start;
     if (!from) return undefined;
@@ -110,8 +110,10 @@ class MarkTool implements ViewportTool {
     } else if (key === 'PageUp' || key === 'PageDown') {
       gesture.cursor = places.nextLayer(from, way);
     } else if (key === 'Delete' || key === 'Backspace') {
-      this.remove(this.session.marks.find((mark) => mark.places.includes(from)) ?? this.markAt(here, scale));
-    } else if (key !== ' ') {
+      this.remove(gesture.aim?.target);
+      if (!gesture.aim?.byKeys) return undefined;
+    } else if (key !== ' ' || repeat || !gesture.aim?.byKeys) {
+      // Figma's users hold Space to pan, so it marks only a place that the keys have gone to.
       return undefined;
     } else if (this.kind !== 'kept') {
       const target = this.markAt(here, scale);
@@ -128,7 +130,10 @@ class MarkTool implements ViewportTool {
   }
 
   private aimAt(at: Point | undefined, scale: number, byKeys: boolean): void {
-    const target = at && !this.gesture.brushed ? this.markAt(at, scale) : undefined;
+    const { brushed, cursor } = this.gesture;
+    // The keys go to a mark of any kind, whichever tool is in hand.
+    const visited = this.session.marks.find(({ places }) => byKeys && cursor && places.includes(cursor));
+    const target = at && !brushed ? (visited ?? this.markAt(at, scale)) : undefined;
     const place = at && !target && this.kind !== 'kept' ? this.pinPlace(at, scale) : undefined;
     const isShown = byKeys || target || place || this.kind === 'kept';
     this.gesture.aim =
@@ -199,7 +204,8 @@ class MarkTool implements ViewportTool {
   }
 
   private remove(target: Mark | undefined): void {
-    if (target) this.session.mark(this.session.marks.filter((mark) => mark !== target));
+    if (target && this.session.marks.includes(target))
+      this.session.mark(this.session.marks.filter((mark) => mark !== target));
   }
 }
 
