@@ -12,12 +12,18 @@ const FAR_ARM = 4;
 /** The turn over the shorter chords as a share of that over the longer: 1 at a corner, and less on any curve. */
 const FOCUS = 0.62;
 
+/** A bend is only offered to the fit, so it needs less. */
+const BEND_FOCUS = 0.5;
+
 /** A corner stays if the path runs on from it for this many tolerances each way before it turns sharply again. */
 const SHORTEST_SIDE = 5;
 
 /** Where noise makes corners by chance, one needs sides this long, and must turn this far. */
-const SHORTEST_ROUGH_SIDE = 16;
+const SHORTEST_ROUGH_SIDE = 10;
 const ROUGH_CORNER_TURN = radians(55);
+
+/** A stroke's corners are found at a scale of its own, and go when a side is under this many real tolerances. */
+const SHORTEST_STROKE_SIDE = 2;
 
 /** A fit may turn sharply where the path turns this far over the longer chords, or doubles back over the shorter. */
 const BEND_TURN = radians(40);
@@ -42,8 +48,7 @@ export function dropUnseenCorners(
   const { arc, closed, mark } = points;
   const count = pieces.length;
   const turning = joints.map(({ corner }) => corner);
-  const shortest = tolerance * (rough ? SHORTEST_ROUGH_SIDE : SHORTEST_SIDE);
-  const runsOn = (joint: number, side: number): boolean => {
+  const runsOn = (joint: number, side: number, shortest: number): boolean => {
     let length = 0;
     for (
       let n = 0, i = side < 0 ? joint - 1 : joint;
@@ -59,6 +64,8 @@ export function dropUnseenCorners(
   for (let i = closed ? 0 : 1; i < count; i++) {
     const joint = joints[i];
     const { first } = pieces[i];
+    const runsFor = (length: number): boolean => runsOn(i, -1, length) && runsOn(i, 1, length);
+    if (evidence.isStroke) joint.corner &&= runsFor(SHORTEST_STROKE_SIDE * evidence.settings.tolerance);
     if (!joint.corner || mark[first] === CORNER) continue;
     const turn = Math.abs(joint.turn);
     const shows = (): boolean =>
@@ -68,7 +75,7 @@ export function dropUnseenCorners(
         Math.max(FAR_ARM * tolerance, noise.traced ? 3 * noise.blur : 0),
       ) >=
       FOCUS * Math.min(turn, Math.PI / 2);
-    const long = runsOn(i, -1) && runsOn(i, 1);
+    const long = runsFor(tolerance * (rough ? SHORTEST_ROUGH_SIDE : SHORTEST_SIDE));
     if (rough) joint.corner = long && turn >= ROUGH_CORNER_TURN && shows();
     else
       joint.corner =
@@ -101,7 +108,7 @@ export function bendsAmong(
     const near = pinned ? Infinity : turnOver(evidence, along, NEAR_ARM * tolerance);
     if (near < FOCUS * BEND_TURN) return;
     const far = pinned ? 0 : turnOver(evidence, along, FAR_ARM * tolerance);
-    if (!(near >= REVERSAL || (far >= Math.max(BEND_TURN, cornerAngle) && near >= FOCUS * far))) return;
+    if (!(near >= REVERSAL || (far >= Math.max(BEND_TURN, cornerAngle) && near >= BEND_FOCUS * far))) return;
     const previous = bends[bends.length - 1];
     if (previous && Math.abs(along - previous.along) < 2 * tolerance) {
       if (previous.sharpness >= near + far) return;

@@ -1,7 +1,7 @@
 // All that the finder knows of one chain before it looks for pieces.
 import KDBush from 'kdbush';
 import { clamp } from '../base/numbers.js';
-import type { Chain } from '../geometry/chain.js';
+import { type Chain, sizeOf } from '../geometry/chain.js';
 import { type Cubic, endDirection, isLine, type Point, startDirection } from '../geometry/cubic.js';
 import type { Trace } from '../geometry/polyline.js';
 import { isSmooth } from '../verify/smoothness.js';
@@ -28,8 +28,20 @@ export interface FinderSettings extends Pick<Reading, 'tolerance' | 'cornerAngle
   readonly automatic: boolean;
 }
 
+/** A stroke is read at this many sigmas, but between these shares of its size. */
+const STROKE_SCALE = { sigmas: 3, least: 1 / 300, most: 1 / 50 };
+
+function strokeScale(chain: Chain, { sigma }: Noise): number {
+  const size = sizeOf([chain]);
+  return clamp(STROKE_SCALE.sigmas * sigma, STROKE_SCALE.least * size, STROKE_SCALE.most * size);
+}
+
 export class Evidence {
   points: Observations;
+  /**
+   * The scale at which features are seen. It is the tolerance, except in a hand's stroke: that is read at a scale of
+   * its own, so that its corners do not come and go as the tolerance changes.
+   */
   readonly tolerance: number;
   readonly cornerAngle: number;
   /** The noise by which descriptions are priced. */
@@ -43,6 +55,8 @@ export class Evidence {
   /** The chain has curves and is smooth by its own tangents throughout, so it may gain no corner. */
   readonly smooth: boolean;
   readonly rough: boolean;
+  /** It is rough and open, as a hand leaves it. */
+  readonly isStroke: boolean;
 
   constructor(
     readonly chain: Chain,
@@ -50,7 +64,9 @@ export class Evidence {
     readonly noise: Noise,
     readonly settings: FinderSettings,
   ) {
-    const { tolerance, automatic } = settings;
+    const { automatic } = settings;
+    this.isStroke = noise.rough && !chain.closed;
+    const tolerance = this.isStroke ? strokeScale(chain, noise) : settings.tolerance;
     this.tolerance = tolerance;
     // A hair under, so that a corner of exactly that angle counts whichever way it rounds.
     this.cornerAngle = settings.cornerAngle - 1e-9;
@@ -63,8 +79,9 @@ export class Evidence {
       cornerAngle: this.cornerAngle,
       trustsLines: !this.cornersMayMove && (chain.closed || !this.rough),
     });
-    this.bound = tolerance + (this.cornersMayMove ? TIP_ALLOWANCE * Math.min(noise.blur, 4 * tolerance) : 0);
-    this.tipRoom = (1 - TIP_MARGIN) * this.bound;
+    const allowance = this.cornersMayMove ? TIP_ALLOWANCE * Math.min(noise.blur, 4 * tolerance) : 0;
+    this.bound = settings.tolerance + allowance;
+    this.tipRoom = (1 - TIP_MARGIN) * (tolerance + allowance);
     this.smooth = !this.cornersMayMove && isSmooth(chain);
   }
 

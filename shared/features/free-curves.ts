@@ -212,7 +212,9 @@ class Trial {
   }
 
   staysInOrganic(i: number): boolean {
-    if (!this.isWanted(i) || !this.leadsByMargin(i)) return false;
+    const { tolerance, settings } = this.evidence;
+    const large = this.lengthOf(i) * tolerance >= SHORTEST_LINE * settings.tolerance;
+    if (!this.isWanted(i) || !this.leadsByMargin(i) || !large) return false;
     const { tx, ty, curvature } = this.pieces[i].primitive;
     const wide = Math.abs(curvature) * PROMINENT_RADIUS * this.size <= 1 ? WIDE_ARC : MOSTLY_CIRCLE;
     if (curvature !== 0) {

@@ -54,6 +54,9 @@ const SPARSEST_SHARE = 1 / 12;
 const SPARSE_PIXELS = 5;
 const SPARSEST_CONTOUR_SHARE = 1 / 40;
 
+/** An open stroke is no pixel art, and a pointer's pixels may be up to this share of it. */
+const POINTER_SHARE = 1 / 30;
+
 /** Noise is what a circle leaves of this many points in a row, at up to this many places. */
 const WINDOW = 7;
 const PROBES = 64;
@@ -138,9 +141,10 @@ function someSegments(chains: readonly Chain[]): Cubic[] {
   return some;
 }
 
-function noiseOfPolylines(chains: readonly Chain[], size: number, largestPixel: number): Noise {
+function noiseOfPolylines(chains: readonly Chain[], size: number, outlinePixel: number): Noise {
   const some = someSegments(chains);
   const traced = chains.some((chain) => chain.closed);
+  const largestPixel = traced ? outlinePixel : POINTER_SHARE * size;
   const { pixel, stairs, square } = gridUseOf(chains, some);
   if (traced && (stairs ? pixel > largestPixel : square)) return EXACT;
   if (square && !(pixel > 0 && pixel <= largestPixel)) return EXACT;

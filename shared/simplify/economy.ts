@@ -36,7 +36,7 @@ function spare(outcome: Outcome, tolerance: number): Outcome {
 
 /** Takes back the fits that bend curves out of shape, if all of a chain's together gain little. */
 export function spareEconomical(
-  { chain, noise, settings, tolerance }: Evidence,
+  { chain, noise, settings }: Evidence,
   outcomes: readonly Outcome[],
 ): readonly Outcome[] {
   if (noise.traced) return outcomes;
@@ -45,5 +45,5 @@ export function spareEconomical(
   // Lines and arcs that stay as they are say nothing of how economical the curves between them were.
   const count = cleanArt ? chain.segments.length : sumOf(outcomes, ({ replaced }) => replaced?.length ?? 0);
   const saved = chain.segments.length - joined(outcomes).length;
-  return saved <= share * count + 1 ? outcomes.map((outcome) => spare(outcome, tolerance)) : outcomes;
+  return saved <= share * count + 1 ? outcomes.map((outcome) => spare(outcome, settings.tolerance)) : outcomes;
 }
