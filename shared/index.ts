@@ -29,6 +29,15 @@ export {
   simplifyPath,
   simplifyPaths,
 } from './simplify/simplify.js';
+export {
+  type Picks,
+  type Reading,
+  type ShapeKind,
+  type SnapOptions,
+  type SnappedPath,
+  type SnappedStroke,
+  snapShapes,
+} from './snap/snap.js';
 export type { BSpline } from './spline/bspline.js';
 
 /** The fitting methods that `Options.method` can name. */

@@ -9,6 +9,7 @@ import {
   polylineData,
   strokePoints,
 } from '../support/shapes.js';
+import { ICONS, staired, traced } from '../support/tracing.js';
 
 export interface PathSet {
   readonly name: string;
@@ -37,6 +38,7 @@ export function generatedSets(): PathSet[] {
     { name: 'strokes', paths: several(40, (seed) => stroke(40 + 10 * seed, seed)) },
     { name: 'pencil', paths: several(30, (seed) => pencil(20 + 2 * seed, seed)) },
     { name: 'outlines', paths: several(12, outline) },
+    { name: 'traces', paths: Object.values(ICONS).flatMap((icon) => [traced(icon), staired(icon)]) },
   ];
 }
 

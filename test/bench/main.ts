@@ -3,16 +3,22 @@ import { execFileSync } from 'node:child_process';
 import { availableParallelism, cpus } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { centrelines } from './centrelines.js';
 import { besidePeers, clouds, oneStroke, scaling, type Setup } from './engine.js';
 import { METHODS } from './fitters.js';
 import { corpusSets, generatedSets } from './inputs.js';
+import { maps } from './maps.js';
 import { quickCommand } from './quick.js';
+import { sketches } from './sketches.js';
 
 const SECTIONS: Record<string, (setup: Setup) => unknown> = {
   peers: besidePeers,
   stroke: oneStroke,
   scaling,
   cloud: clouds,
+  maps,
+  sketches,
+  centrelines,
   quick: quickCommand,
   panel: () =>
     execFileSync(process.execPath, [...process.execArgv, join(import.meta.dirname, 'panel.ts')], {

@@ -85,11 +85,8 @@ function expectWorkingInstall(specifier) {
 
   const modules = join(project, 'node_modules');
   expect(fs.readdirSync(modules).filter((name) => name[0] !== '.')).toEqual(['batten']);
-  expect(fs.readdirSync(join(modules, 'batten')).sort()).toEqual(
-    ['LICENSE', 'README.md', 'dist', 'package.json'].filter(
-      (name) => name === 'dist' || fs.existsSync(join(ROOT, name)),
-    ),
-  );
+  const shipped = ['LICENSE', 'README.md', 'dist', 'docs', 'package.json', 'test'];
+  expect(fs.readdirSync(join(modules, 'batten')).sort()).toEqual(shipped);
   expect(fs.readdirSync(join(modules, 'batten/dist')).sort()).toEqual([
     NOTICES_FILE,
     'cli.js',

@@ -3,13 +3,14 @@ import { signedArea } from '../../shared/geometry/chain.js';
 import { isLine, rotate, split } from '../../shared/geometry/cubic.js';
 import { methods } from '../../shared/index.js';
 import { parsePathData } from '../../shared/network/path-data.js';
-import { checkedPath, densePoints } from '../support/invariants.js';
+import { checkedPath } from '../support/invariants.js';
 import { cornersOf, jointsOf } from '../support/paths.js';
 import {
   blobPoints,
   circlePoints,
   cubicsData,
   curvePoints,
+  densePoints,
   jitter,
   linesThrough,
   pixelStairs,

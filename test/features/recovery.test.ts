@@ -3,10 +3,10 @@ import { describe, expect, test } from 'vitest';
 import { chord, curvatureAt, isLine, pointAt, rotate } from '../../shared/geometry/cubic.js';
 import { methods } from '../../shared/index.js';
 import { parsePathData } from '../../shared/network/path-data.js';
-import { checkedNetwork, checkedPath, densePoints } from '../support/invariants.js';
+import { checkedNetwork, checkedPath } from '../support/invariants.js';
 import { networkFromChains } from '../../shared/network/convert.js';
 import { cornersOf } from '../support/paths.js';
-import { curvePoints, jitter, polylineData, seededRandom } from '../support/shapes.js';
+import { curvePoints, densePoints, jitter, polylineData, seededRandom } from '../support/shapes.js';
 import { ICONS, recurved, sampled, staired, traced } from '../support/tracing.js';
 
 const auto = (d, options = {}) => checkedPath(d, { tolerance: 'auto', ...options }).subpaths;

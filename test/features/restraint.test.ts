@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { curvatureAt, isLine, split } from '../../shared/geometry/cubic.js';
 import { methods, simplifyPath } from '../../shared/index.js';
 import { parsePathData } from '../../shared/network/path-data.js';
-import { checkedPath, densePoints } from '../support/invariants.js';
+import { checkedPath } from '../support/invariants.js';
 import { cornersOf } from '../support/paths.js';
 import {
   blobPoints,
@@ -11,6 +11,7 @@ import {
   cubicsData,
   cubicsThrough,
   curvePoints,
+  densePoints,
   linesThrough,
   polylineData,
   seededRandom,

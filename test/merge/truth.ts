@@ -2,8 +2,7 @@
 import type { Chain } from '../../shared/geometry/chain.js';
 import type { Point } from '../../shared/geometry/cubic.js';
 import { parsePathData } from '../../shared/network/path-data.js';
-import { densePoints } from '../support/invariants.js';
-import { curvePoints, polylineData, seededRandom } from '../support/shapes.js';
+import { curvePoints, densePoints, polylineData, seededRandom } from '../support/shapes.js';
 
 export type Curve = (t: number) => Point;
 

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, posix } from 'node:path';
 import { strFromU8, unzipSync } from 'fflate';
 import { expect, onTestFinished, test } from 'vitest';
 import { ROOT } from '../../scripts/bundles/bundle.js';
@@ -37,6 +37,21 @@ test('the zip holds a plugin that runs from its own manifest, and the licences',
   const run = await runPlugin(host, 'open', plugin);
   expect(run.panel.html).toMatch(/^<!doctype html>/i);
   run.close();
+});
+
+test('every page and picture that the README leads to is in the npm package', () => {
+  const { files } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+  const isShipped = (path) =>
+    existsSync(join(ROOT, path)) &&
+    ['README.md', 'LICENSE', ...files].some((entry) => `${path}/`.startsWith(`${entry}/`));
+  const reached = new Set(['README.md']);
+  for (const page of reached) {
+    if (!page.endsWith('.md') || !isShipped(page)) continue;
+    const links = readFileSync(join(ROOT, page), 'utf8').matchAll(/(?:\]\(|src=")(?!\w+:)([^)"#]+)/g);
+    for (const [, link] of links) reached.add(posix.join(posix.dirname(page), link));
+  }
+  expect(reached).toContain('docs/papers.md');
+  expect([...reached].filter((path) => !isShipped(path))).toEqual([]);
 });
 
 test('the icon and the cover have the sizes that the Community asks for', () => {

@@ -8,7 +8,7 @@ import { parsePathData } from '../../shared/network/path-data.js';
 import { transformNetwork } from '../../shared/network/transform.js';
 import { simplifyChainsJobSteps, simplifyNetworkJobSteps } from '../../shared/simplify/simplify.js';
 import { countCrossings, distanceFrom } from '../support/crossings.js';
-import { checkedPath, densePoints, hausdorff } from '../support/invariants.js';
+import { checkedPath, hausdorff } from '../support/invariants.js';
 import { closeLines, mapRegions, outlinedStroke } from '../support/maps.js';
 import { Sketch } from '../support/networks.js';
 import { cornersOf } from '../support/paths.js';
@@ -18,6 +18,7 @@ import {
   cubicsData,
   cubicsThrough,
   curvePoints,
+  densePoints,
   linesThrough,
   polylineData,
   strokePoints,

@@ -5,22 +5,9 @@ import { type Cubic, isLine, type Point, pointAt, reverse } from '../../shared/g
 import { type Network, type Options, simplifyNetwork, simplifyPath } from '../../shared/index.js';
 import { parsePathData } from '../../shared/network/path-data.js';
 import { segmentCubic } from '../../shared/network/segments.js';
+import { densePoints } from './shapes.js';
 
 const distance = (a: Point, b: Point) => Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2);
-
-/** Points along the segments, no more than `step` apart. */
-export function densePoints(segments: readonly Cubic[], step: number): Point[] {
-  const points: Point[] = [[segments[0][0], segments[0][1]]];
-  for (const c of segments) {
-    const legs = [0, 2, 4].map((i) => Math.hypot(c[i + 2] - c[i], c[i + 3] - c[i + 1]));
-    const count = Math.max(1, Math.ceil(((isLine(c) ? 1 : 3) * Math.max(...legs)) / step));
-    for (let i = 1; i <= count; i++) {
-      const t = i / count;
-      points.push(isLine(c) ? [c[0] + t * (c[6] - c[0]), c[1] + t * (c[7] - c[1])] : pointAt(c, t));
-    }
-  }
-  return points;
-}
 
 /** Whether two walkers can step forward through both lists to their ends, never more than `reach` apart. */
 function canWalkTogether(a: readonly Point[], b: readonly Point[], reach: number): boolean {

@@ -1,5 +1,5 @@
 // Seeded inputs for the tests and the benchmark.
-import { type Cubic, line, type Point } from '../../shared/geometry/cubic.js';
+import { type Cubic, isLine, line, type Point, pointAt } from '../../shared/geometry/cubic.js';
 
 /** A repeatable stream of numbers in [0, 1): a Weyl sequence through an integer hash. */
 export function seededRandom(seed: number): () => number {
@@ -118,4 +118,18 @@ export function polylineData(points: readonly Point[], closed = false): string {
 export function cubicsData(cubics: readonly Cubic[], closed = false): string {
   const text = (values: number[]): string => values.map((value) => Number(value.toPrecision(9))).join(' ');
   return `M${text(cubics[0].slice(0, 2))}${cubics.map((c) => `C${text(c.slice(2))}`).join('')}${closed ? 'Z' : ''}`;
+}
+
+/** Points along the segments, no more than `step` apart. */
+export function densePoints(segments: readonly Cubic[], step: number): Point[] {
+  const points: Point[] = [[segments[0][0], segments[0][1]]];
+  for (const c of segments) {
+    const legs = [0, 2, 4].map((i) => Math.hypot(c[i + 2] - c[i], c[i + 3] - c[i + 1]));
+    const count = Math.max(1, Math.ceil(((isLine(c) ? 1 : 3) * Math.max(...legs)) / step));
+    for (let i = 1; i <= count; i++) {
+      const t = i / count;
+      points.push(isLine(c) ? [c[0] + t * (c[6] - c[0]), c[1] + t * (c[7] - c[1])] : pointAt(c, t));
+    }
+  }
+  return points;
 }

@@ -1,8 +1,7 @@
 // Drawings of the project's own, and the ways in which exporters and tracers damage them.
 import { isLine, type Point } from '../../shared/geometry/cubic.js';
 import { parsePathData } from '../../shared/network/path-data.js';
-import { densePoints } from './invariants.js';
-import { cubicsData, cubicsThrough, polylineData } from './shapes.js';
+import { cubicsData, cubicsThrough, densePoints, polylineData } from './shapes.js';
 
 const ring = (x: number, y: number, r: number): string =>
   `M${x + r} ${y}A${r} ${r} 0 0 1 ${x - r} ${y}A${r} ${r} 0 0 1 ${x + r} ${y}Z`;

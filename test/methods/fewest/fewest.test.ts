@@ -6,11 +6,12 @@ import { bestBreaks } from '../../../shared/methods/fewest/breaks.js';
 import { fewest } from '../../../shared/methods/fewest/index.js';
 import { makeRun } from '../../../shared/methods/run.js';
 import { measureDeviation } from '../../../shared/verify/deviation.js';
-import { checkedPath, densePoints } from '../../support/invariants.js';
+import { checkedPath } from '../../support/invariants.js';
 import {
   cubicsData,
   cubicsThrough,
   curvePoints,
+  densePoints,
   jitter,
   linesThrough,
   polylineData,
