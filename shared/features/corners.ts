@@ -1,9 +1,9 @@
 // Which sharp joints must stay at a given tolerance, and where else a fit may turn sharply if that saves a segment.
-import { radians, turnBetween } from '../geometry/cubic.js';
+import { norm, type Point, radians, turnBetween } from '../geometry/cubic.js';
 import { pointAlong } from '../geometry/polyline.js';
 import type { Evidence } from './evidence.js';
 import { CORNER, SHARP } from './observations.js';
-import type { Joint, Piece } from './piece.js';
+import { type Joint, lengthOfPiece, type Piece } from './piece.js';
 
 /** Turns are seen over chords of these many tolerances. A corner turns alike over both, and jitter only close up. */
 const NEAR_ARM = 1.5;
@@ -32,10 +32,20 @@ const REVERSAL = radians(110);
 /** A short or tight piece is searched for a bend at this many places. */
 const PLACES_PER_TIGHT_PIECE = 4;
 
-/** The unsigned angle between the chords that reach `arm` along the path, each way from a place on it. */
-function turnOver({ trace }: Evidence, along: number, arm: number): number {
-  const [[ax, ay], [bx, by], [cx, cy]] = [-arm, 0, arm].map((offset) => pointAlong(trace, along + offset));
-  return Math.abs(turnBetween([bx - ax, by - ay], [cx - bx, cy - by]));
+/** Jitter makes a path longer than the way it goes, so a chord is sought over up to this many times its length. */
+const MOST_DETOUR = 64;
+
+/** The unsigned angle between the chords that reach about `arm` each way from a place on the path. */
+function turnOver({ trace, rough }: Evidence, along: number, arm: number): number {
+  const [x, y] = pointAlong(trace, along);
+  const chord = (side: number): Point => {
+    for (let length = arm; ; length *= 2) {
+      const [endX, endY] = pointAlong(trace, along + side * length);
+      const reaches = 2 * norm(endX - x, endY - y) >= arm || !rough || length >= MOST_DETOUR * arm;
+      if (reaches) return [side * (endX - x), side * (endY - y)];
+    }
+  };
+  return Math.abs(turnBetween(chord(-1), chord(1)));
 }
 
 /** Makes plain sharp joints of the corners that are too small to see at the tolerance. */
@@ -56,7 +66,10 @@ export function dropUnseenCorners(
       n++, i += side
     ) {
       const at = (i + count) % count;
-      length += arc[pieces[at].last] - arc[pieces[at].first];
+      length += Math.min(
+        arc[pieces[at].last] - arc[pieces[at].first],
+        rough ? lengthOfPiece(pieces[at], points) : Infinity,
+      );
       if (length >= shortest || turning[side < 0 ? at : at + 1]) break;
     }
     return length >= shortest;

@@ -28,12 +28,13 @@ export interface FinderSettings extends Pick<Reading, 'tolerance' | 'cornerAngle
   readonly automatic: boolean;
 }
 
-/** A stroke is read at this many sigmas, but between these shares of its size. */
+/** A stroke is read at this many sigmas, but between these shares of its size, unless its samples are closer. */
 const STROKE_SCALE = { sigmas: 3, least: 1 / 300, most: 1 / 50 };
 
-function strokeScale(chain: Chain, { sigma }: Noise): number {
+function strokeScale(chain: Chain, { sigma, spacing }: Noise): number {
   const size = sizeOf([chain]);
-  return clamp(STROKE_SCALE.sigmas * sigma, STROKE_SCALE.least * size, STROKE_SCALE.most * size);
+  const least = Math.min(STROKE_SCALE.least * size, spacing / 2);
+  return clamp(STROKE_SCALE.sigmas * sigma, least, STROKE_SCALE.most * size);
 }
 
 export class Evidence {

@@ -10,6 +10,7 @@ import {
   curvatureAt,
   endDirection,
   isLine,
+  norm,
   radians,
   sweepOf,
   turnAt,
@@ -60,6 +61,11 @@ const POINTER_SHARE = 1 / 30;
 /** Noise is what a circle leaves of this many points in a row, at up to this many places. */
 const WINDOW = 7;
 const PROBES = 64;
+
+/** A window must span this many usual segments, at the median of this many places. Its stride is doubled up to the last. */
+const SHORTEST_WINDOW = 2.5;
+const SPAN_PROBES = 16;
+const MOST_STRIDE = 256;
 
 /** Over a window twice as long, noise grows by less than this. Shape grows eight times. */
 const NOISE_GROWTH = 2.2;
@@ -129,6 +135,19 @@ function scatterOf(chains: readonly Chain[], stride: number, rank = 0.5): number
   return quantile(scatters, rank);
 }
 
+/** The median distance between vertices that are `apart` in order; Infinity if too few are. */
+function spanOf(chains: readonly Chain[], apart: number): number {
+  const { segments } = chains.reduce((a, b) => (b.segments.length > a.segments.length ? b : a));
+  const spans: number[] = [];
+  for (
+    let i = apart;
+    i < segments.length && 8 * apart < segments.length;
+    i += Math.ceil(segments.length / SPAN_PROBES)
+  )
+    spans.push(norm(segments[i][0] - segments[i - apart][0], segments[i][1] - segments[i - apart][1]));
+  return spans.length > 0 ? quantile(spans, 0.5) : Infinity;
+}
+
 /** Up to `PROBES` segments from all along the chains, none of them of no length. */
 function someSegments(chains: readonly Chain[]): Cubic[] {
   const skip = Math.ceil(sumOf(chains, (chain) => chain.segments.length) / PROBES);
@@ -162,7 +181,11 @@ function noiseOfPolylines(chains: readonly Chain[], size: number, outlinePixel: 
   }
   const spacing = quantile(some.map(chord), 0.5);
   if (spacing > SPARSEST_SHARE * size) return EXACT;
-  const [near, far] = [scatterOf(chains, 1), scatterOf(chains, 2)];
+  // Points that jitter on the spot are no arc, but a small circle fits any seven, so they are taken farther apart.
+  let stride = 1;
+  while (stride < MOST_STRIDE && spanOf(chains, (WINDOW - 1) * stride) < SHORTEST_WINDOW * spacing)
+    stride *= 2;
+  const [near, far] = [scatterOf(chains, stride), scatterOf(chains, 2 * stride)];
   // What the tolerance cannot remove, between vertices that are far apart, is the drawing.
   if (near > largestPixel && spacing > SPARSE_PIXELS * largestPixel) return EXACT;
   const cell = traced && spacing <= SPARSEST_CONTOUR_SHARE * size ? contourGridStep(chains, some) : 0;
@@ -175,7 +198,7 @@ function noiseOfPolylines(chains: readonly Chain[], size: number, outlinePixel: 
   if (sigma <= Math.max(ROUNDING_OF_SPACING * spacing, ROUNDING_OF_SIZE * size)) return EXACT;
   const blur = Math.max(CONTOUR.blur * cell, Math.min(CONTOUR.blur * spacing, 20 * sigma));
   const even =
-    (traced || sigma <= STEADIEST_HAND * size) && scatterOf(chains, 4, 0.25) <= EVEN_GROWTH * sigma;
+    (traced || sigma <= STEADIEST_HAND * size) && scatterOf(chains, 4 * stride, 0.25) <= EVEN_GROWTH * sigma;
   const rough = cell === 0 && !even;
   return {
     sigma,
@@ -234,11 +257,16 @@ function noiseOfCurves(chains: readonly Chain[], size: number): Noise {
   };
 }
 
-/** The noise of each of a shape's chains. Pixels larger than `largestPixel` are the drawing, as in pixel art. */
-export function measureNoise(chains: readonly Chain[], largestPixel: number): Noise[] {
+/**
+ * The noise of each of a shape's chains. Pixels larger than `largestPixel` are the drawing, as in pixel art. So is
+ * the scatter of plotted data if the tolerance is `automatic`, as nobody has asked for it to go.
+ */
+export function measureNoise(chains: readonly Chain[], largestPixel: number, automatic = true): Noise[] {
   const size = sizeOf(chains);
   const straight = chains.map((chain) => chain.segments.every(isLine));
-  const sampled = chains.map((c, i) => straight[i] && c.segments.length >= FEWEST_SAMPLES && !isPlot(c));
+  const sampled = chains.map(
+    (c, i) => straight[i] && c.segments.length >= FEWEST_SAMPLES && !(automatic && isPlot(c)),
+  );
   const polylines = chains.filter((_, i) => sampled[i]);
   const measured = polylines.length > 0 ? noiseOfPolylines(polylines, size, largestPixel) : EXACT;
   const others = chains.filter((_, i) => !sampled[i] || measured === EXACT);

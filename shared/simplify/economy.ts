@@ -45,5 +45,7 @@ export function spareEconomical(
   // Lines and arcs that stay as they are say nothing of how economical the curves between them were.
   const count = cleanArt ? chain.segments.length : sumOf(outcomes, ({ replaced }) => replaced?.length ?? 0);
   const saved = chain.segments.length - joined(outcomes).length;
-  return saved <= share * count + 1 ? outcomes.map((outcome) => spare(outcome, settings.tolerance)) : outcomes;
+  return saved <= share * count + 1
+    ? outcomes.map((outcome) => spare(outcome, settings.tolerance))
+    : outcomes;
 }

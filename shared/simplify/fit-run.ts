@@ -91,7 +91,7 @@ function bendsOn(
  * Replaces a run with fewer segments if that can be verified, and keeps it as drawn if not. Nothing, if even that
  * cannot join the run's ends.
  */
-export function* fitRun(part: Part, target: Target): Steps<Outcome | undefined> {
+function* fitOnce(part: Part, target: Target): Steps<Outcome | undefined> {
   const { ruler, tolerance, options } = target;
   const { start, end, closed = false } = part;
   const drawn = ruler.between(start.place, end.place);
@@ -129,4 +129,24 @@ export function* fitRun(part: Part, target: Target): Steps<Outcome | undefined> 
     target,
   );
   return joinedUp && { ...joinedUp, fellBack: true };
+}
+
+/** A run of up to this many segments, whose error is this many times the scale of its noise, is fitted again this much closer. */
+const SECOND_FIT = { segments: 6, error: 1.3, share: 0.75 };
+
+/**
+ * As `fitOnce`. Where the tolerance is far above a stroke's noise, a fit has room to go astray, so a closer one is
+ * tried as well, and taken if it has no more segments.
+ */
+export function* fitRun(part: Part, target: Target): Steps<Outcome | undefined> {
+  const first = yield* fitOnce(part, target);
+  const error = first?.deviation?.max ?? 0;
+  const roomy =
+    target.options.method.nearFewest &&
+    error > SECOND_FIT.error * target.scale &&
+    target.bound === target.tolerance;
+  if (!first || !roomy || first.cubics.length > SECOND_FIT.segments) return first;
+  const tolerance = SECOND_FIT.share * error;
+  const second = yield* asPart(fitOnce(part, { ...target, tolerance, bound: tolerance }), 1, 1);
+  return second?.fitted && second.cubics.length <= first.cubics.length ? second : first;
 }

@@ -88,6 +88,7 @@ function* simplifyAll(tasks: readonly ChainTask[], mayRetry: boolean): Steps<Cha
   const noises = measureNoise(
     busy.map((i) => prepared[i].chain),
     loosest / STAIR_DEPTH,
+    tasks.some(({ options }) => options.tolerance === 'auto'),
   );
 
   const works: ChainWork[] = [];
@@ -108,7 +109,10 @@ function* simplifyAll(tasks: readonly ChainTask[], mayRetry: boolean): Steps<Cha
       DESCRIBING_SHARE * shares[n],
       DESCRIBING_SHARE * shares[n + 1],
     );
-    works.push({ description, target: { ruler, tolerance, bound: evidence.bound, options } });
+    works.push({
+      description,
+      target: { ruler, tolerance, bound: evidence.bound, scale: evidence.tolerance, options },
+    });
   }
   findRegularities(works.map(({ description }) => description));
   const drawing = (n: number): number => Math.min(1, DESCRIBING_SHARE + (1 - DESCRIBING_SHARE) * shares[n]);

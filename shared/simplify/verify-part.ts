@@ -16,6 +16,8 @@ export interface Target {
   readonly tolerance: number;
   /** How far the result may be from the input: the tolerance, and what 'auto' allows for the tips of corners. */
   readonly bound: number;
+  /** The scale at which the chain's features were seen: the tolerance, or a stroke's own. */
+  readonly scale: number;
   readonly options: CheckedOptions;
 }
 
