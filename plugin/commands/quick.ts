@@ -31,7 +31,7 @@ export const SANDBOX_WORKLOAD = 2500;
 const WORKLOAD_PER_LAYER = 40;
 
 /** Looking for the shape of a stroke takes as long as fitting this many points. */
-const WORKLOAD_PER_STROKE = 300;
+const WORKLOAD_PER_STROKE = 150;
 
 export const TOO_SLOW = 'too slow';
 

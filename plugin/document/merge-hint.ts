@@ -22,7 +22,7 @@ const LONGEST_PIECE = 4;
 export const MERGE_ADVICE = {
   dots: 'These look like dots. Merge into curves draws a line through them.',
   strokes: 'These strokes overlap. Merge into curves makes single lines of them.',
-  pieces: 'These layers are pieces of longer lines. Open Batten and choose Join layers.',
+  pieces: 'These layers are pieces of longer lines. Choose Join layers in the panel.',
 } as const;
 
 export type MergeHint = keyof typeof MERGE_ADVICE;

@@ -5,7 +5,7 @@ import type { Network, Region, Vector } from '../../shared/network/network.js';
 import { checkNetwork } from '../../shared/network/validate.js';
 import { compose, translation } from '../../shared/geometry/transform.js';
 import { transformNetwork } from '../../shared/network/transform.js';
-import { matchNetworks, shiftBetween } from '../storage/match.js';
+import { degreesOf, matchNetworks, shiftBetween } from '../storage/match.js';
 import { deleteRecord, hasRecord, RECORD_KEYS } from '../storage/records.js';
 import { LeftAlone, WHY } from './skips.js';
 import { toFigma } from './insert.js';
@@ -120,10 +120,8 @@ function hasOpenLoop({ segments, regions = [] }: Network): boolean {
 }
 
 /** Figma has no width profile for a network where three segments meet. */
-function branches({ vertices, segments }: Network): boolean {
-  const met = vertices.map(() => 0);
-  for (const { start, end } of segments) for (const vertex of [start, end]) met[vertex]++;
-  return met.some((count) => count > 2);
+function branches(network: Network): boolean {
+  return degreesOf(network).some((count) => count > 2);
 }
 
 export interface WriteOptions {

@@ -127,13 +127,15 @@ export class Panel {
     // The panel's list of the layers that were never fitted goes with it, so the toasts must name them.
     const unfitted = thenClose && edit.type !== 'apply-merge' ? this.follower.skipped : [];
     const hint = edit.type === 'apply' ? this.follower.mergeHint : undefined;
-    const told = withNote(outcome, thenClose ? this.opening.handOver?.note : undefined);
+    const isCentreline = edit.type === 'apply-merge' && edit.stroke !== undefined;
+    const told = withNote(outcome, thenClose && !isCentreline ? this.opening.handOver?.note : undefined);
     toastOutcome({
       ...withNote(told, adviceAfter(outcome, hint)),
       skipped: outcome.skipped.concat(unfitted),
     });
     post({ type: 'outcome', edit: edit.type, ...outcome });
-    if (thenClose) await this.close();
+    // Pieces can only be joined here, so a quick command that met some leaves the panel open.
+    if (thenClose && hint !== 'pieces') await this.close();
     else this.refresh();
   }
 

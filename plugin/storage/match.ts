@@ -1,5 +1,6 @@
 // Tells whether a layer still holds a network that was written to it. Figma rounds to float32, moves the local
 // origin and may renumber the vertices, so the two are compared segment by segment, apart from a shift.
+import { norm } from '../../shared/geometry/cubic.js';
 import type { Network, Vector, Vertex } from '../../shared/network/network.js';
 
 /** About eight float32 steps, as a share of the largest coordinate: 0.002 px on a 2,000 px drawing. */
@@ -80,11 +81,31 @@ export function matchNetworks(written: Network, current: Network): Match | undef
   return same ? { shift, pairs } : undefined;
 }
 
+/** How many segments meet at each vertex. */
+export function degreesOf({ vertices, segments }: Network): number[] {
+  const met = vertices.map(() => 0);
+  for (const { start, end } of segments) for (const vertex of [start, end]) met[vertex]++;
+  return met;
+}
+
+function looseEnds(network: Network): Vertex[] {
+  const degrees = degreesOf(network);
+  return network.vertices.filter((_, i) => degrees[i] === 1);
+}
+
+/** Snapping moves the ends of a stroke, so an end of `written` stands for the nearest end of `original`. */
+function counterpart(vertex: Vertex, written: Network, original: Network): Vertex {
+  if (!looseEnds(written).includes(vertex)) return vertex;
+  const gap = ({ x, y }: Vertex): number => norm(x - vertex.x, y - vertex.y);
+  const [first = vertex, ...others] = looseEnds(original);
+  return others.reduce((best, end) => (gap(end) < gap(best) ? end : best), first);
+}
+
 /**
- * Gives `original` the caps and joins that the user has since set on its simplified form. Gives nothing when one
+ * Gives `original` the caps and joins that the user has since set on `written`, its result. Gives nothing when one
  * was set on a point that the original lacks.
  */
-export function carryStrokeStyle(original: Network, { pairs }: Match): Network | undefined {
+export function carryStrokeStyle(original: Network, written: Network, { pairs }: Match): Network | undefined {
   const place = ({ x, y }: Vertex): string => `${x} ${y}`;
   const all = Array.from(pairs);
   let { vertices } = original;
@@ -96,9 +117,13 @@ export function carryStrokeStyle(original: Network, { pairs }: Match): Network |
       vertices = vertices.map((vertex) => ({ ...vertex, [field]: value }));
       continue;
     }
-    const valueAt = new Map(changed.map(([was, now]) => [place(was), now[field]]));
     const places = new Set(vertices.map(place));
-    if (changed.some(([was]) => !places.has(place(was)))) return undefined;
+    const valueAt = new Map<string, string | undefined>();
+    for (const [was, now] of changed) {
+      const at = place(places.has(place(was)) ? was : counterpart(was, written, original));
+      if (!places.has(at)) return undefined;
+      valueAt.set(at, now[field]);
+    }
     vertices = vertices.map((vertex) => ({
       ...vertex,
       [field]: valueAt.get(place(vertex)) ?? vertex[field],

@@ -50,8 +50,9 @@ function findOriginal(node: SceneNode, current: Network, earlier?: Original): Or
   const isKnown = earlier?.state === 'kept' && earlier.stored.checksum === checksum;
   const stored = isKnown ? earlier.stored : { checksum, network: getNetwork(node, KEY, header.original) };
   for (const result of header.results) {
-    const match = matchNetworks(getNetwork(node, KEY, result), current);
-    const network = match && carryStrokeStyle(stored.network, match);
+    const written = getNetwork(node, KEY, result);
+    const match = matchNetworks(written, current);
+    const network = match && carryStrokeStyle(stored.network, written, match);
     if (network) return { state: 'kept', network, shift: match.shift, stored, result };
   }
   // A run that was cut short may leave a record on a layer that it never changed.

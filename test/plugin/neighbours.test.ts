@@ -122,7 +122,7 @@ describe('lines that lie end to end', () => {
     host.select(...pieces, apart);
     const before = host.snapshot();
     await simplify(host);
-    expect(toasts(host).join()).toContain('choose Join layers');
+    expect(toasts(host).join()).toContain('Choose Join layers');
 
     const panel = await openPanel(host);
     expect(panel.last('selection').mergeHint).toBe('pieces');

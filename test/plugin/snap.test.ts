@@ -7,6 +7,7 @@ import {
   expectSameCurves,
   openPanel,
   points,
+  polyline,
   RED,
   run,
   saveSettings,
@@ -83,6 +84,20 @@ describe('a snapped layer', () => {
     await run(host, 'snap');
     expect(toasts(host).at(-1)).toBe('Nothing to change: 1 rectangle. Saved setting: eagerness 80%');
   });
+});
+
+test('an arrowhead put on a snapped line goes to the same end of the restored stroke', async () => {
+  const host = new Host();
+  const d = polyline(30, (t, i) => [200 * t + 0.3 * Math.sin(i * i), 4 * t + 0.6 * Math.sin(9 * t + 1)]);
+  const line = host.add.vector({ d });
+  host.select(line);
+  await run(host, 'snap');
+  expect([toasts(host), line.height]).toEqual([['1 line'], 0]);
+  const { vertices: [start, end], ...rest } = line.vectorNetwork;
+  await line.setVectorNetworkAsync({ ...rest, vertices: [start, { ...end, strokeCap: 'ARROW_LINES' }] });
+  await run(host, 'restore');
+  const caps = line.vectorNetwork.vertices.map(({ strokeCap }) => strokeCap);
+  expect(caps).toEqual([...Array(29).fill('NONE'), 'ARROW_LINES']);
 });
 
 test('many strokes are handed to the panel, and none are refused in words', async () => {
