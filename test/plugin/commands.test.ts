@@ -29,6 +29,10 @@ test('a setting that shapes the result is saved only by the edit that uses it', 
   const { revision } = panel.last('merge-selection').selection;
   await panel.send({ type: 'apply-merge', revision, network: panel.fit()[0].network });
   expect(saved(host)).toEqual(settings);
+
+  await panel.send({ type: 'settings', settings: { ...settings, eagerness: 0.2, mergeScale: 2 } });
+  await panel.send({ type: 'apply-snap', layers: [] });
+  expect(saved(host)).toEqual({ ...settings, eagerness: 0.2 });
 });
 
 describe('a quick command names the saved settings that are not the default', () => {

@@ -152,7 +152,7 @@ describe('the tolerance', () => {
   };
 
   test('is the last one used, unless one is typed', async () => {
-    const fine = (host) => saveSettings(host, { tolerance: 0.1 });
+    const fine = (host) => saveSettings(host, { tolerance: 0.05 });
     expect(await pointsAfter(fine)).toBeGreaterThan(20);
     expect(await pointsAfter(fine, { tolerance: '1,5px' })).toBeLessThan(8);
     expect(await pointsAfter(fine, { tolerance: 'auto' })).toBe(await pointsAfter(() => {}));

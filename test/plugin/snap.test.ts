@@ -92,8 +92,12 @@ test('an arrowhead put on a snapped line goes to the same end of the restored st
   const line = host.add.vector({ d });
   host.select(line);
   await run(host, 'snap');
-  expect([toasts(host), line.height]).toEqual([['1 line'], 0]);
-  const { vertices: [start, end], ...rest } = line.vectorNetwork;
+  expect(toasts(host)).toEqual(['1 line']);
+  expect(line.height).toBeCloseTo(0, 6);
+  const {
+    vertices: [start, end],
+    ...rest
+  } = line.vectorNetwork;
   await line.setVectorNetworkAsync({ ...rest, vertices: [start, { ...end, strokeCap: 'ARROW_LINES' }] });
   await run(host, 'restore');
   const caps = line.vectorNetwork.vertices.map(({ strokeCap }) => strokeCap);

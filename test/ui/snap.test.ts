@@ -60,6 +60,8 @@ test('another reading, or none, is picked by pointer or keyboard, and outlasts t
   await panel.getByRole('combobox', { name: 'Ring' }).focus();
   expect(await panel.locator('.stroke-frame.current').innerText()).toBe('Circle');
   for (const key of ['Enter', 'ArrowDown', 'Enter']) await tab.page.keyboard.press(key);
+  await eventually(() => summaryOf(panel)).not.toContain('circle');
+  await pick(panel, 'Ring', 'Ellipse');
   await eventually(() => summaryOf(panel)).toBe('1 ellipse, 1 left free, 1 left as drawn');
 
   await type(panel, 'Eagerness', '0');

@@ -24,23 +24,21 @@ export interface MergePreview {
   readonly report: Report;
   /** A centreline's dots are not counted. */
   readonly curves: number;
-  readonly distance: number;
-  readonly centreline?: Omit<CentrelineDetails, 'solids'>;
+  readonly centreline?: CentrelineDetails;
   readonly picture: Picture;
 }
 
 export function* previewMerge(scene: Scene, job: MergeJob): Steps<MergePreview> {
   if (!('merge' in scene.subject)) throw new BattenError('This job needs something to merge.');
   const result = yield* asPart(mergeSteps(scene.subject.merge, job.options), 0, FITTING_SHARE);
-  const { chains, report, distance } = result;
+  const { chains, report, centreline } = result;
   const merged = mergedCurveOf(result);
   const onPage = { transform: translation({ x: 0, y: 0 }), splines: [] };
   const drawings = [{ ...onPage, id: MERGED_ID, network: merged.network }];
   if (merged.solids) drawings.unshift({ ...onPage, id: SOLIDS_ID, network: merged.solids });
   const picture = yield* drawResults(scene, drawings, job);
-  const preview = { mergedJson: JSON.stringify(merged), report, curves: chains.length, distance, picture };
-  if (!result.centreline) return preview;
-  const { solids: _, ...centreline } = result.centreline;
+  const preview = { mergedJson: JSON.stringify(merged), report, curves: chains.length, picture };
+  if (!centreline) return preview;
   const { verdict, worstPoint, maxDistance } = centreline.check;
   return {
     ...preview,

@@ -9,10 +9,10 @@ const CAPS = { round: 'round ends', butt: 'flat ends' };
 const JOINS = { round: 'round corners', miter: 'sharp corners', bevel: 'bevelled corners' };
 
 function describeMatch({ verdict, difference, maxDistance }: Found['check']): string {
-  const area = `${Number((100 * difference).toFixed(1))}% of its area`;
-  return verdict === 'exact'
-    ? `It matches the shape to ${area}.`
-    : `It differs from the shape by ${area}, and by up to ${formatPixels(maxDistance)}.`;
+  const percent = Number((100 * difference).toFixed(1));
+  if (verdict === 'exact')
+    return `It matches the shape${percent > 0 ? `, but for ${percent}% of its area` : ''}.`;
+  return `It differs from the shape by ${percent}% of its area, and by up to ${formatPixels(maxDistance)}.`;
 }
 
 /** The stroke that was found, and how well it matches the shape when drawn again. */
