@@ -60,6 +60,7 @@ function reasonToKeep(element: XmlElement, usage: Usage, styles: Styles): Reason
 }
 
 function mainShowing(showings: readonly Showing[]): Showing {
+  if (showings.length === 1) return showings[0];
   const usable = showings.filter(({ transform }) => isInvertible(transform));
   return usable.reduce(
     (best, each) =>
@@ -94,19 +95,26 @@ export function readSvg(input: Uint8Array | string): SvgDocument {
     if (!usage) continue;
     const { showings, style } = usage;
     const showing = mainShowing(showings);
-    const { fault, ...geometry } = readGeometry(element, showing.viewport);
-    const value = attributeSpans(text, element).get(vertexAttribute(element) ?? '')?.value;
-    if ((points += pointCount(geometry.subpaths)) > MAX_POINTS_PER_SELECTION) {
+    const geometry = readGeometry(element, showing.viewport);
+    const { d, subpaths, arcError, commands, fault } = geometry;
+    const attribute = vertexAttribute(element);
+    const value = attribute && attributeSpans(text, element).get(attribute)?.value;
+    if ((points += pointCount(subpaths)) > MAX_POINTS_PER_SELECTION) {
       throw new BattenError(
         `The file has more points than the limit of ${formatCount(MAX_POINTS_PER_SELECTION)}.`,
       );
     }
-    if (geometry.subpaths.some(({ segments }) => segments.length > 0)) meter.add(geometry, usage);
+    if (subpaths.some(({ segments }) => segments.length > 0)) meter.add(geometry, usage);
     else if (!fault || !value) continue;
     const hasEntity = value && ENTITY_REFERENCE.test(text.slice(value.start, value.end));
+    const { line, column } = placeOf(element.start);
     const shape = {
-      ...geometry,
-      ...placeOf(element.start),
+      d,
+      subpaths,
+      arcError,
+      commands,
+      line,
+      column,
       element,
       style,
       showings,
@@ -118,7 +126,7 @@ export function readSvg(input: Uint8Array | string): SvgDocument {
     };
     read.push([shape, usage]);
   }
-  const all = read.map(([shape, usage]) => ({ ...shape, ...meter.measure(usage) }));
+  const all = read.map(([shape, usage]) => Object.assign(shape, meter.measure(usage)));
   return {
     source,
     width: layout.width,

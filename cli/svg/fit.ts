@@ -2,7 +2,8 @@
 // new crossings. A result fits only the results beside it, so when one is withdrawn or mended, the job runs again.
 import { asPart, type Steps } from '../../shared/base/steps.js';
 import { segmentCount } from '../../shared/geometry/chain.js';
-import { type Bounds, indexBounds } from '../../shared/geometry/segment-index.js';
+import { type Bounds, indexBounds, SegmentIndex } from '../../shared/geometry/segment-index.js';
+import { evenTolerance } from '../../shared/simplify/job/even-tolerance.js';
 import { attempt } from '../../shared/simplify/job/item.js';
 import { checkOptions } from '../../shared/simplify/options.js';
 import { type ChainsItem, hasFailed, simplifyChainsJobSteps } from '../../shared/simplify/simplify.js';
@@ -47,6 +48,8 @@ const FEWEST_TO_GAIN = 5;
 /** Each fit of a scene shows as this share of the progress that is left. */
 const ROUND_SHARE = 0.7;
 
+const SEGMENTS_IN_GROUP = 4;
+
 const sizeOfBox = ([left, top, right, bottom]: Bounds): number => Math.hypot(right - left, bottom - top);
 
 function hasKnownPlace({ reason, showing, subpaths }: SvgShape): boolean {
@@ -85,21 +88,24 @@ function nearnessTo(parts: readonly Part[], reach: number): (box: Bounds) => boo
     (index?.search(left - reach, top - reach, right + reach, bottom + reach).length ?? 0) > 0;
 }
 
+/** Only what lies within reach of a segment can be met, which of a scatter plot's dots is very few. */
 function fixedItems(
   { fixed, largestSize }: Scene,
   parts: readonly Part[],
   asked: number | 'auto',
 ): ChainsItem[] {
-  // 'auto' is never more than a fiftieth of what is drawn.
-  const reach =
-    asked === 'auto' ? parts.reduce((most, { bounds }) => Math.max(most, sizeOfBox(bounds)), 0) / 50 : asked;
-  const isNear = nearnessTo(parts, reach);
+  if (fixed.length === 0) return [];
+  const placed = parts.map((part) => part.placedChains());
+  const reach = 2 * (asked === 'auto' ? evenTolerance(placed).tolerance : asked);
+  const index = new SegmentIndex(
+    placed.flat().map(({ segments }) => segments),
+    SEGMENTS_IN_GROUP,
+  );
   return fixed.flatMap((shape) => {
     const transform = fittingSpace(shape);
     const bounds = boundsUnder(transform, shape.subpaths);
-    return sizeOfBox(bounds) <= largestSize && isNear(bounds)
-      ? { chains: shape.subpaths, transform, fixed: true }
-      : [];
+    const isNear = sizeOfBox(bounds) <= largestSize && index.near(bounds, reach).length > 0;
+    return isNear ? { chains: shape.subpaths, transform, fixed: true } : [];
   });
 }
 

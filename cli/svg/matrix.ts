@@ -27,7 +27,8 @@ const FLATTEST = 1e6;
 /** Whether the map leaves a shape an area to be seen in. False for one that is not finite. */
 export function isInvertible(transform: Transform): boolean {
   return (
-    transform.flat().every(Number.isFinite) && stretchOf(transform) * stretchOf(invert(transform)) < FLATTEST
+    transform.every((row) => row.every(Number.isFinite)) &&
+    stretchOf(transform) * stretchOf(invert(transform)) < FLATTEST
   );
 }
 

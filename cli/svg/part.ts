@@ -17,7 +17,7 @@ import { decimalsFor, roundingError } from './compact.js';
 import type { SvgShape } from './document.js';
 import { enclosesArea, isLineWork, isUnfilled } from './joinable.js';
 import { stretchesToKeep } from './joins.js';
-import { boundsUnder, scaling } from './matrix.js';
+import { boundsUnder, scaling, transformSubpaths } from './matrix.js';
 import type { Replacement } from './rewrite.js';
 
 export interface PartFit {
@@ -51,6 +51,7 @@ const SAME_STRETCH = 1e-6;
  * a shape shown once, that is exactly the document's pixels, under any skew or scale.
  */
 export function fittingSpace({ transforms, showing }: SvgShape): Transform {
+  if (transforms.length === 1) return showing.transform;
   const back = invert(showing.transform);
   const growth = transforms.reduce((most, each) => Math.max(most, stretchOf(compose(each, back)) || 0), 1);
   return growth > 1 + SAME_STRETCH ? compose(scaling(growth), showing.transform) : showing.transform;
@@ -110,6 +111,14 @@ export class Part {
       }
     }
     this.bounds = boundsUnder(this.space, this.chains);
+  }
+
+  /** Its chains that have segments, in the job's space. */
+  placedChains(): Subpath[] {
+    return transformSubpaths(
+      this.space,
+      this.chains.filter(({ segments }) => segments.length > 0),
+    );
   }
 
   /** The places where two ends touch and the path runs on. */

@@ -14,6 +14,8 @@ export interface Box extends Size {
 
 export const NUMBER = /[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?/;
 
+const LENGTH = new RegExp(`^[\\s,]*(${NUMBER.source})([a-zA-Z%]*)[\\s,]*$`);
+
 /** Units relative to the font take a browser's default size. */
 const PIXELS_IN: Readonly<Record<string, number>> = {
   '': 1,
@@ -62,8 +64,8 @@ function toPixels({ value, unit }: Quantity, whole: number): number {
 
 /** A length in user units, a percentage being a share of `whole`; nothing if it is missing or unreadable. */
 export function parseLength(text: string | undefined, whole: number): number | undefined {
-  const quantities = parseQuantities(text ?? '');
-  const length = quantities?.length === 1 ? toPixels(quantities[0], whole) : NaN;
+  const [, value, unit] = (text && text.length <= LONGEST_LIST && LENGTH.exec(text)) || [];
+  const length = value ? toPixels({ value: Number(value), unit: unit.toLowerCase() }, whole) : NaN;
   return Number.isFinite(length) ? length : undefined;
 }
 

@@ -44,7 +44,7 @@ describe('the written text is within the tolerance on the page, and the report b
 test('a shape that is shown small gets the whole tolerance', () => {
   const path = `<path d="${polylineData(strokePoints(4, 200))}"/>`;
   const shrunk = simplify(svg(`<g transform="scale(.25)">${path}</g>`), { tolerance: 1 });
-  expect(shrunk.report.maxError).toBeGreaterThan(0.7);
+  expect(shrunk.report.segments).toBe(simplify(svg(path), { tolerance: 4 }).report.segments);
   expect(shrunk.report.segments).toBeLessThan(simplify(svg(path), { tolerance: 1 }).report.segments);
 });
 
