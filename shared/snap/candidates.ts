@@ -1,46 +1,68 @@
 // All the readings of one stroke, in the order in which they are preferred: closed before open, the more telling
-// evidence first, and of one shape the form with the fewest parameters first. The choice is the first that is sure
-// enough, so a stroke stays free unless some shape earns its place.
+// evidence first, and of one family the form with the fewest parameters first. A stroke stays free unless some shape
+// earns its place.
+import { asPart, type Steps } from '../base/steps.js';
 import type { Chain } from '../geometry/chain.js';
 import { lengthOf } from '../geometry/polyline.js';
+import { readBox } from './boxes.js';
 import { readStraightSides } from './polygons.js';
-import type { Candidate } from './reading.js';
-import { readRoundedRectangle } from './rounded-rectangle.js';
-import { readArc, readRound } from './rounds.js';
+import { type Candidate, MOST_DOUBT } from './reading.js';
+import { ellipseOf, lapOf, readArc, readRound } from './rounds.js';
 import { strokeOf } from './stroke.js';
 
 /** No shape is this many times as long as it is large, even if it was drawn twice round. */
 const LONGEST_SHAPE = 7;
 
-/** Readings up to this doubt are offered to pick from. */
-const MOST_OFFERED_DOUBT = 2.4;
+/** Another family is offered if its doubt is no more than this above that of the likeliest reading. */
+const RIVAL_MARGIN = 0.8;
+const MOST_RIVALS = 2;
 
 /** From the least eagerness to the most, the doubt that is allowed grows by this factor. */
-const EAGERNESS_RANGE = 3;
+const EAGERNESS_RANGE = 2.25;
 
 export const USUAL_EAGERNESS = 0.5;
 
-export function findCandidates(chain: Chain): Candidate[] {
+/** The first that a hand could have meant, or else the least doubtful. */
+function likeliest(candidates: readonly Candidate[]): Candidate | undefined {
+  const least = Math.max(1, Math.min(...candidates.map(({ doubt }) => doubt)));
+  return candidates.find(({ doubt }) => doubt <= least);
+}
+
+/** The plausible readings whose shapes `suit`, the likeliest family first. */
+export function* findCandidates(chain: Chain, suits: (shape: Chain) => boolean): Steps<Candidate[]> {
   const stroke = strokeOf(chain);
   if (!(stroke.size > 0) || lengthOf(stroke.path) > LONGEST_SHAPE * stroke.size) return [];
-  const straight = readStraightSides(stroke);
+  const straight = yield* asPart(readStraightSides(stroke), 0, 0.6);
+  const fit = ellipseOf(stroke);
+  const goesRound = fit && lapOf(stroke, fit.ellipse).doubt <= MOST_DOUBT;
+  const boxes = goesRound ? yield* asPart(readBox(stroke, fit), 0.6, 1) : undefined;
   const all = [
-    ...readRoundedRectangle(stroke),
+    ...(boxes?.rounded ?? []),
     ...straight.filter(({ shape }) => shape.closed),
-    ...readRound(stroke),
+    ...(boxes?.sharp ?? []),
+    ...(goesRound ? readRound(stroke, fit) : []),
     ...straight.filter(({ shape }) => !shape.closed),
     ...readArc(stroke),
-  ].filter(({ doubt }) => doubt <= MOST_OFFERED_DOUBT);
-  // Different cuts into sides often come to one reading. The surest stands for them all.
+  ].filter(({ doubt, shape }) => doubt <= MOST_DOUBT && suits(shape));
+  // Different cuts into sides often come to one reading. The surest stands for them all, in the first one's place.
   const surest = new Map<string, Candidate>();
   for (const candidate of all) {
     const { id } = candidate.reading;
     if (candidate.doubt < (surest.get(id)?.doubt ?? Infinity)) surest.set(id, candidate);
   }
-  return all.filter((candidate) => surest.get(candidate.reading.id) === candidate);
+  const distinct = Array.from(surest.values());
+  const best = likeliest(distinct);
+  if (!best) return [];
+  // A rival family is offered in its likeliest form alone.
+  const rivals = Array.from(new Set(distinct.map(({ family }) => family)))
+    .map((family) => likeliest(distinct.filter((each) => each.family === family))!)
+    .filter(({ family, doubt }) => family !== best.family && doubt <= best.doubt + RIVAL_MARGIN)
+    .sort((a, b) => a.doubt - b.doubt);
+  return [...distinct.filter(({ family }) => family === best.family), ...rivals.slice(0, MOST_RIVALS)];
 }
 
+/** Eagerness decides whether a stroke snaps, and to how regular a form. It never changes the family. */
 export function choose(candidates: readonly Candidate[], eagerness: number): Candidate | undefined {
   const allowed = EAGERNESS_RANGE ** (eagerness - USUAL_EAGERNESS);
-  return candidates.find(({ doubt }) => doubt <= allowed);
+  return candidates.find(({ family, doubt }) => family === candidates[0].family && doubt <= allowed);
 }

@@ -17,11 +17,16 @@ import {
 /** A clean path has this share of its length in segments that were placed on purpose. */
 const DESIGNED_SHARE = 0.7;
 
+/** A pencil leaves its strokes open, so a closed curve needs only this share, or no more than a few segments. */
+const DESIGNED_SHARE_OF_CLOSED = 0.35;
 const FEW_SEGMENTS = 12;
 
 /** Samples of a stroke are shorter than this share of its size, or turn by less than this. */
 const LONGEST_SAMPLE = 1 / 14;
 const SAMPLE_TURN = radians(20);
+
+/** A mouse leaves long level runs too, with steps of up to this share of the size between them. */
+const LONGEST_JOG = 1 / 60;
 
 /** A pencil's short curves are close to arcs too, but few of them sweep this far. */
 const LEAST_SWEEP = radians(40);
@@ -41,25 +46,34 @@ function designedLength(chain: Chain): number {
   const { closed } = chain;
   const segments = chain.segments.filter((c) => hullLength(c) > 0);
   const count = segments.length;
-  const long = LONGEST_SAMPLE * sizeOf([chain]);
+  const size = sizeOf([chain]);
+  const [long, jog] = [LONGEST_SAMPLE * size, closed && !segments.every(isLine) ? 0 : LONGEST_JOG * size];
   const isPlaced = (joint: number): boolean => {
     if (!closed && (joint === 0 || joint === count)) return true;
     const [a, b] = [segments[(joint + count - 1) % count], segments[joint % count]];
+    if (Math.min(hullLength(a), hullLength(b)) < jog) return false;
     return !isLine(a) || !isLine(b) || Math.abs(turnAt(a, b)) >= SAMPLE_TURN;
   };
   const isDesigned = (c: Cubic, i: number): boolean => {
     if (isLine(c)) return chord(c) >= long && isPlaced(i) && isPlaced(i + 1);
-    const onExtreme = isLevelOrUpright(startDirection(c)) || isLevelOrUpright(endDirection(c));
-    return (onExtreme && chord(c) >= long) || (Math.abs(sweepOf(c)) >= LEAST_SWEEP && isArc(c));
+    // A fitter may put an anchor of a pencil's stroke on an extreme too, but seldom two in a row.
+    const extremes = [startDirection(c), endDirection(c)].filter(isLevelOrUpright).length;
+    const onExtreme = extremes >= (closed ? 1 : 2);
+    const sweep = Math.abs(sweepOf(c));
+    return (onExtreme && chord(c) >= long && sweep >= SAMPLE_TURN) || (sweep >= LEAST_SWEEP && isArc(c));
   };
   return sumOf(segments.filter(isDesigned), hullLength);
 }
 
 /** For each chain of one path, whether it is clean. One of a few segments shows little, and goes with the rest. */
 export function findClean(chains: readonly Chain[]): boolean[] {
-  const surplus = chains.map(
-    (chain) => designedLength(chain) - DESIGNED_SHARE * sumOf(chain.segments, hullLength),
-  );
+  const isClosedCurve = ({ segments, closed }: Chain): boolean => closed && !segments.every(isLine);
+  const surplus = chains.map((chain) => {
+    const share = isClosedCurve(chain) ? DESIGNED_SHARE_OF_CLOSED : DESIGNED_SHARE;
+    return designedLength(chain) - share * sumOf(chain.segments, hullLength);
+  });
   const mostlyClean = sumOf(surplus, (length) => length) >= 0;
-  return chains.map(({ segments }, c) => surplus[c] >= 0 || (mostlyClean && segments.length <= FEW_SEGMENTS));
+  return chains.map(
+    (chain, c) => surplus[c] >= 0 || (chain.segments.length <= FEW_SEGMENTS && (mostlyClean || chain.closed)),
+  );
 }

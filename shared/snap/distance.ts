@@ -1,18 +1,13 @@
 // How far a snap went. Nothing bounds it, so it is measured between sampled points and not verified.
 import type { Chain } from '../geometry/chain.js';
 import type { Point } from '../geometry/cubic.js';
-import {
-  lengthOf,
-  pointAlong,
-  type Polyline,
-  squaredDistanceToEdge,
-  vertexAt,
-} from '../geometry/polyline.js';
+import { lengthOf, pointAlong, type Polyline } from '../geometry/polyline.js';
 import type { ErrorSummary } from '../simplify/tally.js';
-import { rootMeanSquare, traceOf } from './stroke.js';
+import { distanceTo, rootMeanSquare, traceOf } from './stroke.js';
 
-/** Each path is probed at this many even steps, and at up to as many of its vertices. */
-const PROBES = 128;
+/** Each path is probed at this many even steps, which are halved this often about each peak. */
+const PROBES = 96;
+const HALVINGS = 6;
 
 /** A denser path is measured against a polygon through this many of its vertices. */
 const MOST_EDGES = 1024;
@@ -25,31 +20,45 @@ function thinned(path: Polyline, most: number): Polyline {
   return { x, y, arc, count: x.length, closed: path.closed };
 }
 
-function distanceTo(path: Polyline, [x, y]: Point): number {
-  let least = Infinity;
-  for (let i = 0; i + 1 < path.count; i++) least = Math.min(least, squaredDistanceToEdge(path, i, x, y));
-  return Math.sqrt(least);
+interface Probe {
+  readonly along: number;
+  readonly point: Point;
+  readonly distance: number;
 }
 
-function probe(from: Polyline, to: Polyline): { point: Point; distance: number }[] {
-  const vertices = thinned(from, PROBES);
-  return [
-    ...Array.from({ length: PROBES }, (_, i) => pointAlong(from, ((i + 0.5) * lengthOf(from)) / PROBES)),
-    ...Array.from(vertices.x, (_, i) => vertexAt(vertices, i)),
-  ].map((point) => ({ point, distance: distanceTo(to, point) }));
+/** The distances at even steps along one path from another, and the farthest point, found by halving from the peaks. */
+function probe(from: Polyline, to: Polyline): { distances: number[]; worst: Probe } {
+  const step = lengthOf(from) / PROBES;
+  const at = (along: number): Probe => {
+    const point = pointAlong(from, along);
+    return { along, point, distance: distanceTo(to, point) };
+  };
+  const farther = (a: Probe, b: Probe): Probe => (b.distance > a.distance ? b : a);
+  const probes = Array.from({ length: PROBES + 1 }, (_, i) => at(i * step));
+  let worst = probes.reduce(farther);
+  // Distance changes no faster than length along the path, so only a peak within half a step of the worst can pass it.
+  probes.forEach((peak, i) => {
+    const isPeak = [probes[i - 1], probes[i + 1]].every((other) => !other || other.distance <= peak.distance);
+    if (!isPeak || peak.distance + step / 2 < worst.distance) return;
+    let best = peak;
+    for (let k = 0, reach = step / 2; k < HALVINGS; k++, reach /= 2)
+      best = [best, at(best.along - reach), at(best.along + reach)].reduce(farther);
+    worst = farther(worst, best);
+  });
+  return { distances: probes.map(({ distance }) => distance), worst };
 }
 
 export function measureSnap(drawn: Chain, shape: Chain): ErrorSummary {
   const [before, after] = [drawn, shape].map((chain) => thinned(traceOf(chain), MOST_EDGES));
-  const forward = probe(before, after);
-  const worst = forward.concat(probe(after, before)).reduce((a, b) => (b.distance > a.distance ? b : a));
+  const [forward, back] = [probe(before, after), probe(after, before)];
+  const { point, distance } = back.worst.distance > forward.worst.distance ? back.worst : forward.worst;
   const length = lengthOf(before);
-  const rms = rootMeanSquare(forward.slice(0, PROBES).map(({ distance }) => distance));
+  const squaredErrorLength = rootMeanSquare(forward.distances) ** 2 * length;
   return {
-    worst,
+    worst: { point, distance },
     length,
-    squaredErrorLength: rms * rms * length,
-    ownTolerance: worst.distance,
+    squaredErrorLength,
+    ownTolerance: distance,
     usesTolerance: false,
   };
 }

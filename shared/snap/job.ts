@@ -71,7 +71,9 @@ function* decideItem<Made>(
     const chain = { segments: placement.segments(segments), closed };
     const keepsEnds = !closed && !!(startReach || endReach);
     const stroke = { item, index, chain, clean: clean[index], attached, keepsEnds, pick: picked[index] };
-    decisions.push(decideAlone(stroke, eagerness));
+    decisions.push(
+      yield* asPart(decideAlone(stroke, eagerness), index / chains.length, (index + 1) / chains.length),
+    );
   }
   return { ...opened, placement, decisions };
 }
@@ -98,9 +100,9 @@ function* closeItem<Made>(
   const strokes: SnappedStroke[] = [];
   let [simplified, spared] = [0, 0];
   for (const decision of decisions) {
-    const { stroke, reading, readings, bounds, shape, whole, touches } = decision;
+    const { stroke, reading, readings, bounds, shape, whole, counted, touches } = decision;
     const { index, chain } = stroke;
-    const counted = !whole || whole.strokes[0] === decision;
+
     const errors = shape && measureSnap(chain, shape);
     const picked = stroke.pick === reading.id;
     strokes.push({

@@ -2,7 +2,7 @@
 // its own side where it can, so that what was made level stays level. Ends that lie side by side, as in an equals
 // sign, and lines that follow one another, as dashes do, are left apart.
 import { flatMap } from '../base/lists.js';
-import { sumOf } from '../base/numbers.js';
+
 import type { Steps } from '../base/steps.js';
 import { type Chain, sizeOf, SMOOTH_TURN } from '../geometry/chain.js';
 import {
@@ -12,21 +12,24 @@ import {
   type Point,
   radians,
   startDirection,
-  sweepOf,
   turnAt,
+  turnBetween,
 } from '../geometry/cubic.js';
 import { directionOnSegment, nearestPosition, pointAtPosition, withEnds } from '../geometry/position.js';
 import { intersect, type Primitive, projectOnto, turnOnto } from '../geometry/primitive.js';
 import { type Bounds, boundsOf, indexBounds } from '../geometry/segment-index.js';
 import { evenBarbs } from './regularities.js';
 import { drawArc } from './rounds.js';
-import { distanceBetween, linesThrough, meanOf } from './stroke.js';
+import { distanceBetween, linesThrough, meanOf, vectorBetween } from './stroke.js';
 
 /** An end reaches another end or a corner over these shares of the shorter side and of the larger shape. */
 const REACH = { ofSide: 0.3, ofShape: 0.13 };
 
 /** Any place on a side will do for an end, so chance meetings are likelier, and it reaches this share as far. */
 const SIDE_REACH = 0.45;
+
+/** The sides of a corner count for this much more, as an arrow's head is small for how far its shaft may miss it. */
+const BARB_ALLOWANCE = 1.5;
 
 /** Directions that differ by less than this run alongside each other. */
 const LEAST_ANGLE = radians(15);
@@ -60,6 +63,8 @@ export class Meetings {
   readonly partners = new Map<EndId, EndId>();
   /** Pairs of shapes that now touch. */
   readonly links: [number, number][] = [];
+  /** The shapes that make up each arrow, its shaft first. */
+  readonly arrows: number[][] = [];
   private readonly met = new Set<EndId>();
   private readonly sizes: number[];
 
@@ -90,9 +95,12 @@ export class Meetings {
   private move(id: EndId, to: Point): void {
     const { segments } = this.shapes[id >> 1];
     const [start, end] = id & 1 ? [this.end(id ^ 1).point, to] : [to, this.end(id ^ 1).point];
+    // An arc keeps a point near its middle, at which its ends are half of its sweep apart.
+    const middle = pointAtPosition(segments, segments.length / 2);
+    const sweep = 2 * turnBetween(vectorBetween(start, middle), vectorBetween(middle, end));
     this.shapes[id >> 1] = isLine(segments[0])
       ? { segments: withEnds(segments, start, end), closed: false }
-      : drawArc(start, end, sumOf(segments, sweepOf));
+      : drawArc(start, end, sweep);
     this.met.add(id);
   }
 
@@ -156,9 +164,10 @@ export class Meetings {
   private evenOut([shaft, ...barbs]: readonly EndId[]): void {
     if (!barbs.every((id) => this.hasSides(id >> 1, 1) && !this.met.has(id ^ 1))) return;
     const ends = barbs.map((id) => this.end(id ^ 1).point);
-    evenBarbs(this.end(shaft).point, this.tailOf(shaft), ends)?.forEach((end, i) =>
-      this.move(barbs[i] ^ 1, end),
-    );
+    const even = evenBarbs(this.end(shaft).point, this.tailOf(shaft), ends);
+    if (!even) return;
+    even.forEach((end, i) => this.move(barbs[i] ^ 1, end));
+    this.arrows.push([shaft, ...barbs].map((id) => id >> 1));
   }
 
   private tailOf(id: EndId): Point {
@@ -190,7 +199,11 @@ export class Meetings {
     const after = segments.find((c, i) => {
       const before = segments[(i + segments.length - 1) % segments.length];
       if ((!closed && i === 0) || Math.abs(turnAt(before, c)) <= SMOOTH_TURN) return false;
-      const reach = this.reach(id >> 1, shape, Math.min(length, 1.5 * chord(before), 1.5 * chord(c)));
+      const reach = this.reach(
+        id >> 1,
+        shape,
+        Math.min(length, BARB_ALLOWANCE * Math.min(chord(before), chord(c))),
+      );
       return distanceBetween(point, [c[0], c[1]]) <= reach;
     });
     if (!after) return false;
@@ -208,6 +221,7 @@ export class Meetings {
         this.shapes[shape] = { segments: linesThrough([barbs[0], [x, y], barbs[1]], false), closed: false };
         for (const end of ends) this.met.add(end);
         this.move(id, [x, y]);
+        this.arrows.push([id >> 1, shape]);
         return true;
       }
     }

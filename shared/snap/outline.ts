@@ -3,17 +3,23 @@
 // must do its turning at the corners.
 import { sumOf } from '../base/numbers.js';
 import { PRICE } from '../features/piece.js';
-import { type Point, radians, turnBetween } from '../geometry/cubic.js';
-import { pointAlong } from '../geometry/polyline.js';
+import { signedArea } from '../geometry/chain.js';
+import { norm, type Point, radians, turnBetween } from '../geometry/cubic.js';
+import { flatten, lengthOf, pointAlong } from '../geometry/polyline.js';
 import { advance, intersect, lengthTo, offsetFrom, projectOnto, turnOnto } from '../geometry/primitive.js';
+import { MOST_DOUBT } from './reading.js';
+import { sidesOf } from './regularities.js';
 import { LEAST_TURN, type Side } from './sides.js';
 import {
   distanceBetween,
+  distanceTo,
+  linesThrough,
   LONGEST_HOOK,
   meanOf,
   rootMeanSquare,
   type Stroke,
   vectorBetween,
+  withoutEnds,
 } from './stroke.js';
 
 /**
@@ -26,37 +32,57 @@ const BOW = { ofSide: 0.028, ofLoneLine: 0.011, ofSize: 0.004 };
 const SHORTEST_SIDE = 0.03;
 const MOST_RETRACED = 0.06;
 
+/** A pen that goes back by less than this share of the size only trembled. */
+const TREMOR = 0.015;
+
 /**
  * A corner is looked at over this share of the shorter side, each way. A circle does that share of its turning
  * there, and a corner may leave the second share undone.
  */
 const CORNER_WINDOW = 0.2;
-const MOST_TURN_ELSEWHERE = 0.42;
+const MOST_TURN_ELSEWHERE = 0.4;
 
-/** A corner may lie this share of its shorter side beyond the stroke. */
-const MOST_TIP_GAP = 0.12;
+/** A hand rounds a corner over this share of the size each way. Open paths get no such allowance: a tilde would pass. */
+const CORNER_BLUR = 0.008;
+
+/**
+ * A hand makes kinks of this angle by accident. So it does any that leave the line of the longer side by only this
+ * share of the size, for each 45° that they lack of a right angle.
+ */
+const KINK = { turn: radians(38), ofSize: 0.16 };
+
+/** A corner may lie beyond the stroke by a share of its shorter side, and a share of the size. */
+const TIP_GAP = { ofSide: 0.1, ofSize: 0.01 };
 
 /** Sides that turn by more than this cross too far from where the pen turned to place a corner. */
 const SHARPEST_CROSSING = radians(155);
 
-/** Ends close over a gap of this share of the size. At a corner they may miss it by this share of their sides. */
-const WIDEST_GAP = 0.24;
-const MOST_CORNER_MISS = 0.3;
+/** Their ends must then be within this share of the size of each other, or there is a side between them. */
+const WIDEST_HAIRPIN = 0.035;
 
-/** Two ends that run into one side may be this share of the size apart across it. */
+/** Ends close over a gap of this share of the size. They may miss a corner by these shares together. */
+const WIDEST_GAP = 0.24;
+const CORNER_MISS = { ofSide: 0.24, ofSize: 0.04 };
+
+/** Two ends that run along one line may be this share of the size apart across it. */
 const MOST_SEAM_STEP = 0.09;
 
-/** More sides than this are a scribble, or handwriting, unless they are all the plainer. */
+/** How far a hand strays from a polygon in root mean square, as a share of twice its area over its perimeter. */
+const MOST_ERROR_OF_INRADIUS = 0.24;
+
+/** More sides than this are a scribble, or handwriting. The doubt rises steeply, so that few sides add none. */
 const MOST_SIDES = { open: 7, closed: 14 };
 
 /** Readings with different sides are compared at this noise, as a share of the size, over this many points. */
-const USUAL_SIGMA = 0.012;
+const USUAL_SIGMA = 0.018;
 const INDEPENDENT_POINTS = 30;
 
 export interface Outline {
   readonly vertices: readonly Point[];
   readonly closed: boolean;
   readonly doubt: number;
+  /** That its gentlest corner is no accident. Equal corners all round are none, whatever this says. */
+  readonly kinkDoubt: number;
   /** The length of its description. */
   readonly cost: number;
 }
@@ -74,15 +100,25 @@ const offsetsOf = (stroke: Stroke, side: Side): number[] =>
 const spanOf = ({ points }: Stroke, { first, last }: Side): number =>
   distanceBetween(points[first], points[last]);
 
+/** The lengths of the stretches over which the pen goes back along a side's line, between two of its points. */
+function retreatsOf({ points, size }: Stroke, { primitive }: Side, first: number, last: number): number[] {
+  const retreats: number[] = [];
+  let [farthest, nearest] = [-Infinity, -Infinity];
+  for (let i = first; i <= last + 1; i++) {
+    const place = i > last ? Infinity : lengthTo(primitive, ...points[i]);
+    nearest = Math.min(nearest, place);
+    if (place <= Math.min(farthest, nearest + TREMOR * size)) continue;
+    if (farthest - nearest > TREMOR * size) retreats.push(farthest - nearest);
+    else if (place <= farthest) continue;
+    farthest = nearest = place;
+  }
+  return retreats;
+}
+
 function doubtOfSide(stroke: Stroke, side: Side, alone: boolean): number {
   const { size } = stroke;
   const span = spanOf(stroke, side);
-  const places = pointsOf(stroke, side).map((point) => lengthTo(side.primitive, ...point));
-  let [farthest, retraced] = [-Infinity, 0];
-  for (const place of places) {
-    farthest = Math.max(farthest, place);
-    retraced = Math.max(retraced, farthest - place);
-  }
+  const retraced = Math.max(0, ...retreatsOf(stroke, side, side.first, side.last));
   const bow = (alone ? BOW.ofLoneLine : BOW.ofSide) * span + BOW.ofSize * size;
   return Math.max(rootMeanSquare(offsetsOf(stroke, side)) / bow, retraced / (MOST_RETRACED * size));
 }
@@ -101,24 +137,45 @@ function crossingOf({ points, size }: Stroke, a: Side, b: Side): Point | undefin
     : undefined;
 }
 
-function cornerBetween(stroke: Stroke, a: Side, b: Side): Corner {
-  const { points, path } = stroke;
+function cornerBetween(stroke: Stroke, a: Side, b: Side, blur: number): Corner {
+  const { path, size } = stroke;
   const shorter = Math.min(spanOf(stroke, a), spanOf(stroke, b));
   const turn = turnOnto(a.primitive, b.primitive);
   const window = Math.max(CORNER_WINDOW * shorter, path.arc[path.count - 1] / path.count);
-  const into = vectorBetween(pointAlong(path, path.arc[a.last] - window), points[a.last]);
-  const outOf = vectorBetween(points[b.first], pointAlong(path, path.arc[b.first] + window));
+  const chordFrom = (from: number): Point =>
+    vectorBetween(pointAlong(path, from), pointAlong(path, from + window));
+  const into = chordFrom(path.arc[a.last] - blur - window);
+  const outOf = chordFrom(path.arc[b.first] + blur);
   const { tx, ty } = a.primitive;
   const turnedElsewhere = turnBetween([tx, ty], into) + turnBetween(outOf, [b.primitive.tx, b.primitive.ty]);
-  const point = crossingOf(stroke, a, b) ?? meanOf([endOf(stroke, a, 1), endOf(stroke, b, -1)]);
-  const gap = Math.min(...points.slice(a.first, b.last + 1).map((other) => distanceBetween(point, other)));
-  const doubt = Math.max(turnedElsewhere / turn / MOST_TURN_ELSEWHERE, gap / (MOST_TIP_GAP * shorter));
+  const crossing = crossingOf(stroke, a, b);
+  const ends = [endOf(stroke, a, 1), endOf(stroke, b, -1)];
+  const point = crossing ?? meanOf(ends);
+  // The same rounding takes more off a sharper tip.
+  const gap = distanceTo(path, point, a.first, b.last) * Math.min(1, 2 * Math.cos(turn / 2));
+  const doubt = Math.max(
+    turnedElsewhere / turn / MOST_TURN_ELSEWHERE,
+    gap / (TIP_GAP.ofSide * shorter + TIP_GAP.ofSize * size),
+  );
+  if (!crossing)
+    return { point, doubt: Math.max(doubt, distanceBetween(ends[0], ends[1]) / (WIDEST_HAIRPIN * size)) };
   return { point, doubt };
 }
 
 /** One soft corner among sharp ones is a slip, so the worst counts no more than all of them together. */
 function doubtOfAll(doubts: readonly number[]): number {
   return (Math.max(0, ...doubts) + rootMeanSquare(doubts)) / 2;
+}
+
+function doubtOfKinks(vertices: readonly Point[], closed: boolean, size: number): number {
+  const sides = sidesOf(vertices, closed);
+  const doubts = (closed ? sides : sides.slice(1)).map((after, i) => {
+    const before = sides[closed ? (i + sides.length - 1) % sides.length : i];
+    const turn = Math.abs(turnBetween(before, after));
+    const shorter = Math.min(norm(...before), norm(...after));
+    return Math.max(KINK.turn / turn, (KINK.ofSize * size) / (shorter * Math.tan(turn)));
+  });
+  return Math.max(0, ...doubts);
 }
 
 function outlineOf(
@@ -129,10 +186,8 @@ function outlineOf(
   doubt: number,
 ): Outline {
   const { size } = stroke;
-  const count = closed ? vertices.length : vertices.length - 1;
-  const lengths = vertices
-    .slice(0, count)
-    .map((v, i) => distanceBetween(v, vertices[(i + 1) % vertices.length]));
+
+  const lengths = sidesOf(vertices, closed).map((side) => norm(...side));
   const squaredError = sumOf(sides, (side) => sumOf(offsetsOf(stroke, side), (offset) => offset * offset));
   return {
     vertices,
@@ -141,16 +196,17 @@ function outlineOf(
       doubt,
       doubtOfAll(sides.map((side) => doubtOfSide(stroke, side, sides.length === 1))),
       (SHORTEST_SIDE * size) / Math.min(...lengths),
-      count / MOST_SIDES[closed ? 'closed' : 'open'] - 1e-9,
+      (lengths.length / MOST_SIDES[closed ? 'closed' : 'open']) ** 3,
     ),
+    kinkDoubt: norm(doubtOfKinks(vertices, closed, size), doubt / 2),
     cost:
       2 * PRICE * vertices.length +
       (INDEPENDENT_POINTS * squaredError) / stroke.points.length / (USUAL_SIGMA * size) ** 2,
   };
 }
 
-const cornersOf = (stroke: Stroke, sides: readonly Side[]): Corner[] =>
-  sides.slice(1).map((side, i) => cornerBetween(stroke, sides[i], side));
+const cornersOf = (stroke: Stroke, sides: readonly Side[], blur = 0): Corner[] =>
+  sides.slice(1).map((side, i) => cornerBetween(stroke, sides[i], side, blur));
 
 export function openOutline(stroke: Stroke, sides: readonly Side[]): Outline {
   const corners = cornersOf(stroke, sides);
@@ -159,7 +215,22 @@ export function openOutline(stroke: Stroke, sides: readonly Side[]): Outline {
     ...corners.map(({ point }) => point),
     endOf(stroke, sides[sides.length - 1], 1),
   ];
-  return outlineOf(stroke, sides, vertices, false, doubtOfAll(corners.map(({ doubt }) => doubt)));
+  // A hook goes back once. An end that does so twice is a small arrowhead or the like, which must not be lost.
+  const [first, last] = [sides[0], sides[sides.length - 1]];
+  const losesDetail =
+    retreatsOf(stroke, first, 0, (first.first + first.last) >> 1).length > 1 ||
+    retreatsOf(stroke, last, (last.first + last.last) >> 1, stroke.points.length - 1).length > 1;
+  const doubt = losesDetail ? MOST_DOUBT : doubtOfAll(corners.map((corner) => corner.doubt));
+  return outlineOf(stroke, sides, vertices, false, doubt);
+}
+
+/** A thin box is close to a thin triangle for its size, but not for its width. */
+function doubtOfWidth(stroke: Stroke, vertices: readonly Point[]): number {
+  const segments = linesThrough(vertices, true);
+  const polygon = flatten(segments, true, 1);
+  const inradius = (2 * Math.abs(signedArea(segments))) / lengthOf(polygon);
+  const error = rootMeanSquare(withoutEnds(stroke).map((point) => distanceTo(polygon, point)));
+  return error / (MOST_ERROR_OF_INRADIUS * inradius);
 }
 
 /** The sides as a polygon: the last one meets the first at a corner, or is more of it. */
@@ -167,27 +238,34 @@ export function closedOutline(stroke: Stroke, sides: readonly Side[]): Outline |
   const { points, size } = stroke;
   const [first, last] = [sides[0], sides[sides.length - 1]];
   const [start, end] = [points[first.first], points[last.last]];
-  const corners = cornersOf(stroke, sides);
+  const corners = cornersOf(stroke, sides, CORNER_BLUR * size);
   const vertices = corners.map(({ point }) => point);
   const doubts = [doubtOfAll(corners.map(({ doubt }) => doubt))];
+  const step = Math.min(
+    Math.abs(offsetFrom(first.primitive, ...end)),
+    Math.abs(offsetFrom(last.primitive, ...start)),
+  );
   if (Math.abs(turnOnto(last.primitive, first.primitive)) < LEAST_TURN) {
     const onFirst = projectOnto(first.primitive, ...end);
     const gap = lengthTo(onFirst, ...start);
-    const step = Math.min(
-      Math.abs(offsetFrom(first.primitive, ...end)),
-      Math.abs(offsetFrom(last.primitive, ...start)),
-    );
+
     doubts.push(gap / (WIDEST_GAP * size), step / (MOST_SEAM_STEP * size));
     // An end that runs on past the next corner has left the shape.
     doubts.push(-lengthTo(onFirst, ...points[first.last]) / (LONGEST_HOOK * size));
   } else {
-    const corner = crossingOf(stroke, last, first) ?? meanOf([start, end]);
+    const crossing = crossingOf(stroke, last, first);
+    const corner = crossing ?? meanOf([start, end]);
+    const miss = (near: Point, far: Point): number =>
+      distanceBetween(near, corner) /
+      (CORNER_MISS.ofSide * distanceBetween(corner, far) + CORNER_MISS.ofSize * size);
+    if (!crossing) doubts.push(step / (MOST_SEAM_STEP * size));
     doubts.push(
       distanceBetween(start, end) / (WIDEST_GAP * size),
-      distanceBetween(start, corner) / (MOST_CORNER_MISS * distanceBetween(corner, points[first.last])),
-      distanceBetween(end, corner) / (MOST_CORNER_MISS * distanceBetween(corner, points[last.first])),
+      miss(start, points[first.last]),
+      miss(end, points[last.first]),
     );
     vertices.unshift(corner);
   }
-  return vertices.length < 3 ? undefined : outlineOf(stroke, sides, vertices, true, Math.max(...doubts));
+  if (vertices.length < 3 || Math.max(...doubts) > MOST_DOUBT) return undefined;
+  return outlineOf(stroke, sides, vertices, true, Math.max(...doubts, doubtOfWidth(stroke, vertices)));
 }

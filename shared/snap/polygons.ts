@@ -1,9 +1,10 @@
 // The readings of a stroke that have straight sides, each outline from its most regular form to its least.
 import { flatMap } from '../base/lists.js';
 import { sumOf } from '../base/numbers.js';
+import type { Steps } from '../base/steps.js';
 import { type Point, rotate, turnBetween } from '../geometry/cubic.js';
 import { closedOutline, openOutline, type Outline } from './outline.js';
-import { type Candidate, readingOf, type ShapeKind } from './reading.js';
+import { type Candidate, MOST_DOUBT, readingOf, type ShapeKind } from './reading.js';
 import {
   evenBarbs,
   levelled,
@@ -15,13 +16,13 @@ import {
   type Ruled,
   turnsOf,
 } from './regularities.js';
-import { findSides, withoutHooks } from './sides.js';
+import { findSides, loopsOf, withoutHooks } from './sides.js';
 import { distanceBetween, linesThrough, meanOf, type Stroke, vectorBetween } from './stroke.js';
 
 const POLYGON_NAMES = ['Triangle', 'Quadrilateral', 'Pentagon', 'Hexagon', 'Heptagon', 'Octagon'];
 
 /** A path that comes back to a vertex, as an arrow does to its tip, misses it by up to this share of a side. */
-const MOST_RETURN_MISS = 0.35;
+const MOST_RETURN_MISS = 0.5;
 
 /** One form of an outline. */
 type Form = readonly [kind: ShapeKind, name: string, ruled: Ruled | undefined];
@@ -68,7 +69,7 @@ function openForms(vertices: readonly Point[]): Form[] {
   const sides = vertices.length - 1;
   const returning = withReturns(vertices);
   const arrow = asArrow(returning) ?? asArrow(returning.slice().reverse())?.reverse();
-  if (arrow) return [['polyline', 'Arrow', { vertices: arrow, doubt: 0 }]];
+  if (arrow) return [['arrow', 'Arrow', { vertices: arrow, doubt: 0 }]];
   const ruled = tidied(returning, false);
   return [sides === 1 ? ['line', 'Line', ruled] : ['polyline', `${sides} straight sides`, ruled]];
 }
@@ -126,14 +127,18 @@ function closedForms(vertices: readonly Point[]): Form[] {
   return [...(turnsOneWay ? special : []), [kind, name, plain]];
 }
 
-function candidatesOf({ vertices, closed, doubt }: Outline): Candidate[] {
+export const familyOf = (vertices: number, closed: boolean): string =>
+  `${closed ? 'closed' : 'open'} ${vertices}`;
+
+function candidatesOf({ vertices, closed, doubt, kinkDoubt }: Outline): Candidate[] {
   return flatMap(closed ? closedForms(vertices) : openForms(vertices), ([kind, name, ruled]) =>
     ruled
       ? [
           {
             reading: readingOf(kind, name),
+            family: familyOf(vertices.length, closed),
             shape: { segments: linesThrough(ruled.vertices, closed), closed },
-            doubt: Math.max(doubt, ruled.doubt),
+            doubt: Math.max(doubt, ruled.doubt, ruled.equalCorners ? 0 : kinkDoubt),
           },
         ]
       : [],
@@ -141,19 +146,19 @@ function candidatesOf({ vertices, closed, doubt }: Outline): Candidate[] {
 }
 
 /** Shortest description first. */
-export function readStraightSides(stroke: Stroke): Candidate[] {
+export function* readStraightSides(stroke: Stroke): Steps<Candidate[]> {
   const outlines: Outline[] = [];
-  for (const sides of findSides(stroke)) {
-    const trimmed = withoutHooks(stroke, sides);
-    if (!stroke.ring) outlines.push(openOutline(stroke, trimmed));
-    // What looks like a hook may be the short side of a thin box.
-    for (const each of trimmed.length < sides.length ? [trimmed, sides] : [sides]) {
+  const cuts = yield* findSides(stroke);
+  for (const sides of cuts) {
+    yield 1;
+    if (!stroke.ring) outlines.push(openOutline(stroke, withoutHooks(stroke, sides)));
+    for (const each of loopsOf(stroke, sides)) {
       const closed = closedOutline(stroke, each);
       if (closed) outlines.push(closed);
     }
   }
   return flatMap(
-    outlines.sort((a, b) => a.cost - b.cost),
+    outlines.filter(({ doubt }) => doubt <= MOST_DOUBT).sort((a, b) => a.cost - b.cost),
     candidatesOf,
   );
 }

@@ -12,6 +12,7 @@ const NOUNS = {
   triangle: 'triangle',
   polygon: 'polygon',
   star: 'star',
+  arrow: 'arrow',
   line: 'line',
   polyline: 'angled line',
   arc: 'arc',
@@ -39,9 +40,14 @@ export function readingOf(kind: ShapeKind, name: string): Reading {
 export interface Candidate {
   readonly reading: Reading;
   readonly shape: Chain;
+  /** The forms of one shape have this in common, as an ellipse and a circle do, or all shapes of four sides. */
+  readonly family: string;
   /** How far the stroke is from the shape, by the worst of its measures. At 1, a hand could just have meant it. */
   readonly doubt: number;
 }
+
+/** No reading with more doubt than this is offered. */
+export const MOST_DOUBT = 2.4;
 
 export interface SnappedStroke {
   /** Its number among the subpaths or chains of its path or network. */

@@ -1,7 +1,7 @@
 // Nearly level made level, nearly square square, nearly regular regular. The feature finder weighs such rules against
 // errors that average out along a side. A hand's do not: it misjudges a whole side's direction, or a corner's place.
 // So each rule here moves the vertices as little as it can, and says how far that was against what a hand misjudges.
-import { sumOf } from '../base/numbers.js';
+import { sumOf, wrap } from '../base/numbers.js';
 import { norm, type Point, radians, rotate, turnBetween } from '../geometry/cubic.js';
 import { distanceBetween, meanOf, rootMeanSquare, vectorBetween } from './stroke.js';
 
@@ -12,7 +12,7 @@ export const MOST_TILT = radians(10);
 const MOST_TILT_OF_LINE = radians(6);
 
 /** Sides that were meant at right angles miss them by up to this, in root mean square. */
-const MOST_SKEW = radians(9.5);
+const MOST_SKEW = radians(10.5);
 
 /** Two lengths that were meant equal differ by up to this ratio. */
 export const MOST_RATIO = 1.16;
@@ -23,9 +23,16 @@ const MOST_ASYMMETRY = 0.075;
 /** A regular shape may move them by this share of a side, times the root of the number of parameters saved. */
 const MOST_IRREGULARITY = 0.045;
 
+const MOST_COUNTED_CORNERS = 8;
+
+/** An upright mirror is likelier than a level one, so a regular shape is turned this far to have one. */
+const MOST_TILT_TO_STAND = radians(13);
+
 export interface Ruled {
   readonly vertices: readonly Point[];
   readonly doubt: number;
+  /** Its corners are alike, and too few to be the facets of a circle. */
+  readonly equalCorners?: boolean;
 }
 
 export function sidesOf(vertices: readonly Point[], closed: boolean): Point[] {
@@ -60,8 +67,15 @@ export function tiltOfAxes(vectors: readonly Point[]): number {
 export function levelled(vertices: readonly Point[], closed: boolean, most?: number): Point[] {
   const limit = most ?? (vertices.length === 2 ? MOST_TILT_OF_LINE : MOST_TILT);
   let result = vertices.slice();
-  sidesOf(vertices, closed).forEach((side, i) => {
-    if (Math.abs(tiltOf(side)) > limit) return;
+  const sides = sidesOf(vertices, closed);
+  sides.forEach((side, i) => {
+    const tilt = Math.abs(tiltOf(side));
+    // Both sides of a narrow tip cannot be level.
+    const yields = (j: number): boolean => {
+      const other = sides[closed ? wrap(j, sides.length) : j];
+      return !!other && isLevel(other) === isLevel(side) && Math.abs(tiltOf(other)) <= tilt + 1e-9;
+    };
+    if (tilt > limit || yields(i - 1) || yields(i + 1)) return;
     const k = isLevel(side) ? 1 : 0;
     const ends = [result[i], result[(i + 1) % vertices.length]];
     const value = (ends[0][k] + ends[1][k]) / 2;
@@ -95,7 +109,11 @@ export function rightAngled(
       const [x, y] = rotate(vectorBetween(from, vertex), tilt);
       return [to[0] + x, to[1] + y];
     }),
-    doubt: rootMeanSquare(tilts.map((each) => each - meanTilt)) / MOST_SKEW,
+    doubt: Math.min(
+      rootMeanSquare(tilts.map((each) => each - meanTilt)) / MOST_SKEW,
+      // Sides that would each be made level or upright are at right angles too.
+      Math.max(...tilts.map((each) => Math.abs(each + found))) / MOST_TILT,
+    ),
   };
 }
 
@@ -142,12 +160,13 @@ export function regular(vertices: readonly Point[], laps: number, radii: 1 | 2):
     });
   const fitted = at(phase);
   const side = distanceBetween(fitted[0], fitted[1]);
-  // An upright mirror is likelier than a level one, so it is tried first and reaches farther.
+
   const period = (Math.PI * radii) / count;
   const [upright, level] = [offMultiple(phase - QUARTER, period), offMultiple(phase, period)];
-  const tilt = Math.abs(upright) <= 1.3 * MOST_TILT ? upright : Math.abs(level) <= MOST_TILT ? level : 0;
+  const tilt = Math.abs(upright) <= MOST_TILT_TO_STAND ? upright : Math.abs(level) <= MOST_TILT ? level : 0;
   return {
     vertices: at(phase - tilt),
+    equalCorners: count <= MOST_COUNTED_CORNERS * radii,
     doubt: movement(vertices, fitted) / (MOST_IRREGULARITY * side * Math.sqrt(2 * count - 3 - radii)),
   };
 }
@@ -162,13 +181,16 @@ export function turnsOf(vertices: readonly Point[]): number[] {
 const MOST_BARB_RATIO = 1.8;
 const WIDEST_BARB = radians(70);
 
+/** As a share of the shaft. */
+const LONGEST_BARB = 0.7;
+
 /** The ends of two short sides that leave a tip on either side of a longer one, made each other's mirror image. */
 export function evenBarbs(tip: Point, tail: Point, ends: readonly Point[]): Point[] | undefined {
   const shaft = vectorBetween(tip, tail);
   const [a, b] = ends.map((end) => turnBetween(shaft, vectorBetween(tip, end)));
   const lengths = ends.map((end) => distanceBetween(tip, end));
   const [shorter, longer] = [Math.min(...lengths), Math.max(...lengths)];
-  const alike = longer <= MOST_BARB_RATIO * shorter && longer < 0.7 * norm(...shaft);
+  const alike = longer <= MOST_BARB_RATIO * shorter && longer < LONGEST_BARB * norm(...shaft);
   if (!(alike && a * b < 0 && Math.max(Math.abs(a), Math.abs(b)) <= WIDEST_BARB)) return undefined;
   return [a - b, b - a].map((spread) => {
     const [x, y] = rotate([(shorter + longer) / 2, 0], angleOf(shaft) + spread / 2);

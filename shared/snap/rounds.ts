@@ -21,6 +21,9 @@ import {
 /** How far a hand strays from an ellipse, as shares of its mean radius: in root mean square, and at worst. */
 const ROUND_ERROR = { usual: 0.06, worst: 0.18 };
 
+/** A thin loop is soon another shape, so its radius counts for at most this many times its shorter half axis. */
+const MOST_ROOM = 1.5;
+
 /** A loop is closed if it lacks no more than this, and was not drawn backwards for more than the second. */
 const WIDEST_GAP = radians(50);
 const MOST_RETRACED = radians(40);
@@ -31,14 +34,18 @@ const MOST_AXIS_RATIO = 1.25;
 /** How far a hand strays from an arc, in root mean square: shares of its length, and of its height over its chord. */
 const ARC_ERROR = { ofLength: 0.009, ofHeight: 0.09 };
 
-/** A flatter arc is a bowed line. */
+/** A flatter arc is a bowed line, and a fuller one has no gap to speak of. */
 const LEAST_SWEEP = radians(25);
+const MOST_SWEEP = radians(348);
+
+/** As a share of its sweep. */
+const MOST_ARC_RETRACED = 0.1;
 
 /** A hook begins where the stroke leaves its arc by this many times the usual error. */
 const HOOK_ERRORS = 2;
 
 /** How far round a point the stroke gets, signed, and how far it ever goes back. */
-export function sweepAbout(spokes: readonly Point[]): { sweep: number; retraced: number } {
+function sweepAbout(spokes: readonly Point[]): { sweep: number; retraced: number } {
   const steps = spokes.slice(1).map((spoke, i) => turnBetween(spokes[i], spoke));
   const sign = Math.sign(sumOf(steps, (step) => step)) || 1;
   let [at, least, most, retraced] = [0, 0, 0, 0];
@@ -74,23 +81,25 @@ function drawEllipse(stroke: Stroke, ellipse: Ellipse, direction: number): Chain
 }
 
 /** The ellipse that fits a stroke best, and the stroke's offsets from it. */
-export function ellipseOf(stroke: Stroke): { ellipse: Ellipse; offsets: number[] } | undefined {
+export interface EllipseFit {
+  readonly ellipse: Ellipse;
+  readonly offsets: readonly number[];
+}
+
+export function ellipseOf(stroke: Stroke): EllipseFit | undefined {
   const points = withoutEnds(stroke);
   const [x, y] = [0, 1].map((k) => Float64Array.from(points, (point) => point[k]));
   const ellipse = fitEllipse({ x, y, count: points.length });
   return ellipse && { ellipse, offsets: points.map((point) => offsetFromEllipse(ellipse, ...point)) };
 }
 
-export function readRound(stroke: Stroke): Candidate[] {
-  const fit = ellipseOf(stroke);
-  if (!fit) return [];
-  const { ellipse, offsets } = fit;
+export function readRound(stroke: Stroke, { ellipse, offsets }: EllipseFit): Candidate[] {
   const { x, y, u, v } = ellipse;
   const [major, minor] = [norm(...u), norm(...v)];
   const radius = Math.sqrt(major * minor);
   const lap = lapOf(stroke, ellipse);
-  // A thin loop has little room to stray in before it is another shape.
-  const room = Math.min(radius, 1.5 * minor);
+
+  const room = Math.min(radius, MOST_ROOM * minor);
   const doubt = Math.max(
     lap.doubt,
     rootMeanSquare(offsets) / (ROUND_ERROR.usual * room),
@@ -98,6 +107,7 @@ export function readRound(stroke: Stroke): Candidate[] {
   );
   const tilt = offMultiple(angleOf(u), Math.PI / 2);
   const straighten = (axis: Point): Point => {
+    // The rounder an ellipse, the less sure its tilt.
     if (Math.abs(tilt) > MOST_TILT * Math.max(1, (2 * minor) / major)) return axis;
     const [ax, ay] = rotate(axis, -tilt);
     return Math.abs(ax) > Math.abs(ay) ? [ax, 0] : [0, ay];
@@ -105,11 +115,13 @@ export function readRound(stroke: Stroke): Candidate[] {
   return [
     {
       reading: readingOf('circle', 'Circle'),
+      family: 'round',
       shape: drawEllipse(stroke, { x, y, u: [radius, 0], v: [0, radius] }, lap.direction),
       doubt: Math.max(doubt, Math.log(major / minor) / Math.log(MOST_AXIS_RATIO)),
     },
     {
       reading: readingOf('ellipse', 'Ellipse'),
+      family: 'round',
       shape: drawEllipse(stroke, { x, y, u: straighten(u), v: straighten(v) }, lap.direction),
       doubt,
     },
@@ -149,7 +161,7 @@ export function readArc(stroke: Stroke): Candidate[] {
   const centre = centreOf(circle);
   const { sweep, retraced } = sweepAbout(points.map((point) => vectorBetween(centre, point)));
   const angle = Math.abs(sweep);
-  if (!(angle > 0 && angle < 2 * Math.PI - WIDEST_GAP / 4)) return [];
+  if (!(angle > 0 && angle < MOST_SWEEP)) return [];
   const height = (1 - Math.cos(angle / 2)) / circle.curvature;
   const ends = [points[0], points[points.length - 1]].map((point): Point => {
     const { x, y } = projectOnto(circle, ...point);
@@ -159,9 +171,9 @@ export function readArc(stroke: Stroke): Candidate[] {
   const doubt = Math.max(
     rootMeanSquare(points.map(offsetOf)) / Math.min(usual, ARC_ERROR.ofHeight * height),
     LEAST_SWEEP / angle,
-    retraced / (0.1 * angle),
+    retraced / (MOST_ARC_RETRACED * angle),
   );
   const isHalf = Math.abs(angle - Math.PI) <= MOST_TILT;
   const shape = drawArc(start, end, isHalf ? Math.sign(sweep) * Math.PI : sweep);
-  return shape.segments.length > 0 ? [{ reading: readingOf('arc', 'Arc'), shape, doubt }] : [];
+  return shape.segments.length > 0 ? [{ reading: readingOf('arc', 'Arc'), family: 'arc', shape, doubt }] : [];
 }

@@ -2,7 +2,14 @@
 import { sumOf } from '../base/numbers.js';
 import { type Chain, isRing, sizeOf } from '../geometry/chain.js';
 import { type Cubic, line, norm, type Point } from '../geometry/cubic.js';
-import { flatten, lengthOf, pointAlong, type Trace } from '../geometry/polyline.js';
+import {
+  flatten,
+  lengthOf,
+  pointAlong,
+  type Polyline,
+  squaredDistanceToEdge,
+  type Trace,
+} from '../geometry/polyline.js';
 
 /** Enough for a dozen points on each side of the most intricate shape that is looked for. */
 const EDGES = 160;
@@ -34,6 +41,13 @@ export const meanOf = (points: readonly Point[]): Point => [
 
 export const rootMeanSquare = (values: readonly number[]): number =>
   Math.sqrt(sumOf(values, (value) => value * value) / (values.length || 1));
+
+/** The distance from a point to a path, or to its stretch between two of its vertices. */
+export function distanceTo(path: Polyline, [x, y]: Point, first = 0, last = path.count - 1): number {
+  let least = Infinity;
+  for (let i = first; i < last; i++) least = Math.min(least, squaredDistanceToEdge(path, i, x, y));
+  return Math.sqrt(least);
+}
 
 export function linesThrough(points: readonly Point[], closed: boolean): Cubic[] {
   const ends = closed ? [...points.slice(1), points[0]] : points.slice(1);

@@ -1,30 +1,32 @@
-// Rounded rectangles, up to a pill. Their sides may be too short to find one by one, so the whole shape is fitted: for
-// each of some radii, the four sides are moved to the points that are nearest to them.
+// Rounded rectangles up to a pill, and thin ones. Their sides may be too short to find one by one, so the whole box is
+// fitted: for each of some radii, the four sides are moved to the points that are nearest to them.
 import { flatMap } from '../base/lists.js';
+import type { Steps } from '../base/steps.js';
 import type { Chain } from '../geometry/chain.js';
-import { type Cubic, line, norm, type Point, rotate } from '../geometry/cubic.js';
+import { chord, type Cubic, line, norm, type Point, rotate } from '../geometry/cubic.js';
 import { arcCubics, pinEnds } from '../geometry/ellipse.js';
 import { reverseSegments } from '../geometry/position.js';
-import { type Candidate, readingOf } from './reading.js';
+import { familyOf } from './polygons.js';
+import { type Candidate, readingOf, type ShapeKind } from './reading.js';
 import { MOST_RATIO, MOST_TILT, tiltOfAxes } from './regularities.js';
-import { ellipseOf, lapOf } from './rounds.js';
+import { type EllipseFit, lapOf } from './rounds.js';
 import { rootMeanSquare, type Stroke, vectorBetween, withoutEnds } from './stroke.js';
 
 /** Radii are tried in this many steps up to half of the shorter side, and the sides moved this often for each. */
 const RADIUS_STEPS = 12;
-const ROUNDS = 3;
+const ROUNDS = 2;
 
 /** Directions are taken over this many points, which evens out tremor. */
 const STRIDE = 6;
 
 /** How far a hand strays from the shape in root mean square, as shares of the size and of the shorter side. */
-const ERROR = { ofSize: 0.017, ofShorterSide: 0.07 };
+const ERROR = { ofSize: 0.017, ofShorterSide: 0.13 };
 
 /** Its error is at most this share of an ellipse's, which has as many parameters. */
 const MOST_OF_ELLIPSE_ERROR = 0.55;
 
-/** A hurried hand rounds a sharp corner by up to this share of the size. */
-const LEAST_RADIUS = 0.055;
+/** A hurried hand rounds a sharp corner by up to the lesser of these shares. */
+const LEAST_RADIUS = { ofSize: 0.055, ofShorterSide: 1 / 3 };
 
 /** All corners but one, which may hold the two ends, are cut by this share of what the radius would cut. */
 const LEAST_CUT = 0.55;
@@ -69,7 +71,7 @@ function refit(box: Box, points: readonly Point[], roundness: number): Box {
   };
 }
 
-function fitBox(points: readonly Point[]): { box: Box; error: number } {
+function* fitBox(points: readonly Point[]): Steps<{ box: Box; error: number }> {
   const [xs, ys] = [0, 1].map((k) => points.map((point) => point[k]));
   const [left, right, top, bottom] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
   let box: Box = {
@@ -82,6 +84,7 @@ function fitBox(points: readonly Point[]): { box: Box; error: number } {
     for (let round = 0; round < ROUNDS; round++) box = refit(box, points, step / RADIUS_STEPS);
     const error = rootMeanSquare(points.map((point) => offsetFromBox(box, point)[0]));
     if (error < best.error) best = { box, error };
+    yield step / RADIUS_STEPS;
   }
   return best;
 }
@@ -121,44 +124,63 @@ function drawBox({ middle, half, radius: fitted }: Box, tilt: number, direction:
   });
   const segments = flatMap(arcs, (arc, i): Cubic[] => {
     const [x, y] = arcs[(i + 1) % 4];
-    return arc[6] === x && arc[7] === y ? [arc] : [arc, line(arc[6], arc[7], x, y)];
+    return [arc, line(arc[6], arc[7], x, y)].filter((c) => chord(c) > 0);
   });
   return { segments: direction > 0 ? segments : reverseSegments(segments), closed: true };
 }
 
-export function readRoundedRectangle(stroke: Stroke): Candidate[] {
+/** A stroke as a box with rounded corners, and as one with sharp corners that the hand rounded. */
+export function* readBox(
+  stroke: Stroke,
+  ellipse: EllipseFit,
+): Steps<Record<'rounded' | 'sharp', Candidate[]>> {
   const core = withoutEnds(stroke);
   const found = tiltOfAxes(core.slice(STRIDE).map((point, i) => vectorBetween(core[i], point)));
   const turn = (points: readonly Point[]): Point[] => points.map((point) => rotate(point, -found));
-  const { box, error } = fitBox(turn(core));
+  const { box, error } = yield* fitBox(turn(core));
   const { half, radius } = box;
-  if (!(radius > 0)) return [];
+  const shorter = 2 * Math.min(...half);
+  if (!(shorter > 0)) return { rounded: [], sharp: [] };
   const middle = rotate(box.middle, found);
   const [u, v] = [rotate([half[0], 0], found), rotate([0, half[1]], found)];
   const lap = lapOf(stroke, { x: middle[0], y: middle[1], u, v });
-  const ellipse = ellipseOf(stroke);
-  const shorter = 2 * Math.min(...half);
   const doubt = Math.max(
     lap.doubt,
     error / Math.min(ERROR.ofSize * stroke.size, ERROR.ofShorterSide * shorter),
-    ellipse ? error / (MOST_OF_ELLIPSE_ERROR * rootMeanSquare(ellipse.offsets)) : 0,
-    Math.min(LEAST_RADIUS * stroke.size, shorter / 4) / radius,
-    LEAST_CUT / Math.max(0, cutsOf(box, turn(stroke.points)).sort((a, b) => a - b)[1]),
+    error / (MOST_OF_ELLIPSE_ERROR * rootMeanSquare(ellipse.offsets)),
   );
-  const tilt = Math.abs(found) <= MOST_TILT ? 0 : found;
+  const roundness =
+    radius / Math.min(LEAST_RADIUS.ofSize * stroke.size, LEAST_RADIUS.ofShorterSide * shorter);
+  const cut = cutsOf(box, turn(stroke.points)).sort((a, b) => a - b)[1];
+  const roundedDoubt = Math.max(doubt, 1 / roundness, LEAST_CUT / Math.max(0, cut));
+  const sharpDoubt = Math.max(doubt, roundness);
+
   const mean = (half[0] + half[1]) / 2;
-  // A square that is rounded all the way is a circle, which is another reading.
   const unequal = Math.abs(Math.log(half[0] / half[1])) / Math.log(MOST_RATIO);
-  return [
-    {
-      reading: readingOf('rounded-rectangle', 'Rounded square'),
-      shape: drawBox({ middle, half: [mean, mean], radius }, tilt, lap.direction),
-      doubt: radius < 2 * PILL_RADIUS * mean ? Math.max(doubt, unequal) : Infinity,
-    },
-    {
-      reading: readingOf('rounded-rectangle', 'Rounded rectangle'),
-      shape: drawBox({ middle, half, radius }, tilt, lap.direction),
-      doubt,
-    },
-  ];
+  const tilt = Math.abs(found) <= MOST_TILT ? 0 : found;
+  const candidate = (kind: ShapeKind, name: string, form: Partial<Box>, ...doubts: number[]): Candidate => ({
+    reading: readingOf(kind, name),
+    family: form.radius === 0 ? familyOf(4, true) : kind,
+    shape: drawBox({ ...box, middle, ...form }, tilt, lap.direction),
+    doubt: Math.max(...doubts),
+  });
+  // A square that is rounded all the way is a circle, which is another reading.
+  const asCircle = radius < 2 * PILL_RADIUS * mean ? 0 : Infinity;
+  return {
+    rounded: [
+      candidate(
+        'rounded-rectangle',
+        'Rounded square',
+        { half: [mean, mean] },
+        roundedDoubt,
+        unequal,
+        asCircle,
+      ),
+      candidate('rounded-rectangle', 'Rounded rectangle', {}, roundedDoubt),
+    ],
+    sharp: [
+      candidate('square', 'Square', { half: [mean, mean], radius: 0 }, sharpDoubt, unequal),
+      candidate('rectangle', 'Rectangle', { radius: 0 }, sharpDoubt),
+    ],
+  };
 }
