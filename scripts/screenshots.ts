@@ -3,13 +3,17 @@ import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { DEFAULT_SIZE } from '../shared/protocol/settings.js';
 import { launchPlayground, type Tab } from '../test/host/browser.js';
+import { Hand } from '../test/playground/hand.js';
 import type { Theme } from '../test/playground/hook.js';
+import { SKETCHED } from '../test/playground/samples.js';
+import { seededRandom } from '../test/support/shapes.js';
 import { flourish, overdrawn } from '../test/ui/drawings.js';
 import {
   button,
   choose,
   onOriginal,
   openPanel,
+  painted,
   selectPaths,
   settled,
   toggleOverlays,
@@ -84,6 +88,21 @@ const SCENES: readonly Scene[] = [
       await panel.getByText('3 strokes →').waitFor();
     },
   },
+  {
+    name: 'panel-snap',
+    theme: 'light',
+    async stage(tab) {
+      const hand = new Hand(seededRandom(7));
+      await selectPaths(
+        tab,
+        Object.values(SKETCHED).map((d) => hand.shaky(d)),
+        Object.keys(SKETCHED),
+      );
+      const panel = await openPanel(tab);
+      await choose(panel, 'Snap');
+      await panel.waitForSelector('.snap[aria-busy="false"]');
+    },
+  },
 ];
 
 await mkdir(FOLDER, { recursive: true });
@@ -97,7 +116,8 @@ try {
     // The pointer rests where nothing lights up under it.
     await panel.locator('.footer').hover({ position: { x: 4, y: 4 } });
     await tab.page.addStyleTag({ content: DOUBLE_SIZE });
-    await panel.waitForFunction('devicePixelRatio === 2');
+    await panel.waitForFunction(`devicePixelRatio === 2 && innerWidth === ${DEFAULT_SIZE.width}`);
+    await painted(panel);
     await tab.panelElement.screenshot({ path: join(FOLDER, `${name}.png`), animations: 'disabled' });
     await tab.close();
     console.log(`docs/images/${name}.png`);

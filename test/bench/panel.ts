@@ -4,7 +4,7 @@ import type { Frame } from 'playwright-core';
 import { formatCount } from '../../shared/base/limits.js';
 import { launchPlayground, type Playground, type Tab } from '../host/browser.js';
 import { manyStrokes } from '../ui/drawings.js';
-import { choose, openPanel, selectPaths, settled, toggleOverlays } from '../ui/driver.js';
+import { choose, openPanel, painted, selectPaths, settled, toggleOverlays } from '../ui/driver.js';
 import { milliseconds, printTable, ratio } from './table.js';
 
 const PATIENCE_MS = 600_000;
@@ -33,7 +33,7 @@ async function drag(tab: Tab, panel: Frame): Promise<void> {
       await tab.page.waitForTimeout(FRAME_MS);
     }
     await settled(panel);
-    await panel.evaluate('new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))');
+    await painted(panel);
     from = to;
   }
   await tab.page.mouse.up();

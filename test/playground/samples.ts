@@ -34,7 +34,7 @@ export const LOGO =
   'L38 203.13L50 152L88 184.93L72.34 190.63A72 72 0 0 0 130 237.3V128H94A10 10 0 0 1 94 108H130Z' +
   'M126 62A14 14 0 1 0 154 62A14 14 0 1 0 126 62Z';
 /** As a hand means them: a little askew, with ends that overshoot or fall short. */
-const SKETCHED = {
+export const SKETCHED = {
   Box: 'M32 36L128 33L130 104L34 108L31 30',
   Circle: 'M204 28A43 41 0 0 0 204 110A42 41 0 0 0 204 28A43 41 0 0 0 188 32',
   Triangle: 'M78 136L126 214L30 216L75 140',

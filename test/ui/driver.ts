@@ -25,6 +25,11 @@ export async function settled(panel: Frame): Promise<void> {
   await panel.waitForSelector('main > [aria-busy="false"]');
 }
 
+/** Waits for a change of size to reach the picture, which it does a frame later. */
+export async function painted(panel: Frame): Promise<void> {
+  await panel.evaluate('new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))');
+}
+
 export async function openPanel(tab: Tab, command = 'open'): Promise<Frame> {
   await tab.run(command);
   const panel = await tab.panel();
@@ -64,8 +69,7 @@ export async function toggleOverlays(panel: Frame, ...labels: string[]): Promise
 /** Where in the window the preview draws one of the vertices of an original that is a polyline. */
 export async function onOriginal(tab: Tab, vertex: number): Promise<[number, number]> {
   const panel = await tab.panel();
-  // A change of size reaches the picture a frame later.
-  await panel.evaluate('new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))');
+  await painted(panel);
   const { x, y } = await panel
     .locator('.original path')
     .first()
