@@ -1,6 +1,7 @@
 // The drawings that the playground starts with, one kind of input a frame.
 import type { Point } from '../../shared/geometry/cubic.js';
 import { seededRandom } from '../support/shapes.js';
+import { traced } from '../support/tracing.js';
 import type * as Figma from '../host/figma.js';
 import type { Host } from '../host/host.js';
 import { solid } from '../host/nodes/properties.js';
@@ -28,7 +29,7 @@ const LEAF = 'M42 168C22 92 78 30 180 28C186 120 134 178 56 170C78 126 104 96 14
 const KEY =
   'M140.5 212H252V234H238V258H220V234H206V250H188V234H140.5A46 46 0 1 1 140.5 212Z M66 223A17 17 0 1 0 100 223A17 17 0 1 0 66 223Z';
 /** An anchor: lines, arcs, corners and a mirror axis. */
-export const LOGO =
+const LOGO =
   'M130 90.28A30 30 0 1 1 150 90.28V108H186A10 10 0 0 1 186 128H150V237.3A72 72 0 0 0 207.66 190.63' +
   'L192 184.93L230 152L242 203.13L228.33 198.15A94 94 0 0 1 160 257.85L140 276L120 257.85A94 94 0 0 1 51.67 198.15' +
   'L38 203.13L50 152L88 184.93L72.34 190.63A72 72 0 0 0 130 237.3V128H94A10 10 0 0 1 94 108H130Z' +
@@ -74,7 +75,7 @@ function outlined(d: string, weight: number): string {
 }
 
 /** Two outlines with the same points along their border. */
-export function neighbours(hand: Hand): [west: string, east: string] {
+function neighbours(hand: Hand): [west: string, east: string] {
   const rugged = (d: string): Point[] => {
     const [points] = pointsAlong(d, 2);
     return [points[0], ...hand.drift(hand.drift(points.slice(1, -1), 5, 7), 0.4, 1)];
@@ -101,7 +102,7 @@ export function addSamples(host: Host): void {
       filled(parent, 'Leaf', hand.traced(LEAF), solid(0.2, 0.66, 0.44)),
       filled(parent, 'Key', hand.traced(KEY), solid(0.98, 0.72, 0.2)),
     ],
-    'Traced logo': (parent) => filled(parent, 'Logo', hand.traced(LOGO), solid(0.09, 0.25, 0.55)),
+    'Traced logo': (parent) => filled(parent, 'Logo', traced(LOGO), solid(0.09, 0.25, 0.55)),
     'Neighbouring regions': (parent) => {
       const [west, east] = neighbours(hand);
       return [
