@@ -212,15 +212,17 @@ describe('SVG files', () => {
     expect(await save('art.svg')).toBe(original);
   });
 
-  test('pasted text is read too, and a broken file is refused by place', async () => {
+  test('pasted text is read too, a broken file is refused by place, and a broken path is left out', async () => {
     await open();
-    await hand('paste', file('<path d="M0 0L1 x"/>'));
+    await hand('paste', file('<path d="M0 0L1 1">'));
     await toast(/^pasted\.svg:3:\d+: /);
     await hand('paste', '<svg><circle r="4"/></svg>');
     await toast(/no path/);
     expect(await tab.evaluate((host) => host.undoSteps)).toBe(0);
-    await hand('paste', original);
-    expect(await save('pasted.svg')).toBe(original);
+    const damaged = file('<path d="M0 0L1 x"/>');
+    await hand('paste', damaged);
+    await toast(/^Left 1 of its paths out: line 3, column \d+: /);
+    expect(await save('pasted.svg')).toBe(damaged);
   });
 });
 

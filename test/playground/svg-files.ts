@@ -107,13 +107,19 @@ async function loadBackdrop({ host }: Editor, file: SvgFile): Promise<void> {
 
 const svgBlob = (bytes: Uint8Array): Blob => new Blob([bytes.slice()], { type: 'image/svg+xml' });
 
+/** Why the first of these shapes is left out. One with broken data goes first, since the user can mend it. */
+function whyLeft(left: readonly SvgShape[]): string | undefined {
+  const fault = left.find((shape) => shape.fault)?.fault;
+  if (fault) return `line ${fault.line}, column ${fault.column}: ${fault.message}`;
+  return left[0] && `${left[0].reason}.`;
+}
+
 function importSvg(editor: Editor, name: string, bytes: Uint8Array): void {
   const document = readSvg(bytes);
   const left = document.shapes.filter(({ reason }) => reason);
+  const why = whyLeft(left);
   if (left.length === document.shapes.length)
-    throw new BattenError(
-      `It has no path, polyline or polygon that can change${left[0] ? `: ${left[0].reason}` : ''}.`,
-    );
+    throw new BattenError(`It has no path, polyline or polygon that can change${why ? `: ${why}` : '.'}`);
   editor.edit(() => {
     const file = addLayers(editor, name, document);
     editor.files.set(file.frame.id, file);
@@ -121,7 +127,7 @@ function importSvg(editor: Editor, name: string, bytes: Uint8Array): void {
     editor.zoomTo([file.frame]);
     void loadBackdrop(editor, file);
   });
-  if (left.length > 0) editor.toast(`Left ${formatCount(left.length)} of its paths out: ${left[0].reason}.`);
+  if (why) editor.toast(`Left ${formatCount(left.length)} of its paths out: ${why}`);
 }
 
 export async function importFiles(editor: Editor, files: readonly File[]): Promise<void> {
