@@ -18,6 +18,9 @@ const BEND_FOCUS = 0.5;
 /** A corner stays if the path runs on from it for this many tolerances each way before it turns sharply again. */
 const SHORTEST_SIDE = 5;
 
+/** With no noise to blame, it stays until the tolerance could flatten its sides. */
+const SHORTEST_EXACT_SIDE = 2;
+
 /** Where noise makes corners by chance, one needs sides this long, and must turn this far. */
 const SHORTEST_ROUGH_SIDE = 10;
 const ROUGH_CORNER_TURN = radians(55);
@@ -88,7 +91,9 @@ export function dropUnseenCorners(
         Math.max(FAR_ARM * tolerance, noise.traced ? 3 * noise.blur : 0),
       ) >=
       FOCUS * Math.min(turn, Math.PI / 2);
-    const long = runsFor(tolerance * (rough ? SHORTEST_ROUGH_SIDE : SHORTEST_SIDE));
+    const long = runsFor(
+      tolerance * (rough ? SHORTEST_ROUGH_SIDE : noise.sigma > 0 ? SHORTEST_SIDE : SHORTEST_EXACT_SIDE),
+    );
     if (rough) joint.corner = long && turn >= ROUGH_CORNER_TURN && shows();
     else
       joint.corner =

@@ -2,7 +2,7 @@
 // that it saves. Otherwise it is sharp, and lies where its two sides meet, even if the input cut its tip off.
 import { wrap } from '../base/numbers.js';
 import { SMOOTH_TURN } from '../geometry/chain.js';
-import { norm, type Point, radians } from '../geometry/cubic.js';
+import { norm, type Point, radians, turnBetween } from '../geometry/cubic.js';
 import { squaredDistanceToEdge, vertexAt } from '../geometry/polyline.js';
 import { intersect, offsetFrom, projectOnto, turnOnto } from '../geometry/primitive.js';
 import { turnsPlainly } from './corners.js';
@@ -176,10 +176,7 @@ export function jointBetween(evidence: Evidence, a: Piece, b: Piece): Joint {
   const besideDrawn = points.mark[a.last - 1] === INSIDE || points.mark[b.first + 1] === INSIDE;
   if ((mark > INSIDE && (exact || besideDrawn)) || (mark === CORNER && !evidence.cornersMayMove)) {
     const [before, after] = evidence.directionsAt(a.last);
-    const turn = Math.atan2(
-      before[0] * after[1] - before[1] * after[0],
-      before[0] * after[0] + before[1] * after[1],
-    );
+    const turn = turnBetween(before, after);
     const corner = mark === CORNER || (mark === SHARP && Math.abs(turn) >= cornerAngle);
     return {
       point: at,
@@ -203,11 +200,13 @@ export function jointBetween(evidence: Evidence, a: Piece, b: Piece): Joint {
 
   const meeting = meetingOf(evidence, a, b);
   const meets = meeting && meeting.gap <= Math.min(tipRoom, tipReach(evidence, meeting.turn));
-  if (
-    canBeTangent &&
-    Math.abs(meets ? meeting.turn : turn) <
-      (evidence.cornersMayMove && mark > INSIDE ? BLUNTEST_TIP : 2 * SMOOTH_TURN)
-  )
+  // Noise hides a slight kink, and a tracer leaves some at its own anchors that nobody drew.
+  const unseen = exact
+    ? SMOOTH_TURN
+    : evidence.cornersMayMove && mark > INSIDE
+      ? BLUNTEST_TIP
+      : 2 * SMOOTH_TURN;
+  if (canBeTangent && Math.abs(meets ? meeting.turn : turn) < unseen)
     return { point: at, turn, smooth: true, corner: false, pinned: false };
   const onVertex = exact && meets && norm(meeting.point[0] - at[0], meeting.point[1] - at[1]) <= 2 * sigma;
   if (!meets || onVertex)

@@ -132,7 +132,7 @@ export function recurved(d: string, error: number, random: () => number): string
     .map(({ segments }) => {
       const anchors = segments.map((c) => off([c[0], c[1]]));
       const cubics = segments.flatMap((c, i) => {
-        const inner = densePoints([c], isLine(c) ? 20 : 14)
+        const inner = densePoints([c], isLine(c) ? 20 : 8)
           .slice(1, -1)
           .map(off);
         return cubicsThrough([anchors[i], ...inner, anchors[(i + 1) % anchors.length]]);
