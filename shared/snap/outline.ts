@@ -4,7 +4,7 @@
 import { sumOf } from '../base/numbers.js';
 import { PRICE } from '../features/piece.js';
 import { signedArea } from '../geometry/chain.js';
-import { norm, type Point, radians, turnBetween } from '../geometry/cubic.js';
+import { norm, type Point, radians, turnBetween, unit } from '../geometry/cubic.js';
 import { flatten, lengthOf, pointAlong } from '../geometry/polyline.js';
 import { advance, intersect, lengthTo, offsetFrom, projectOnto, turnOnto } from '../geometry/primitive.js';
 import { MOST_DOUBT } from './reading.js';
@@ -54,6 +54,9 @@ const KINK = { turn: radians(38), ofSize: 0.16 };
 /** A corner may lie beyond the stroke by a share of its shorter side, and a share of the size. */
 const TIP_GAP = { ofSide: 0.1, ofSize: 0.01 };
 
+/** A corner that the pen overran goes this share of the way. All of it would pull its sides off their middles. */
+const TIP_SHARE = 0.7;
+
 /** Sides that turn by more than this cross too far from where the pen turned to place a corner. */
 const SHARPEST_CROSSING = radians(155);
 
@@ -68,7 +71,7 @@ const CORNER_MISS = { ofSide: 0.24, ofSize: 0.04 };
 const MOST_SEAM_STEP = 0.09;
 
 /** How far a hand strays from a polygon in root mean square, as a share of twice its area over its perimeter. */
-const MOST_ERROR_OF_INRADIUS = 0.24;
+const MOST_ERROR_OF_INRADIUS = 0.3;
 
 /** More sides than this are a scribble, or handwriting. The doubt rises steeply, so that few sides add none. */
 const MOST_SIDES = { open: 7, closed: 14 };
@@ -137,6 +140,14 @@ function crossingOf({ points, size }: Stroke, a: Side, b: Side): Point | undefin
     : undefined;
 }
 
+/** Sides that bow inward cross short of where the pen turned, so their corner is moved out toward that. */
+function towardTip({ points }: Stroke, a: Side, b: Side, [x, y]: Point): Point {
+  const [ux, uy] = unit(a.primitive.tx - b.primitive.tx, a.primitive.ty - b.primitive.ty);
+  const beyond = ([px, py]: Point): number => (px - x) * ux + (py - y) * uy;
+  const reach = TIP_SHARE * Math.max(0, Math.min(beyond(points[a.last]), beyond(points[b.first])));
+  return [x + reach * ux, y + reach * uy];
+}
+
 function cornerBetween(stroke: Stroke, a: Side, b: Side, blur: number): Corner {
   const { path, size } = stroke;
   const shorter = Math.min(spanOf(stroke, a), spanOf(stroke, b));
@@ -150,7 +161,7 @@ function cornerBetween(stroke: Stroke, a: Side, b: Side, blur: number): Corner {
   const turnedElsewhere = turnBetween([tx, ty], into) + turnBetween(outOf, [b.primitive.tx, b.primitive.ty]);
   const crossing = crossingOf(stroke, a, b);
   const ends = [endOf(stroke, a, 1), endOf(stroke, b, -1)];
-  const point = crossing ?? meanOf(ends);
+  const point = crossing ? towardTip(stroke, a, b, crossing) : meanOf(ends);
   // The same rounding takes more off a sharper tip.
   const gap = distanceTo(path, point, a.first, b.last) * Math.min(1, 2 * Math.cos(turn / 2));
   const doubt = Math.max(

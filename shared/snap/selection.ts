@@ -91,11 +91,11 @@ function* freeBordered(decisions: readonly Decision[]): Steps<void> {
 function freeWriting(decisions: readonly Decision[]): void {
   const byHand = decisions.filter(({ stroke }) => !stroke.clean && !stroke.attached);
   // Picks are left out of it, so that changing one stroke's reading does not change its neighbours'.
-  const marks = byHand.map(({ bounds, candidates }) => ({
+  const boxed = byHand.map(({ bounds, candidates }) => ({
     bounds,
     free: !choose(candidates, USUAL_EAGERNESS),
   }));
-  findWriting(marks).forEach((isWriting, i) => {
+  findWriting(boxed).forEach((isWriting, i) => {
     if (isWriting) leaveFree(byHand[i]);
   });
 }
@@ -143,7 +143,9 @@ export function* decideTogether(decisions: readonly Decision[], eagerness: numbe
   if (eagerness === 'auto') freeWriting(decisions);
   yield* freeBordered(decisions);
   const snapped = decisions.filter(({ shape }) => shape);
-  const shapes = snapped.map(({ shape }) => shape!);
+  // Closed shapes never move for an end, so clean ones can be met too.
+  const fixed = decisions.filter(({ reading, stroke }) => reading === AS_DRAWN && stroke.chain.closed);
+  const shapes = [...snapped.map(({ shape }) => shape!), ...fixed.map(({ stroke }) => stroke.chain)];
   const meetings = new Meetings(shapes);
   yield* asPart(meetings.joinEnds(), 0, 0.5);
   for (const figure of findFigures(meetings.partners, shapes.length)) {
@@ -153,6 +155,7 @@ export function* decideTogether(decisions: readonly Decision[], eagerness: numbe
   snapped.forEach((decision, i) => (decision.shape = shapes[i]));
   for (const arrow of meetings.arrows) nameArrow(arrow.map((shape) => snapped[shape]));
   for (const [a, b] of meetings.links) {
+    if (b >= snapped.length) continue;
     snapped[a].touches.push(snapped[b]);
     snapped[b].touches.push(snapped[a]);
   }

@@ -14,36 +14,36 @@ const LEAST_FREE_SHARE = 0.3;
 /** A word in one stroke has the size of its letters, which are up to this many times as wide as high. */
 const WIDEST_LETTER = 1.2;
 
-export interface Mark {
+export interface BoxedStroke {
   readonly bounds: Bounds;
   /** By itself, it reads as no shape. */
   readonly free: boolean;
 }
 
-/** For each mark, whether it is part of some handwriting. */
-export function findWriting(marks: readonly Mark[]): boolean[] {
-  if (marks.length === 0) return [];
-  const sizes = marks.map(({ bounds: [left, top, right, bottom], free }) =>
+/** For each stroke, whether it is part of some handwriting. */
+export function findWriting(strokes: readonly BoxedStroke[]): boolean[] {
+  if (strokes.length === 0) return [];
+  const sizes = strokes.map(({ bounds: [left, top, right, bottom], free }) =>
     norm(Math.min(right - left, free ? WIDEST_LETTER * (bottom - top) : Infinity), bottom - top),
   );
-  const index = indexBounds(marks.map(({ bounds }) => bounds));
-  const groups = new DisjointSets(marks.length);
-  marks.forEach(({ bounds: [left, top, right, bottom] }, i) => {
+  const index = indexBounds(strokes.map(({ bounds }) => bounds));
+  const groups = new DisjointSets(strokes.length);
+  strokes.forEach(({ bounds: [left, top, right, bottom] }, i) => {
     const space = WIDEST_SPACE * sizes[i];
     for (const j of index.search(left - space, top - space, right + space, bottom + space)) {
-      const other = marks[j].bounds;
+      const other = strokes[j].bounds;
       const holds = other[0] > left && other[1] > top && other[2] < right && other[3] < bottom;
       // A box or a ring round a label is no letter of it.
-      if (holds && !marks[i].free) continue;
+      if (holds && !strokes[i].free) continue;
       if (sizes[j] <= sizes[i] && MOST_SIZE_RATIO * sizes[j] >= sizes[i]) groups.unite(i, j);
     }
   });
-  const [all, free] = [new Int32Array(marks.length), new Int32Array(marks.length)];
-  marks.forEach((mark, i) => {
+  const [all, free] = [new Int32Array(strokes.length), new Int32Array(strokes.length)];
+  strokes.forEach((stroke, i) => {
     all[groups.find(i)]++;
-    if (mark.free) free[groups.find(i)]++;
+    if (stroke.free) free[groups.find(i)]++;
   });
-  return marks.map((_, i) => {
+  return strokes.map((_, i) => {
     const group = groups.find(i);
     return free[group] >= Math.max(FEWEST_FREE, LEAST_FREE_SHARE * all[group]);
   });

@@ -80,6 +80,11 @@ describe('shapes in several strokes', () => {
     expect(nearestPosition(to.segments, [x1, y1]).distance).toBeLessThan(1e-3);
   });
 
+  it('brings a connector to a clean box, which stays', () => {
+    const { d } = snapShapes(`M0 0H140V90H0Z${draw(through(143, 45, 277, 47))}`);
+    expect(d).toMatch(/^M0 0L140 0L140 90L0 90ZM140 /);
+  });
+
   it('leaves dashes and double lines apart', () => {
     const { d } = snapShapes(
       draw(through(0, 0, 80, 0), through(88, 0, 170, 0), through(0, 40, 170, 40), through(0, 50, 170, 50)),
