@@ -1,6 +1,6 @@
 // Tells a path that was constructed from one that was drawn by hand. A rectangle of 100 by 105 is no shaky square.
 import { sumOf } from '../base/numbers.js';
-import { type Chain, sizeOf } from '../geometry/chain.js';
+import { type Chain, isRing, sizeOf } from '../geometry/chain.js';
 import {
   chord,
   type Cubic,
@@ -42,8 +42,11 @@ function isArc(c: Cubic): boolean {
   return Math.abs(height(2) - height(4)) <= ROUNDING * Math.abs(height(2));
 }
 
+/** Path data often ends where it began without saying that it closes. */
+const isClosed = (chain: Chain): boolean => chain.segments.length > 0 && isRing(chain);
+
 function designedLength(chain: Chain): number {
-  const { closed } = chain;
+  const closed = isClosed(chain);
   const segments = chain.segments.filter((c) => hullLength(c) > 0);
   const count = segments.length;
   const size = sizeOf([chain]);
@@ -65,15 +68,19 @@ function designedLength(chain: Chain): number {
   return sumOf(segments.filter(isDesigned), hullLength);
 }
 
-/** For each chain of one path, whether it is clean. One of a few segments shows little, and goes with the rest. */
+/** For each chain of one path, whether it is clean. A closed curve, or a chain of a few segments, goes with the rest. */
 export function findClean(chains: readonly Chain[]): boolean[] {
-  const isClosedCurve = ({ segments, closed }: Chain): boolean => closed && !segments.every(isLine);
+  const isClosedCurve = (chain: Chain): boolean => isClosed(chain) && !chain.segments.every(isLine);
   const surplus = chains.map((chain) => {
     const share = isClosedCurve(chain) ? DESIGNED_SHARE_OF_CLOSED : DESIGNED_SHARE;
     return designedLength(chain) - share * sumOf(chain.segments, hullLength);
   });
   const mostlyClean = sumOf(surplus, (length) => length) >= 0;
   return chains.map(
-    (chain, c) => surplus[c] >= 0 || (chain.segments.length <= FEW_SEGMENTS && (mostlyClean || chain.closed)),
+    (chain, c) =>
+      surplus[c] >= 0 ||
+      (chain.segments.length <= FEW_SEGMENTS
+        ? mostlyClean || isClosed(chain)
+        : mostlyClean && isClosedCurve(chain)),
   );
 }

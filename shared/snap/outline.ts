@@ -73,8 +73,8 @@ const MOST_SEAM_STEP = 0.09;
 /** How far a hand strays from a polygon in root mean square, as a share of twice its area over its perimeter. */
 const MOST_ERROR_OF_INRADIUS = 0.3;
 
-/** More sides than this are a scribble, or handwriting. The doubt rises steeply, so that few sides add none. */
-const MOST_SIDES = { open: 7, closed: 14 };
+/** This many sides are a scribble, or handwriting. Their doubt rises steeply, so that a few add none. */
+const MOST_SIDES = { open: 8, closed: 15 };
 
 /** Readings with different sides are compared at this noise, as a share of the size, over this many points. */
 const USUAL_SIGMA = 0.018;
@@ -199,15 +199,14 @@ function outlineOf(
   const { size } = stroke;
 
   const lengths = sidesOf(vertices, closed).map((side) => norm(...side));
+  const straightness = doubtOfAll(sides.map((side) => doubtOfSide(stroke, side, sides.length === 1)));
   const squaredError = sumOf(sides, (side) => sumOf(offsetsOf(stroke, side), (offset) => offset * offset));
   return {
     vertices,
     closed,
     doubt: Math.max(
-      doubt,
-      doubtOfAll(sides.map((side) => doubtOfSide(stroke, side, sides.length === 1))),
+      norm(Math.max(doubt, straightness), (lengths.length / MOST_SIDES[closed ? 'closed' : 'open']) ** 4),
       (SHORTEST_SIDE * size) / Math.min(...lengths),
-      (lengths.length / MOST_SIDES[closed ? 'closed' : 'open']) ** 3,
     ),
     kinkDoubt: norm(doubtOfKinks(vertices, closed, size), doubt / 2),
     cost:

@@ -2,7 +2,7 @@
 import { flatMap } from '../base/lists.js';
 import { sumOf } from '../base/numbers.js';
 import type { Steps } from '../base/steps.js';
-import { type Point, rotate, turnBetween } from '../geometry/cubic.js';
+import { norm, type Point, rotate, turnBetween } from '../geometry/cubic.js';
 import { closedOutline, openOutline, type Outline } from './outline.js';
 import { type Candidate, MOST_DOUBT, readingOf, type ShapeKind } from './reading.js';
 import {
@@ -14,6 +14,7 @@ import {
   regular,
   rightAngled,
   type Ruled,
+  sidesOf,
   turnsOf,
 } from './regularities.js';
 import { findSides, loopsOf, withoutHooks } from './sides.js';
@@ -21,8 +22,8 @@ import { distanceBetween, linesThrough, meanOf, type Stroke, vectorBetween } fro
 
 const POLYGON_NAMES = ['Triangle', 'Quadrilateral', 'Pentagon', 'Hexagon', 'Heptagon', 'Octagon'];
 
-/** A path that comes back to a vertex, as an arrow does to its tip, misses it by up to this share of a side. */
-const MOST_RETURN_MISS = 0.5;
+/** A path that comes back to a vertex, as an arrow does to its tip, misses it by up to the lesser of these shares. */
+const RETURN_MISS = { ofSide: 0.5, ofLongestSide: 0.12 };
 
 /** One form of an outline. */
 type Form = readonly [kind: ShapeKind, name: string, ruled: Ruled | undefined];
@@ -42,10 +43,11 @@ function tidied(vertices: readonly Point[], closed: boolean): Ruled {
 /** Where a path goes out and comes straight back, it comes back to the same place. */
 function withReturns(vertices: readonly Point[]): Point[] {
   const result = vertices.slice();
+  const most = RETURN_MISS.ofLongestSide * Math.max(...sidesOf(vertices, false).map((side) => norm(...side)));
   for (let i = 2; i < result.length; i++) {
     const miss = distanceBetween(result[i - 2], result[i]);
     const isInside = i > 2 && i + 1 < result.length;
-    if (isInside && miss <= MOST_RETURN_MISS * distanceBetween(result[i - 1], result[i]))
+    if (isInside && miss <= Math.min(most, RETURN_MISS.ofSide * distanceBetween(result[i - 1], result[i])))
       result[i] = result[i - 2];
   }
   return result;
