@@ -122,7 +122,7 @@ test.each([
 ])('a layer that is %s during the fit is not overwritten', async (_, change, reason) => {
   for (const quick of [true, false]) {
     const host = new Host();
-    const [first, second] = ['First', 'Second'].map((name) => addStroke(host, { name }));
+    const [first, second] = ['First', 'Second'].map((name, i) => addStroke(host, { name, y: 200 * i }));
     host.select(first, second);
     const panel = quick ? undefined : await openPanel(host);
     let theirs;

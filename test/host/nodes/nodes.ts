@@ -10,7 +10,7 @@ import { aspectRatioLock, layout, turnable } from './layout.js';
 import { fillGeometry } from './outline.js';
 import { complexStrokes, paintLists, store, stored, styleIds } from './stored.js';
 import { fitText, text } from './text.js';
-import { readableNetwork, vertexStyle, writableNetwork } from './vector.js';
+import { EMPTY_NETWORK, readableNetwork, vertexStyle, writableNetwork } from './vector.js';
 
 export type NodeOf<T extends LayerType> = Extract<Figma.BaseNode, { type: T }>;
 
@@ -199,6 +199,9 @@ export function nodeMembers(anyLayer: Layer): Set<string> {
 export function createNode<T extends LayerType>(doc: Doc, type: T): NodeOf<T> {
   const layer = onPage(doc.create(type));
   if (type === 'TEXT') fitText(layer);
-  if (type === 'VECTOR' || type === 'HIGHLIGHT') setSize(layer, 0, 0);
+  if (type === 'VECTOR' || type === 'HIGHLIGHT') {
+    setSize(layer, 0, 0);
+    layer.set({ vectorNetwork: EMPTY_NETWORK });
+  }
   return layer.node as NodeOf<T>;
 }

@@ -19,8 +19,8 @@ import { refuseSynchronous, store } from './stored.js';
 
 type StyleKey = keyof typeof VERTEX_STYLE;
 
-const EMPTY: FullNetwork = deepFreeze({ vertices: [], segments: [], regions: [] });
-const networkOf = ({ state }: Layer): FullNetwork => state.vectorNetwork ?? EMPTY;
+export const EMPTY_NETWORK: FullNetwork = deepFreeze({ vertices: [], segments: [], regions: [] });
+const networkOf = ({ state }: Layer): FullNetwork => state.vectorNetwork ?? EMPTY_NETWORK;
 
 /** Stores a network with each vertex's style spelled out, and refits the box, which moves the local origin. */
 export function setNetwork(layer: Layer, network: FullNetwork, keepsTurnedInPlace = true): void {
