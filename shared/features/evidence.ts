@@ -6,7 +6,7 @@ import { type Cubic, endDirection, isLine, type Point, startDirection } from '..
 import type { Trace } from '../geometry/polyline.js';
 import { isSmooth } from '../verify/smoothness.js';
 import type { Noise } from './noise.js';
-import { CORNER, type Observations, observe, type Reading, startAt } from './observations.js';
+import { CORNER, type Observations, observe, type ObservingSettings, startAt } from './observations.js';
 
 /** What the data show is decided by their noise, but only between these shares of the tolerance. */
 const LEAST_SIGMA = 1 / 20;
@@ -21,7 +21,7 @@ const TIP_MARGIN = 0.1;
 /** A corner of the input's own is still in place within this share of the tolerance. */
 const CORNER_PLAY = 0.08;
 
-export interface FinderSettings extends Pick<Reading, 'tolerance' | 'cornerAngle'> {
+export interface FinderSettings extends Pick<ObservingSettings, 'tolerance' | 'cornerAngle'> {
   readonly keepStraight: boolean;
   readonly keepArcs: boolean;
   /** The tolerance was chosen by 'auto', which allows for the tips of corners. */

@@ -73,8 +73,9 @@ const NOISE_GROWTH = 2.2;
 /** Noise is even, and no hand's, if the calmer windows of four times the length show no more than this many times it. */
 const EVEN_GROWTH = 1.1;
 
-/** No hand draws an open stroke more steadily than this share of its size. */
+/** No hand draws an open stroke more steadily than this share of its size, and past the second an outline is a map's. */
 const STEADIEST_HAND = 5e-4;
+const ROUGHEST_TRACE = 1.2e-3;
 
 /** A polyline's noise is cleared by this many sigmas. */
 const POLYLINE_CLEARANCE = 5.5;
@@ -197,8 +198,8 @@ function noiseOfPolylines(chains: readonly Chain[], size: number, outlinePixel: 
   );
   if (sigma <= Math.max(ROUNDING_OF_SPACING * spacing, ROUNDING_OF_SIZE * size)) return EXACT;
   const blur = Math.max(CONTOUR.blur * cell, Math.min(CONTOUR.blur * spacing, 20 * sigma));
-  const even =
-    (traced || sigma <= STEADIEST_HAND * size) && scatterOf(chains, 4 * stride, 0.25) <= EVEN_GROWTH * sigma;
+  const slight = sigma <= (traced ? ROUGHEST_TRACE : STEADIEST_HAND) * size;
+  const even = slight && scatterOf(chains, 4 * stride, 0.25) <= EVEN_GROWTH * sigma;
   const rough = cell === 0 && !even;
   return {
     sigma,

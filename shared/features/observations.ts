@@ -53,7 +53,7 @@ const MOST_STEPS = 24;
 /** Amid noise, a segment counts for at most this many points. */
 const VOTES_PER_SEGMENT = 3;
 
-export interface Reading {
+export interface ObservingSettings {
   readonly noise: Noise;
   readonly tolerance: number;
   /** In radians. */
@@ -63,8 +63,12 @@ export interface Reading {
 }
 
 /** The mark of each anchor of a chain, the last included. */
-function markAnchors({ segments, closed }: Chain, chords: Float64Array, reading: Reading): Uint8Array {
-  const { noise, tolerance, cornerAngle, trustsLines } = reading;
+function markAnchors(
+  { segments, closed }: Chain,
+  chords: Float64Array,
+  settings: ObservingSettings,
+): Uint8Array {
+  const { noise, tolerance, cornerAngle, trustsLines } = settings;
   const count = segments.length;
   const before = (j: number): number => (j + count - 1) % count;
   const turnOf = (j: number): number =>
@@ -141,13 +145,13 @@ function observeStairs(trace: Trace, marks: Uint8Array, { pixel, spacing }: Nois
 }
 
 /** The evidence in a chain, of which `trace` is the flattened form. */
-export function observe(chain: Chain, trace: Trace, reading: Reading): Observations {
+export function observe(chain: Chain, trace: Trace, settings: ObservingSettings): Observations {
   const { segments, closed } = chain;
-  const { noise, tolerance } = reading;
+  const { noise, tolerance } = settings;
   const count = segments.length;
   const chords = new Float64Array(count);
   for (let j = 0; j < count; j++) chords[j] = chord(segments[j]);
-  const marks = markAnchors(chain, chords, reading);
+  const marks = markAnchors(chain, chords, settings);
   if (noise.pixel > 0) return observeStairs(trace, marks, noise);
 
   const stepsOf = (j: number): number => {
@@ -181,7 +185,7 @@ export function observe(chain: Chain, trace: Trace, reading: Reading): Observati
       [x[i], y[i]] = pointAlong(trace, arc[i]);
       mark[i] =
         noise.sigma === 0 ||
-        (reading.trustsLines && isLine(segments[j]) && chords[j] >= PLAIN_EDGE * tolerance)
+        (settings.trustsLines && isLine(segments[j]) && chords[j] >= PLAIN_EDGE * tolerance)
           ? INSIDE
           : SAMPLE;
       segment[i] = j;

@@ -12,6 +12,7 @@ import {
   cubicsThrough,
   curvePoints,
   densePoints,
+  jitter,
   linesThrough,
   polylineData,
   seededRandom,
@@ -81,6 +82,16 @@ describe("'auto' leaves what is exact", () => {
   test('the plateaus of a chart become one line each', () => {
     const steps = Array.from({ length: 120 }, (_, i) => [2.5 * i, [60, 20, 45][Math.floor(i / 40)]]);
     expect(auto(polylineData(steps)).d).toBe('M0 60L97.5 60L100 20L197.5 20L200 45L297.5 45');
+  });
+
+  test('the vertices of a coarse map are not taken for the noise of a trace', () => {
+    const islands = [1, 2, 3].map((seed) =>
+      polylineData(
+        jitter(blobPoints(seed, 60, 40), 2.5, seed).map(([x, y]) => [x + 110 * seed, y]),
+        true,
+      ),
+    );
+    expect(auto(islands.join('')).report.tolerance).toBeLessThan(2.2);
   });
 
   test('dense walls stay straight', () => {
