@@ -98,12 +98,16 @@ describe('a held end', () => {
   });
 
   test('follows from an arrow cap and the stroke weight in a network', () => {
-    const points = strokePoints(2, 90);
-    const sketch = new Sketch();
-    const [tail, tip] = [{ strokeCap: 'ROUND' }, { strokeCap: 'ARROW_LINES' }];
-    sketch.path(sketch.vertex(points[0], tail), points.slice(1, -1), sketch.vertex(points[89], tip));
-    const { network } = checkedNetwork(sketch.network, { strokeWeight: 10 });
-    const [atTail, atTip] = swings(...[sketch.network, network].map((n) => networkToChains(n)[0]), 60);
+    const points = strokePoints(4, 90);
+    const swingsWith = (strokeCap) => {
+      const sketch = new Sketch();
+      const [tail, tip] = [{ strokeCap: 'ROUND' }, { strokeCap }];
+      sketch.path(sketch.vertex(points[0], tail), points.slice(1, -1), sketch.vertex(points[89], tip));
+      const { network } = checkedNetwork(sketch.network, { strokeWeight: 10 });
+      return swings(...[sketch.network, network].map((n) => networkToChains(n)[0]), 60);
+    };
+    const [atTail, atTip] = swingsWith('ARROW_LINES');
+    expect(swingsWith('ROUND')[1]).toBeGreaterThan(1);
     expect(atTip).toBeLessThanOrEqual(1);
     expect(atTail).toBeGreaterThan(1);
   });

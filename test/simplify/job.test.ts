@@ -201,7 +201,7 @@ describe('a bad item', () => {
 describe('a crossing', () => {
   test('is mended where it is, and the rest of the path is left alone', () => {
     const wave = curvePoints(
-      (t) => [900 * t, 30 * Math.sin(20 * t) + (Math.abs(t - 0.5) < 0.004 ? -0.9 : 0)],
+      (t) => [900 * t, 30 * Math.sin(20 * t) + (Math.abs(t - 0.5) < 0.008 ? -0.9 : 0)],
       451,
     );
     const [x, y] = wave[225];
@@ -243,16 +243,17 @@ describe('a crossing', () => {
 
   test('is not dodged by passing right over a small hole', () => {
     const top = curvePoints(
-      (t) => [300 * t, -Math.sin(Math.PI * t) * 40 - (Math.abs(t - 0.5) < 0.008 ? 1.5 : 0)],
+      (t) => [300 * t, -Math.sin(Math.PI * t) * 40 - (Math.abs(t - 0.5) < 0.004 ? 1.5 : 0)],
       301,
     );
-    const hole = 'M149.8 -41.2h0.4v0.4h-0.4Z';
+    const [roof, floor] = [41.35, 41.05];
+    const hole = `M149.85 ${-roof}h0.3V${-floor}h-0.3Z`;
     const heightOf = (d) => {
       const [outline] = checkedPath(d, { tolerance: 3 }).subpaths;
       return -densePoints(outline.segments, 0.1).find(([x, y]) => Math.abs(x - 150) < 0.1 && y < -20)[1];
     };
-    expect(heightOf(closed(top))).toBeLessThan(40.8);
-    expect(heightOf(closed(top) + hole)).toBeGreaterThan(41.2);
+    expect(heightOf(closed(top))).toBeLessThan(floor);
+    expect(heightOf(closed(top) + hole)).toBeGreaterThan(roof);
   });
 
   test('with a fixed path is mended on the other side alone', () => {
