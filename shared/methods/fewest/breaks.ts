@@ -7,8 +7,11 @@ const EXACT_STEPS = 3;
 /** A slight price on a segment's spread, so that where any cut would do, the segments come out even. */
 const SPREAD_PRICE = 1e-6;
 
+/** No segment is tried at more than this many times the mean length, which bounds the search. */
+const LONGEST_SHARE = 2.2;
+
 /** Sums of t⁰ to t³ times one coordinate, for t = 0, 1, 2 and so on. */
-class Moments {
+class PowerSums {
   private m0 = 0.5;
   private m1 = 0.5;
   private m2 = 0.5;
@@ -44,15 +47,18 @@ class Moments {
 export function bestBreaks(x: readonly number[], y: readonly number[], count: number): number[] {
   const n = x.length;
   // At k · n + j: the least cost of k segments that end at point j, and where the last of them begins.
-  const least = new Array<number>((count + 1) * n).fill(Infinity);
-  const starts = new Array<number>((count + 1) * n).fill(0);
-  const [alongX, alongY] = [new Moments(), new Moments()];
+  const least = new Float64Array((count + 1) * n).fill(Infinity);
+  const starts = new Int32Array((count + 1) * n);
+  const [alongX, alongY] = [new PowerSums(), new PowerSums()];
   least[0] = 0;
   for (let i = 0; i < (count > 1 ? n : 1); i++) {
     alongX.clear();
     alongY.clear();
-    for (let j = i + 1, squares = 0; j < n; j++) {
-      const [steps, dx, dy] = [j - i, x[j] - x[i], y[j] - y[i]];
+    const farthest = Math.min(n - 1, i + Math.ceil((LONGEST_SHARE * n) / count));
+    for (let j = i + 1, squares = 0; j <= farthest; j++) {
+      const steps = j - i;
+      const dx = x[j] - x[i];
+      const dy = y[j] - y[i];
       alongX.add(steps, dx);
       alongY.add(steps, dy);
       squares += dx * dx + dy * dy;

@@ -12,6 +12,9 @@ const WIDEST_THINNED = 4;
 /** Inside a run, windows of three segments save more than windows of two. */
 const INNER_THINNED = 3;
 
+/** A longer run is not started afresh: a segment more or less hardly shows there, and the time does. */
+const LONGEST_RETRIED = WIDEST_WINDOW + 1;
+
 /** One segment in place of two is cheap to try, and far from its first guess when its handles are long. */
 const LAST_CHANCE = { patient: true, mostSteps: 16 };
 
@@ -63,6 +66,7 @@ export function* thin(draft: Draft, solver: Solver, fromEnd: number, fewest: num
   do yield 0;
   while (
     draft.segments > fewest &&
+    draft.segments <= LONGEST_RETRIED &&
     dropAfresh(draft, solver, Math.max(0, draft.segments - WIDEST_WINDOW), draft.segments)
   );
   // On a short run one segment more shows, as a rise in the count, so each stretch of it is tried too.
