@@ -1,11 +1,11 @@
 // A merged line that is within its own precision of a straight line or a circle is replaced by the exact shape.
-import { sumOf } from '../../base/numbers.js';
+import { drawCircle } from '../../features/draw.js';
 import { type Chain, signedArea, SMOOTH_TURN } from '../../geometry/chain.js';
 import { chord, type Cubic, line, pointAt, startDirection, turnAt } from '../../geometry/cubic.js';
-import { arcCubics, pinEnds } from '../../geometry/ellipse.js';
+import { Moments } from '../../geometry/moments.js';
 import { flatten } from '../../geometry/polyline.js';
+import { offsetFrom } from '../../geometry/primitive.js';
 import { sampleEvenly } from '../../geometry/samples.js';
-import { centroid, distanceBetween } from './statistics.js';
 
 /** A long line may be off by twice the precision, as long as it bows by no more than this share of its length. */
 const UNSEEN_BOW = 0.01;
@@ -47,14 +47,16 @@ function straightenRuns(cubics: readonly Cubic[], precision: number): Cubic[] {
 /** The circle that a loop stays within `precision` of, running the same way. */
 function asCircle(loop: readonly Cubic[], precision: number): Cubic[] | undefined {
   const { x, y } = sampleEvenly(flatten(loop, true, precision / 20), CIRCLE_SAMPLES + 1, 0);
-  const points = Array.from({ length: CIRCLE_SAMPLES }, (_, i) => ({ x: x[i], y: y[i], weight: 1 }));
-  const centre = centroid(points);
-  const radii = points.map((point) => distanceBetween(point, centre));
-  const r = sumOf(radii, (radius) => radius) / CIRCLE_SAMPLES;
-  if (radii.some((radius) => Math.abs(radius - r) > Math.min(precision, ROUNDNESS * r))) return undefined;
-  const circle = { x: centre.x, y: centre.y, u: [r, 0], v: [0, r] } as const;
-  const start = [centre.x + r, centre.y] as const;
-  return pinEnds(arcCubics(circle, 0, 2 * Math.PI * Math.sign(signedArea(loop)), 4), start, start);
+  const moments = new Moments(x[0], y[0]);
+  for (let i = 0; i < CIRCLE_SAMPLES; i++) moments.addPoint(x[i], y[i], 1);
+  const circle = moments.fit(true, x[0], y[0]);
+  const { tx, ty, curvature } = circle;
+  const reach = Math.min(precision, ROUNDNESS / curvature);
+  // A thin loop lies along an arc of a wide circle, but does not go round it.
+  const area = signedArea(loop);
+  if (Math.abs(area) * curvature ** 2 < Math.PI / 2) return undefined;
+  if (x.some((_, i) => Math.abs(offsetFrom(circle, x[i], y[i])) > reach)) return undefined;
+  return drawCircle(area > 0 ? circle : { ...circle, tx: -tx, ty: -ty, curvature: -curvature });
 }
 
 export function idealise({ segments, closed }: Chain, precision: number): Chain {
