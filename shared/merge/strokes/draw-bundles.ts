@@ -4,7 +4,8 @@ import { clamp } from '../../base/numbers.js';
 import { asPart, type Steps } from '../../base/steps.js';
 import type { Chain } from '../../geometry/chain.js';
 import { type Cubic, moveEnd, moveStart } from '../../geometry/cubic.js';
-import { lengthOf } from '../../geometry/polyline.js';
+import { flatten, lengthOf, type Polyline } from '../../geometry/polyline.js';
+import { sampleEvenly } from '../../geometry/samples.js';
 import type { Report } from '../../simplify/report.js';
 import { simplifyChainsSteps } from '../../simplify/simplify.js';
 import { toCubics } from '../../spline/beziers.js';
@@ -13,6 +14,7 @@ import { idealise } from '../strands/exact-shapes.js';
 import { refine } from '../strands/refine.js';
 import { snapEnd } from '../strands/snap-end.js';
 import { type Bundle, bundleOf, meanPointAt } from './bundle.js';
+import { FARTHEST_FROM_INK, type Ink } from './ink.js';
 import type { Hosts } from './junctions.js';
 
 /** The mean of strokes is known to this share of their scatter, but between these shares of the figure's size. */
@@ -33,6 +35,9 @@ const COARSEST_OF_LENGTH = 1 / 60;
 
 /** A line or a circle replaces what was found if it is within this many times the precision. */
 const IDEAL_REACH = 1.5;
+
+/** A curve that strays is drawn again at half the precision, up to this many times. */
+const MOST_REDRAWS = 3;
 
 function precisionOf(bundle: Bundle): number {
   const { figureSize } = bundle.pen;
@@ -84,10 +89,20 @@ function* fairChain(bundle: Bundle, precision: number): Steps<Chain> {
   return idealise({ segments, closed: bundle.closed }, IDEAL_REACH * precision);
 }
 
+/** Whether a curve is farther from the ink than its mean line may be, by more than `slack`. */
+function strays({ segments }: Chain, bundle: Bundle, ink: Ink, slack: number): boolean {
+  const allowed = FARTHEST_FROM_INK * bundle.pen.figureSize;
+  const farthestOn = (line: Polyline): number =>
+    ink.farthestOf(sampleEvenly(line, Math.ceil(lengthOf(line) / allowed) + 2, 0));
+  const farthest = farthestOn(flatten(segments, false, allowed / 20)) - slack;
+  return farthest > allowed && farthest > farthestOn(bundle);
+}
+
 /** A chain for each of the lines, which come longest first. `strokes` are the input's. */
 export function* drawBundles(
   lines: readonly { bundle: Bundle; hosts: Hosts }[],
   strokes: readonly Chain[],
+  ink: Ink,
   tolerance: number | 'auto',
 ): Steps<{ chains: Chain[]; reports: Report[] }> {
   const chains: Chain[] = [];
@@ -107,15 +122,24 @@ export function* drawBundles(
     chains[i] = yield* part(fairChain(lines[i].bundle, precisionOf(lines[i].bundle)), 1 / 2);
   // A branch is usually shorter than the line that it meets, so it lands on that line as finally drawn.
   for (const i of merged) {
-    const precision = precisionOf(lines[i].bundle);
-    const segments = chains[i].segments.slice();
-    lines[i].hosts.forEach((host, side) => {
-      if (host !== undefined) snapEnd(segments, side, chains[host], precision);
-    });
-    const options = { tolerance: tolerance === 'auto' ? precision : tolerance };
-    const simplified = yield* part(simplifyChainsSteps([{ ...chains[i], segments }], options), 1 / 2);
-    chains[i] = simplified.chains[0];
-    reports.push(simplified.report);
+    const { bundle, hosts } = lines[i];
+    const coarsest = precisionOf(bundle);
+    const slack = tolerance === 'auto' ? coarsest : Math.max(coarsest, tolerance);
+    for (let redraws = 0; ; redraws++) {
+      const precision = coarsest / 2 ** redraws;
+      const fair = redraws === 0 ? chains[i] : yield* part(fairChain(bundle, precision), 0);
+      const segments = fair.segments.slice();
+      hosts.forEach((host, side) => {
+        if (host !== undefined) snapEnd(segments, side, chains[host], precision);
+      });
+      const options = { tolerance: tolerance === 'auto' ? precision : tolerance };
+      const steps = simplifyChainsSteps([{ ...fair, segments }], options);
+      const simplified = yield* part(steps, redraws === 0 ? 1 / 2 : 0);
+      chains[i] = simplified.chains[0];
+      if (redraws < MOST_REDRAWS && strays(chains[i], bundle, ink, slack)) continue;
+      reports.push(simplified.report);
+      break;
+    }
   }
   return { chains, reports };
 }

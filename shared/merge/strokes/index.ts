@@ -9,10 +9,9 @@ import { simplifyChainsSteps } from '../../simplify/simplify.js';
 import type { CloudOptions, MergeInput } from '../input.js';
 import type { FoundLines } from '../strands/found-lines.js';
 import type { Bundle } from './bundle.js';
-import { CrossSections } from './cross-sections.js';
 import { drawBundles } from './draw-bundles.js';
 import { gatherBundles } from './gather.js';
-import { keepToInk } from './ink.js';
+import { Ink, keepToInk } from './ink.js';
 import { joinEnds } from './join-ends.js';
 import { Judgement } from './judgement.js';
 import { leadOntoLines } from './junctions.js';
@@ -49,14 +48,18 @@ export function* findStrokeLines(
   for (const stroke of strokes) for (const pass of passesOf(stroke)) passes.push(pass);
   const gathered = yield* asPart(gatherBundles(passes, judgement), READ, GATHERED);
   const kept = yield* asPart(withoutLeftovers(gathered, judgement), GATHERED, GATHERED);
-  const ink = new CrossSections(strokes);
+  const ink = new Ink(strokes);
   const lines: Bundle[] = [];
   for (const line of joinEnds(withWholeStrokes(kept, passes, strokes), judgement)) {
     lines.push(line.stroke === undefined ? keepToInk(line, ink) : line);
     yield GATHERED;
   }
   lines.sort((a, b) => lengthOf(b) - lengthOf(a) || a.x[0] - b.x[0] || a.y[0] - b.y[0]);
-  const drawn = yield* asPart(drawBundles(leadOntoLines(lines, judgement), chains, tolerance), GATHERED, 1);
+  const drawn = yield* asPart(
+    drawBundles(leadOntoLines(lines, judgement), chains, ink, tolerance),
+    GATHERED,
+    1,
+  );
   // A stroke without length is a dot, where it has round caps.
   const dots = chains.filter((chain) => chain.segments.length > 0 && sizeOf([chain]) === 0);
   if (dots.length > 0) {
