@@ -1,7 +1,7 @@
 // What made a chain, and how precisely. A designer's own lines and curves are exact, and so are fine samples of
 // them and plotted data. A pointer, a survey or a tracer leaves noise, and a tracer blunts corners as well.
 // Chains of one make are measured together, as a small one shows too little by itself.
-import { sumOf } from '../base/numbers.js';
+import { clamp, sumOf } from '../base/numbers.js';
 import { quantile } from '../base/quantile.js';
 import { type Chain, sizeOf, SMOOTH_TURN } from '../geometry/chain.js';
 import {
@@ -83,6 +83,9 @@ const POLYLINE_CLEARANCE = 5.5;
 /** Less than these shares of the spacing, or of the size, is the rounding of exact numbers. */
 const ROUNDING_OF_SPACING = 0.008;
 const ROUNDING_OF_SIZE = 2e-5;
+
+/** Scatter past this share of the spacing is no rounding, however long the path. */
+const MOST_ROUNDING_OF_SPACING = 0.05;
 
 /** In pixels, for the half-coverage contour of an anti-aliased picture, and for the middles of pixel stairs. */
 const CONTOUR = { sigma: 0.055, blur: 1.2 };
@@ -196,7 +199,12 @@ function noiseOfPolylines(chains: readonly Chain[], size: number, outlinePixel: 
     CONTOUR.sigma * cell,
     pixel > 0 && pixel <= 2 * largestPixel ? STAIRS.sigma * pixel : 0,
   );
-  if (sigma <= Math.max(ROUNDING_OF_SPACING * spacing, ROUNDING_OF_SIZE * size)) return EXACT;
+  const rounding = clamp(
+    ROUNDING_OF_SIZE * size,
+    ROUNDING_OF_SPACING * spacing,
+    MOST_ROUNDING_OF_SPACING * spacing,
+  );
+  if (sigma <= rounding) return EXACT;
   const blur = Math.max(CONTOUR.blur * cell, Math.min(CONTOUR.blur * spacing, 20 * sigma));
   const slight = sigma <= (traced ? ROUGHEST_TRACE : STEADIEST_HAND) * size;
   const even = slight && scatterOf(chains, 4 * stride, 0.25) <= EVEN_GROWTH * sigma;

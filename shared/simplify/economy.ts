@@ -18,9 +18,12 @@ const CLEAN_ART_SAVING = 1 / 2;
 /** Economical curves are changed only where that moves them by less than this share of the tolerance. */
 const HARMLESS_SHARE = 0.3;
 
-function spare(outcome: Outcome, tolerance: number): Outcome {
+/** Under 'auto', a designer's own curves only by what rounding leaves of one that was subdivided. */
+const CLEAN_ART_HARMLESS_SHARE = 0.08;
+
+function spare(outcome: Outcome, harmless: number): Outcome {
   const { replaced, deviation, cubics } = outcome;
-  if (!replaced || !deviation || deviation.max <= HARMLESS_SHARE * tolerance) return outcome;
+  if (!replaced || !deviation || deviation.max <= harmless) return outcome;
   const sameEnds = [0, 1].every(
     (k) =>
       replaced[0][k] === cubics[0][k] &&
@@ -44,8 +47,7 @@ export function spareEconomical(
   const share = cleanArt ? CLEAN_ART_SAVING : isRing(chain) ? RING_SAVING : STROKE_SAVING;
   // Lines and arcs that stay as they are say nothing of how economical the curves between them were.
   const count = cleanArt ? chain.segments.length : sumOf(outcomes, ({ replaced }) => replaced?.length ?? 0);
+  const harmless = settings.tolerance * (cleanArt ? CLEAN_ART_HARMLESS_SHARE : HARMLESS_SHARE);
   const saved = chain.segments.length - joined(outcomes).length;
-  return saved <= share * count + 1
-    ? outcomes.map((outcome) => spare(outcome, settings.tolerance))
-    : outcomes;
+  return saved <= share * count + 1 ? outcomes.map((outcome) => spare(outcome, harmless)) : outcomes;
 }
