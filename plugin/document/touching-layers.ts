@@ -2,6 +2,7 @@
 import { DisjointSets } from '../../shared/base/disjoint-sets.js';
 import { flatMap } from '../../shared/base/lists.js';
 import { radians } from '../../shared/geometry/cubic.js';
+import { isArrow } from '../../shared/network/caps.js';
 import { type EndPair, joinVertices, touchingVertices } from '../../shared/network/join-ends.js';
 import type { Network, Segment, Vertex } from '../../shared/network/network.js';
 import { transformNetwork } from '../../shared/network/transform.js';
@@ -11,8 +12,6 @@ import { hasVaryingWidth, showsPaint } from './appearance.js';
 import { diagonalOf } from './overdrawn.js';
 import type { Reading } from './reader.js';
 import type { PathNode } from './tree.js';
-
-const PLAIN_CAPS = ['NONE', 'ROUND', 'SQUARE'];
 
 /** Layers that lie end to end, from back to front. */
 export interface LayerRun {
@@ -87,8 +86,7 @@ function combine(readings: readonly Reading[]): Combined {
 /** The ends that touch an end of another layer, by the measure of Join ends. */
 function touchingEnds({ network, owners }: Combined): EndPair[] {
   const reach = joinReach(checkOptions({ tolerance: 'auto' }), diagonalOf([network]), 1);
-  const hasArrow = (vertex: number): boolean =>
-    !PLAIN_CAPS.includes(network.vertices[vertex].strokeCap ?? 'NONE');
+  const hasArrow = (vertex: number): boolean => isArrow(network.vertices[vertex].strokeCap);
   return touchingVertices(network, reach, hasArrow).filter(({ ids: [a, b] }) => owners[a] !== owners[b]);
 }
 

@@ -1,5 +1,6 @@
 // A vector network as strokes to snap, and put together again.
 import type { Chain } from '../geometry/chain.js';
+import { capReach } from '../network/caps.js';
 import { type NetworkChain, networkToChains } from '../network/chains.js';
 import { segmentsInRegions } from '../network/join-ends.js';
 import type { Network } from '../network/network.js';
@@ -11,11 +12,6 @@ import type { ItemChain, OpenedItem, SnapItem, Snapped } from './job.js';
 export type SnapNetworkItem = SnapItem & Pick<NetworkItem, 'network' | 'strokeCap'>;
 
 export interface SnappedNetwork extends Snapped, NetworkResult {}
-
-const PLAIN_CAPS = ['NONE', 'ROUND', 'SQUARE'];
-
-/** The length that an arrowhead is taken to have, over which a free stroke keeps its direction. */
-const ARROW_REACH = 6;
 
 const endsOf = ({ vertexIds }: NetworkChain): number[] => [vertexIds[0], vertexIds[vertexIds.length - 1]];
 
@@ -52,7 +48,7 @@ export function openNetwork({ network, strokeCap = 'NONE' }: SnapNetworkItem): O
   const degrees = new Int32Array(network.vertices.length);
   for (const chain of found) for (const v of endsOf(chain)) degrees[v]++;
   const reachAt = (v: number): number =>
-    degrees[v] > 1 || PLAIN_CAPS.includes(network.vertices[v].strokeCap ?? strokeCap) ? 0 : ARROW_REACH;
+    degrees[v] > 1 ? 0 : capReach(network.vertices[v].strokeCap ?? strokeCap);
   const chains = found.map((chain): ItemChain => {
     const [start, end] = endsOf(chain);
     return {

@@ -1,11 +1,12 @@
 // An item that is a vector network.
 import { norm } from '../../geometry/cubic.js';
+import { capReach, isArrow } from '../../network/caps.js';
 import { networkToChains } from '../../network/chains.js';
 import { joinVertices, segmentsInRegions, touchingVertices } from '../../network/join-ends.js';
 import type { Network } from '../../network/network.js';
 import { type Rebuilt, rebuildNetwork } from '../../network/rebuild.js';
 import { checkNetwork } from '../../network/validate.js';
-import { type CheckedOptions, checkItemOptions } from '../options.js';
+import { checkItemOptions } from '../options.js';
 import type { Result } from '../report.js';
 import type { JobChain, JobItem } from './item.js';
 import { Joining, joinReach } from './joining.js';
@@ -22,28 +23,6 @@ export interface NetworkResult extends Result, Rebuilt {}
 
 /** Figma stores vertices and tangents as float32, which moves a curve by up to this share of a coordinate. */
 const FLOAT32_SHARE = 2 ** -23;
-
-/** How far a plain cap's corners are from the end, in stroke weights. A round one looks the same at any angle. */
-const PLAIN_CAPS = new Map([
-  ['NONE', 0.5],
-  ['SQUARE', Math.SQRT1_2],
-  ['ROUND', 0],
-]);
-
-/** Figma does not publish the size of its arrowheads, so this is on the generous side. */
-const ARROW_REACH = 6;
-
-/** The weight that an arrow is taken to have if none was given: Figma's default. */
-const USUAL_WEIGHT = 1;
-
-const isArrow = (cap = 'NONE'): boolean => !PLAIN_CAPS.has(cap);
-
-function capReach(cap: string | undefined, { strokeWeight, endReach }: CheckedOptions): number {
-  const ofCap = isArrow(cap)
-    ? ARROW_REACH * (strokeWeight || USUAL_WEIGHT)
-    : PLAIN_CAPS.get(cap ?? 'NONE')! * strokeWeight;
-  return Math.max(ofCap, endReach);
-}
 
 /** The diagonal of the box round the vertices, and the largest of their coordinates. */
 function extentOf({ vertices }: Network): { size: number; farthest: number } {
@@ -80,7 +59,12 @@ export const readNetwork: ItemReader<NetworkItem, NetworkResult> = function* (it
   const degrees = new Int32Array(network.vertices.length);
   for (const { vertexIds } of found) for (const at of [0, vertexIds.length - 1]) degrees[vertexIds[at]]++;
   const reachAt = (vertex: number): number =>
-    degrees[vertex] === 1 ? capReach(network.vertices[vertex].strokeCap ?? strokeCap, options) : 0;
+    degrees[vertex] === 1
+      ? Math.max(
+          capReach(network.vertices[vertex].strokeCap ?? strokeCap, options.strokeWeight),
+          options.endReach,
+        )
+      : 0;
   const chains = found.map(({ segmentIds, vertexIds, ...chain }): JobChain => ({
     ...chain,
     outline: inRegion[segmentIds[0]] === 1 || undefined,
