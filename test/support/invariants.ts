@@ -1,7 +1,7 @@
 // The one checker of Batten's promise. Its geometry is slow and plain, and shares nothing with the verifier.
 import { expect } from 'vitest';
 import type { Chain } from '../../shared/geometry/chain.js';
-import { type Cubic, isLine, type Point, pointAt, reverse } from '../../shared/geometry/cubic.js';
+import { type Cubic, type Point, pointAt, reverse } from '../../shared/geometry/cubic.js';
 import { type Network, type Options, simplifyNetwork, simplifyPath } from '../../shared/index.js';
 import { parsePathData } from '../../shared/network/path-data.js';
 import { segmentCubic } from '../../shared/network/segments.js';
