@@ -56,7 +56,7 @@ export class Evidence {
   /** The chain has curves and is smooth by its own tangents throughout, so it may gain no corner. */
   readonly smooth: boolean;
   readonly rough: boolean;
-  /** It is rough and open, as a hand leaves it. */
+  /** It is a rough open polyline, as a pointer leaves it. */
   readonly isStroke: boolean;
 
   constructor(
@@ -66,7 +66,7 @@ export class Evidence {
     readonly settings: FinderSettings,
   ) {
     const { automatic } = settings;
-    this.isStroke = noise.rough && !chain.closed;
+    this.isStroke = noise.rough && !chain.closed && chain.segments.every(isLine);
     const tolerance = this.isStroke ? strokeScale(chain, noise) : settings.tolerance;
     this.tolerance = tolerance;
     // A hair under, so that a corner of exactly that angle counts whichever way it rounds.

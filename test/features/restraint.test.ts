@@ -128,6 +128,18 @@ describe("'auto' leaves what is exact", () => {
   });
 });
 
+test('a large pencil stroke keeps a corner that was drawn into it', () => {
+  const points = strokePoints(4, 120, { step: 12 });
+  const [x, y] = points[119];
+  const [{ segments }] = parsePathData(`${cubicsData(cubicsThrough(points))}l9 0 0 9 9 0`);
+  const corners = cornersOf(checkedPath(cubicsData(segments)).subpaths[0]);
+  for (const corner of [
+    [x + 9, y],
+    [x + 9, y + 9],
+  ])
+    expect(corners.some((p) => Math.hypot(p[0] - corner[0], p[1] - corner[1]) < 0.01)).toBe(true);
+});
+
 test.each(methods.map(({ id }) => id))(
   '%s puts no corner in a smooth stroke, however tightly it curls',
   (method) => {
