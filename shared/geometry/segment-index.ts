@@ -32,8 +32,14 @@ export function boxesMeet(a: Cubic, b: Cubic, reach: number): boolean {
   return true;
 }
 
+/** Stated here because Flatbush is bundled, so the package's published types cannot import it. */
+export interface BoundsIndex {
+  search(left: number, top: number, right: number, bottom: number): number[];
+  neighbors(x: number, y: number, most: number, reach: number, keep: (i: number) => boolean): number[];
+}
+
 /** A spatial index of one box or more. A search gives their places in the list. */
-export function indexBounds(boxes: readonly Bounds[]): Flatbush {
+export function indexBounds(boxes: readonly Bounds[]): BoundsIndex {
   const index = new Flatbush(boxes.length);
   for (const box of boxes) index.add(box[0], box[1], box[2], box[3]);
   index.finish();
@@ -51,7 +57,7 @@ export interface SegmentGroup {
 /** A spatial index of lists of segments. Grouping short neighbours makes it far smaller and quicker to build. */
 export class SegmentIndex {
   readonly groups: SegmentGroup[] = [];
-  private readonly index?: Flatbush;
+  private readonly index?: BoundsIndex;
 
   constructor(lists: readonly (readonly Cubic[])[], groupSize: number) {
     lists.forEach((segments, list) => {
