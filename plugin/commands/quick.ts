@@ -25,7 +25,7 @@ import { Pacer } from '../base/pacer.js';
  * The most work that the sandbox takes on, in the unit of `workloadOf`: about a second in QuickJS. Past that,
  * opening the panel and fitting in its worker ends sooner.
  */
-export const SANDBOX_WORKLOAD = 2500;
+export const SANDBOX_WORKLOAD = 1700;
 
 /** Reading, storing and writing a layer, however small, takes as long as fitting this many points. */
 const WORKLOAD_PER_LAYER = 40;
