@@ -1,6 +1,8 @@
 // The page's one script is also its worker's, so that the engine is in the page only once.
 import { render } from '@create-figma-plugin/ui';
+import type { JSX } from 'preact';
 import { App } from './shell/app.js';
+import { ResizeHandles } from './shell/resize-handles.js';
 import { Engine } from './engine/client.js';
 import { workerRoutes } from './engine/connection.js';
 import { serveAsWorker } from './engine/server.js';
@@ -17,5 +19,11 @@ if (typeof document === 'undefined') {
 } else {
   const source = document.currentScript?.textContent;
   const engine = new Engine(source ? workerRoutes(source) : []);
-  render(App)(document.getElementById('root') ?? document.body, { engine });
+  const page = (): JSX.Element => (
+    <>
+      <App engine={engine} />
+      <ResizeHandles />
+    </>
+  );
+  render(page)(document.getElementById('root') ?? document.body, {});
 }

@@ -1,7 +1,6 @@
-import { IconVectorBend24, Tabs, useWindowResize } from '@create-figma-plugin/ui';
+import { IconVectorBend24, Tabs } from '@create-figma-plugin/ui';
 import type { JSX } from 'preact';
 import type { View } from '../../shared/protocol/messages.js';
-import { SMALLEST_SIZE, type PanelSize } from '../../shared/protocol/settings.js';
 import { CompareView } from '../compare/compare-view.js';
 import { Notice } from '../controls/notice.js';
 import { EmptyState } from './empty-state.js';
@@ -9,7 +8,7 @@ import type { Engine } from '../engine/client.js';
 import { useEscapeCloses, useUndoKey } from '../controls/keys.js';
 import { MergeHint } from '../merge/merge-hint.js';
 import { MergeView } from '../merge/merge-view.js';
-import { post, type Session, useSession } from '../session/session.js';
+import { type Session, useSession } from '../session/session.js';
 import { SimplifyView } from '../simplify/simplify-view.js';
 import { SnapView } from '../snap/snap-view.js';
 import { EngineContext } from '../session/use-jobs.js';
@@ -34,10 +33,6 @@ const TABS: readonly Tab[] = [
   { view: 'snap', label: 'Snap', Content: SnapView, needsLayers: 'Select strokes to snap to shapes' },
 ];
 
-function resize(size: PanelSize): void {
-  post({ type: 'resize', size: { ...size } });
-}
-
 function CurrentView({ session }: { session: Session }): JSX.Element | null {
   if (!session.selectionRead) return null;
   const { Content, needsLayers } = TABS.find(({ view }) => view === session.view) ?? TABS[0];
@@ -61,7 +56,6 @@ export function App({ engine }: { engine: Engine }): JSX.Element {
   const session = useSession();
   useEscapeCloses();
   useUndoKey(session.undo);
-  useWindowResize(resize, { minWidth: SMALLEST_SIZE.width, minHeight: SMALLEST_SIZE.height });
   return (
     <EngineContext.Provider value={engine}>
       <header>
