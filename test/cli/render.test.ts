@@ -1,18 +1,17 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { readSvg, simplifySvg } from '../../cli/svg/index.js';
-import { launchBrowser } from '../host/chromium.js';
+import { sharedPlayground } from '../host/browser.js';
 import { compareRenderings } from './pixels.js';
 import { bytesOf, SAMPLES } from './samples.js';
 
-let browser;
 let page;
 
 beforeAll(async () => {
-  browser = await launchBrowser();
+  const { browser } = await sharedPlayground();
   page = await browser.newPage();
 });
 
-afterAll(() => browser?.close());
+afterAll(() => page?.close());
 
 function difference(before, after, tolerance) {
   const { width, height } = readSvg(before);

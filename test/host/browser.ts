@@ -119,3 +119,10 @@ export async function launchPlayground(): Promise<Playground> {
     },
   };
 }
+
+let shared: Promise<Playground> | undefined;
+
+/** One playground for all the test files that a process runs. Its browser ends when the process does. */
+export function sharedPlayground(): Promise<Playground> {
+  return (shared ??= launchPlayground());
+}

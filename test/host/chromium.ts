@@ -6,7 +6,15 @@ import { homedir } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
 import { type Browser, chromium } from 'playwright-core';
 
-const COMMANDS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'microsoft-edge'];
+/** The headless shell goes first: it has no windows to set up, and opens a tab in half the time. */
+const COMMANDS = [
+  'chromium-headless-shell',
+  'chromium',
+  'chromium-browser',
+  'google-chrome',
+  'google-chrome-stable',
+  'microsoft-edge',
+];
 const MAC_APPS = ['Google Chrome', 'Chromium', 'Microsoft Edge'];
 const WINDOWS_PROGRAMS = [
   'Google/Chrome/Application/chrome.exe',
@@ -45,12 +53,14 @@ function installers(): string[][][] {
     'cli.js',
   );
   const download = [[process.execPath, playwright, 'install', '--no-shell', 'chromium']];
-  const apt = [
+  const apt = (name: string): string[][] => [
     ['apt-get', 'update'],
-    ['apt-get', 'install', '--yes', '--no-install-recommends', 'chromium', 'fonts-inter'],
+    ['apt-get', 'install', '--yes', '--no-install-recommends', name, 'fonts-inter'],
   ];
   // Where apt-get can be used it goes first: it also brings the system libraries that the download lacks.
-  return process.getuid?.() === 0 && existsSync('/etc/debian_version') ? [apt, download] : [download];
+  return process.getuid?.() === 0 && existsSync('/etc/debian_version')
+    ? [apt('chromium-headless-shell'), apt('chromium'), download]
+    : [download];
 }
 
 export function ensureBrowser(find = findBrowser, ways = installers()): string {

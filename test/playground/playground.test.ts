@@ -1,10 +1,10 @@
 // The playground as a person uses it: by pointer, keys and buttons.
 import { readFileSync } from 'node:fs';
-import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
+import { afterEach, describe, expect, test } from 'vitest';
 import { readSvg } from '../../cli/svg/index.js';
 import { networkToChains } from '../../shared/network/chains.js';
 import { parsePathData } from '../../shared/network/path-data.js';
-import { launchPlayground } from '../host/browser.js';
+import { sharedPlayground } from '../host/browser.js';
 import { hausdorff, staysWithin } from '../support/invariants.js';
 import { seededRandom } from '../support/shapes.js';
 import { Hand, pointsAlong } from './hand.js';
@@ -12,13 +12,11 @@ import { Hand, pointsAlong } from './hand.js';
 /** In the window's pixels, clear of the sidebars and the toolbar. */
 const WAVE = 'M300 400C380 240 440 260 480 380S600 500 660 320';
 
-let playground, tab, page;
-beforeAll(async () => void (playground = await launchPlayground()));
+let tab, page;
 afterEach(() => tab.close());
-afterAll(() => playground.close());
 
 async function open(options = {}) {
-  tab = await playground.open({ viewport: { width: 1000, height: 640 }, ...options });
+  tab = await (await sharedPlayground()).open({ viewport: { width: 1000, height: 640 }, ...options });
   page = tab.page;
   // Page coordinates are then the window's.
   const { x, width, height } = await page.locator('canvas').boundingBox();

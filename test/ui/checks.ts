@@ -1,8 +1,8 @@
 // What the panel's tests read and assert.
 import axe from 'axe-core';
 import type { Frame } from 'playwright-core';
-import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
-import { launchPlayground, type Playground, type Tab } from '../host/browser.js';
+import { afterAll, expect, onTestFinished } from 'vitest';
+import { sharedPlayground, type Tab } from '../host/browser.js';
 import type { Setup } from '../playground/hook.js';
 
 /** The panel must do everything with a worker and without. */
@@ -46,21 +46,15 @@ async function emptyTab(tab: Tab) {
   });
 }
 
-/** One browser for the file. Gives a function for an empty tab, which is reused since opening one is slow. */
+/** Gives a function for an empty tab. The tests of a file share their tabs, since opening one is slow. */
 export function usePlayground() {
-  let playground: Playground;
   const tabs = new Map<string, Tab>();
-  beforeAll(async () => {
-    playground = await launchPlayground();
-  });
-  afterAll(async () => {
-    // Closing a tab fails on any error that was left uncaught in it.
-    await Promise.all([...tabs.values()].map((tab) => tab.close())).finally(() => playground.close());
-  });
+  // Closing a tab fails on any error that was left uncaught in it.
+  afterAll(() => Promise.all([...tabs.values()].map((tab) => tab.close())));
   return async ({ worker = 'working', theme = 'light', held = false }: Setup & { held?: boolean } = {}) => {
     const key = `${worker} ${held}`;
     if (!tabs.has(key)) {
-      tabs.set(key, await playground.open({ worker, viewport: VIEWPORT }));
+      tabs.set(key, await (await sharedPlayground()).open({ worker, viewport: VIEWPORT }));
       await tabs.get(key)!.page.addInitScript(installGate, held);
     }
     const tab = tabs.get(key)!;

@@ -97,6 +97,9 @@ const GRIP = 10;
  * must stay inside the panel: it can grow by less than `GRIP` at a time.
  */
 export async function resizePanel(tab: Tab, width: number, height: number): Promise<void> {
+  const panel = await tab.panel();
+  await panel.waitForSelector('[style*="nwse-resize"]');
+  await painted(panel);
   const box = (await tab.panelElement.boundingBox())!;
   await tab.page.mouse.move(box.x + box.width - GRIP, box.y + box.height - GRIP);
   await tab.page.mouse.down();

@@ -67,10 +67,15 @@ function restrictWorkers(support: WorkerSupport): void {
 }
 
 /**
- * The panel's address. The host's tags come ahead of the plugin's doctype, which puts the page in quirks mode,
- * and a `data:` URL is no secure context, so it has no Clipboard API.
+ * The panel's address: an empty page that writes the first message that it gets into itself. A `data:` URL is no
+ * secure context, so the panel has no Clipboard API. With the whole page in its address, it would take seconds to load.
  */
-export function panelUrl({ html, themeColors }: Panel, worker: WorkerSupport): string {
+export const PANEL_URL = `data:text/html;charset=utf-8,${encodeURIComponent(
+  '<script>onmessage = ({ data }) => { document.open(); document.write(data); document.close(); }</script>',
+)}`;
+
+/** The panel's page. The host's tags come ahead of the plugin's doctype, which puts it in quirks mode. */
+export function panelPage({ html, themeColors }: Panel, worker: WorkerSupport): string {
   const script = `(${restrictWorkers})("${worker}");(${takeEditingKeys})();${themeColors ? `(${followTheme})()` : ''}`;
   const page = [
     `<meta http-equiv="Content-Security-Policy" content="${NO_NETWORK}">`,
@@ -79,5 +84,5 @@ export function panelUrl({ html, themeColors }: Panel, worker: WorkerSupport): s
     themeColors ? `<style id="figma-style">${THEME_CSS}</style>` : '',
     html,
   ];
-  return `data:text/html;charset=utf-8,${encodeURIComponent(page.join(''))}`;
+  return page.join('');
 }

@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
-import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Panel, Run } from '../../host/sandbox/run.js';
 import { IconButton } from '../chrome/icon-button.js';
 import type { Editor } from '../editor.js';
 import { THEME_CLASSES } from '../hook.js';
-import { panelUrl } from './page.js';
+import { PANEL_URL, panelPage } from './page.js';
 
 interface Props {
   readonly editor: Editor;
@@ -20,9 +20,9 @@ const INSPECTOR_WIDTH = 240;
 export function PanelWindow({ editor, run, panel }: Props): JSX.Element {
   const { theme } = editor.view;
   const frame = useRef<HTMLIFrameElement>(null);
-  const url = useMemo(() => panelUrl(panel, editor.setup.worker ?? 'working'), []);
+  const written = useRef(false);
   const [place, setPlace] = useState({ x: innerWidth - INSPECTOR_WIDTH - MARGIN - panel.width, y: MARGIN });
-  const post = (data: object): void => frame.current?.contentWindow?.postMessage(data, '*');
+  const post = (data: object | string): void => frame.current?.contentWindow?.postMessage(data, '*');
 
   useLayoutEffect(() => {
     const receive = ({ source, data }: MessageEvent): void => {
@@ -35,8 +35,13 @@ export function PanelWindow({ editor, run, panel }: Props): JSX.Element {
 
   useLayoutEffect(() => post({ figmaThemeClass: THEME_CLASSES[theme] }), [theme]);
 
+  /** The frame loads twice: empty, and then with the page that was written into it. */
   function connect(): void {
     if (run.closed) return;
+    if (!written.current) {
+      written.current = true;
+      return post(panelPage(panel, editor.setup.worker ?? 'working'));
+    }
     editor.deliver = (pluginMessage) => post({ pluginMessage });
     post({ figmaThemeClass: THEME_CLASSES[editor.view.theme] });
     for (const message of editor.unread.splice(0)) editor.deliver(message);
@@ -67,7 +72,7 @@ export function PanelWindow({ editor, run, panel }: Props): JSX.Element {
         name="panel"
         title={panel.title}
         sandbox="allow-scripts allow-forms"
-        src={url}
+        src={PANEL_URL}
         width={panel.width}
         height={panel.height}
         onLoad={connect}
