@@ -10,6 +10,7 @@ const ENGINE_LAYERS = [
   'spline',
   'network',
   'verify',
+  'source',
   'features',
   'methods',
   'simplify',

@@ -38,6 +38,7 @@ export {
   type SnappedStroke,
   snapShapes,
 } from './snap/snap.js';
+export type { Source } from './source/source.js';
 export type { BSpline } from './spline/bspline.js';
 
 /** The fitting methods that `Options.method` can name. */

@@ -7,7 +7,7 @@ import { toSubpath } from '../../shared/network/path-data.js';
 import { formatPixels } from '../../shared/simplify/comparison.js';
 import { DEFAULT_OPTIONS } from '../../shared/simplify/options.js';
 import { hasFailed } from '../../shared/simplify/simplify.js';
-import { cleanTolerance } from '../../shared/simplify/tolerance.js';
+import { exactTolerance } from '../../shared/source/allowance.js';
 import {
   snapChainsSteps,
   type SnapOptions,
@@ -37,7 +37,7 @@ function replacementFor(
     return undefined;
   const decimals = decimalsIn(
     showing.transform,
-    cleanTolerance(sizeOf(drawn) * stretchOf(showing.transform)),
+    exactTolerance(sizeOf(drawn) * stretchOf(showing.transform)),
   );
   return { subpaths, decimals: decimals + Number(meetsOthers), uniform: meetsOthers };
 }

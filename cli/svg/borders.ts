@@ -40,12 +40,13 @@ function roundAlike(group: readonly BorderedFit[]): PartFit[] {
   const meetExactly =
     units.size === 1 && group.every(({ neighbours }) => neighbours.every((each) => parts.has(each)));
   const extra = meetExactly && !all.some(needsMoreDigits) ? 0 : 1;
+  const decimals = all.reduce((most, each) => Math.max(most, each.decimals), 0);
   return group.map((fit) => ({
     ...fit,
     replacements: new Map(
       Array.from(fit.replacements, ([shape, each]) => [
         shape,
-        { ...each, decimals: each.decimals + extra, uniform: true },
+        { ...each, decimals: (units.size === 1 ? decimals : each.decimals) + extra, uniform: true },
       ]),
     ),
   }));

@@ -1,11 +1,11 @@
 // Fits the shapes of one picture as one job of the engine: at one tolerance, with each shared border fitted once and no
 // new crossings. A result fits only the results beside it, so when one is withdrawn or mended, the job runs again.
-import { asPart, type Steps } from '../../shared/base/steps.js';
+import { asPart, finish, type Steps } from '../../shared/base/steps.js';
 import { segmentCount } from '../../shared/geometry/chain.js';
 import { type Bounds, indexBounds, SegmentIndex } from '../../shared/geometry/segment-index.js';
-import { evenTolerance } from '../../shared/simplify/job/even-tolerance.js';
 import { attempt } from '../../shared/simplify/job/item.js';
-import { checkOptions } from '../../shared/simplify/options.js';
+import { treat } from '../../shared/simplify/job/treatment.js';
+import { type CheckedOptions, checkOptions } from '../../shared/simplify/options.js';
 import { type ChainsItem, hasFailed, simplifyChainsJobSteps } from '../../shared/simplify/simplify.js';
 import { type BorderedFit, borderGroups } from './borders.js';
 import type { SvgDocument, SvgShape } from './document.js';
@@ -92,11 +92,12 @@ function nearnessTo(parts: readonly Part[], reach: number): (box: Bounds) => boo
 function fixedItems(
   { fixed, largestSize }: Scene,
   parts: readonly Part[],
-  asked: number | 'auto',
+  options: CheckedOptions,
 ): ChainsItem[] {
   if (fixed.length === 0) return [];
   const placed = parts.map((part) => part.placedChains());
-  const reach = 2 * (asked === 'auto' ? evenTolerance(placed).tolerance : asked);
+  const subjects = placed.map((chains) => ({ ...options, chains }));
+  const reach = 2 * finish(treat(subjects, options)).reduce((most, { bound }) => Math.max(most, bound), 0);
   const index = new SegmentIndex(
     placed.flat().map(({ segments }) => segments),
     SEGMENTS_IN_GROUP,
@@ -115,7 +116,7 @@ function* fitParts(
   options: CheckedSvgOptions,
   isWorthIt: Judge,
 ): Steps<SceneFit> {
-  const fixed = fixedItems(scene, parts, options.tolerance);
+  const fixed = fixedItems(scene, parts, checkOptions(options));
   for (let left = 1; ; left *= 1 - ROUND_SHARE) {
     const steps = simplifyChainsJobSteps([...parts.map((part) => part.item()), ...fixed], {
       ...options,

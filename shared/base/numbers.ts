@@ -20,3 +20,5 @@ export function lastAtMost(values: ArrayLike<number>, value: number, low: number
   }
   return low;
 }
+
+export const twoDigits = (value: number): number => Number(value.toPrecision(2));

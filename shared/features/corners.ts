@@ -88,7 +88,7 @@ export function dropUnseenCorners(
       turnOver(
         evidence,
         (arc[first] + arc[i > 0 ? pieces[i - 1].last : first]) / 2,
-        Math.max(FAR_ARM * tolerance, noise.traced ? 3 * noise.blur : 0),
+        Math.max(FAR_ARM * tolerance, noise.pixel > 0 ? 3 * noise.blur : 0),
       ) >=
       FOCUS * Math.min(turn, Math.PI / 2);
     const long = runsFor(

@@ -8,11 +8,18 @@ import type { Point } from '../geometry/cubic.js';
 import type { Ellipse } from '../geometry/ellipse.js';
 import { vertexAt } from '../geometry/polyline.js';
 import { lengthTo, projectOnto, turnOnto } from '../geometry/primitive.js';
-import { coarsen, isLikeCircle } from './coarsen.js';
+import { coarsen, isLikeCircle, withStraightSides } from './coarsen.js';
 import { dropUnseenCorners, roundChamfers } from './corners.js';
 import type { Evidence } from './evidence.js';
 import { freeUnproven } from './free-curves.js';
-import { jointBetween, meetingOf, settleFreeJoints, withoutBluntedTips, withRoundedTips } from './joints.js';
+import {
+  jointBetween,
+  meetingOf,
+  settleFreeJoints,
+  towardTip,
+  withoutBluntedTips,
+  withRoundedTips,
+} from './joints.js';
 import { CORNER, INSIDE } from './observations.js';
 import { fitPrimitive, isStraight, type Joint, type Piece } from './piece.js';
 import { coarseBreaks, fineBreaks, segment, type Segmentation } from './segmentation.js';
@@ -75,6 +82,16 @@ const endAt = (point: Point, tangent?: Point): Joint => ({
   tangent,
 });
 
+function jointsOf(evidence: Evidence, pieces: readonly Piece[]): Joint[] {
+  const { chain, points } = evidence;
+  const joints = pieces.slice(1).map((piece, i) => jointBetween(evidence, pieces[i], piece));
+  const seam = chain.closed ? jointBetween(evidence, pieces[pieces.length - 1], pieces[0]) : undefined;
+  joints.unshift(seam ?? endAt(vertexAt(points, 0), chain.startTangent));
+  joints.push(seam ?? endAt(vertexAt(points, points.count - 1), chain.endTangent));
+  dropUnseenCorners(evidence, pieces, joints);
+  return joints;
+}
+
 /** Describes one chain, with its pieces fitted under their joints but not yet under any regularity. */
 export function* describe(evidence: Evidence): Steps<Description> {
   const { chain } = evidence;
@@ -99,15 +116,15 @@ export function* describe(evidence: Evidence): Steps<Description> {
     return { evidence, pieces: [circle], joints: [seam, seam], constructed: true };
   }
 
-  const pieces = withoutBluntedTips(
+  let pieces = withoutBluntedTips(
     evidence,
     evidence.smooth && evidence.noise.sigma > 0 && !evidence.rough ? withRoundedTips(evidence, found) : found,
   );
-  const joints = pieces.slice(1).map((piece, i) => jointBetween(evidence, pieces[i], piece));
-  const seam = chain.closed ? jointBetween(evidence, pieces[pieces.length - 1], pieces[0]) : undefined;
-  joints.unshift(seam ?? endAt(vertexAt(points, 0), chain.startTangent));
-  joints.push(seam ?? endAt(vertexAt(points, last), chain.endTangent));
-  dropUnseenCorners(evidence, pieces, joints);
+  let joints = jointsOf(evidence, pieces);
+  if (evidence.cornersMayMove && evidence.settings.keepStraight) {
+    pieces = withStraightSides(evidence, pieces, joints);
+    joints = jointsOf(evidence, pieces);
+  }
   const constructed = freeUnproven(evidence, pieces, joints);
   if (!constructed) roundChamfers(evidence, pieces, joints);
   const description: Description = { evidence, pieces, joints, constructed, ellipse: whole };
@@ -159,7 +176,10 @@ export function settle({ evidence, pieces, joints }: Description): void {
   pieces.forEach((piece, i) => {
     if (joints[i].pinned || joints[i].smooth || piece.free || before(i).free) return;
     // Sides that would meet too far out meet as far out as the bound allows.
-    joints[i].pinned = !((meetingOf(evidence, before(i), piece)?.gap ?? Infinity) <= tipRoom);
+    const meeting = meetingOf(evidence, before(i), piece);
+    joints[i].pinned = !meeting || meeting.gap > tipRoom;
+    if (meeting && joints[i].pinned && joints[i].corner && evidence.cornersMayMove)
+      joints[i].point = towardTip(evidence, before(i), piece, meeting.point);
   });
   solvePieces(points, pieces, joints, sigma);
   for (let i = points.closed ? 0 : 1; i < pieces.length; i++) {

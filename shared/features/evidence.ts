@@ -5,15 +5,12 @@ import { type Chain, sizeOf } from '../geometry/chain.js';
 import { type Cubic, endDirection, isLine, type Point, startDirection } from '../geometry/cubic.js';
 import type { Trace } from '../geometry/polyline.js';
 import { isSmooth } from '../verify/smoothness.js';
-import type { Noise } from './noise.js';
+import type { Noise } from '../source/noise.js';
 import { CORNER, type Observations, observe, type ObservingSettings, startAt } from './observations.js';
 
 /** What the data show is decided by their noise, but only between these shares of the tolerance. */
 const LEAST_SIGMA = 1 / 20;
 const MOST_SIGMA = 1 / 3;
-
-/** Under 'auto', a traced corner's tip may be put back this many blur radii beyond the tolerance. */
-const TIP_ALLOWANCE = 3;
 
 /** A corner placed within the tolerance keeps this share of it clear, for the fits on its two sides. */
 const TIP_MARGIN = 0.1;
@@ -24,8 +21,10 @@ const CORNER_PLAY = 0.08;
 export interface FinderSettings extends Pick<ObservingSettings, 'tolerance' | 'cornerAngle'> {
   readonly keepStraight: boolean;
   readonly keepArcs: boolean;
-  /** The tolerance was chosen by 'auto', which allows for the tips of corners. */
-  readonly automatic: boolean;
+  /** How far beyond the tolerance the tip of a trace's corner may be put back. */
+  readonly tipAllowance?: number;
+  /** A trace's own corners and straight sides are not taken on trust. */
+  readonly retraces?: boolean;
 }
 
 /** A stroke is read at this many sigmas, but between these shares of its size, unless its samples are closer. */
@@ -65,7 +64,7 @@ export class Evidence {
     readonly noise: Noise,
     readonly settings: FinderSettings,
   ) {
-    const { automatic } = settings;
+    const { tipAllowance = 0, retraces = false } = settings;
     this.isStroke = noise.rough && !chain.closed && chain.segments.every(isLine);
     const tolerance = this.isStroke ? strokeScale(chain, noise) : settings.tolerance;
     this.tolerance = tolerance;
@@ -73,22 +72,26 @@ export class Evidence {
     this.cornerAngle = settings.cornerAngle - 1e-9;
     this.sigma = clamp(noise.sigma, LEAST_SIGMA * tolerance, MOST_SIGMA * tolerance);
     this.rough = noise.rough;
-    this.cornersMayMove = automatic && noise.traced;
+    this.cornersMayMove = retraces && noise.pixel > 0;
     this.points = observe(chain, trace, {
       noise,
       tolerance,
       cornerAngle: this.cornerAngle,
       trustsLines: !this.cornersMayMove && (chain.closed || !this.rough),
     });
-    const allowance = this.cornersMayMove ? TIP_ALLOWANCE * Math.min(noise.blur, 4 * tolerance) : 0;
-    this.bound = settings.tolerance + allowance;
-    this.tipRoom = (1 - TIP_MARGIN) * (tolerance + allowance);
+    this.bound = settings.tolerance + tipAllowance;
+    this.tipRoom = (1 - TIP_MARGIN) * (tolerance + tipAllowance);
     this.smooth = !this.cornersMayMove && isSmooth(chain);
   }
 
   /** Begins a closed chain's observations at another of them. */
   startAt(start: number): void {
     this.points = startAt(this.points, start);
+  }
+
+  /** Whether cubics are worth more than the chain: they are fewer, or as many and the true lines and arcs of a trace. */
+  gainsBy(cubics: readonly Cubic[]): boolean {
+    return cubics.length < this.chain.segments.length + Number(this.cornersMayMove);
   }
 
   /** Whether cubics have an anchor on each of the input's own corners, where those may not move. */

@@ -75,12 +75,16 @@ function isRound(c: Cubic): boolean {
 }
 
 /** Segments that were drawn one by one say for themselves what they are. Nothing, if the piece is made of samples. */
-function isDrawnAsSuch({ points, chain, sigma, noise }: Evidence, piece: Piece): boolean | undefined {
+function isDrawnAsSuch(
+  { points, chain, sigma, noise, tolerance }: Evidence,
+  piece: Piece,
+): boolean | undefined {
   if (noise.sigma > 0) return points.mark.subarray(piece.first, piece.last).includes(INSIDE) || undefined;
   let longest: Cubic | undefined;
   for (let i = piece.first; i < piece.last; i++) {
     if (points.mark[i] === INSIDE || points.mark[i + 1] !== INSIDE) continue;
     const c = chain.segments[points.segment[i] % chain.segments.length];
+    if (isStraight(piece) && isLine(c) && hullLength(c) >= PLAIN_EDGE * tolerance) return true;
     if (!longest || hullLength(c) > hullLength(longest)) longest = c;
   }
   const length = lengthOfPiece(piece, points);

@@ -76,6 +76,13 @@ export function meetingOf(
   return { point, turn, gap };
 }
 
+/** The point as far as the bound allows from where two pieces end toward the tip at which they would meet. */
+export function towardTip({ points, tipRoom }: Evidence, a: Piece, b: Piece, tip: Point): Point {
+  const [x, y] = [points.x, points.y].map((column) => (column[a.last] + column[b.first]) / 2);
+  const share = Math.min(1, tipRoom / norm(tip[0] - x, tip[1] - y));
+  return [x + share * (tip[0] - x), y + share * (tip[1] - y)];
+}
+
 /** How far from the input the tip of a corner may have been. */
 export function tipReach({ noise, sigma }: Evidence, turn: number): number {
   return noise.blur * Math.min(4, 1 / Math.cos(turn / 2) - 0.75) + TIP_SIGMAS * sigma;

@@ -1,11 +1,10 @@
 // The points that a chain offers as evidence of what was drawn. A polyline's vertices count and the chords between
 // them do not, unless a line is plainly an edge: then it counts all along, as curves do.
 import { clamp } from '../base/numbers.js';
-import { type Chain, SMOOTH_TURN } from '../geometry/chain.js';
+import { type Chain, SAMPLE_TURN, SMOOTH_TURN } from '../geometry/chain.js';
 import { chord, hullLength, isLine, radians, turnAt } from '../geometry/cubic.js';
-import { columns, pointAlong, type Polyline, type Trace } from '../geometry/polyline.js';
-import type { Noise } from './noise.js';
-import { placesOnEdge } from './pixel-grid.js';
+import { columns, lengthOf, pointAlong, type Polyline, type Trace, vertexAt } from '../geometry/polyline.js';
+import type { Noise } from '../source/noise.js';
 
 /** What the input itself says of a point. Of a sample, nothing. */
 export const SAMPLE = 0;
@@ -38,8 +37,7 @@ const ALIKE_RATIO = 3;
 /** A curve through samples bulges from their chords; past this many tolerances they cannot be its samples. */
 const MOST_BULGE = 2;
 
-/** Samples of a curve turn by less than this. Those of a fast stroke, by up to the second. */
-export const SAMPLE_TURN = radians(29.9);
+/** The samples of a fast stroke turn by up to this much. */
 const FAST_STROKE_TURN = radians(80);
 
 /** A stroke has this many segments or more. A corner in it turns this many times more than the vertices beside it. */
@@ -49,6 +47,9 @@ const CORNER_CONTRAST = 5;
 /** A segment that counts all along is observed in this many steps; with noise, in up to the second. */
 const EXACT_STEPS = 6;
 const MOST_STEPS = 24;
+
+/** Even a trace of one pixel is observed in this many. */
+const FEWEST_TRACE_STEPS = 8;
 
 /** Amid noise, a segment counts for at most this many points. */
 const VOTES_PER_SEGMENT = 3;
@@ -97,7 +98,9 @@ function markAnchors(
         (turn <= SMOOTH_TURN || turn < CORNER_CONTRAST * beside || shorter < long);
       const alike = longer < ALIKE_RATIO * shorter;
       const amidTurns = turn < FAST_STROKE_TURN && turn < CORNER_CONTRAST * beside;
-      if ((gentle && alike) || ((gentle || amidTurns) && isStroke())) continue;
+      // One turn between two corners shows no curve.
+      const alone = turn > SMOOTH_TURN && Math.min(turnOf(j - 1), turnOf(j + 1)) >= SAMPLE_TURN;
+      if ((gentle && alike && !alone) || ((gentle || amidTurns) && isStroke())) continue;
     }
     if (shorter >= long && turn >= cornerAngle) marks[j] = CORNER;
     else if (curved || shorter >= long || turn >= SAMPLE_TURN) marks[j] = turn > SMOOTH_TURN ? SHARP : SMOOTH;
@@ -131,15 +134,21 @@ function weigh(points: Observations, spacing: number): Observations {
   return points;
 }
 
-function observeStairs(trace: Trace, marks: Uint8Array, { pixel, spacing }: Noise): Observations {
-  const places = placesOnEdge(trace, pixel, spacing);
-  const points = allocate(places.length, trace.closed);
-  for (let i = 0, edge = 0; i < places.length; i++) {
-    while (edge + 1 < trace.count && trace.arc[edge + 1] <= places[i] + 1e-6 * pixel) edge++;
-    [points.x[i], points.y[i]] = pointAlong(trace, places[i]);
-    points.arc[i] = places[i];
-    points.segment[i] = edge;
-    if (marks[edge] === CORNER && places[i] - trace.arc[edge] < 1e-6 * pixel) points.mark[i] = CORNER;
+/**
+ * A tracer's own anchors say nothing: they are one more view of a row of pixels. So a trace is observed evenly, a
+ * point to a pixel. A ring's points start half a step in, which on pixel stairs is where they cross the true edge.
+ */
+function observeTrace(trace: Trace, { pixel, spacing }: Noise): Observations {
+  const { closed, anchors, arc } = trace;
+  const length = lengthOf(trace);
+  const steps = Math.max(FEWEST_TRACE_STEPS, Math.round(length / pixel));
+  const points = allocate(steps + 1, closed);
+  for (let i = 0, j = 0; i <= steps; i++) {
+    const along = ((closed ? i + 1 / 2 : i) * length) / steps;
+    while (j + 1 < anchors.length && arc[anchors[j + 1]] <= along) j++;
+    [points.x[i], points.y[i]] = closed && i === steps ? vertexAt(points, 0) : pointAlong(trace, along);
+    points.arc[i] = along;
+    points.segment[i] = j;
   }
   return weigh(points, spacing);
 }
@@ -148,11 +157,11 @@ function observeStairs(trace: Trace, marks: Uint8Array, { pixel, spacing }: Nois
 export function observe(chain: Chain, trace: Trace, settings: ObservingSettings): Observations {
   const { segments, closed } = chain;
   const { noise, tolerance } = settings;
+  if (noise.pixel > 0 && !settings.trustsLines) return observeTrace(trace, noise);
   const count = segments.length;
   const chords = new Float64Array(count);
   for (let j = 0; j < count; j++) chords[j] = chord(segments[j]);
   const marks = markAnchors(chain, chords, settings);
-  if (noise.pixel > 0) return observeStairs(trace, marks, noise);
 
   const stepsOf = (j: number): number => {
     if (isLine(segments[j])) {

@@ -38,7 +38,7 @@ export function wholeShapeOf(
   const tilted = mayBeEllipse ? fitEllipse(points) : undefined;
   const asEllipse = tilted ? ELLIPSE_PRICE + errorOf(evidence, tilted) / variance : Infinity;
   // Pieces can follow errors that are alike along a path, so a circle that leaves only noise need not beat them.
-  const leavesNoise = noise.traced && moments.circleError <= moments.weight * (CIRCLE_SIGMAS * sigma) ** 2;
+  const leavesNoise = noise.pixel > 0 && moments.circleError <= moments.weight * (CIRCLE_SIGMAS * sigma) ** 2;
   if ((leavesNoise || asCircle <= cost + PRICE) && asCircle <= asEllipse + 2 * PRICE) return 'circle';
   if (!tilted || !(asEllipse <= cost + PRICE)) return undefined;
   return ELLIPSE_PRICE + errorOf(evidence, upright(tilted)) / variance <= asEllipse + 2 * PRICE

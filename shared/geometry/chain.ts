@@ -8,12 +8,13 @@ export interface Chain {
   readonly startTangent?: Point;
   /** Unit direction to keep at its end. */
   readonly endTangent?: Point;
-  /** The standard deviation of its points about the line that was meant, where that is known and need not be measured. */
-  readonly noise?: number;
 }
 
 /** A joint that turns by less than this, in radians, looks smooth. */
 export const SMOOTH_TURN = radians(3);
+
+/** Samples of a curve turn by less than this. */
+export const SAMPLE_TURN = radians(29.9);
 
 export function segmentCount(chains: readonly Chain[]): number {
   return chains.reduce((sum, chain) => sum + chain.segments.length, 0);

@@ -82,6 +82,9 @@ function* merge(input: MergeInput, options?: CloudOptions): Steps<MergeResult> {
   checkInput(input);
   const { chains, reports, ...found } = yield* findLines(input, checked);
   const report = { ...combineReports(reports as [Report]), ...countsBefore(input) };
+  // They speak of the lines that were found, and not of the input.
+  delete report.source;
+  delete report.sourceGuessed;
   return { chains, report: input.source === 'centreline' ? report : { ...report, method: 'flow' }, ...found };
 }
 

@@ -18,7 +18,8 @@ import type { BSpline } from '../spline/bspline.js';
 import { fromBSpline, splineOver, toBSpline } from '../spline/spline.js';
 import { FLATNESS_SHARE } from '../verify/deviation.js';
 import { checkOptions } from './options.js';
-import { settleTolerance } from './tolerance.js';
+import { treat } from './job/treatment.js';
+import { checkWork } from './work-limit.js';
 
 export interface BSplineOptions {
   /** From 3 to 7. Default 3. */
@@ -92,7 +93,9 @@ export function pathToBSplines(d: string, options: BSplineOptions = {}): BSpline
     throw new BattenError(`The degree must be one of ${DEGREES.join(', ')}, but got ${quote(degree)}.`);
   }
   const subpaths = parsePathData(d);
-  const tolerance = settleTolerance(subpaths, checked.tolerance);
+  const chains = subpaths.filter(({ segments }) => segments.length > 0);
+  const [{ tolerance }] = finish(treat([{ ...checked, chains }], checked));
+  checkWork(subpaths, tolerance);
   return subpaths.map((subpath, i) => {
     const spline = convert(subpath, degree, tolerance);
     if (spline) return spline;

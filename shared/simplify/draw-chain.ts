@@ -1,5 +1,6 @@
 // Turns a chain's description into verified curves. Where a line or an arc fails, the weakest guess goes first: its
 // regularities, and then the piece itself, which joins the free curves beside it.
+import { flatMap } from '../base/lists.js';
 import { asPart, type Steps } from '../base/steps.js';
 import { type Description, giveUp, relax } from '../features/description.js';
 import { drawCircle, drawPiece } from '../features/draw.js';
@@ -10,7 +11,7 @@ import { type Cubic, isLine, type Point } from '../geometry/cubic.js';
 import { arcCubics, pinEnds } from '../geometry/ellipse.js';
 import { fitRun } from './fit-run.js';
 import type { Outcome } from './outcome.js';
-import { loopOf, type Part, partsOf } from './parts.js';
+import { cutAtDrawnExtremes, loopOf, type Part, partsOf } from './parts.js';
 import { gapsOf, type Target, verifyPart } from './verify-part.js';
 
 /** A smooth end keeps within this share of the bound, or the curve that goes on from it would have no room. */
@@ -119,7 +120,11 @@ function* drawParts(
   target: Target,
 ): Steps<DrawnPart[] | undefined> {
   const { ruler } = target;
-  const parts = partsOf(description, ruler);
+  const keepsExtremes =
+    target.automatic && description.evidence.noise.sigma === 0 && !target.options.linesOnly;
+  const parts = flatMap(partsOf(description, ruler), (part) =>
+    keepsExtremes && !part.piece ? cutAtDrawnExtremes(part, ruler, target.tolerance) : [part],
+  );
   const shareAt = (place: number): number =>
     Math.min(1, Math.max(0, (place - parts[0].start.place) / ruler.length));
   const drawn: DrawnPart[] = [];

@@ -8,7 +8,7 @@ import { cutAtExtremes, extremesOf } from '../geometry/extremes.js';
 import type { DrawnPart } from './draw-chain.js';
 import { fitRun } from './fit-run.js';
 import type { Outcome } from './outcome.js';
-import { type End, placeAlongRun, subRun } from './parts.js';
+import { type End, placeAlongRun, runsBetween } from './parts.js';
 import type { Target } from './verify-part.js';
 
 /** In tolerances: a wiggle that is shallower than the first is not worth a fit, or than the second an anchor. */
@@ -63,12 +63,8 @@ export function* refitThroughExtremes(part: DrawnPart, target: Target): Steps<Dr
       };
     });
   if (stops.length === 0) return [part];
-  const ends = closed
-    ? [...stops, { ...stops[0], place: stops[0].place + target.ruler.length }]
-    : [part.start, ...stops, part.end];
   const parts: DrawnPart[] = [];
-  for (let i = 1; i < ends.length; i++) {
-    const run = subRun(part, ends[i - 1], ends[i]);
+  for (const run of runsBetween(part, stops, target.ruler.length)) {
     const fitted = yield* fitRun(run, target);
     if (!fitted || fitted.fellBack) return [part];
     parts.push({ ...run, outcome: fitted });

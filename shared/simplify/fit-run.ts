@@ -9,6 +9,7 @@ import {
   line,
   moveEnd,
   moveStart,
+  norm,
   type Point,
   startDirection,
   turnAt,
@@ -25,6 +26,17 @@ import { gapsOf, type Target, verifyPart } from './verify-part.js';
 
 /** A fit that fails the check is tried again, to these shares of the tolerance. */
 const AIMS = [1, 0.85, 0.55];
+
+/** A fitted curve whose handles are within this share of the tolerance of its chord is a line. */
+const FLAT_SHARE = 1e-3;
+
+function lineIfFlat(c: Cubic, reach: number): Cubic {
+  const [dx, dy] = [c[6] - c[0], c[7] - c[1]];
+  const isFlat = [2, 4].every(
+    (k) => Math.abs((c[k] - c[0]) * dy - (c[k + 1] - c[1]) * dx) < reach * norm(dx, dy),
+  );
+  return isFlat ? line(c[0], c[1], c[6], c[7]) : c;
+}
 
 /** The segments with their two ends on these points. */
 export function withEnds(segments: readonly Cubic[], [x0, y0]: Point, [x1, y1]: Point): Cubic[] {
@@ -115,7 +127,10 @@ function* fitOnce(part: Part, target: Target): Steps<Outcome | undefined> {
     if (!fit) break;
     if (mayStay && fit.cubics.length >= drawn.length) return { cubics: drawn };
     const ownTolerance = options.tolerance === 'auto' ? fit.ownTolerance : undefined;
-    const verified = verifyPart(part, fit.cubics, target, {
+    const cubics = options.keepStraight
+      ? fit.cubics.map((c) => lineIfFlat(c, FLAT_SHARE * tolerance))
+      : fit.cubics;
+    const verified = verifyPart(part, cubics, target, {
       source: onInput ? run : undefined,
       ownTolerance,
     });

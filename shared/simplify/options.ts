@@ -3,6 +3,7 @@ import { isCoordinate } from '../base/limits.js';
 import type { Point } from '../geometry/cubic.js';
 import { methodTable } from '../methods/index.js';
 import type { Method, MethodId, MethodOptionValue } from '../methods/method.js';
+import { type Source, SOURCES } from '../source/source.js';
 
 /** A place on the original where the result has an anchor, at any tolerance. */
 export interface Pin {
@@ -22,8 +23,10 @@ export interface Brush {
 export interface Options {
   /** Default 'fewest'. */
   readonly method?: MethodId;
-  /** How far the result may stray, in pixels; 'auto' takes it from the path's own noise and size. Default 1. */
+  /** How far the result may stray, in pixels; 'auto' takes it from the path's source. Default 1. */
   readonly tolerance?: number | 'auto';
+  /** What made the path. 'auto' guesses it, and in doubt takes it as 'exact'. Default 'auto'. */
+  readonly source?: Source | 'auto';
   /** In degrees. A drawn corner that turns by this much or more stays sharp. Default 30. */
   readonly cornerAngle?: number;
   /** Straight edges stay lines. Default true. */
@@ -38,7 +41,7 @@ export interface Options {
   readonly joinEnds?: boolean;
   /** How far a marker or cap reaches from each open end, in pixels. It then moves by at most the tolerance. Default 0. */
   readonly endReach?: number;
-  /** A network's stroke weight, from which the reach of its arrow caps and flat caps follows. Default 0. */
+  /** The stroke's weight. It sets how far 'auto' moves a pencil's curves, and the reach of a network's caps. Default 0. */
   readonly strokeWeight?: number;
   /** Default none. */
   readonly pins?: readonly Pin[];
@@ -48,19 +51,37 @@ export interface Options {
   readonly methodOptions?: Readonly<Record<string, MethodOptionValue>>;
 }
 
-const ITEM_OPTIONS = ['keepStart', 'joinEnds', 'endReach', 'strokeWeight', 'pins', 'keepAsDrawn'] as const;
+const ITEM_OPTIONS = [
+  'source',
+  'keepStart',
+  'joinEnds',
+  'endReach',
+  'strokeWeight',
+  'pins',
+  'keepAsDrawn',
+] as const;
 
 /** The options in which the items of one job may differ. */
 export type ItemOptions = Pick<Options, (typeof ITEM_OPTIONS)[number]>;
 
+/** What the plugin asks of a job, beside what the library offers. */
+export interface JobOptions extends Options {
+  /**
+   * A number goes on from what 'auto' does, so that a slider can pass through it: the number that 'auto' reports
+   * gives the very same result, and those near it nearly the same.
+   */
+  readonly aroundAuto?: boolean;
+}
+
 /** Options after checking, with nothing left out. */
-export interface CheckedOptions extends Required<Omit<Options, 'method'>> {
+export interface CheckedOptions extends Required<Omit<JobOptions, 'method'>> {
   readonly method: Method;
 }
 
 export const DEFAULT_OPTIONS: Required<Options> = {
   method: 'fewest',
   tolerance: 1,
+  source: 'auto',
   cornerAngle: 30,
   keepStraight: true,
   keepStart: false,
@@ -130,6 +151,15 @@ export function checkTolerance(tolerance: unknown): number | 'auto' {
   );
 }
 
+function checkSource(source: unknown): Source | 'auto' {
+  const choices = ['auto', ...SOURCES] as const;
+  const chosen = choices.find((choice) => choice === source);
+  if (chosen) return chosen;
+  throw new BattenError(
+    `The source must be one of ${choices.map(quote).join(', ')}, but got ${quote(source)}.`,
+  );
+}
+
 function checkMethodOptions(method: Method, given: CheckedOptions['methodOptions']): typeof given {
   checkObject('methodOptions', given);
   const ids = method.options.map((option) => option.id);
@@ -153,11 +183,12 @@ function checkMethodOptions(method: Method, given: CheckedOptions['methodOptions
 }
 
 /** Fills in the defaults, and refuses a bad value by name. */
-export function checkOptions(options: Options = {}): CheckedOptions {
+export function checkOptions(options: JobOptions = {}): CheckedOptions {
   checkObject('The options', options);
   const {
     method: id = DEFAULT_OPTIONS.method,
     tolerance = DEFAULT_OPTIONS.tolerance,
+    source = DEFAULT_OPTIONS.source,
     cornerAngle = DEFAULT_OPTIONS.cornerAngle,
     keepStraight = DEFAULT_OPTIONS.keepStraight,
     keepStart = DEFAULT_OPTIONS.keepStart,
@@ -183,6 +214,8 @@ export function checkOptions(options: Options = {}): CheckedOptions {
   return {
     method,
     tolerance: checkTolerance(tolerance),
+    aroundAuto: options.aroundAuto === true,
+    source: checkSource(source),
     cornerAngle,
     keepStraight: checkSwitch('keepStraight', keepStraight),
     keepStart: checkSwitch('keepStart', keepStart),

@@ -1,11 +1,22 @@
 // From a description to the parts of a result: each line or arc by itself, and each run of free pieces between
 // them and the corners.
-import { sumOf } from '../base/numbers.js';
+import { sumOf, wrap } from '../base/numbers.js';
 import { type BendPlace, bendsAmong } from '../features/corners.js';
 import type { Description } from '../features/description.js';
 import { directionNear, isStraight, type Joint, type Piece } from '../features/piece.js';
 import type { ChainRuler } from '../geometry/chain-ruler.js';
-import { chord, hullLength, type Point, radians, rotate, unit } from '../geometry/cubic.js';
+import { SMOOTH_TURN } from '../geometry/chain.js';
+import {
+  chord,
+  hullLength,
+  isLine,
+  type Point,
+  radians,
+  rotate,
+  startDirection,
+  turnAt,
+  unit,
+} from '../geometry/cubic.js';
 import { vertexAt } from '../geometry/polyline.js';
 import type { Outcome } from './outcome.js';
 
@@ -133,6 +144,49 @@ export function partsOf(description: Description, ruler: ChainRuler): Part[] {
 /** The stretch of a run between two ends. */
 export function subRun({ bends }: Part, start: End, end: End): Part {
   return { start, end, bends: bends.filter(({ along }) => along > start.place && along < end.place) };
+}
+
+/** Handles are level or upright to within this many radians, as rounding leaves them. */
+const ON_AXIS = radians(0.25);
+
+/** In tolerances, both ways, from one extreme to the next. The wiggles of a script font have shallower ones. */
+const SHALLOWEST_EXTREME = 25;
+
+/** A run as runs from each anchor that a designer put on an extreme to the next. */
+export function cutAtDrawnExtremes(part: Part, ruler: ChainRuler, tolerance: number): Part[] {
+  const { chain, trace, length } = ruler;
+  const { segments } = chain;
+  const count = segments.length;
+  const stops: End[] = [];
+  for (let j = Math.ceil(ruler.positionOf(part.start.place)); ; j++) {
+    const [before, after] = [segments[wrap(j - 1, count)], segments[wrap(j, count)]];
+    const place = trace.arc[trace.anchors[wrap(j, count)]] + Math.floor(j / count) * length;
+    if (place >= part.end.place - 1e-9 * length) break;
+    if (isLine(before) || isLine(after) || (!part.closed && place <= part.start.place + 1e-9 * length))
+      continue;
+    const tangent = startDirection(after);
+    const isLevel = Math.min(Math.abs(tangent[0]), Math.abs(tangent[1])) < ON_AXIS;
+    if (isLevel && Math.abs(turnAt(before, after)) <= SMOOTH_TURN)
+      stops.push({ point: [after[0], after[1]], place, tangent });
+  }
+  const ends = part.closed ? [stops[stops.length - 1], ...stops, stops[0]] : [part.start, ...stops, part.end];
+  const isDeep = (a: End, b: End): boolean =>
+    Math.min(Math.abs(a.point[0] - b.point[0]), Math.abs(a.point[1] - b.point[1])) >=
+    SHALLOWEST_EXTREME * tolerance;
+  return runsBetween(
+    part,
+    stops.filter((stop, i) => isDeep(ends[i], stop) && isDeep(stop, ends[i + 2])),
+    length,
+  );
+}
+
+/** A run as runs between stops on it, which are in order. A loop is `length` long, and has no other ends. */
+export function runsBetween(part: Part, stops: readonly End[], length: number): Part[] {
+  if (stops.length === 0) return [part];
+  const ends = part.closed
+    ? [...stops, { ...stops[0], place: stops[0].place + length }]
+    : [part.start, ...stops, part.end];
+  return ends.slice(1).map((end, i) => subRun(part, ends[i], end));
 }
 
 /** A place on the input is looked for within this share of the run's length of where it is expected. */

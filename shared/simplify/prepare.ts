@@ -1,6 +1,5 @@
 // Readies a chain for the finder: repeated points go, and a ring that must keep its start is opened there.
-import { SAMPLE_TURN } from '../features/observations.js';
-import { type Chain, isRing, sizeOf, SMOOTH_TURN } from '../geometry/chain.js';
+import { type Chain, isRing, SAMPLE_TURN, sizeOf, SMOOTH_TURN } from '../geometry/chain.js';
 import {
   type Cubic,
   isLine,
@@ -36,15 +35,15 @@ function withoutCrumbs(segments: readonly Cubic[], reach: number): readonly Cubi
 }
 
 /** A ring as an open chain from its start, which stays as smooth there as it was. */
-function openAtStart({ segments, noise }: Chain): Chain {
+function openAtStart({ segments }: Chain): Chain {
   const [first, last] = [segments[0], segments[segments.length - 1]];
   const turn = turnAt(last, first);
   const beside = Math.abs(turnAt(first, segments[1])) + Math.abs(turnAt(segments[segments.length - 2], last));
   // Between the chords of a flattened curve, the seam turns no more than the joints beside it.
   const sampled = isLine(first) && isLine(last) && Math.abs(turn) < Math.min(SAMPLE_TURN, beside);
-  if (Math.abs(turn) > SMOOTH_TURN && !sampled) return { segments, closed: false, noise };
+  if (Math.abs(turn) > SMOOTH_TURN && !sampled) return { segments, closed: false };
   const tangent = rotate(startDirection(first), -turn / 2);
-  return { segments, closed: false, noise, startTangent: tangent, endTangent: tangent };
+  return { segments, closed: false, startTangent: tangent, endTangent: tangent };
 }
 
 /** The chain to fit in place of this one, and the tolerance to fit it to. */

@@ -1,5 +1,6 @@
 import type { Point } from '../geometry/cubic.js';
 import type { MethodId } from '../methods/method.js';
+import type { Source } from '../source/source.js';
 import type { BSpline } from '../spline/bspline.js';
 
 export interface Report {
@@ -7,6 +8,10 @@ export interface Report {
   readonly method: MethodId | 'flow';
   /** The bound that holds, in pixels: the number asked for, or the one that 'auto' chose. */
   readonly tolerance: number;
+  /** What the path was treated as; 'mixed' for several that differ. Absent where lines were merged or drawn anew. */
+  readonly source?: Source | 'mixed';
+  /** Whether that was guessed, for any of the paths, and not told by the `source` option. */
+  readonly sourceGuessed?: boolean;
   readonly segmentsBefore: number;
   readonly segments: number;
   /** Anchors, which is what a designer counts. */
@@ -44,8 +49,13 @@ export function combineReports(reports: readonly [Report, ...Report[]]): Report 
   const sum = (pick: (report: Report) => number): number => reports.reduce((total, r) => total + pick(r), 0);
   const worst = reports.reduce((a, b) => (b.maxError > a.maxError ? b : a));
   const segmentsBefore = sum((r) => r.segmentsBefore);
+  const treated = reports.filter(({ source }) => source);
   return {
     ...worst,
+    ...(treated.length > 0 && {
+      source: treated.every(({ source }) => source === treated[0].source) ? treated[0].source : 'mixed',
+      sourceGuessed: treated.some(({ sourceGuessed }) => sourceGuessed),
+    }),
     tolerance: reports.reduce((largest, r) => Math.max(largest, r.tolerance), 0),
     segmentsBefore,
     segments: sum((r) => r.segments),

@@ -1,28 +1,30 @@
-// Simplifies the chains of one path or layer together: they share their noise, regularities and symmetry.
+// Simplifies the chains of one path or layer together: they share their regularities and symmetry.
 import { sumOf } from '../base/numbers.js';
 import { asPart, type Steps } from '../base/steps.js';
 import { describe, settle } from '../features/description.js';
-import { Evidence } from '../features/evidence.js';
-import { measureNoise } from '../features/noise.js';
+import { Evidence, type FinderSettings } from '../features/evidence.js';
 import { findRegularities } from '../features/regularities.js';
 import { ChainRuler } from '../geometry/chain-ruler.js';
 import { type Chain, isRing, signedArea } from '../geometry/chain.js';
 import { type Cubic, isLine, radians } from '../geometry/cubic.js';
 import { startNearest } from '../geometry/position.js';
+import { EXACT, type Noise } from '../source/noise.js';
 import { FLATNESS_SHARE } from '../verify/deviation.js';
 import { gainsCorner } from '../verify/smoothness.js';
 import { type ChainWork, drawChain, type DrawnPart, outcomesOf } from './draw-chain.js';
-import { spareEconomical } from './economy.js';
 import { refitThroughExtremes, withAnchorsOnExtremes } from './extremes.js';
 import { makeSymmetric } from './symmetry/symmetric-shape.js';
 import type { CheckedOptions } from './options.js';
 import { joined, type Outcome } from './outcome.js';
 import { prepare } from './prepare.js';
 
-export interface ChainTask {
+export interface ChainTask extends Pick<FinderSettings, 'tipAllowance' | 'retraces'> {
   readonly chain: Chain;
   readonly bound: number;
   readonly options: CheckedOptions;
+  readonly noise: Noise;
+  /** The bound is Batten's choice, so a designer's own anchors go only where nothing is lost with them. */
+  readonly automatic?: boolean;
 }
 
 export interface ChainResult {
@@ -31,14 +33,23 @@ export interface ChainResult {
   readonly outcomes: readonly Outcome[];
 }
 
-/** The corners of pixel stairs are up to this share of a pixel off the edge. Under a tighter tolerance they are the drawing. */
-const STAIR_DEPTH = 0.7;
+/**
+ * Unasked, a designer's own anchors are not worth trading for a saving of less than this share of them, if the outline
+ * would move by over this share of the tolerance. Fonts made of quadratics save about 0.6, and icons under 0.2.
+ */
+const WORTH_REDRAWING = { saving: 1 / 3, move: 0.1 };
 
 /** A thin ring that loses more than half its area is fitted again, this much tighter. */
 const COLLAPSE_RETRY = 1 / 4;
 
 /** The share of the work that describing the chains takes. */
 const DESCRIBING_SHARE = 0.3;
+
+/** A trace is taken at its word where the bound is too tight to clear it, and so are its curves unless it is retraced. */
+function noiseWithin({ chain: { segments }, noise, bound, retraces }: ChainTask): Noise {
+  const isCurves = (): boolean => 2 * segments.filter(isLine).length < segments.length;
+  return noise.pixel > 0 && (bound < noise.depth || (!retraces && isCurves())) ? EXACT : noise;
+}
 
 function* drawWithExtremes({ description, target }: ChainWork): Steps<DrawnPart[] | undefined> {
   const parts = yield* drawChain(description, target);
@@ -59,13 +70,17 @@ function outcomesFor({ description: { evidence }, target, parts }: ChainWork): r
     { cubics: chain.segments, fellBack: !parts || parts.some(({ outcome }) => outcome.fellBack) },
   ];
   if (!parts) return asDrawn;
-  let outcomes: readonly Outcome[] = outcomesOf(parts);
+  const outcomes = outcomesOf(parts);
   if (options.linesOnly && !chain.segments.every(isLine)) return outcomes;
-  if (options.method.nearFewest && !options.linesOnly) outcomes = spareEconomical(evidence, outcomes);
   const result = { ...chain, segments: joined(outcomes) };
   if (evidence.smooth && gainsCorner(chain, result)) return [{ ...asDrawn[0], fellBack: true }];
-  if (result.segments.length >= chain.segments.length) return asDrawn;
-  return outcomes;
+  const saved = 1 - result.segments.length / chain.segments.length;
+  const moves = outcomes.some(
+    ({ deviation }) => deviation && deviation.max > WORTH_REDRAWING.move * target.tolerance,
+  );
+  if (target.automatic && evidence.noise.sigma === 0 && moves && saved < WORTH_REDRAWING.saving)
+    return asDrawn;
+  return evidence.gainsBy(result.segments) ? outcomes : asDrawn;
 }
 
 function* simplifyAll(tasks: readonly ChainTask[], mayRetry: boolean): Steps<ChainResult[]> {
@@ -84,24 +99,19 @@ function* simplifyAll(tasks: readonly ChainTask[], mayRetry: boolean): Steps<Cha
   const total = sumOf(busy, (i) => prepared[i].chain.segments.length);
   const shares = [0];
   for (const i of busy) shares.push(shares[shares.length - 1] + prepared[i].chain.segments.length / total);
-  const loosest = tasks.reduce((most, { bound }) => Math.max(most, bound), 0);
-  const noises = measureNoise(
-    busy.map((i) => prepared[i].chain),
-    loosest / STAIR_DEPTH,
-    tasks.some(({ options }) => options.tolerance === 'auto'),
-  );
 
   const works: ChainWork[] = [];
   for (const [n, i] of busy.entries()) {
     const { chain, tolerance } = prepared[i];
-    const { options } = tasks[i];
+    const { options, tipAllowance, retraces, automatic = false } = tasks[i];
     const ruler = new ChainRuler(chain, FLATNESS_SHARE * tolerance);
-    const evidence = new Evidence(chain, ruler.trace, noises[n], {
+    const evidence = new Evidence(chain, ruler.trace, noiseWithin(tasks[i]), {
       tolerance,
       cornerAngle: radians(options.cornerAngle),
       keepStraight: options.keepStraight || options.linesOnly,
       keepArcs: !options.linesOnly,
-      automatic: options.tolerance === 'auto',
+      tipAllowance,
+      retraces,
     });
     yield DESCRIBING_SHARE * shares[n];
     const description = yield* asPart(
@@ -111,7 +121,7 @@ function* simplifyAll(tasks: readonly ChainTask[], mayRetry: boolean): Steps<Cha
     );
     works.push({
       description,
-      target: { ruler, tolerance, bound: evidence.bound, scale: evidence.tolerance, options },
+      target: { ruler, tolerance, bound: evidence.bound, scale: evidence.tolerance, options, automatic },
     });
   }
   findRegularities(works.map(({ description }) => description));

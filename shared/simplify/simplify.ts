@@ -8,7 +8,7 @@ import { type FailedItem, hasFailed, type JobItem } from './job/item.js';
 import { type NetworkItem, type NetworkResult, readNetwork } from './job/network-item.js';
 import { checkPlacement } from './job/placement.js';
 import { type ItemReader, type JobResult, runJob } from './job/run.js';
-import { checkList, checkOptions, type Options } from './options.js';
+import { checkList, checkOptions, type JobOptions, type Options } from './options.js';
 import type { Report, Result } from './report.js';
 
 export type { ChainsItem, ChainsResult, FailedItem, JobResult, NetworkItem, NetworkResult };
@@ -69,7 +69,7 @@ export function simplifyPath(d: string, options?: Options): PathResult {
 }
 
 /**
- * Simplifies paths as one job: at one tolerance, with each border that two of them share fitted once, and with no new
+ * Simplifies paths as one job: with each border that two of them share fitted once, and with no new
  * crossing between them. A bad path is left as it is and listed in `errors`; it throws only if all are bad.
  */
 export function simplifyPaths(paths: readonly (string | PathItem)[], options?: Options): PathsResult {
@@ -108,7 +108,7 @@ export function* simplifyNetworkSteps(network: Network, options?: Options): Step
 /** Many networks as one job. It throws only for bad `options`. */
 export function* simplifyNetworkJobSteps(
   items: readonly NetworkItem[],
-  options?: Options,
+  options?: JobOptions,
 ): Steps<JobResult<NetworkResult>> {
   return yield* runJob(readNetwork, items, checkOptions(options));
 }

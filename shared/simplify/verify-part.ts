@@ -19,6 +19,8 @@ export interface Target {
   /** The scale at which the chain's features were seen: the tolerance, or a stroke's own. */
   readonly scale: number;
   readonly options: CheckedOptions;
+  /** The tolerance is Batten's choice, or near it. */
+  readonly automatic: boolean;
 }
 
 /** A fit's anchors may miss each other by this share of the tolerance, through rounding alone. */

@@ -3,8 +3,8 @@ import { edgesNeeded } from '../geometry/polyline.js';
 import { THINNING_SHARE } from '../geometry/samples.js';
 import type { Network } from '../network/network.js';
 import { segmentCubic } from '../network/segments.js';
+import { exactTolerance } from '../source/allowance.js';
 import { checkOptions, type Options } from './options.js';
-import { cleanTolerance } from './tolerance.js';
 
 /** A curve is sampled about as finely as flattening it to this many times the thinning width. */
 const SAMPLING_SLACK = 4;
@@ -16,7 +16,7 @@ const SAMPLING_SLACK = 4;
 export function workloadOf(network: Network, options?: Options): number {
   const { method, tolerance } = checkOptions(options);
   const segments = network.segments.map((segment) => segmentCubic(network, segment));
-  const distance = tolerance === 'auto' ? cleanTolerance(sizeOf([{ segments, closed: false }])) : tolerance;
+  const distance = tolerance === 'auto' ? exactTolerance(sizeOf([{ segments, closed: false }])) : tolerance;
   const flatness = SAMPLING_SLACK * THINNING_SHARE * distance;
   return method.cost * segments.reduce((sum, c) => sum + edgesNeeded(c, flatness), 0);
 }

@@ -3,7 +3,7 @@
 import { flatMap } from '../base/lists.js';
 import { finish, type Steps } from '../base/steps.js';
 import { Evidence } from '../features/evidence.js';
-import { EXACT } from '../features/noise.js';
+import { EXACT } from '../source/noise.js';
 import type { Observations } from '../features/observations.js';
 import { fitPrimitive, type Piece } from '../features/piece.js';
 import { coarseBreaks, segment } from '../features/segmentation.js';
@@ -45,7 +45,7 @@ const CUSP = { turn: radians(115), ofSize: 0.025 };
 
 /** The finder's tolerance bounds nothing here. At this many sigmas, it takes the noise as stated and every point for a sample. */
 const TOLERANCE_SIGMAS = 10;
-const SETTINGS = { cornerAngle: LEAST_TURN, keepStraight: true, keepArcs: false, automatic: false };
+const SETTINGS = { cornerAngle: LEAST_TURN, keepStraight: true, keepArcs: false };
 
 export type Side = Pick<Piece, 'first' | 'last' | 'primitive'>;
 

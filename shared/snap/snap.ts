@@ -5,7 +5,7 @@ import { finish, type Steps } from '../base/steps.js';
 import { type Chain, sizeOf } from '../geometry/chain.js';
 import { formatPathData, parsePathData, type Subpath, toSubpath } from '../network/path-data.js';
 import { hasFailed, type JobChain } from '../simplify/job/item.js';
-import { cleanTolerance } from '../simplify/tolerance.js';
+import { exactTolerance } from '../source/allowance.js';
 import { type OpenedItem, runSnap, type SnapItem, type SnapJob, type Snapped } from './job.js';
 import { openNetwork, type SnapNetworkItem, type SnappedNetwork } from './network-item.js';
 import type { SnapOptions } from './options.js';
@@ -64,5 +64,5 @@ export function snapShapes(d: string, options?: SnapOptions & Pick<SnapItem, 'pi
   if (hasFailed(item)) throw item.error;
   const { chains, report, strokes, summary } = item.result;
   const results = chains.map((chain) => (chain.segments.length > 0 ? toSubpath(chain) : (chain as Subpath)));
-  return { d: formatPathData(results, cleanTolerance(sizeOf(subpaths))), report, strokes, summary };
+  return { d: formatPathData(results, exactTolerance(sizeOf(subpaths))), report, strokes, summary };
 }

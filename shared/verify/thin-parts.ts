@@ -167,12 +167,12 @@ function meanOffset(path: FittedPath, position: number, width: number): number {
 
 /**
  * The places on unchecked segments of outlines that change a thin part's width. `index` holds the results. An offset
- * of up to `finest` always passes.
+ * of up to a path's finest always passes.
  */
 export function* findThinned(
   paths: readonly FittedPath[],
   index: SegmentIndex,
-  finest: number,
+  finestOf: (path: number) => number,
 ): Steps<Flaw[]> {
   const flaws: Flaw[] = [];
   let done = 0;
@@ -185,7 +185,7 @@ export function* findThinned(
     const wanted = Math.ceil(hullLength(own.output[from]) / (SAMPLE_SPACING * own.tolerance));
     const samples = Math.min(MOST_SAMPLES, Math.max(FEWEST_SAMPLES, wanted));
     const needs = Array.from({ length: samples }, (_, i) =>
-      search.neededAt(from + (i + 0.5) / samples, finest),
+      search.neededAt(from + (i + 0.5) / samples, finestOf(path)),
     );
     const tolerance = Math.min(...needs.map((needed) => needed ?? Infinity));
     if (tolerance === Infinity) continue;

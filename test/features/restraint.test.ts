@@ -70,13 +70,13 @@ describe("'auto' leaves what is exact", () => {
     expect(report).toMatchObject({ segments: report.segmentsBefore, maxError: 0 });
   });
 
-  test('a line chart keeps its values', () => {
+  test('a line chart keeps its values to a thousandth of its size', () => {
     const random = seededRandom(2);
     const values = Array.from({ length: 200 }, (_, i) => [
       3 * i,
       Math.round(80 + 30 * Math.sin(i / 15) + 8 * random()),
     ]);
-    expect(auto(polylineData(values)).report.maxError).toBeLessThan(0.4);
+    expect(auto(polylineData(values)).report.maxError).toBeLessThan(600 / 1000);
   });
 
   test('the plateaus of a chart become one line each', () => {

@@ -269,7 +269,7 @@ describe("'auto'", () => {
   const moved = (points, by) => points.map(([x, y]) => [x + by, y]);
 
   test('is one number for the parts of a drawing', () => {
-    const parts = [closed(blobPoints(1, 400, 300)), closed(moved(blobPoints(2, 200, 40), 500))];
+    const parts = [closed(blobPoints(1, 400, 300)), closed(moved(blobPoints(2, 200, 40), 50))];
     const alone = parts.map((d) => simplifyPath(d, auto).report.tolerance);
     const { reports } = simplifyPaths(parts, auto);
     expect(alone[0]).toBeGreaterThan(2 * alone[1]);

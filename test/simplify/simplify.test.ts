@@ -3,7 +3,8 @@ import { line } from '../../shared/geometry/cubic.js';
 import { BattenError, methods, simplifyPath } from '../../shared/index.js';
 import { parsePathData } from '../../shared/network/path-data.js';
 import { checkOptions } from '../../shared/simplify/options.js';
-import { simplifyChain } from '../../shared/simplify/chain.js';
+import { simplifyShape } from '../../shared/simplify/shape.js';
+import { EXACT } from '../../shared/source/noise.js';
 import { simplifyChainsSteps } from '../../shared/simplify/simplify.js';
 import { finish } from '../../shared/base/steps.js';
 import { checkedPath, hausdorff } from '../support/invariants.js';
@@ -103,7 +104,8 @@ describe('a fit that fails verification is not let out', () => {
         return { cubics };
       },
     };
-    const { segments, outcomes } = finish(simplifyChain(chain, 1, { ...options, method }));
+    const task = { chain, bound: 1, options: { ...options, method }, noise: EXACT };
+    const [{ segments, outcomes }] = finish(simplifyShape([task]));
     expect(segments).toBe(chain.segments);
     expect(outcomes.map((outcome) => outcome.fellBack)).toEqual([true]);
   });

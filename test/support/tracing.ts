@@ -37,9 +37,11 @@ export function sampled(d: string, step = 2): string {
 const SCANLINES = 8;
 
 /** The share of each pixel that the outlines cover, by rows. They must lie two pixels clear of the axes. */
-function coverageOf(d: string): number[][] {
+export function coverageOf(d: string): number[][] {
   const loops = loopsOf(d);
-  const [width, height] = [0, 1].map((k) => Math.ceil(Math.max(...loops.flat().map((p) => p[k]))) + 2);
+  const [width, height] = [0, 1].map(
+    (k) => Math.ceil(loops.flat().reduce((most, p) => Math.max(most, p[k]), 0)) + 2,
+  );
   const crossings = Array.from({ length: height * SCANLINES }, (): number[] => []);
   for (const loop of loops) {
     loop.slice(1).forEach(([bx, by], i) => {
@@ -92,8 +94,7 @@ function boundariesOf(rows: number[][]): (readonly [x: number, y: number, dx: nu
   return loops;
 }
 
-function contoursOf(d: string): Point[][] {
-  const rows = coverageOf(d);
+function contoursOf(rows: number[][]): Point[][] {
   return boundariesOf(rows).map((loop) =>
     loop.map(([x, y, dx, dy]): Point => {
       const [innerX, innerY] = [x + (dx - dy) / 2, y + (dy + dx) / 2];
@@ -106,16 +107,16 @@ function contoursOf(d: string): Point[][] {
   );
 }
 
-/** The half-coverage contour of an anti-aliased rendering. It has no vertex on any corner. */
-export function traced(d: string): string {
-  return contoursOf(d)
+/** The half-coverage contour of a picture. It has no vertex on any corner. */
+export function contourData(rows: number[][]): string {
+  return contoursOf(rows)
     .map((loop) => polylineData(loop, true))
     .join('');
 }
 
 /** The edges of the pixels that are half covered or more. */
-export function staired(d: string): string {
-  return boundariesOf(coverageOf(d))
+export function stairsData(rows: number[][]): string {
+  return boundariesOf(rows)
     .map((loop) =>
       polylineData(
         loop.map(([x, y]) => [x, y]),
@@ -124,6 +125,10 @@ export function staired(d: string): string {
     )
     .join('');
 }
+
+/** Outlines as each of the two finds them in an anti-aliased rendering. */
+export const traced = (d: string): string => contourData(coverageOf(d));
+export const staired = (d: string): string => stairsData(coverageOf(d));
 
 /** Short curves through points of the outline that are each off it by up to `error`, with its corners kept sharp. */
 export function recurved(d: string, error: number, random: () => number): string {

@@ -73,9 +73,9 @@ export async function onOriginal(tab: Tab, vertex: number): Promise<[number, num
   const { x, y } = await panel
     .locator('.original path')
     .first()
-    .evaluate((path, index): { x: number; y: number } => {
-      const [gridX, gridY] = path.getAttribute('d').split(/[ML]/)[index + 1].split(' ').map(Number);
-      const { a, d, e, f } = path.getScreenCTM();
+    .evaluate((path: SVGPathElement, index): { x: number; y: number } => {
+      const [gridX, gridY] = path.getAttribute('d')!.split(/[ML]/)[index + 1].split(' ').map(Number);
+      const { a, d, e, f } = path.getScreenCTM()!;
       return { x: a * gridX + e, y: d * gridY + f };
     }, vertex);
   const frame = (await tab.panelElement.boundingBox())!;

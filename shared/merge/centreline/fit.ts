@@ -7,6 +7,7 @@ import { line, type Point } from '../../geometry/cubic.js';
 import { checkPlacement } from '../../simplify/job/placement.js';
 import { checkOptions } from '../../simplify/options.js';
 import type { Report } from '../../simplify/report.js';
+import { EXACT, type Noise } from '../../source/noise.js';
 import { simplifyShape } from '../../simplify/shape.js';
 import { summariseErrors, Tally } from '../../simplify/tally.js';
 import type { PenSize } from './pen.js';
@@ -39,15 +40,15 @@ function toleranceFor({ radius, isEven }: PenSize): number {
   return Number((2 * radius * (isEven ? EVEN_TOLERANCE : UNEVEN_TOLERANCE)).toPrecision(2));
 }
 
-function chainThrough(points: readonly Point[], closed: boolean, pen: PenSize): Chain {
-  const distinct = points.filter((point, i) => i === 0 || distance(point, points[i - 1]) > 0);
-  const segments = distinct.slice(1).map((point, i) => line(...distinct[i], ...point));
+function noiseOf(pen: PenSize): Noise {
   const tolerance = toleranceFor(pen);
-  return {
-    segments,
-    closed,
-    noise: clamp(NOISE_FACTOR * pen.noise, LEAST_NOISE * tolerance, MOST_NOISE * tolerance),
-  };
+  const sigma = clamp(NOISE_FACTOR * pen.noise, LEAST_NOISE * tolerance, MOST_NOISE * tolerance);
+  return { ...EXACT, sigma, spacing: 8 * sigma, blur: 4 * sigma };
+}
+
+function chainThrough(points: readonly Point[], closed: boolean): Chain {
+  const distinct = points.filter((point, i) => i === 0 || distance(point, points[i - 1]) > 0);
+  return { segments: distinct.slice(1).map((point, i) => line(...distinct[i], ...point)), closed };
 }
 
 /** The lines, longest first, and then the dots. */
@@ -56,16 +57,19 @@ function polylinesOf({ lines, dots, pen }: TracedShape): Chain[] {
   return lines
     .map((track) => ({ track, length: last(lengthsAlong(track.points)) }))
     .sort((a, b) => b.length - a.length)
-    .map(({ track }) => chainThrough(track.points, track.ends.length === 0, pen))
+    .map(({ track }) => chainThrough(track.points, track.ends.length === 0))
     .concat(dots.map(([x, y]) => ({ segments: [line(x - half, y, x + half, y)], closed: false })));
 }
 
 function* fitChains(
   polylines: readonly Chain[],
   tolerance: number,
+  noise: Noise,
 ): Steps<{ chains: Chain[]; report: Report }> {
   const options = checkOptions({ tolerance });
-  const results = yield* simplifyShape(polylines.map((chain) => ({ chain, bound: tolerance, options })));
+  const results = yield* simplifyShape(
+    polylines.map((chain) => ({ chain, bound: tolerance, options, noise })),
+  );
   const [tally, inPlace] = [new Tally(options.method.id, tolerance), checkPlacement(undefined)];
   const chains: Chain[] = [];
   for (const [i, { segments, outcomes }] of results.entries()) {
@@ -85,11 +89,11 @@ export function* fitShape(
 ): Steps<{ chains: Chain[]; solids: Chain[][]; report: Report }> {
   const automatic = toleranceFor(traced.pen);
   const tolerance = asked === 'auto' ? automatic : Math.max(asked, FINEST_TOLERANCE * automatic);
-  const { chains, report } = yield* fitChains(polylinesOf(traced), tolerance);
+  const { chains, report } = yield* fitChains(polylinesOf(traced), tolerance, noiseOf(traced.pen));
   const solids: Chain[][] = [];
   for (const rings of traced.solids) {
-    const loops = rings.map((ring) => chainThrough(ring, true, traced.pen));
-    solids.push((yield* asPart(fitChains(loops, tolerance), 1, 1)).chains);
+    const loops = rings.map((ring) => chainThrough(ring, true));
+    solids.push((yield* asPart(fitChains(loops, tolerance, noiseOf(traced.pen)), 1, 1)).chains);
   }
   return { chains: settleEnds(chains, Math.min(tolerance, automatic)), solids, report };
 }

@@ -1,5 +1,5 @@
 // One job: many paths or layers, fitted together.
-//   items → one tolerance → sections, each shared border once → first fits → repairs → chains and reports
+//   items → source and tolerance → sections, each shared border once → first fits → repairs → chains and reports
 // An item that fails at any stage is left out with its error, and the rest go on.
 import { checkPointCount } from '../../base/limits.js';
 import { asPart, type Steps } from '../../base/steps.js';
@@ -10,14 +10,14 @@ import type { CheckedOptions } from '../options.js';
 import type { Report } from '../report.js';
 import { simplifyShape } from '../shape.js';
 import { Tally } from '../tally.js';
-import { settleTolerance } from '../tolerance.js';
+import { checkWork } from '../work-limit.js';
 import { assemble } from './assemble.js';
-import { evenTolerance, type JobTolerance } from './even-tolerance.js';
 import { attempt, type CheckedItem, type FailedItem, failureOf, hasFailed } from './item.js';
 import { type Layout, layOut, type LiveItem } from './layout.js';
 import { addMarks, ChainMarks } from './marks.js';
 import { Placement } from './placement.js';
 import { Repair } from './repair.js';
+import { treat } from './treatment.js';
 
 export interface FittedItem {
   /** The segments of each of the item's chains; the chain's own list where nothing changed. */
@@ -32,6 +32,7 @@ export interface FittedItem {
 
 export interface FittedJob {
   readonly items: readonly (FittedItem | FailedItem)[];
+  /** The finest that any item was fitted to. */
   readonly tolerance: number;
 }
 
@@ -52,7 +53,6 @@ function placeChains({ chains, placement }: CheckedItem): Chain[] {
 
 class JobRun {
   private readonly failures = new Map<number, FailedItem>();
-  private settled!: JobTolerance;
   private live: LiveItem[] = [];
   private layout!: Layout;
 
@@ -62,11 +62,10 @@ class JobRun {
   ) {}
 
   *run(): Steps<FittedJob> {
-    yield* this.admit();
-    const { tolerance, forNoise } = this.settled;
+    const tolerance = yield* this.admit();
     this.layout = yield* asPart(layOut(this.live), 0, FITTING_FROM);
     yield* asPart(this.fitSections(), FITTING_FROM, FITTING_TO);
-    const lists = yield* asPart(this.repair(forNoise), FITTING_TO, FITTING_TO);
+    const lists = yield* asPart(this.repair(), FITTING_TO, FITTING_TO);
     const items = yield* asPart(this.report(lists), FITTING_TO, 1);
     yield 1;
     return { items, tolerance };
@@ -81,8 +80,11 @@ class JobRun {
     return undefined;
   }
 
-  /** Settles the tolerance, and takes in each item that is within the limits at it and whose marks are in order. */
-  private *admit(): Steps<void> {
+  /**
+   * Settles each item's treatment, and takes in those that are within the limits at it and whose marks are in order.
+   * It gives the finest of their tolerances.
+   */
+  private *admit(): Steps<number> {
     const { items, options } = this;
     const placed: Chain[][] = [];
     for (let id = 0; id < items.length; id++) {
@@ -93,24 +95,29 @@ class JobRun {
       });
       placed.push(chains ?? []);
     }
-    const { tolerance: asked } = options;
-    this.settled =
-      asked === 'auto'
-        ? evenTolerance(items.map((item, id) => (hasFailed(item) || item.fixed ? [] : placed[id])))
-        : { tolerance: asked, ofItems: items.map(() => asked), forNoise: 0 };
+    const subjects = items.map((item, id) =>
+      hasFailed(item) || item.fixed
+        ? { chains: [], source: 'auto' as const, strokeWeight: 0 }
+        : {
+            chains: placed[id],
+            source: item.options.source,
+            strokeWeight: item.options.strokeWeight * item.placement.scale,
+          },
+    );
+    const treatments = yield* treat(subjects, options);
     const all: ChainMarks[] = [];
     for (let id = 0; id < items.length; id++) {
       yield 0;
       this.tryFor(id, (item) => {
-        const tolerance = this.settled.ofItems[id];
-        if (!item.fixed) settleTolerance(placed[id], tolerance);
+        if (!item.fixed) checkWork(placed[id], treatments[id].tolerance);
         const marks = placed[id].map((chain) => new ChainMarks(chain));
         addMarks(marks, item.options, item.placement);
-        this.live.push({ ...item, id, tolerance, marks });
+        this.live.push({ ...item, ...treatments[id], id, marks });
         for (const each of marks) all.push(each);
       });
     }
     if (this.live.length > 0) addMarks(all, options, Placement.NONE);
+    return treatments.reduce((finest, { tolerance }) => Math.min(finest, tolerance), Infinity);
   }
 
   /** Runs work on a section. If it throws, the leading item fails, and its borders stay as drawn on both sides. */
@@ -147,11 +154,11 @@ class JobRun {
   }
 
   /** Mends the fits until they can be put together, and gives the segments of each chain. */
-  private *repair(forNoise: number): Steps<(readonly Cubic[])[]> {
+  private *repair(): Steps<(readonly Cubic[])[]> {
     const { chains, passages, fits, held } = this.layout;
-    const { tolerance, extremes, linesOnly } = this.options;
+    const { extremes, linesOnly } = this.options;
     const repair = new Repair(fits, (section, steps) => this.guard(section, steps));
-    if (tolerance === 'auto') yield* repair.keepWidths(forNoise);
+    if (this.live.some(({ automatic }) => automatic)) yield* repair.keepWidths();
     for (;;) {
       yield* repair.uncross(held);
       const lists = chains.map((chain, c) => assemble(chain, passages[c], fits));
@@ -173,8 +180,11 @@ class JobRun {
     const { passages, fits } = this.layout;
     const fitted = new Map<number, FittedItem>();
     let next = 0;
-    for (const { id, chains, placement, fixed } of this.live) {
-      const tally = new Tally(this.options.method.id, this.settled.tolerance);
+    for (const { id, chains, placement, fixed, bound, source, guessed } of this.live) {
+      const tally = new Tally(
+        this.options.method.id,
+        this.options.tolerance === 'auto' ? bound : this.options.tolerance,
+      );
       const neighbours = new Set<number>();
       const bordered: boolean[] = [];
       const results: (readonly Cubic[])[] = [];
@@ -196,7 +206,7 @@ class JobRun {
       fitted.set(id, {
         lists: results,
         bordered,
-        report: tally.report(),
+        report: { ...tally.report(), ...(!fixed && { source, sourceGuessed: guessed }) },
         splines,
         neighbours: [...neighbours],
       });

@@ -3,17 +3,22 @@ import { radians } from '../../geometry/cubic.js';
 import type { EndPair } from '../../network/join-ends.js';
 import type { CheckedOptions } from '../options.js';
 import type { Report } from '../report.js';
-import { cleanTolerance } from '../tolerance.js';
 
-/** Ends touch within this share of the tolerance for clean artwork, or of a finer one that was asked for. */
+/**
+ * Ends touch within what rounding leaves between them. That is 0.0125 px in a 24 px icon, which covers two decimals,
+ * and more in larger art, though less than in proportion.
+ */
+const ICON = { size: 30, reach: 0.0125 };
+const GROWTH = 0.65;
+
+/** But never within more than this share of a tolerance that was asked for. */
 const REACH_SHARE = 1 / 4;
 
 /** In an item's own coordinates, in which it has this `size` and which are `scale` pixels to the unit. */
 export function joinReach({ tolerance }: CheckedOptions, size: number, scale: number): number {
-  return (
-    (REACH_SHARE * Math.min(cleanTolerance(size * scale), tolerance === 'auto' ? Infinity : tolerance)) /
-    scale
-  );
+  const icons = (size * scale) / ICON.size;
+  const reach = ICON.reach * (Math.min(icons, icons ** GROWTH) || 1);
+  return Math.min(reach, tolerance === 'auto' ? Infinity : REACH_SHARE * tolerance) / scale;
 }
 
 /** The ends that touch in an item, and those of them that are joined. */

@@ -7,20 +7,20 @@ import { boundsOf } from '../../geometry/segment-index.js';
 import { findBorders, type PlacedChain } from '../../network/borders.js';
 import { type ChainCut, placeCuts } from '../../network/cuts.js';
 import { gatherSections, type Passage, type Section } from '../../network/sections.js';
-import { CRUMB_SHARE } from '../chain.js';
+import { scaleNoise } from '../../source/noise.js';
+import { CRUMB_SHARE } from '../prepare.js';
 import type { HeldEnd } from './held-ends.js';
 import type { CheckedItem, JobChain } from './item.js';
 import type { ChainMarks } from './marks.js';
 import { Placement } from './placement.js';
 import { endOf, type SectionEnd, sectionEnds } from './section-ends.js';
 import { SectionFit } from './section-fit.js';
+import type { Treatment } from './treatment.js';
 
-/** An item that takes part in its job. */
-export interface LiveItem extends CheckedItem {
+/** An item that takes part in its job, with its treatment in the job's pixels. */
+export interface LiveItem extends CheckedItem, Treatment {
   /** Its place in the job. */
   readonly id: number;
-  /** What it is held to, in the job's pixels. */
-  readonly tolerance: number;
   /** One for each of its chains that has segments, with that chain in the job's space. */
   readonly marks: readonly ChainMarks[];
 }
@@ -116,7 +116,7 @@ function setUpSection(
 ): SectionFit {
   const { range, cut, chain: leading } = section.passages[0];
   const leader = chains[leading];
-  const { placement, options } = leader.item;
+  const { placement, options, noise, automatic, retraces, forNoise } = leader.item;
   const frame = placement.keepsShape ? placement : Placement.NONE;
   const { segments } = placement.keepsShape ? leader.own : leader;
   const [start, end] = [ends[2 * section.id], ends[2 * section.id + 1]];
@@ -132,6 +132,12 @@ function setUpSection(
       endTangent: end.tangent && inward.direction(end.tangent),
     },
     bound: Math.max(loosest - section.gap, LEAST_BOUND * loosest) / frame.scale,
+    tipAllowance:
+      sides.reduce((least, { item }) => Math.min(least, item.bound - item.tolerance), Infinity) / frame.scale,
+    noise: scaleNoise(noise, 1 / frame.scale),
+    automatic,
+    retraces,
+    forNoise,
     options,
     frame,
     fixed: leader.item.fixed,

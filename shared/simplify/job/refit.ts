@@ -26,7 +26,7 @@ import {
 } from '../../geometry/position.js';
 import type { Flaw } from '../../verify/crossings.js';
 import { FLATNESS_SHARE, measureDeviation } from '../../verify/deviation.js';
-import { simplifyChain } from '../chain.js';
+import { simplifyShape } from '../shape.js';
 import { type FittedSegment, fittedSegments, type SectionFit } from './section-fit.js';
 
 /** Each refit is held to this share of the error that the last one had. */
@@ -267,7 +267,8 @@ class Refit {
     const drawn = new Set(source);
     const isDrawn = (c: Cubic): boolean => drawn.has(c);
     const options = { ...setup.options, tolerance: bound };
-    const result = refits <= MOST_REFITS && (yield* asPart(simplifyChain(stretch, bound, options), 0, 0));
+    const task = { chain: stretch, bound, options, noise: setup.noise, retraces: setup.retraces };
+    const result = refits <= MOST_REFITS && (yield* asPart(simplifyShape([task]), 0, 0))[0];
     const outcomes =
       result && result.segments !== stretch.segments ? result.outcomes : [{ cubics: stretch.segments }];
     const segments = fittedSegments(outcomes, result ? bound : loosest, refits, isDrawn);

@@ -24,15 +24,15 @@ export class Repair {
     this.crossings = new CrossingCheck(fits);
   }
 
-  /** Tightens the sides of thin parts, but not below `finest`. */
-  *keepWidths(finest: number): Steps<void> {
+  /** Tightens the sides of thin parts, but not so far that they follow their noise. */
+  *keepWidths(): Steps<void> {
     const { fits } = this;
     for (
       let round = 0;
       round < WIDTH_ROUNDS && fits.some((fit) => fit.outline && fit.hasUnchecked);
       round++
     ) {
-      const flaws = yield* findThinned(fits, this.indexResults(), finest);
+      const flaws = yield* findThinned(fits, this.indexResults(), (path) => fits[path].setup.forNoise);
       yield* this.refit(flaws);
     }
     for (const fit of fits) fit.markChecked(true);

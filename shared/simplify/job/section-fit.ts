@@ -5,9 +5,8 @@ import type { Cubic, Point } from '../../geometry/cubic.js';
 import { withEnds } from '../../geometry/position.js';
 import { align, type Alignment } from '../../verify/alignment.js';
 import type { FittedPath } from '../../verify/crossings.js';
-import type { ChainResult } from '../chain.js';
 import type { Outcome } from '../outcome.js';
-import type { CheckedOptions } from '../options.js';
+import type { ChainResult, ChainTask } from '../shape.js';
 import { type ErrorSummary, summariseErrors } from '../tally.js';
 import type { Placement } from './placement.js';
 
@@ -25,11 +24,11 @@ export interface FittedSegment {
   unchecked: boolean;
 }
 
-export interface SectionSetup extends Pick<FittedPath, 'outline' | 'filled' | 'shapes' | 'rounding'> {
-  /** In the space that it is fitted in, as is the bound. */
-  readonly chain: Chain;
-  readonly bound: number;
-  readonly options: CheckedOptions;
+/** Its task is in the space that it is fitted in. */
+export interface SectionSetup
+  extends ChainTask, Pick<FittedPath, 'outline' | 'filled' | 'shapes' | 'rounding'> {
+  /** The part of its bound that clears noise, in the job's pixels. */
+  readonly forNoise: number;
   /** From that space to the job's. It keeps shapes. */
   readonly frame: Placement;
   /** It is not to be fitted. */

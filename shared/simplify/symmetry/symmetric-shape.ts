@@ -18,7 +18,7 @@ const priceOf = (parts: readonly DrawnPart[]): number =>
 function adopt(work: ChainWork, parts: DrawnPart[] | undefined): boolean {
   const { evidence } = work.description;
   const cubics = joined(outcomesOf(parts ?? []));
-  const fewEnough = cubics.length < evidence.chain.segments.length || work.target.options.extremes;
+  const fewEnough = evidence.gainsBy(cubics) || work.target.options.extremes;
   if (!parts || !fewEnough || !evidence.keepsCorners(cubics)) return false;
   work.parts = parts;
   return true;

@@ -1,9 +1,9 @@
-// How far a hand, or a coast, strays from a smooth curve at scales larger than its samples. It sets 'auto'.
+// How far a hand strays from a smooth curve at scales larger than its samples. It sets 'auto'.
 import { type Chain, segmentCount, sizeOf } from '../geometry/chain.js';
-import { chord, isLine, norm } from '../geometry/cubic.js';
+import { chord, norm } from '../geometry/cubic.js';
 import { flatten, lengthOf, pointAlong, type Trace } from '../geometry/polyline.js';
 import { quantile } from '../base/quantile.js';
-import { gridStep } from './pixel-grid.js';
+import { gridStep } from './grid.js';
 
 /** With fewer segments than this, every one of them is taken as meant. */
 const FEWEST_RAW_SEGMENTS = 16;
@@ -28,21 +28,11 @@ const PROBES = 96;
 /** Corners and tight curves stray too, but at fewer probes than this rank leaves above it. */
 const TYPICAL_RANK = 0.55;
 
-/** Jitter is everywhere, and detail is not: the typical stray counts for at most this many times that at this rank. */
-const CALM_RANK = 0.25;
-const CALM_RATIO = 4;
-
 /** For white noise, the fourth difference is √70 times as large as the noise. */
 const FOURTH_DIFFERENCE_GAIN = Math.sqrt(70);
 
 /** Points snapped to a grid typically stray by this share of its step. */
 const GRID_NOISE = 1 / 6;
-
-/** Whether a chain is as a pointer, a pencil tool or a tracer leaves it: many lines, or many curves left open. */
-export function isRaw({ segments, closed }: Chain): boolean {
-  if (segments.length < FEWEST_RAW_SEGMENTS) return false;
-  return segments.every(isLine) || (!closed && !segments.some(isLine));
-}
 
 /** How far the path strays sideways from a cubic through the points one and two spacings to either side. */
 function strayAt(trace: Trace, along: number, spacing: number): number {
@@ -52,9 +42,9 @@ function strayAt(trace: Trace, along: number, spacing: number): number {
   return Math.abs(difference(0) * dy - difference(1) * dx) / (norm(dx, dy) || 1) / FOURTH_DIFFERENCE_GAIN;
 }
 
-/** Adds a chain's strays at each scale. Where it is not rough and raw, or too sparse, nothing strays. */
-function probe(chain: Chain, rough: boolean, probes: number, strays: readonly number[][]): void {
-  const size = rough && isRaw(chain) ? sizeOf([chain]) : 0;
+/** Adds a chain's strays at each scale. Where it is too sparse, nothing strays. */
+function probe(chain: Chain, probes: number, strays: readonly number[][]): void {
+  const size = chain.segments.length >= FEWEST_RAW_SEGMENTS ? sizeOf([chain]) : 0;
   const stride = Math.ceil(chain.segments.length / PROBES);
   const some = chain.segments.filter((c, i) => i % stride === 0 && chord(c) > 0);
   const step = Math.max(quantile(some.map(chord), 0.5), FINEST_SHARE * size);
@@ -73,29 +63,19 @@ function probe(chain: Chain, rough: boolean, probes: number, strays: readonly nu
 }
 
 /**
- * The typical distance by which chains wobble about the curves they follow; only the `rough` ones can. Wobble is
+ * The typical distance by which chains wobble about the curves they follow. Wobble is
  * what strays alike at two spacings in a row. Past the finest spacing, more than `most` is taken for shape.
  */
-export function measureWobble(
-  chains: readonly Chain[],
-  rough: ReadonlySet<Chain>,
-  most: number,
-  mayBeDetail: boolean,
-): number {
+export function measureWobble(chains: readonly Chain[], most: number): number {
   const total = segmentCount(chains);
   const strays = Array.from({ length: SCALES }, (): number[] => []);
   let owed = 0;
   for (const chain of chains) {
     owed += (PROBES * chain.segments.length) / total;
-    if (owed >= 1) probe(chain, rough.has(chain), Math.floor(owed), strays);
+    if (owed >= 1) probe(chain, Math.floor(owed), strays);
     owed -= Math.floor(owed);
   }
-  const typical = strays.map((values) =>
-    Math.min(
-      quantile(values, TYPICAL_RANK),
-      mayBeDetail ? CALM_RATIO * quantile(values, CALM_RANK) : Infinity,
-    ),
-  );
+  const typical = strays.map((values) => quantile(values, TYPICAL_RANK));
   const isWobble = (stray: number, scale: number): boolean =>
     scale === 0
       ? stray <= most || typical[1] <= FIRST_GROWTH * stray

@@ -1,16 +1,15 @@
 // An exporter flattens an arc into like chords that turn alike. How deep those facets are says how far the curve
 // that they stand for is from them.
 import { quantile } from '../base/quantile.js';
-import type { Chain } from '../geometry/chain.js';
+import { type Chain, SAMPLE_TURN } from '../geometry/chain.js';
 import { chord, isLine, turnAt } from '../geometry/cubic.js';
-import { SAMPLE_TURN } from './observations.js';
 
 /** Successive chords and turns of a flattened curve differ by less than this share of their sum. */
 const EVEN_SHARE = 0.1;
 
 /** Even facets come by chance too, but not as this share of a chain, nor this many. */
 const FACETED_SHARE = 1 / 3;
-const FEWEST_FACETS = 6;
+const FEWEST_FACETS = 4;
 
 const isEven = (a: number, b: number): boolean => Math.abs(a - b) < EVEN_SHARE * Math.abs(a + b);
 

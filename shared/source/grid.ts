@@ -1,0 +1,32 @@
+// Anchors that were placed on a grid: by a pointer, a tracer, or a designer who snaps to pixels.
+import { quantile } from '../base/quantile.js';
+import type { Cubic } from '../geometry/cubic.js';
+
+/** A move is on the grid within this share of a step. Two decimals are this far off on a grid of 0.15. */
+const PRECISION = 0.06;
+
+/** A stroke's last point, or the cut in a closed outline, may be off the grid: this share of the moves may. */
+const MOST_OFF_GRID = 0.025;
+
+/** The shortest moves of a tracer's polygons span one or two steps of its grid, and seldom three. */
+const MOST_STEPS_IN_SHORTEST = 3;
+
+/** The step of the level grid that the segments' ends lie on, or 0. */
+export function gridStep(segments: readonly Cubic[]): number {
+  const all: number[] = [];
+  for (const c of segments) all.push(Math.abs(c[6] - c[0]), Math.abs(c[7] - c[1]));
+  const rounding = 1e-3 * quantile(all, 0.9);
+  const moves = all.filter((move) => move > rounding).sort((a, b) => a - b);
+  for (let parts = 1; parts <= MOST_STEPS_IN_SHORTEST && moves.length > 0; parts++) {
+    let step = moves[Math.floor(MOST_OFF_GRID * moves.length)] / parts;
+    let [offGrid, weighted, weight] = [0, 0, 0];
+    // Each move makes the step more precise, so that the longer ones after it can be counted in steps too.
+    for (const move of moves) {
+      const count = Math.round(move / step);
+      if (count === 0 || Math.abs(move / step - count) > PRECISION) offGrid++;
+      else step = (weighted += count * move) / (weight += count * count);
+    }
+    if (offGrid <= MOST_OFF_GRID * moves.length) return step;
+  }
+  return 0;
+}
