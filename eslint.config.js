@@ -11,6 +11,7 @@ const ENGINE_LAYERS = [
   'network',
   'verify',
   'source',
+  'specks',
   'features',
   'methods',
   'simplify',

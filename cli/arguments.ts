@@ -58,9 +58,12 @@ const FITTING_FLAGS: Flags = {
   'only-smaller': { type: 'boolean' },
 };
 
+/** A switch that may also have a value, but only after `=`: a word after it is a file. */
+const OPTIONAL_VALUE = 'remove-specks';
+
 /** What each command takes besides the common flags. */
 const OWN_FLAGS: Readonly<Record<Command, Flags>> = {
-  simplify: FITTING_FLAGS,
+  simplify: { ...FITTING_FLAGS, 'remove-specks': { type: 'boolean' } },
   compare: FITTING_FLAGS,
   merge: {
     ...TOLERANCE_FLAG,
@@ -100,7 +103,7 @@ function readFlags(args: readonly string[]): { values: Values; positionals: stri
     const { name, rawName, value, inlineValue } = token;
     if (!Object.hasOwn(options, name)) throw new UsageError(`There is no option ${rawName}.`);
     if (options[name].type === 'boolean') {
-      if (value !== undefined) throw new UsageError(`${rawName} takes no value.`);
+      if (value !== undefined && name !== OPTIONAL_VALUE) throw new UsageError(`${rawName} takes no value.`);
     } else if (!value || (!inlineValue && /^-[a-z-]/i.test(value))) {
       throw new UsageError(`${rawName} needs a value.`);
     }
@@ -117,6 +120,14 @@ function readNumber(flag: string, text: string, unit: string, allowed: string): 
 function readLength(flag: string, values: Values): number | 'auto' {
   const text = `${values[flag] ?? 'auto'}`;
   return text === 'auto' ? text : readNumber(flag, text, 'px', 'a number such as 0.5, or auto');
+}
+
+function readSpecks({ 'remove-specks': given = false }: Values): boolean | number {
+  if (typeof given === 'boolean') return given;
+  const allowed = 'a width above 0, such as 2';
+  const width = readNumber('remove-specks', given, 'px', allowed);
+  if (width > 0) return width;
+  throw new UsageError(`--remove-specks must be ${allowed}, but got ${quote(given)}.`);
 }
 
 function methodOptionsFor(method: Method, values: Values): Record<string, MethodOptionValue> {
@@ -151,6 +162,7 @@ function readRuns(values: Values, compare: boolean): Request['runs'] {
     extremes: values.extremes === true,
     linesOnly: values['lines-only'] === true,
     joinEnds: values['join-ends'] === true,
+    removeSpecks: readSpecks(values),
     onlySmaller: values['only-smaller'] === true,
     strict: values.strict === true,
   };

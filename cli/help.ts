@@ -86,6 +86,10 @@ export function helpText(): string {
       '--join-ends',
       'Join open ends that touch, also of separate lines and paths of like style, and close loops',
     ),
+    entry(
+      '--remove-specks[=PX]',
+      'Remove specks, slivers and spikes under this width. Default about 1.5, and less beside small shapes. Not for compare',
+    ),
     entry('--only-smaller', 'Take only changes that make the file smaller'),
     '',
     'Methods, with their own options:',

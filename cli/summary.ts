@@ -22,18 +22,25 @@ const change = (before: number, after: number): string => `${formatCount(before)
 
 /** `headline` is what a command that draws shapes anew has to say. No tolerance bounds its result. */
 export function summaryOf(report: SvgReport, headline?: string): string {
-  const { pointsBefore, points, maxError, bytesBefore, bytes, shapes, joinable } = report;
+  const { pointsBefore, points, maxError, bytesBefore, bytes, shapes, joinable, specks, specksRemoved } =
+    report;
   const count = (wanted: string): number => shapes.filter(({ outcome }) => outcome === wanted).length;
   if (headline !== undefined) {
     if (count('simplified') === 0) return `unchanged: ${headline}`;
     return `${headline}; ${change(pointsBefore, points)} points, ${change(bytesBefore, bytes)} bytes`;
   }
-  const hint =
-    joinable > 0 ? `. Ends touch in ${counted(joinable, 'place')}: --join-ends would join them.` : '';
+  const hints = [
+    joinable > 0 && `Ends touch in ${counted(joinable, 'place')}: --join-ends would join them.`,
+    specks > 0 &&
+      `It has ${counted(specks, 'speck')}: --remove-specks would remove ${specks === 1 ? 'it' : 'them'}.`,
+  ].filter(Boolean);
+  const hint = hints.length > 0 ? `. ${hints.join(' ')}` : '';
   if (shapes.length === 0) return `unchanged: it has no path, polyline or polygon${hint}`;
-  if (count('simplified') === 0) return `unchanged at ${formatCount(points)} points${hint}`;
+  if (count('simplified') + count('removed') === 0)
+    return `unchanged at ${formatCount(points)} points${hint}`;
   const joined = count('joined') > 0 ? `, ${counted(count('joined'), 'element')} joined to others` : '';
-  return `${change(pointsBefore, points)} points, within ${formatPixels(maxError)}, ${change(bytesBefore, bytes)} bytes${joined}${hint}`;
+  const removed = specksRemoved > 0 ? `, ${counted(specksRemoved, 'speck')} removed` : '';
+  return `${change(pointsBefore, points)} points, within ${formatPixels(maxError)}, ${change(bytesBefore, bytes)} bytes${joined}${removed}${hint}`;
 }
 
 export function skippedLines(skipped: readonly Skipped[]): string[] {

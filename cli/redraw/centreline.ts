@@ -12,7 +12,7 @@ import { scaling, transformSubpaths } from '../svg/matrix.js';
 import { decimalsIn } from '../svg/part.js';
 import type { Place } from '../svg/place.js';
 import { Revision } from '../svg/revision.js';
-import { paintsOf, reasonNotToRedraw, strokeInPlaceOfFill } from './paint.js';
+import { paintsOf, reasonNotToRedraw, strokeInPlaceOfFill } from '../svg/paint.js';
 import { forEachSet, type Redrawing } from './redrawing.js';
 
 export interface CentrelineOptions extends Pick<CloudOptions, 'tolerance'> {

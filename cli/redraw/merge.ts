@@ -19,7 +19,7 @@ import { Revision } from '../svg/revision.js';
 import type { Replacement } from '../svg/rewrite.js';
 import { strokeWidthOf } from '../svg/strokes.js';
 import { nearestChainFinder } from './nearest-chain.js';
-import { type PaintKind, paintsOf, reasonNotToRedraw, strokeInPlaceOfFill } from './paint.js';
+import { type PaintKind, paintsOf, reasonNotToRedraw, strokeInPlaceOfFill } from '../svg/paint.js';
 import { forEachSet, type Redrawing, setsBy } from './redrawing.js';
 
 export interface MergeOptions extends CloudOptions {

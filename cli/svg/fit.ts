@@ -52,7 +52,7 @@ const SEGMENTS_IN_GROUP = 4;
 
 const sizeOfBox = ([left, top, right, bottom]: Bounds): number => Math.hypot(right - left, bottom - top);
 
-function hasKnownPlace({ reason, showing, subpaths }: SvgShape): boolean {
+export function hasKnownPlace({ reason, showing, subpaths }: SvgShape): boolean {
   return (
     reason !== REASONS.unreadableTransform && isInvertible(showing.transform) && segmentCount(subpaths) > 0
   );

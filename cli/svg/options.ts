@@ -11,6 +11,7 @@ const ENGINE_OPTIONS = [
   'extremes',
   'linesOnly',
   'joinEnds',
+  'removeSpecks',
 ] as const;
 
 const OWN_OPTIONS = ['onlySmaller', 'strict'] as const;

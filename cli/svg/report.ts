@@ -17,14 +17,21 @@ export interface Counts {
 export interface ShapeReport extends Counts, Place {
   readonly element: string;
   readonly id?: string;
-  /** 'unchanged' when there was nothing to gain, 'left' when it must not change, 'joined' when another took it in. */
-  readonly outcome: 'simplified' | 'joined' | 'unchanged' | 'left';
+  /**
+   * 'unchanged' when there was nothing to gain, 'left' when it must not change, 'joined' when another took it in,
+   * 'removed' when it was all specks.
+   */
+  readonly outcome: 'simplified' | 'joined' | 'removed' | 'unchanged' | 'left';
 }
 
 export interface SvgReport extends Counts {
   readonly method: Report['method'];
   /** Places where two ends touch and the path runs on, which `joinEnds` would join. 0 when it is on. */
   readonly joinable: number;
+  /** About how many specks, slivers and spikes `removeSpecks` would remove. 0 when it is on. */
+  readonly specks: number;
+  /** How many it did remove. */
+  readonly specksRemoved: number;
   readonly bytesBefore: number;
   readonly bytes: number;
   readonly shapes: readonly ShapeReport[];

@@ -5,13 +5,16 @@ import type { SvgDocument, SvgShape } from './document.js';
 import { type Note, SvgError } from './place.js';
 import type { Counts, ShapeReport, SvgReport } from './report.js';
 import type { Replacement } from './rewrite.js';
+import type { CleanedDocument } from './specks.js';
 
 /** What is to be done to a document, and what to say of it. */
 export class Revision {
   readonly replacements = new Map<SvgShape, Replacement>();
   private readonly reports = new Map<SvgShape, Pick<Report, 'tolerance' | 'maxError' | 'fallbacks'>>();
   private readonly left = new Set<SvgShape>();
+  private readonly removed = new Set<SvgShape>();
   private readonly notes: Note[];
+  private specks = { specks: 0, specksRemoved: 0 };
 
   /** `shapes` are those that the report lists. With `strict`, a fault in one of them is thrown. */
   constructor(
@@ -49,12 +52,24 @@ export class Revision {
     this.note(shape, message);
   }
 
+  /** Records the search for specks, whose changes stand unless a fit replaces them. */
+  addCleaning({ shapes, count }: CleanedDocument, wasAskedFor: boolean): void {
+    this.specks = { specks: wasAskedFor ? 0 : count, specksRemoved: wasAskedFor ? count : 0 };
+    for (const [shape, { replacement, error }] of shapes) {
+      this.replacements.set(shape, replacement);
+      if (replacement.subpaths.length === 0) this.removed.add(shape);
+      else this.reports.set(shape, { tolerance: error, maxError: error, fallbacks: 0 });
+    }
+  }
+
   /** Records the outcome of one fit, which may cover several shapes. */
   add(shapes: readonly SvgShape[], replacements: ReadonlyMap<SvgShape, Replacement>, report: Report): void {
     shapes.forEach((shape, i) => {
       const replacement = replacements.get(shape);
       if (replacement) this.replacements.set(shape, replacement);
-      const { tolerance, maxError } = replacement ? report : { tolerance: 0, maxError: 0 };
+      const { tolerance, maxError } = replacement
+        ? report
+        : (this.reports.get(shape) ?? { tolerance: 0, maxError: 0 });
       this.reports.set(shape, { tolerance, maxError, fallbacks: i === 0 ? report.fallbacks : 0 });
     });
   }
@@ -68,14 +83,14 @@ export class Revision {
   report(bytes: number): Omit<SvgReport, 'method' | 'joinable'> {
     const shapes = this.shapes.map((shape) => this.reportOn(shape));
     const sizes = { bytesBefore: this.document.source.bytes.length, bytes };
-    return { ...totalOf(shapes), ...sizes, shapes, notes: this.sortedNotes() };
+    return { ...totalOf(shapes), ...this.specks, ...sizes, shapes, notes: this.sortedNotes() };
   }
 
   private reportOn(shape: SvgShape): ShapeReport {
     const { element, line, column, subpaths } = shape;
     const replacement = this.replacements.get(shape);
     const result = replacement ? [...replacement.subpaths, ...(replacement.remainder ?? [])] : subpaths;
-    const rewritten = result.length > 0 ? 'simplified' : 'joined';
+    const rewritten = result.length > 0 ? 'simplified' : this.removed.has(shape) ? 'removed' : 'joined';
     return {
       element: element.name,
       id: element.attributes.get('id'),
@@ -101,7 +116,7 @@ export function asUnchanged(report: SvgReport): SvgReport {
     tolerance: 0,
     maxError: 0,
   }));
-  return { ...report, ...totalOf(shapes), shapes, bytes: report.bytesBefore };
+  return { ...report, ...totalOf(shapes), shapes, specksRemoved: 0, bytes: report.bytesBefore };
 }
 
 function totalOf(shapes: readonly Counts[]): Counts {

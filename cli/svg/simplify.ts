@@ -4,7 +4,7 @@ import { segmentCount } from '../../shared/geometry/chain.js';
 import { readPathData } from '../../shared/network/path-reader.js';
 import { checkOptions } from '../../shared/simplify/options.js';
 import { compactPathData } from './compact.js';
-import { readSvg, shapesWith, type SvgDocument } from './document.js';
+import { readSvg, shapesWith, type SvgDocument, type SvgShape } from './document.js';
 import { fitScene, type Judge, type Scene, scenesOf } from './fit.js';
 import { joinableSets } from './joinable.js';
 import { type CheckedSvgOptions, checkSvgOptions, type SvgOptions } from './options.js';
@@ -12,6 +12,7 @@ import { Part, type PartFit } from './part.js';
 import type { SvgReport, SvgResult } from './report.js';
 import { Revision } from './revision.js';
 import { growthOf, rewriteSvg } from './rewrite.js';
+import { cleanDocument, withStandIns } from './specks.js';
 
 /**
  * Fewer segments, by a larger factor than the text grows: one point saved is not worth turning whole numbers into
@@ -54,14 +55,21 @@ export function* reviseSteps(document: SvgDocument, options: CheckedSvgOptions):
     shapesWith(document, options.joinEnds ? ['line'] : []),
     options.strict,
   );
-  const scenes = scenesOf(document, options.joinEnds);
+  const cleaned = yield* cleanDocument(document, options);
+  revision.addCleaning(cleaned, !!options.removeSpecks);
+  const originals = new Map([...cleaned.shapes].map(([shape, { standIn }]) => [standIn, shape]));
+  const asRead = (shape: SvgShape): SvgShape => originals.get(shape) ?? shape;
+  const scenes = scenesOf(withStandIns(document, cleaned), options.joinEnds);
   const allWork = sumOf(scenes, workOf);
   let done = 0;
   for (const scene of scenes) {
     const steps = fitScene(scene, options, judgeFor(document, options));
     const { fits, failures } = yield* asPart(steps, done / allWork, (done += workOf(scene)) / allWork);
-    for (const [shape, message] of failures) revision.fail(shape, message);
-    for (const { part, replacements, report } of fits) revision.add(part.shapes, replacements, report);
+    for (const [shape, message] of failures) revision.fail(asRead(shape), message);
+    for (const { part, replacements, report } of fits) {
+      const changes = new Map([...replacements].map(([shape, replacement]) => [asRead(shape), replacement]));
+      revision.add(part.shapes.map(asRead), changes, report);
+    }
   }
   return revision;
 }

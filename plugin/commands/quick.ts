@@ -47,6 +47,12 @@ function isTooSlow(layers: readonly Layer[], workloadOfLayer: (layer: Layer) => 
   });
 }
 
+/** Shutting the seams between stroked fills takes time by their length, which no count of points foretells. */
+function mayHaveSeams(layers: readonly Layer[]): boolean {
+  const stroked = layers.filter(({ filled, strokeWeight }) => filled && strokeWeight > 0);
+  return stroked.length > 0 && (layers.length > 1 || (layers[0].network.regions?.length ?? 0) > 1);
+}
+
 /** A job's results with their layers. A layer that failed to be `done` is skipped. */
 function sortResults<Result>(
   layers: readonly Layer[],
@@ -78,10 +84,11 @@ export async function quickSimplify(
   note?: string,
 ): Promise<Outcome | typeof TOO_SLOW> {
   const tree = walk(figma.currentPage.selection);
-  const { readings, skipped } = withoutSnapped(await readLayers(reader, tree));
+  const { readings, skipped } = withoutSnapped(await readLayers(reader, tree, { withSpecks: true }));
   const layers = readings.map(describeLayer);
   const options = optionsFor(settings);
   if (isTooSlow(layers, ({ network }) => workloadOf(network, options))) return TOO_SLOW;
+  if (settings.removeSpecks && mayHaveSeams(layers)) return TOO_SLOW;
   const hint = mergeHintFor(tree.leaves, readings, layers);
   if (layers.length === 0) {
     return hint
@@ -91,8 +98,15 @@ export async function quickSimplify(
 
   const job = await new Pacer().run(simplifyNetworkJobSteps(layers.map(jobItemOf), options));
   const { results, failed } = sortResults(layers, job, 'simplified');
-  const { maxError, joinable } = job.report;
-  const outcome = await apply(reader, { layers: results, asCopy: false, maxError, joinable });
+  const { maxError, joinable, specks, specksRemoved } = job.report;
+  const outcome = await apply(reader, {
+    layers: results,
+    asCopy: false,
+    maxError,
+    joinable,
+    specks,
+    specksRemoved,
+  });
   const told = withNote({ ...outcome, skipped: outcome.skipped.concat(skipped, failed) }, note);
   return withNote(told, adviceAfter(outcome, hint));
 }

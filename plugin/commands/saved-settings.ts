@@ -38,6 +38,7 @@ const WORDING: Readonly<Record<keyof Settings, ((settings: Settings) => string |
   linesOnly: ({ linesOnly }) => `straight lines only ${onOrOff(linesOnly)}`,
   extremes: ({ extremes }) => `points on extremes ${onOrOff(extremes)}`,
   joinEnds: ({ joinEnds }) => `join ends ${onOrOff(joinEnds)}`,
+  removeSpecks: ({ removeSpecks }) => `remove specks ${onOrOff(removeSpecks)}`,
   cornerAngle: ({ cornerAngle }) => `corner angle ${cornerAngle}°`,
   keepStraight: ({ keepStraight }) => `keep straight edges ${onOrOff(keepStraight)}`,
   method: ({ method }) => `method “${methodTable.find(({ id }) => id === method)?.label ?? method}”`,

@@ -4,8 +4,10 @@ import type { Layer, Skipped } from '../../shared/protocol/messages.js';
 import { compose, type Transform as Matrix, translation } from '../../shared/geometry/transform.js';
 import { Pacer } from '../base/pacer.js';
 import { isSnapped } from '../storage/originals.js';
+import { isHiddenSpeck } from '../storage/specks.js';
 import { appearanceOf, hasVaryingWidth, showsPaint, strokeWeightOf } from './appearance.js';
 import { type Reader, type Reading, sourceOf, withoutPaints } from './reader.js';
+import { hasOwnPaints } from './region-paints.js';
 import { LeftAlone, skip, WHY, whyOf } from './skips.js';
 import { isPathNode, type Walk, whyNoPath } from './tree.js';
 
@@ -14,14 +16,19 @@ export interface Layers {
   readonly skipped: readonly Skipped[];
 }
 
-export async function readLayers(reader: Reader, { leaves, skipped: obstructed }: Walk): Promise<Layers> {
+/** The layers that were hidden as specks are read only `withSpecks`: simplifying starts from the drawing as it was. */
+export async function readLayers(
+  reader: Reader,
+  { leaves, skipped: obstructed }: Walk,
+  { withSpecks = false } = {},
+): Promise<Layers> {
   const pacer = new Pacer();
   const readings: Reading[] = [];
   const skipped = [...obstructed];
   let points = 0;
   for (const node of leaves) {
     await pacer.breathe();
-    if (node.removed) continue;
+    if (node.removed || (!withSpecks && isHiddenSpeck(node))) continue;
     try {
       if (!isPathNode(node)) throw new LeftAlone(whyNoPath(node));
       if (points > MAX_POINTS_PER_SELECTION) throw new LeftAlone(WHY.selectionLimit);
@@ -63,10 +70,11 @@ export function describeLayer(reading: Reading): Layer {
     network: withoutPaints(sourceOf(reading)),
     transform: sourceTransform(reading),
     hasOriginal: original.state === 'kept',
-    currentPoints: current.vertices.length,
+    currentPoints: isHiddenSpeck(node) ? 0 : current.vertices.length,
     filled: showsPaint(node.fills),
     appearance: appearanceOf(node),
     keepStart: node.dashPattern.length > 0 || hasVaryingWidth(node),
+    keepRegions: node.isMask || hasOwnPaints(reading),
     strokeWeight: strokeWeightOf(node),
     strokeCap: node.strokeCap === figma.mixed ? 'NONE' : node.strokeCap,
   };

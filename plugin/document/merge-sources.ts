@@ -8,6 +8,7 @@ import { networkToChains } from '../../shared/network/chains.js';
 import { parsePathData } from '../../shared/network/path-data.js';
 import { type Transform as Matrix, transformPoint } from '../../shared/geometry/transform.js';
 import { Pacer } from '../base/pacer.js';
+import { isHiddenSpeck } from '../storage/specks.js';
 import { showsPaint, strokeWeightOf } from './appearance.js';
 import type { Reader } from './reader.js';
 import { LeftAlone, skip, WHY, type Why, whyOf } from './skips.js';
@@ -153,7 +154,8 @@ export async function readMergeSources(
   roots: readonly SceneNode[],
   asked?: MergeSource,
 ): Promise<MergeSources> {
-  const { leaves, skipped: obstructed } = walk(roots, true);
+  const { leaves: all, skipped: obstructed } = walk(roots, true);
+  const leaves = all.filter((node) => !isHiddenSpeck(node));
   const largestDot = largestDotAmong(leaves);
   const obstacles = leaves.map((node): Obstacles => ({
     strokes: whyNoStroke(node),

@@ -1,5 +1,6 @@
 // Walks the layer tree, and tells which layers may be changed.
 import type { Skipped } from '../../shared/protocol/messages.js';
+import { isHiddenSpeck } from '../storage/specks.js';
 import { skip, WHY, type Why } from './skips.js';
 
 export type PathNode = VectorNode | HighlightNode;
@@ -53,7 +54,7 @@ function inDrawingOrder(nodes: readonly SceneNode[]): readonly SceneNode[] {
 
 function ownObstacle(node: SceneNode): Why | undefined {
   if (node.locked) return WHY.locked;
-  if (!node.visible) return WHY.hidden;
+  if (!node.visible && !isHiddenSpeck(node)) return WHY.hidden;
   const isComponent = node.type === 'COMPONENT' || node.type === 'COMPONENT_SET';
   return isComponent && node.remote ? WHY.library : undefined;
 }

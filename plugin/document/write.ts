@@ -1,15 +1,15 @@
 // Writes a network into a layer without moving the drawing, whatever Figma does to the layer's box.
-import { BattenError } from '../../shared/base/errors.js';
 import { walkFrom } from '../../shared/network/loops.js';
-import type { Network, Region, Vector } from '../../shared/network/network.js';
-import { checkNetwork } from '../../shared/network/validate.js';
+import type { Network, Vector } from '../../shared/network/network.js';
 import { compose, translation } from '../../shared/geometry/transform.js';
 import { transformNetwork } from '../../shared/network/transform.js';
 import { degreesOf, matchNetworks, shiftBetween } from '../storage/match.js';
 import { deleteRecord, hasRecord, RECORD_KEYS } from '../storage/records.js';
+import { isHiddenSpeck } from '../storage/specks.js';
 import { LeftAlone, WHY } from './skips.js';
 import { toFigma } from './insert.js';
 import { hasVaryingWidth } from './appearance.js';
+import { ownPaints } from './region-paints.js';
 import type { PathNode } from './tree.js';
 
 const ZERO: Vector = { x: 0, y: 0 };
@@ -28,6 +28,7 @@ export async function guarded<T>(work: () => Promise<T>, onClose: () => void): P
 export function blankClone(node: PathNode): PathNode {
   const copy = node.clone();
   try {
+    if (isHiddenSpeck(node)) copy.visible = true;
     for (const key of RECORD_KEYS) if (hasRecord(copy, key)) deleteRecord(copy, key);
     copy.setRelaunchData({});
     return copy;
@@ -35,35 +36,6 @@ export function blankClone(node: PathNode): PathNode {
     copy.remove();
     throw error;
   }
-}
-
-/** Gives `network` the paints of the regions that it replaces. Fitting keeps the regions and their order. */
-export function withPaintsOf(current: Network, network: Network): Network {
-  checkNetwork(network);
-  const { regions = [] } = network;
-  if (regions.length !== (current.regions?.length ?? 0)) {
-    throw new BattenError('The result does not have the same filled regions as the layer.');
-  }
-  return {
-    ...network,
-    regions: regions.map(({ windingRule, loops }, i) => ({ ...current.regions?.[i], windingRule, loops })),
-  };
-}
-
-/** Equality of plain data, whatever the order of its keys. */
-function sameData(a: unknown, b: unknown): boolean {
-  if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return a === b;
-  const others = new Map(Object.entries(b));
-  const entries = Object.entries(a);
-  return entries.length === others.size && entries.every(([key, value]) => sameData(value, others.get(key)));
-}
-
-/** A region reads back with the layer's fills. Written back, they might stop it from following the layer's. */
-function ownPaints(node: PathNode, { fills, fillStyleId }: Region): Partial<VectorRegion> {
-  const repeatsLayer = sameData(fills, node.fills) && (!fillStyleId || fillStyleId === node.fillStyleId);
-  return repeatsLayer
-    ? {}
-    : { ...(fills && { fills: fills as Paint[] }), ...(fillStyleId && { fillStyleId }) };
 }
 
 /** Known keys only, and every vertex field explicit: Figma refuses other keys, and resets what is left out. */

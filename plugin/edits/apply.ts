@@ -9,6 +9,9 @@ export interface Application extends Results {
   readonly maxError: number;
   /** The places where ends touch, and Join ends is off. */
   readonly joinable?: number;
+  /** The specks that Remove specks would remove, and those that it did. */
+  readonly specks?: number;
+  readonly specksRemoved?: number;
 }
 
 function describe({ layers, changed, pointsBefore, points }: Written, maxError: number): string {
@@ -19,6 +22,19 @@ function describe({ layers, changed, pointsBefore, points }: Written, maxError: 
   return `${formatCount(pointsBefore)} → ${countOf(points, 'point')}${where}, within ${formatPixels(maxError)}`;
 }
 
+function noteOnSpecks(
+  { specks = 0, specksRemoved = 0 }: Application,
+  { hidden }: Written,
+): string | undefined {
+  if (specks > 0)
+    return `Found ${countOf(specks, 'speck')}. Turn on Remove specks in the panel to clear ${specks === 1 ? 'it' : 'them'}.`;
+  if (specksRemoved === 0) return undefined;
+  const removed = `Removed ${countOf(specksRemoved, 'speck')}`;
+  return hidden > 0
+    ? `${removed}, and hid ${countOf(hidden, 'layer')} that held nothing else.`
+    : `${removed}.`;
+}
+
 export async function apply(reader: Reader, application: Application, progress?: Progress): Promise<Outcome> {
   const { maxError, joinable = 0 } = application;
   const written = await writeResults(reader, application, progress);
@@ -26,5 +42,10 @@ export async function apply(reader: Reader, application: Application, progress?:
   if (written.layers.length === 0) return refusal('Nothing was simplified.', skipped);
   const outcome = { message: describe(written, maxError), changed, skipped };
   const advice = `Lines meet end to end in ${countOf(joinable, 'place')}. Turn on Join ends in the panel to join them.`;
-  return withNote(withNote(outcome, noteOnParting(written)), joinable > 0 ? advice : undefined);
+  const notes = [
+    noteOnParting(written),
+    noteOnSpecks(application, written),
+    joinable > 0 ? advice : undefined,
+  ];
+  return notes.reduce<Outcome>(withNote, outcome);
 }

@@ -11,7 +11,8 @@ import { sourceTransform } from '../document/layers.js';
 import { type Reader, type Reading, sourceOf } from '../document/reader.js';
 import { skip, whyOf } from '../document/skips.js';
 import { ancestorsOf, pageOf } from '../document/tree.js';
-import { blankClone, explicitNetwork, guarded, withPaintsOf, writeNetwork } from '../document/write.js';
+import { blankClone, explicitNetwork, guarded, writeNetwork } from '../document/write.js';
+import { withPaintsOf } from '../document/region-paints.js';
 import { type Outcome, refusal } from '../base/outcome.js';
 import { Pacer } from '../base/pacer.js';
 import type { Progress } from './write-results.js';
@@ -113,13 +114,14 @@ class Sheet {
   }
 
   private async addCopy(cell: FrameNode, reading: Reading, network: Network): Promise<void> {
+    if (network.segments.length === 0) return;
     const { drawing, drawingTop, margin } = this.layout;
     const copy = adopt(cell, blankClone(reading.node));
     copy.isMask = false;
     const intoCell = translation({ x: margin - drawing.x, y: drawingTop - drawing.y });
     copy.relativeTransform = toFigma(compose(intoCell, sourceTransform(reading)));
     if (network === reading.current) return;
-    await writeNetwork(copy, explicitNetwork(copy, withPaintsOf(reading.current, network)));
+    await writeNetwork(copy, explicitNetwork(copy, withPaintsOf(reading, network)));
   }
 
   private addText(cell: FrameNode, characters: string, font: FontName, size: number, y: number): void {

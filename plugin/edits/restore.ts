@@ -4,11 +4,13 @@ import type { Skipped } from '../../shared/protocol/messages.js';
 import type { Reader, Reading } from '../document/reader.js';
 import { LeftAlone, skip, WHY, whyOf } from '../document/skips.js';
 import { isPathNode, obstacleTo, type PathNode, select, walk } from '../document/tree.js';
-import { explicitNetwork, withPaintsOf, writeNetwork } from '../document/write.js';
+import { withPaintsOf } from '../document/region-paints.js';
+import { explicitNetwork, writeNetwork } from '../document/write.js';
 import { type Outcome, refusal } from '../base/outcome.js';
 import { Pacer } from '../base/pacer.js';
 import { deleteOriginal, type KeptOriginal } from '../storage/originals.js';
 import { hasRecord } from '../storage/records.js';
+import { isHiddenSpeck, showSpeck } from '../storage/specks.js';
 import type { Progress } from './write-results.js';
 import { unmerge } from './unmerge.js';
 
@@ -22,11 +24,12 @@ interface Restored {
 }
 
 export function isRestorable({ node, original }: Reading): boolean {
-  return original.state === 'kept' || hasRecord(node, 'merge');
+  return original.state === 'kept' || isHiddenSpeck(node) || hasRecord(node, 'merge');
 }
 
-async function restoreOriginal({ node, current }: Reading, { network, shift }: KeptOriginal): Promise<void> {
-  const original = explicitNetwork(node, withPaintsOf(current, network));
+async function restoreOriginal(reading: Reading, { network, shift }: KeptOriginal): Promise<void> {
+  const { node } = reading;
+  const original = explicitNetwork(node, withPaintsOf(reading, network));
   await writeNetwork(node, original, { shift, exact: true, onLanded: () => deleteOriginal(node) });
 }
 
@@ -35,10 +38,14 @@ async function restoreLayer(reader: Reader, node: PathNode, restored: Restored):
   if (obstacle) throw new LeftAlone(obstacle);
   const reading = reader.read(node);
   const { original } = reading;
+  const wasHidden = showSpeck(node);
   if (original.state === 'kept') {
     await restoreOriginal(reading, original);
     restored.layers++;
     restored.points += original.network.vertices.length;
+  } else if (wasHidden) {
+    restored.layers++;
+    restored.points += reading.current.vertices.length;
   } else if (original.state === 'damaged' || original.state === 'newer') {
     throw new LeftAlone(WHY[original.state]);
   } else if (hasRecord(node, 'merge')) {
@@ -69,7 +76,7 @@ export async function restore(
   const { leaves, skipped: obstructed } = walk(roots);
   const layers = leaves
     .filter(isPathNode)
-    .filter((node) => hasRecord(node, 'original') || hasRecord(node, 'merge'))
+    .filter((node) => hasRecord(node, 'original') || hasRecord(node, 'merge') || hasRecord(node, 'speck'))
     .map((node) => ({ node, id: node.id, name: node.name }));
   const pacer = new Pacer();
   const restored: Restored = { layers: 0, points: 0, keptCurves: 0, sources: [], unmerged: new Set() };

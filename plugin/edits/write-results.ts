@@ -6,10 +6,12 @@ import { type Reader, type Reading, sourceOf } from '../document/reader.js';
 import { LeftAlone, skip, WHY, type Why, whyOf } from '../document/skips.js';
 import { discard, insertAt, InsertionFinder, type InsertionPoint } from '../document/insert.js';
 import { type PathNode, select } from '../document/tree.js';
-import { blankClone, explicitNetwork, guarded, withPaintsOf, writeNetwork } from '../document/write.js';
+import { withPaintsOf } from '../document/region-paints.js';
+import { blankClone, explicitNetwork, guarded, writeNetwork } from '../document/write.js';
 import { Pacer } from '../base/pacer.js';
 import { matchNetworks } from '../storage/match.js';
 import { beginOriginal, type PendingOriginal } from '../storage/originals.js';
+import { hideSpeck, showSpeck } from '../storage/specks.js';
 
 export type Progress = (done: number, total: number) => void;
 
@@ -41,11 +43,14 @@ async function replaceNetwork(
   }
 }
 
+const isAllSpecks = ({ segments }: Network): boolean => segments.length === 0;
+
 /** Tells whether the layer had to change. */
 async function applyInPlace(reading: Reading, fitted: Network, snapped?: boolean): Promise<boolean> {
-  if (matchNetworks(fitted, reading.current)) return false;
-  await replaceNetwork(reading.node, reading, fitted, snapped);
-  return true;
+  if (isAllSpecks(fitted)) return hideSpeck(reading.node);
+  const differs = !matchNetworks(fitted, reading.current);
+  if (differs) await replaceNetwork(reading.node, reading, fitted, snapped);
+  return showSpeck(reading.node) || differs;
 }
 
 async function applyToCopy(reading: Reading, fitted: Network, place: InsertionPoint): Promise<PathNode> {
@@ -131,6 +136,8 @@ export interface Written<Result = LayerResult> {
   readonly layers: Result[];
   readonly skipped: Skipped[];
   changed: number;
+  /** Those of `layers` that are hidden, being all specks. */
+  hidden: number;
   pointsBefore: number;
   points: number;
 }
@@ -145,7 +152,14 @@ export async function writeResults<Result extends LayerResult>(
   const pacer = new Pacer();
   const heldBack = await findHeldBack(reader, results, pacer);
   const copies: PathNode[] = [];
-  const written: Written<Result> = { layers: [], skipped: [], changed: 0, pointsBefore: 0, points: 0 };
+  const written: Written<Result> = {
+    layers: [],
+    skipped: [],
+    changed: 0,
+    hidden: 0,
+    pointsBefore: 0,
+    points: 0,
+  };
   const jobs = asCopy ? withPlaces(reader, layers) : layers.map((layer) => ({ layer, place: undefined }));
   for (const [done, { layer, place }] of jobs.entries()) {
     if (await pacer.breathe()) progress?.(done, layers.length);
@@ -153,10 +167,15 @@ export async function writeResults<Result extends LayerResult>(
       const why = heldBack.get(layer.id);
       if (why) throw new LeftAlone(why);
       const reading = confirm(reader, layer, asCopy);
-      const fitted = withPaintsOf(reading.current, layer.network);
-      if (place) copies.push(await applyToCopy(reading, fitted, place));
-      else if (asCopy) throw new LeftAlone(WHY.deleted);
-      if (place || (await applyInPlace(reading, fitted, layer.snapped))) written.changed++;
+      const fitted = withPaintsOf(reading, layer.network);
+      if (asCopy && !place) throw new LeftAlone(WHY.deleted);
+      if (!place) {
+        if (await applyInPlace(reading, fitted, layer.snapped)) written.changed++;
+        if (isAllSpecks(fitted)) written.hidden++;
+      } else if (!isAllSpecks(fitted)) {
+        copies.push(await applyToCopy(reading, fitted, place));
+        written.changed++;
+      }
       written.layers.push(layer);
       written.pointsBefore += sourceOf(reading).vertices.length;
       written.points += fitted.vertices.length;

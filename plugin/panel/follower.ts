@@ -58,7 +58,7 @@ export class Follower {
     const tree = walk(roots);
     this.watched = tree.ids;
     this.reader.keepOnly(tree.ids);
-    const all = await readLayers(this.reader, tree);
+    const all = await readLayers(this.reader, tree, { withSpecks: view !== 'snap' });
     const { readings, skipped } = view === 'snap' ? all : withoutSnapped(all);
     this.skipped = skipped;
     const restorable = all.readings.filter(isRestorable).length;

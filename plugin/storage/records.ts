@@ -6,7 +6,7 @@ import type { Network } from '../../shared/network/network.js';
 import { check, refuseNewer, wholeNumber } from '../../shared/protocol/schema.js';
 import { packNetwork, unpackNetwork } from './packing.js';
 
-export const RECORD_KEYS = ['original', 'merge', 'merged-into'] as const;
+export const RECORD_KEYS = ['original', 'merge', 'merged-into', 'speck'] as const;
 export type RecordKey = (typeof RECORD_KEYS)[number];
 
 /** Figma allows 100 kB an entry, its key and the plugin's id included. Packed text is ASCII. */

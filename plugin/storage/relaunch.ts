@@ -3,7 +3,8 @@ import { hasRecord } from './records.js';
 
 /** Offers the commands that the layer's records make possible. */
 export function updateRelaunchButtons(node: SceneNode): void {
-  if (hasRecord(node, 'original')) node.setRelaunchData({ open: '', restore: '' });
+  if (hasRecord(node, 'original') || hasRecord(node, 'speck'))
+    node.setRelaunchData({ open: '', restore: '' });
   else node.setRelaunchData(hasRecord(node, 'merge') ? { restore: '' } : {});
 }
 

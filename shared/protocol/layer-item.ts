@@ -4,8 +4,9 @@ import type { SnapNetworkItem } from '../snap/snap.js';
 import type { Layer } from './messages.js';
 
 /** The job's tolerance and reports are then in the page's pixels. */
-export function jobItemOf({ network, transform, keepStart, strokeWeight, strokeCap }: Layer): NetworkItem {
-  return { network, transform, strokeCap, options: { keepStart, strokeWeight } };
+export function jobItemOf(layer: Layer): NetworkItem {
+  const { network, transform, keepStart, strokeWeight, strokeCap, filled, keepRegions } = layer;
+  return { network, transform, strokeCap, filled, keepRegions, options: { keepStart, strokeWeight } };
 }
 
 export function snapItemOf({ network, transform, strokeCap }: Layer): SnapNetworkItem {
@@ -19,6 +20,8 @@ export function sameJobItem<N>(a: Layer<N>, b: Layer<N>): boolean {
     a.revision === b.revision &&
     a.network === b.network &&
     a.keepStart === b.keepStart &&
+    a.filled === b.filled &&
+    a.keepRegions === b.keepRegions &&
     a.strokeWeight === b.strokeWeight &&
     a.strokeCap === b.strokeCap &&
     String(a.transform) === String(b.transform)

@@ -64,6 +64,8 @@ const toSandbox = v.variant('type', [
     asCopy: v.boolean(),
     maxError: v.pipe(finiteNumber, v.minValue(0)),
     joinable: v.optional(wholeNumber),
+    specks: v.optional(wholeNumber),
+    specksRemoved: v.optional(wholeNumber),
     thenClose: v.optional(v.boolean()),
   }),
   v.object({
@@ -121,6 +123,7 @@ const toPanel = v.variant('type', [
         filled: v.boolean(),
         appearance,
         keepStart: v.boolean(),
+        keepRegions: v.boolean(),
         strokeWeight: finiteNumber,
         strokeCap: v.string(),
       }),

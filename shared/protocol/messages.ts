@@ -48,6 +48,8 @@ export interface Layer<N = Network> extends LayerRef {
   readonly appearance: Appearance;
   /** Its dashes or varying width run from the path's start, so a closed path must keep it. */
   readonly keepStart: boolean;
+  /** It may lose no region as a speck: Restore could not bring back a region's own paint, and a mask must stay. */
+  readonly keepRegions: boolean;
   /** 0 when it shows no stroke. With the cap, it tells how closely each end must hold its direction. */
   readonly strokeWeight: number;
   /** Figma's name for the cap of the vertices that have none of their own. */
@@ -100,7 +102,7 @@ export interface MergedCurve {
   readonly notes?: readonly string[];
 }
 
-/** A previewed result, in the coordinates of its layer's `network`. */
+/** A previewed result, in the coordinates of its layer's `network`. It has no segments if the layer was all specks. */
 export interface FittedLayer extends LayerRef {
   readonly network: Network;
   /** The ids of the layers that it shares a border with. They are written together or not at all. */
@@ -133,6 +135,9 @@ export type Edit =
       readonly maxError: number;
       /** The report's count of ends that Join ends would join, for the toast. */
       readonly joinable?: number;
+      /** The report's counts of specks, for the toast. */
+      readonly specks?: number;
+      readonly specksRemoved?: number;
       /** Close the plugin afterwards, as a quick command that was handed over does. */
       readonly thenClose?: boolean;
     }

@@ -27,6 +27,7 @@ export interface Settings {
   readonly extremes: boolean;
   readonly linesOnly: boolean;
   readonly joinEnds: boolean;
+  readonly removeSpecks: boolean;
   /** A number holds for the whole drawing, in place of the automatic judgement that `mergeScale` multiplies. */
   readonly mergeDistance: number | 'auto';
   readonly mergeScale: number;
@@ -60,6 +61,7 @@ export const DEFAULT_SETTINGS: Settings = {
   extremes: DEFAULT_OPTIONS.extremes,
   linesOnly: DEFAULT_OPTIONS.linesOnly,
   joinEnds: DEFAULT_OPTIONS.joinEnds,
+  removeSpecks: false,
   mergeDistance: 'auto',
   mergeScale: 1,
   eagerness: 'auto',
@@ -85,6 +87,7 @@ export const SAVED_ON: Readonly<Record<keyof Settings, SavingMoment>> = {
   extremes: 'apply',
   linesOnly: 'apply',
   joinEnds: 'apply',
+  removeSpecks: 'apply',
   mergeDistance: 'apply-merge',
   mergeScale: 'apply-merge',
   eagerness: 'apply-snap',
@@ -124,6 +127,7 @@ export const settingsSchema: v.GenericSchema<unknown, Settings> = v.object({
   extremes: v.boolean(),
   linesOnly: v.boolean(),
   joinEnds: v.boolean(),
+  removeSpecks: v.boolean(),
   mergeDistance: distance,
   mergeScale: positiveNumber,
   eagerness: v.union([v.literal('auto'), v.pipe(finiteNumber, v.minValue(0), v.maxValue(1))]),
@@ -171,7 +175,7 @@ export function optionsFor(settings: Settings, method: MethodId = settings.metho
     const offered = option.choices?.some(({ value }) => value === saved) ?? typeof saved === 'boolean';
     methodOptions[option.id] = offered ? saved : option.default;
   }
-  const { tolerance, cornerAngle, keepStraight, extremes, linesOnly, joinEnds } = settings;
+  const { tolerance, cornerAngle, keepStraight, extremes, linesOnly, joinEnds, removeSpecks } = settings;
   return {
     ...DEFAULT_OPTIONS,
     method,
@@ -181,6 +185,7 @@ export function optionsFor(settings: Settings, method: MethodId = settings.metho
     extremes,
     linesOnly,
     joinEnds,
+    removeSpecks,
     methodOptions,
   };
 }

@@ -39,6 +39,8 @@ export interface Options {
   readonly linesOnly?: boolean;
   /** Open subpaths whose ends touch are joined first, and loops are closed. Default false. */
   readonly joinEnds?: boolean;
+  /** Specks, slivers and spikes under this width in pixels are removed first; true is about 1.5. Default false. */
+  readonly removeSpecks?: boolean | number;
   /** How far a marker or cap reaches from each open end, in pixels. It then moves by at most the tolerance. Default 0. */
   readonly endReach?: number;
   /** The stroke's weight. It sets how far 'auto' moves a pencil's curves, and the reach of a network's caps. Default 0. */
@@ -88,6 +90,7 @@ export const DEFAULT_OPTIONS: Required<Options> = {
   extremes: false,
   linesOnly: false,
   joinEnds: false,
+  removeSpecks: false,
   endReach: 0,
   strokeWeight: 0,
   pins: [],
@@ -109,6 +112,13 @@ function checkSwitch(name: string, value: unknown): boolean {
 function checkLength(name: string, value: unknown): number {
   if (isCoordinate(value) && value >= 0) return value;
   throw new BattenError(`${name} must be a number of pixels from 0 up, but got ${quote(value)}.`);
+}
+
+function checkSpecks(value: unknown): boolean | number {
+  if (typeof value === 'boolean' || (isCoordinate(value) && value > 0)) return value;
+  throw new BattenError(
+    `removeSpecks must be true, false or a width above 0 in pixels, but got ${quote(value)}.`,
+  );
 }
 
 export function checkList<Item>(name: string, list: readonly Item[]): readonly Item[] {
@@ -195,6 +205,7 @@ export function checkOptions(options: JobOptions = {}): CheckedOptions {
     extremes = DEFAULT_OPTIONS.extremes,
     linesOnly = DEFAULT_OPTIONS.linesOnly,
     joinEnds = DEFAULT_OPTIONS.joinEnds,
+    removeSpecks = DEFAULT_OPTIONS.removeSpecks,
     endReach = DEFAULT_OPTIONS.endReach,
     strokeWeight = DEFAULT_OPTIONS.strokeWeight,
     pins = DEFAULT_OPTIONS.pins,
@@ -222,6 +233,7 @@ export function checkOptions(options: JobOptions = {}): CheckedOptions {
     extremes: checkSwitch('extremes', extremes),
     linesOnly: checkSwitch('linesOnly', linesOnly),
     joinEnds: checkSwitch('joinEnds', joinEnds),
+    removeSpecks: checkSpecks(removeSpecks),
     endReach: checkLength('endReach', endReach),
     strokeWeight: checkLength('strokeWeight', strokeWeight),
     pins: checkPins(pins),

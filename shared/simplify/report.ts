@@ -36,6 +36,10 @@ export interface Report {
   readonly fallbacks: number;
   /** Places where two ends touch and the path runs on, which `joinEnds` would join. 0 when it is on. */
   readonly joinable: number;
+  /** About how many specks, slivers and spikes `removeSpecks` would remove. 0 when it is on. */
+  readonly specks: number;
+  /** How many it did remove. The errors above are measured from the drawing without them. */
+  readonly specksRemoved: number;
 }
 
 export interface Result {
@@ -69,5 +73,7 @@ export function combineReports(reports: readonly [Report, ...Report[]]): Report 
     bendingEnergy: sum((r) => r.bendingEnergy),
     fallbacks: sum((r) => r.fallbacks),
     joinable: sum((r) => r.joinable),
+    specks: sum((r) => r.specks),
+    specksRemoved: sum((r) => r.specksRemoved),
   };
 }

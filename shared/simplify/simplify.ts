@@ -1,14 +1,19 @@
 // The entry points. Each is a job of one item or many: see job/job.ts.
+import { sumOf } from '../base/numbers.js';
 import { finish, type Steps } from '../base/steps.js';
+import { segmentCount } from '../geometry/chain.js';
 import type { Network } from '../network/network.js';
 import { formatPathData, type Subpath, toSubpath } from '../network/path-data.js';
 import { readPathData } from '../network/path-reader.js';
+import type { Cleaning } from '../specks/index.js';
 import { type ChainsItem, type ChainsResult, readChains } from './job/chains-item.js';
+import { ChainsFigure } from './job/figures.js';
 import { type FailedItem, hasFailed, type JobItem } from './job/item.js';
 import { type NetworkItem, type NetworkResult, readNetwork } from './job/network-item.js';
-import { checkPlacement } from './job/placement.js';
-import { type ItemReader, type JobResult, runJob } from './job/run.js';
-import { checkList, checkOptions, type JobOptions, type Options } from './options.js';
+import { checkPlacement, Placement } from './job/placement.js';
+import { type ItemReader, type JobResult, type ReadItem, runJob } from './job/run.js';
+import { reporting } from './job/specks.js';
+import { type CheckedOptions, checkList, checkOptions, type JobOptions, type Options } from './options.js';
 import type { Report, Result } from './report.js';
 
 export type { ChainsItem, ChainsResult, FailedItem, JobResult, NetworkItem, NetworkResult };
@@ -36,13 +41,11 @@ export interface PathsResult {
 /** The cubics that stand for an SVG arc may be off it by this share of the tolerance. */
 const ARC_SHARE = 1 / 4;
 
-const readPath: ItemReader<PathItem, PathResult> = function* (item, job) {
-  const { scale } = checkPlacement(item.transform);
-  const arcPrecision = job.tolerance === 'auto' ? Infinity : (ARC_SHARE * job.tolerance) / scale;
-  const { subpaths, arcError } = readPathData(item.d, arcPrecision);
-  const read = yield* readChains({ ...item, chains: subpaths, inputError: arcError * scale }, job);
+function* readSubpaths(item: ChainsItem, job: CheckedOptions): Steps<ReadItem<PathResult>> {
+  const read = yield* readChains(item, job);
+  const { scale } = read.item.placement;
   return {
-    ...read,
+    item: read.item,
     finish: (fitted, tolerance) => {
       const { chains, report, splines } = read.finish(fitted, tolerance);
       const results = chains.map((chain) =>
@@ -51,6 +54,29 @@ const readPath: ItemReader<PathItem, PathResult> = function* (item, job) {
       return { d: formatPathData(results, tolerance / scale, fitted.bordered), report, splines };
     },
   };
+}
+
+const readPath: ItemReader<PathItem, PathResult> = function* (item, job) {
+  const { scale } = checkPlacement(item.transform);
+  const arcPrecision = job.tolerance === 'auto' ? Infinity : (ARC_SHARE * job.tolerance) / scale;
+  const { subpaths, arcError } = readPathData(item.d, arcPrecision);
+  const given = { ...item, chains: subpaths, inputError: arcError * scale };
+  const read = yield* readSubpaths(given, job);
+  const { options, placement, fixed } = read.item;
+  const traits = { fixed, strokeWeight: options.strokeWeight, mayVanish: true };
+  const found = new ChainsFigure(subpaths, traits, placement, [
+    [options, placement],
+    [job, Placement.NONE],
+  ]);
+  function* without([cleaning]: readonly Cleaning[]): Steps<ReadItem<PathResult> | undefined> {
+    const chains = found.chainsAfter(cleaning);
+    const pointsBefore = sumOf(subpaths, ({ segments, closed }) =>
+      Math.max(1, segments.length + (closed ? 0 : 1)),
+    );
+    const before = { pointsBefore, segmentsBefore: segmentCount(subpaths) };
+    return chains && reporting(yield* readSubpaths({ ...given, chains }, job), before);
+  }
+  return { ...read, cleanable: { figures: [found.figure], without } };
 };
 
 function* alone<Item extends JobItem, Made extends Result>(

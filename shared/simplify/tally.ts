@@ -118,6 +118,8 @@ export class Tally {
       tolerance: this.ownTolerance > 0 ? Math.max(settled, this.ownTolerance, distance) : settled,
       ...this.sums,
       joinable: 0,
+      specks: 0,
+      specksRemoved: 0,
       maxError: distance,
       ...(point && { worstPoint: point }),
       rmsError: this.length > 0 ? Math.min(distance, Math.sqrt(this.squaredErrorLength / this.length)) : 0,

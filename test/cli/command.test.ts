@@ -107,6 +107,17 @@ describe('batten', () => {
     );
   });
 
+  test('says when removing specks would help, and takes a width only after =', () => {
+    const input = svg('<path d="M0 0H200V200H0Z"/><path d="M220 9h1v1h-1z"/><path d="M220 50h3v3h-3z"/>');
+    expect(batten([], { input }).stderr).toContain('It has 1 speck: --remove-specks would remove it.');
+    expect(batten(['--remove-specks', '-'], { input }).stderr).toMatch(/12 → 8 points.* 1 speck removed\n$/);
+    expect(batten(['--remove-specks=4px'], { input }).stderr).toMatch(/12 → 4 points.* 2 specks removed\n$/);
+    expect(batten(['--remove-specks=0'], { input })).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('--remove-specks must be a width above 0'),
+    });
+  });
+
   test('rewrites in place through a link, and keeps the permissions', () => {
     const cwd = scratch({ 'a.svg': input });
     fs.chmodSync(join(cwd, 'a.svg'), 0o640);

@@ -1,8 +1,9 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { readSvg, simplifySvg } from '../../cli/svg/index.js';
 import { sharedPlayground } from '../host/browser.js';
+import { SEAM, seamElements } from '../support/specks.js';
 import { compareRenderings } from './pixels.js';
-import { bytesOf, SAMPLES } from './samples.js';
+import { bytesOf, SAMPLES, svg, textOf } from './samples.js';
 
 let page;
 
@@ -28,6 +29,26 @@ test.each(Object.entries(SAMPLES))('%s: Chromium shows changes only along edges'
     // The other way round shows what has vanished, such as the tip of a miter.
     expect((await difference(bytes, bytesOf(text), report.tolerance)).stray).toBe(0);
   }
+});
+
+test('removing the slivers in a seam lets no background through', async () => {
+  const clearPixels = (text) =>
+    page.evaluate(
+      async (src) => {
+        const image = Object.assign(new Image(), { src });
+        await image.decode();
+        const context = new OffscreenCanvas(800, 800).getContext('2d');
+        context.drawImage(image, 0, 0, 800, 800);
+        return context.getImageData(380, 48, 48, 704).data.filter((alpha, i) => i % 4 === 3 && alpha < 250)
+          .length;
+      },
+      `data:image/svg+xml,${encodeURIComponent(text)}`,
+    );
+  const before = svg(seamElements(), 'width="200" height="200"');
+  const { bytes, report } = simplifySvg(before, { removeSpecks: true });
+  expect(report.specksRemoved).toBe(SEAM.slivers.length);
+  expect(await clearPixels(textOf(bytes))).toBe(0);
+  expect(await clearPixels(before.replace(/<path[^>]*"blue"[^>]*>/g, ''))).toBeGreaterThan(1000);
 });
 
 test('the comparison does see an edge that moved too far', async () => {

@@ -51,6 +51,14 @@ describe('version 1', () => {
     expect([source.visible, curve.removed]).toEqual([true, true]);
   });
 
+  test('of the mark on a hidden speck is restored', async () => {
+    const host = new Host();
+    const speck = addStroke(host, { visible: false });
+    store(speck, { speck: '{"version":1}' });
+    await run(host, 'restore');
+    expect([speck.visible, speck.getPluginDataKeys()]).toEqual([true, []]);
+  });
+
   test('of the preferences is loaded', async () => {
     const host = new Host();
     const settings = {

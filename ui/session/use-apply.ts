@@ -24,6 +24,8 @@ export function applyEdit(result: FitResult, { asCopy, thenClose }: Manner): Edi
     asCopy,
     maxError: result.report.maxError,
     joinable: result.report.joinable,
+    specks: result.report.specks,
+    specksRemoved: result.report.specksRemoved,
     // The panel stays open when it has a failed layer to tell of.
     thenClose: thenClose && result.failures.length === 0,
   };

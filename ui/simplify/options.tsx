@@ -23,6 +23,11 @@ const SWITCHES = [
     title: 'The fewest lines within the tolerance. Curves may need more points than they had.',
   },
   { setting: 'joinEnds', label: 'Join ends', title: 'Paths of one layer whose ends touch become one' },
+  {
+    setting: 'removeSpecks',
+    label: 'Remove specks',
+    title: 'Specks, slivers and spikes under about 1.5 px go. A layer that holds nothing else is hidden.',
+  },
 ] as const;
 
 function Switch(props: {

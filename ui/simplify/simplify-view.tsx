@@ -67,6 +67,7 @@ function Summary({
       <div class="summary" role="status" aria-label="Result">
         {result ? <Figures result={result} /> : <span class="summary-main">{onCanvas}</span>}
       </div>
+      {result && <SpecksRemoved result={result} />}
       {layers.some(({ hasOriginal }) => hasOriginal) && (
         <p class="muted">From the original. On the canvas now: {onCanvas}.</p>
       )}
@@ -83,6 +84,31 @@ function JoinHint({ session, joinable }: { session: Session; joinable: number })
         Join ends
       </Button>
     </div>
+  );
+}
+
+function SpeckHint({ session, specks }: { session: Session; specks: number }): JSX.Element | null {
+  if (specks === 0 || session.settings.removeSpecks) return null;
+  return (
+    <div class="hint">
+      <p>Found {countOf(specks, 'speck')} under 1.5 px wide.</p>
+      <Button secondary onClick={() => session.change({ removeSpecks: true })}>
+        Remove specks
+      </Button>
+    </div>
+  );
+}
+
+/** What Remove specks takes, which the largest error does not count. */
+function SpecksRemoved({ result }: { result: FitResult }): JSX.Element | null {
+  const { specksRemoved } = result.report;
+  if (specksRemoved === 0) return null;
+  const hidden = result.layers.filter(({ report }) => report.segments === 0).length;
+  return (
+    <p class="muted">
+      Removes {countOf(specksRemoved, 'speck')}
+      {hidden > 0 && `, and hides ${countOf(hidden, 'layer')} that held nothing else`}.
+    </p>
   );
 }
 
@@ -142,6 +168,7 @@ export function SimplifyView({ session }: { session: Session }): JSX.Element {
             </Notice>
           )}
           <JoinHint session={session} joinable={result?.report.joinable ?? 0} />
+          <SpeckHint session={session} specks={result?.report.specks ?? 0} />
           <MergeHint session={session} />
         </div>
         <OptionsSection session={session} outcome={result && beforeAndAfter(result.report)} />

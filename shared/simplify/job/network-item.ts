@@ -1,22 +1,28 @@
 // An item that is a vector network.
 import { norm } from '../../geometry/cubic.js';
 import { capReach, isArrow } from '../../network/caps.js';
-import { networkToChains } from '../../network/chains.js';
+import { type NetworkChain, networkToChains } from '../../network/chains.js';
 import { joinVertices, segmentsInRegions, touchingVertices } from '../../network/join-ends.js';
 import type { Network } from '../../network/network.js';
 import { type Rebuilt, rebuildNetwork } from '../../network/rebuild.js';
 import { checkNetwork } from '../../network/validate.js';
-import { checkItemOptions } from '../options.js';
+import { type CheckedOptions, checkItemOptions } from '../options.js';
 import type { Result } from '../report.js';
-import type { JobChain, JobItem } from './item.js';
+import type { CheckedItem, JobChain, JobItem } from './item.js';
 import { Joining, joinReach } from './joining.js';
-import { checkPlacement } from './placement.js';
+import { NetworkFigures } from './network-figures.js';
+import { checkPlacement, Placement } from './placement.js';
 import type { ItemReader } from './run.js';
+import { type Cleanable, reporting } from './specks.js';
 
 export interface NetworkItem extends JobItem {
   readonly network: Network;
   /** The cap of the vertices that have none of their own. */
   readonly strokeCap?: string;
+  /** False if it shows no fill, and so has no specks. */
+  readonly filled?: boolean;
+  /** `removeSpecks` leaves each of its regions a loop. */
+  readonly keepRegions?: boolean;
 }
 
 export interface NetworkResult extends Result, Rebuilt {}
@@ -35,6 +41,37 @@ function extentOf({ vertices }: Network): { size: number; farthest: number } {
   }
   if (vertices.length === 0) return { size: 0, farthest: 0 };
   return { size: norm(right - left, bottom - top), farthest: Math.max(-left, -top, right, bottom) };
+}
+
+/** `chains` are those of the item's network as given. */
+function cleanableOf(
+  item: NetworkItem,
+  chains: readonly NetworkChain[],
+  job: CheckedOptions,
+  { options, placement, fixed }: Pick<CheckedItem, 'options' | 'placement' | 'fixed'>,
+): Cleanable<NetworkResult> {
+  const { network, filled = true, keepRegions = false } = item;
+  const traits = { filled, fixed, strokeWeight: options.strokeWeight, mayVanish: !keepRegions };
+  const found = new NetworkFigures(network, chains, traits, placement, [
+    [options, placement],
+    [job, Placement.NONE],
+  ]);
+  return {
+    figures: found.figures,
+    *without(cleanings) {
+      const cleaned = found.networkAfter(cleanings);
+      if (!cleaned) return undefined;
+      const read = yield* readNetwork({ ...item, network: cleaned.network }, job);
+      const finish: typeof read.finish = (fitted, tolerance) => {
+        const made = read.finish(fitted, tolerance);
+        return { ...made, vertexSources: made.vertexSources.map((v) => cleaned.vertexSources[v] ?? -1) };
+      };
+      return reporting(
+        { ...read, finish },
+        { pointsBefore: network.vertices.length, segmentsBefore: network.segments.length },
+      );
+    },
+  };
 }
 
 export const readNetwork: ItemReader<NetworkItem, NetworkResult> = function* (item, job) {
@@ -74,6 +111,7 @@ export const readNetwork: ItemReader<NetworkItem, NetworkResult> = function* (it
   const rounding = (): number => FLOAT32_SHARE * farthest * scale;
   return {
     item: { chains, placement, options, fixed, inputError: joining.gap * scale, rounding },
+    cleanable: cleanableOf(item, joined ? networkToChains(input) : found, job, { options, placement, fixed }),
     finish: ({ lists, report, splines }) => {
       const { network: rebuilt, vertexSources } = rebuildNetwork(network, found, lists);
       const counts = {

@@ -5,9 +5,12 @@ import { combineReports, type Report, type Result } from '../report.js';
 import { Tally } from '../tally.js';
 import { attempt, type CheckedItem, type FailedItem, failureOf, hasFailed } from './item.js';
 import { fitJob, type FittedItem } from './job.js';
+import { type Cleanable, withoutSpecks } from './specks.js';
 
 export interface ReadItem<Made> {
   readonly item: CheckedItem;
+  /** Absent for the kinds of item that `removeSpecks` does not apply to. */
+  readonly cleanable?: Cleanable<Made>;
   /** `tolerance` is the job's. */
   finish(fitted: FittedItem, tolerance: number): Made;
 }
@@ -34,14 +37,15 @@ export function* runJob<Item, Made extends Result>(
   given: readonly Item[],
   options: CheckedOptions,
 ): Steps<JobResult<Made>> {
-  const inputs: (ReadItem<Made> | FailedItem)[] = [];
+  const asGiven: (ReadItem<Made> | FailedItem)[] = [];
   for (const item of given) {
     try {
-      inputs.push(yield* asPart(read(item, options), 0, 0));
+      asGiven.push(yield* asPart(read(item, options), 0, 0));
     } catch (thrown) {
-      inputs.push(failureOf(thrown));
+      asGiven.push(failureOf(thrown));
     }
   }
+  const inputs = yield* withoutSpecks(asGiven, options);
   const checked = inputs.map((input) => (hasFailed(input) ? input : input.item));
   const { items: fits, tolerance } = yield* fitJob(checked, options);
   const items: (DoneItem<Made> | FailedItem)[] = [];

@@ -1,8 +1,8 @@
 // What a shape is painted with, and whether it may be drawn anew.
-import type { SvgDocument, SvgShape } from '../svg/document.js';
-import type { Replacement } from '../svg/rewrite.js';
-import type { Property } from '../svg/styles.js';
-import { DEFAULT_FILL, idsIn, type Inherited } from '../svg/traits.js';
+import type { SvgDocument, SvgShape } from './document.js';
+import type { Replacement } from './rewrite.js';
+import type { Property } from './styles.js';
+import { DEFAULT_FILL, idsIn, type Inherited } from './traits.js';
 
 export type PaintKind = 'fill' | 'stroke';
 
