@@ -50,6 +50,7 @@ const FITTING_FLAGS: Flags = {
       .map((option) => [flagOf(option), { type: option.choices ? 'string' : 'boolean' }]),
   ),
   method: { type: 'string', short: 'm' },
+  source: { type: 'string' },
   'corner-angle': { type: 'string' },
   'no-keep-straight': { type: 'boolean' },
   extremes: { type: 'boolean' },
@@ -157,6 +158,7 @@ function readRuns(values: Values, compare: boolean): Request['runs'] {
   if (compare && method) throw new UsageError('compare runs every method, so it takes no --method.');
   const common: CheckedSvgOptions = {
     tolerance: readLength('tolerance', values),
+    source: (values.source ?? 'auto') as CheckedSvgOptions['source'],
     cornerAngle: readNumber('corner-angle', `${angle}`, 'deg', 'a number of degrees'),
     keepStraight: !values['no-keep-straight'],
     extremes: values.extremes === true,

@@ -58,7 +58,7 @@ export function helpText(): string {
     entry('-o, --output PATH', 'A file, or a folder if it is one, ends in / or takes several files'),
     entry(
       '-t, --tolerance PX',
-      "How far the result may stray, in the document's pixels. Default auto: from the drawing's noise and size",
+      "How far the result may stray, in the document's pixels. Default auto: by what made each shape",
     ),
     entry(
       '--strict',
@@ -75,6 +75,10 @@ export function helpText(): string {
     '',
     'Options for simplifying and for compare:',
     entry('-m, --method ID', `One of the methods below. Default ${DEFAULT_OPTIONS.method}`),
+    entry(
+      '--source SOURCE',
+      "What made the shapes: exact (clean artwork), trace or hand. Default auto: a tracer's signature in the file, or else a guess for each shape",
+    ),
     entry(
       '--corner-angle DEGREES',
       `Corners that turn this much stay sharp. Default ${DEFAULT_OPTIONS.cornerAngle}`,

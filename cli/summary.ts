@@ -1,6 +1,7 @@
 // The lines that sum up a file, and what was skipped in a folder.
 import { formatCount } from '../shared/base/limits.js';
 import { formatPixels } from '../shared/simplify/comparison.js';
+import { TREATED_AS } from '../shared/source/wording.js';
 import type { Skipped } from './jobs.js';
 import type { SvgReport } from './svg/index.js';
 
@@ -30,6 +31,7 @@ export function summaryOf(report: SvgReport, headline?: string): string {
     return `${headline}; ${change(pointsBefore, points)} points, ${change(bytesBefore, bytes)} bytes`;
   }
   const hints = [
+    report.source && `Treated as ${TREATED_AS[report.source]}${report.sourceGuessed ? ', by a guess' : ''}.`,
     joinable > 0 && `Ends touch in ${counted(joinable, 'place')}: --join-ends would join them.`,
     specks > 0 &&
       `It has ${counted(specks, 'speck')}: --remove-specks would remove ${specks === 1 ? 'it' : 'them'}.`,

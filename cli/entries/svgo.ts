@@ -9,6 +9,7 @@ import { SvgError } from '../svg/place.js';
 import type { SvgReport } from '../svg/report.js';
 import { changeFor, escaped, rewriteSvg } from '../svg/rewrite.js';
 import { reportOn, reviseSteps } from '../svg/simplify.js';
+import { WITH_TEXT } from '../svg/xml.js';
 
 export interface SvgoPluginOptions extends SvgOptions {
   /** Called for each file, with its path if SVGO knows it. Without it, notes on shapes that were left are not shown. */
@@ -36,8 +37,10 @@ function serialise(root: SvgoNode): { text: string; elements: SvgoNode[] } {
   const write = (node: SvgoNode, parent?: SvgoNode): void => {
     const { type, name, value = '', attributes = {}, children = [] } = node;
     if (type === 'instruction' && name === 'xml-stylesheet') parts.push('<?xml-stylesheet?>');
-    if ((type === 'text' || type === 'cdata') && /(?:^|:)style$/.test(parent?.name ?? ''))
+    if ((type === 'text' || type === 'cdata') && WITH_TEXT.includes(parent?.name?.replace(/^.*:/, '') ?? ''))
       parts.push(escaped(value));
+    // A comment may hold a tracer's signature, which is in its words alone.
+    if (type === 'comment') parts.push(`<!--${value.replace(/\W+/g, ' ')}-->`);
     if (type !== 'element') return;
     const written = Object.entries(attributes).map(
       ([key, text]) => ` ${key}="${escaped(String(text ?? ''))}"`,

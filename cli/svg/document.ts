@@ -7,6 +7,7 @@ import { type Geometry, offsetInFile, readGeometry, vertexAttribute } from './ge
 import { isInvertible } from './matrix.js';
 import { locator, type Note, type Place } from './place.js';
 import { layOut, type Showing, type Usage } from './placement.js';
+import { isSignedByTracer } from './signature.js';
 import { StrokeMeter, type StrokeReach } from './strokes.js';
 import { readStyles, type Style, type Styles } from './styles.js';
 import { type Reason, REASONS } from './traits.js';
@@ -42,6 +43,8 @@ export interface SvgDocument extends Size {
   readonly basicShapes: readonly SvgShape[];
   /** Whether adding or removing an element might restyle others. */
   readonly stylesDependOnSiblings: boolean;
+  /** A tracer says in the file that it wrote it. */
+  readonly isTraced: boolean;
   /** What could not be taken into account. */
   readonly notes: readonly Note[];
 }
@@ -78,11 +81,12 @@ function mainShowing(showings: readonly Showing[]): Showing {
 export function readSvg(input: Uint8Array | string): SvgDocument {
   const source = typeof input === 'string' ? sourceOf(input) : decode(input);
   const { text } = source;
-  const { elements, notes: treeNotes } = parseXml(text);
+  const tree = parseXml(text);
+  const { elements } = tree;
   const styles = readStyles(elements);
   const layout = layOut(elements, styles);
   const placeOf = locator(text);
-  const notes = [...treeNotes];
+  const notes = [...tree.notes];
   if (styles.importer) {
     notes.push({ ...placeOf(styles.importer.start), message: 'The imported style sheet was not loaded.' });
   }
@@ -136,6 +140,7 @@ export function readSvg(input: Uint8Array | string): SvgDocument {
     shapes: all.filter(({ element }) => vertexAttribute(element)),
     basicShapes: all.filter(({ element }) => !vertexAttribute(element)),
     stylesDependOnSiblings: styles.dependOnSiblings,
+    isTraced: isSignedByTracer(tree),
     notes,
   };
 }

@@ -1,8 +1,9 @@
 // What is said about a file, and about each of its shapes. These types are public.
-import type { Report } from '../../shared/simplify/report.js';
+import type { Report, Treated } from '../../shared/simplify/report.js';
 import type { Note, Place } from './place.js';
 
-export interface Counts {
+/** It has no source where nothing was fitted. A tracer's signature in the file counts as being told. */
+export interface Counts extends Treated {
   readonly pointsBefore: number;
   readonly points: number;
   readonly segmentsBefore: number;

@@ -1,5 +1,5 @@
 import { segmentCount } from '../../shared/geometry/chain.js';
-import type { Report } from '../../shared/simplify/report.js';
+import { combineSources, type Report, type Treated } from '../../shared/simplify/report.js';
 import { pointCount } from './counts.js';
 import type { SvgDocument, SvgShape } from './document.js';
 import { type Note, SvgError } from './place.js';
@@ -10,7 +10,10 @@ import type { CleanedDocument } from './specks.js';
 /** What is to be done to a document, and what to say of it. */
 export class Revision {
   readonly replacements = new Map<SvgShape, Replacement>();
-  private readonly reports = new Map<SvgShape, Pick<Report, 'tolerance' | 'maxError' | 'fallbacks'>>();
+  private readonly reports = new Map<
+    SvgShape,
+    Pick<Report, 'tolerance' | 'maxError' | 'fallbacks'> & Treated
+  >();
   private readonly left = new Set<SvgShape>();
   private readonly removed = new Set<SvgShape>();
   private readonly notes: Note[];
@@ -70,7 +73,12 @@ export class Revision {
       const { tolerance, maxError } = replacement
         ? report
         : (this.reports.get(shape) ?? { tolerance: 0, maxError: 0 });
-      this.reports.set(shape, { tolerance, maxError, fallbacks: i === 0 ? report.fallbacks : 0 });
+      this.reports.set(shape, {
+        ...combineSources([report]),
+        tolerance,
+        maxError,
+        fallbacks: i === 0 ? report.fallbacks : 0,
+      });
     });
   }
 
@@ -120,10 +128,11 @@ export function asUnchanged(report: SvgReport): SvgReport {
 }
 
 function totalOf(shapes: readonly Counts[]): Counts {
-  const sum = (field: keyof Counts): number => shapes.reduce((total, shape) => total + shape[field], 0);
-  const most = (field: keyof Counts): number =>
-    shapes.reduce((high, shape) => Math.max(high, shape[field]), 0);
+  type Figure = Exclude<keyof Counts, keyof Treated>;
+  const sum = (field: Figure): number => shapes.reduce((total, shape) => total + shape[field], 0);
+  const most = (field: Figure): number => shapes.reduce((high, shape) => Math.max(high, shape[field]), 0);
   return {
+    ...combineSources(shapes),
     pointsBefore: sum('pointsBefore'),
     points: sum('points'),
     segmentsBefore: sum('segmentsBefore'),

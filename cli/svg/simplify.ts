@@ -49,7 +49,9 @@ function judgeFor(document: SvgDocument, { onlySmaller, extremes, linesOnly }: C
 const workOf = ({ sets }: Scene): number => sumOf(sets, ({ shapes }) => sumOf(shapes, ({ d }) => d.length));
 
 /** What simplifying does to a document. */
-export function* reviseSteps(document: SvgDocument, options: CheckedSvgOptions): Steps<Revision> {
+export function* reviseSteps(document: SvgDocument, given: CheckedSvgOptions): Steps<Revision> {
+  const isUntold = (given.source ?? 'auto') === 'auto';
+  const options: CheckedSvgOptions = isUntold && document.isTraced ? { ...given, source: 'trace' } : given;
   const revision = new Revision(
     document,
     shapesWith(document, options.joinEnds ? ['line'] : []),

@@ -9,6 +9,9 @@ import { errorAt, locator, type Note } from './place.js';
 export const SVG_NAMESPACE = 'http://www.w3.org/2000/svg';
 const XLINK_NAMESPACE = 'http://www.w3.org/1999/xlink';
 
+/** The elements whose text is read. */
+export const WITH_TEXT: readonly string[] = ['style', 'metadata', 'desc'];
+
 export interface Span {
   readonly start: number;
   readonly end: number;
@@ -28,13 +31,17 @@ export interface XmlElement {
   readonly nameEnds: number[];
   /** Offset just after the element. */
   end: number;
-  /** The content of a `style`. */
+  /** The content of a `style`, `metadata` or `desc`. */
   text: string;
 }
 
 export interface XmlTree {
   /** In document order, so the root is first. */
   readonly elements: readonly XmlElement[];
+  /** Those outside the root or directly in it. */
+  readonly comments: readonly string[];
+  /** Those that the root declares a namespace for. */
+  readonly prefixes: readonly string[];
   readonly notes: readonly Note[];
 }
 
@@ -100,12 +107,14 @@ export function parseXml(text: string): XmlTree {
 
   const elements: XmlElement[] = [];
   const open: XmlElement[] = [];
+  const comments: string[] = [];
+  const prefixes: string[] = [];
   const countElement = counter(MAX_ELEMENTS, 'elements', fail);
   const countAttribute = counter(MAX_ATTRIBUTES, 'attributes', fail);
   let attributesInTag = 0;
   const addText = (content: string): void => {
     const element = open.at(-1);
-    if (element?.name === 'style') element.text += content;
+    if (element && WITH_TEXT.includes(element.name)) element.text += content;
   };
 
   parser.on('error', ({ message }) => fail(`Broken XML: ${message}`));
@@ -114,6 +123,9 @@ export function parseXml(text: string): XmlTree {
   });
   parser.on('processinginstruction', ({ target }) => {
     if (target === 'xml-stylesheet') note('The linked style sheet was not loaded.');
+  });
+  parser.on('comment', (comment) => {
+    if (open.length <= 1) comments.push(comment);
   });
   parser.on('text', addText);
   parser.on('cdata', addText);
@@ -142,6 +154,7 @@ export function parseXml(text: string): XmlTree {
     if (!element.parent && !(element.isSvg && element.name === 'svg')) {
       throw errorAt(text, start, `The file is not SVG: its root is ${quote(tag.name)}, not SVG's "svg".`);
     }
+    if (!element.parent) prefixes.push(...Object.keys(tag.ns));
     element.parent?.children.push(element);
     elements.push(element);
     open.push(element);
@@ -154,5 +167,5 @@ export function parseXml(text: string): XmlTree {
   });
 
   parser.write(text.slice(skipped)).close();
-  return { elements, notes };
+  return { elements, comments, prefixes, notes };
 }

@@ -98,7 +98,7 @@ export async function quickSimplify(
 
   const job = await new Pacer().run(simplifyNetworkJobSteps(layers.map(jobItemOf), options));
   const { results, failed } = sortResults(layers, job, 'simplified');
-  const { maxError, joinable, specks, specksRemoved } = job.report;
+  const { maxError, joinable, specks, specksRemoved, source } = job.report;
   const outcome = await apply(reader, {
     layers: results,
     asCopy: false,
@@ -106,6 +106,7 @@ export async function quickSimplify(
     joinable,
     specks,
     specksRemoved,
+    source,
   });
   const told = withNote({ ...outcome, skipped: outcome.skipped.concat(skipped, failed) }, note);
   return withNote(told, adviceAfter(outcome, hint));

@@ -6,6 +6,7 @@ import { Pacer } from '../base/pacer.js';
 import { isSnapped } from '../storage/originals.js';
 import { isHiddenSpeck } from '../storage/specks.js';
 import { appearanceOf, hasVaryingWidth, showsPaint, strokeWeightOf } from './appearance.js';
+import { isFreehand } from './freehand.js';
 import { type Reader, type Reading, sourceOf, withoutPaints } from './reader.js';
 import { hasOwnPaints } from './region-paints.js';
 import { LeftAlone, skip, WHY, whyOf } from './skips.js';
@@ -77,5 +78,6 @@ export function describeLayer(reading: Reading): Layer {
     keepRegions: node.isMask || hasOwnPaints(reading),
     strokeWeight: strokeWeightOf(node),
     strokeCap: node.strokeCap === figma.mixed ? 'NONE' : node.strokeCap,
+    source: isFreehand(node, sourceOf(reading)) ? 'hand' : undefined,
   };
 }

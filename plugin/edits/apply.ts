@@ -1,6 +1,8 @@
 // Applies a simplification, and says what it did.
 import { countOf, formatPixels } from '../../shared/simplify/comparison.js';
 import { formatCount } from '../../shared/base/limits.js';
+import type { Source } from '../../shared/source/source.js';
+import { TREATED_AS } from '../../shared/source/wording.js';
 import type { Reader } from '../document/reader.js';
 import { type Outcome, refusal, withNote } from '../base/outcome.js';
 import { noteOnParting, type Progress, type Results, writeResults, type Written } from './write-results.js';
@@ -12,6 +14,8 @@ export interface Application extends Results {
   /** The specks that Remove specks would remove, and those that it did. */
   readonly specks?: number;
   readonly specksRemoved?: number;
+  /** What the layers were treated as. It is given when the user has seen no preview, which would have said so. */
+  readonly source?: Source | 'mixed';
 }
 
 function describe({ layers, changed, pointsBefore, points }: Written, maxError: number): string {
@@ -36,13 +40,14 @@ function noteOnSpecks(
 }
 
 export async function apply(reader: Reader, application: Application, progress?: Progress): Promise<Outcome> {
-  const { maxError, joinable = 0 } = application;
+  const { maxError, joinable = 0, source } = application;
   const written = await writeResults(reader, application, progress);
   const { changed, skipped } = written;
   if (written.layers.length === 0) return refusal('Nothing was simplified.', skipped);
   const outcome = { message: describe(written, maxError), changed, skipped };
   const advice = `Lines meet end to end in ${countOf(joinable, 'place')}. Turn on Join ends in the panel to join them.`;
   const notes = [
+    source && `Treated as ${TREATED_AS[source]}.`,
     noteOnParting(written),
     noteOnSpecks(application, written),
     joinable > 0 ? advice : undefined,

@@ -22,3 +22,9 @@ export function lastAtMost(values: ArrayLike<number>, value: number, low: number
 }
 
 export const twoDigits = (value: number): number => Number(value.toPrecision(2));
+
+/** Up to two digits, for a bound, which then still holds. */
+export function roundUp(bound: number): number {
+  const nearest = twoDigits(bound);
+  return nearest >= bound ? nearest : twoDigits(nearest + 10 ** (Math.floor(Math.log10(bound)) - 1));
+}

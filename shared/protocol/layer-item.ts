@@ -5,8 +5,17 @@ import type { Layer } from './messages.js';
 
 /** The job's tolerance and reports are then in the page's pixels. */
 export function jobItemOf(layer: Layer): NetworkItem {
-  const { network, transform, keepStart, strokeWeight, strokeCap, filled, keepRegions } = layer;
-  return { network, transform, strokeCap, filled, keepRegions, options: { keepStart, strokeWeight } };
+  const {
+    network,
+    transform,
+    keepStart,
+    strokeWeight,
+    strokeCap,
+    filled,
+    keepRegions,
+    source = 'auto',
+  } = layer;
+  return { network, transform, strokeCap, filled, keepRegions, options: { keepStart, strokeWeight, source } };
 }
 
 export function snapItemOf({ network, transform, strokeCap }: Layer): SnapNetworkItem {
@@ -24,6 +33,7 @@ export function sameJobItem<N>(a: Layer<N>, b: Layer<N>): boolean {
     a.keepRegions === b.keepRegions &&
     a.strokeWeight === b.strokeWeight &&
     a.strokeCap === b.strokeCap &&
+    a.source === b.source &&
     String(a.transform) === String(b.transform)
   );
 }

@@ -4,6 +4,7 @@ import type { ToPanel, ToSandbox } from './messages.js';
 import type { Network } from '../network/network.js';
 import { type PackedNetwork, SEGMENT_BYTES, VERTEX_BYTES } from './packed-network.js';
 import type { SnappedStroke } from '../snap/snap.js';
+import { SOURCES } from '../source/source.js';
 import { check, finiteNumber, positiveNumber, wholeNumber } from './schema.js';
 import { settingsSchema, sizeSchema } from './settings.js';
 
@@ -66,6 +67,7 @@ const toSandbox = v.variant('type', [
     joinable: v.optional(wholeNumber),
     specks: v.optional(wholeNumber),
     specksRemoved: v.optional(wholeNumber),
+    source: v.optional(v.picklist([...SOURCES, 'mixed'])),
     thenClose: v.optional(v.boolean()),
   }),
   v.object({
@@ -126,6 +128,7 @@ const toPanel = v.variant('type', [
         keepRegions: v.boolean(),
         strokeWeight: finiteNumber,
         strokeCap: v.string(),
+        source: v.optional(v.picklist(SOURCES)),
       }),
     ),
     skipped,

@@ -4,6 +4,7 @@ import type { Network } from '../network/network.js';
 import { type PackedNetwork, unpackNetwork } from './packed-network.js';
 import type { PanelSize, Settings } from './settings.js';
 import type { SnappedStroke } from '../snap/snap.js';
+import type { Source } from '../source/source.js';
 import type { Transform } from '../geometry/transform.js';
 
 export type View = 'simplify' | 'compare' | 'merge' | 'snap';
@@ -54,6 +55,8 @@ export interface Layer<N = Network> extends LayerRef {
   readonly strokeWeight: number;
   /** Figma's name for the cap of the vertices that have none of their own. */
   readonly strokeCap: string;
+  /** What made it, where the layer itself shows that. Otherwise the engine guesses. */
+  readonly source?: Source;
 }
 
 /** A layer as the panel holds it. Only its engine unpacks the network. */
@@ -138,6 +141,8 @@ export type Edit =
       /** The report's counts of specks, for the toast. */
       readonly specks?: number;
       readonly specksRemoved?: number;
+      /** What the layers were treated as, for the toast of a command that showed no preview. */
+      readonly source?: Source | 'mixed';
       /** Close the plugin afterwards, as a quick command that was handed over does. */
       readonly thenClose?: boolean;
     }

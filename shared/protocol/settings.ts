@@ -3,7 +3,7 @@ import { BattenError, quote } from '../base/errors.js';
 import type { CloudOptions } from '../merge/merge.js';
 import { methodTable } from '../methods/index.js';
 import type { MethodId, MethodOptionValue } from '../methods/method.js';
-import { DEFAULT_OPTIONS, type Options } from '../simplify/options.js';
+import { DEFAULT_OPTIONS, type JobOptions } from '../simplify/options.js';
 import { check, finiteNumber, positiveNumber, refuseNewer, wholeNumber } from './schema.js';
 
 export const OVERLAYS = ['anchors', 'handles', 'band', 'error', 'comb', 'polygon'] as const;
@@ -168,7 +168,7 @@ export function decodePreferences(stored: unknown): Preferences {
 }
 
 /** The engine's options for these settings. A saved value that the method does not offer takes its default. */
-export function optionsFor(settings: Settings, method: MethodId = settings.method): Required<Options> {
+export function optionsFor(settings: Settings, method: MethodId = settings.method): Required<JobOptions> {
   const methodOptions: Record<string, MethodOptionValue> = {};
   for (const option of methodTable.find(({ id }) => id === method)?.options ?? []) {
     const saved = settings.methodOptions[method]?.[option.id];
@@ -187,6 +187,7 @@ export function optionsFor(settings: Settings, method: MethodId = settings.metho
     joinEnds,
     removeSpecks,
     methodOptions,
+    aroundAuto: true,
   };
 }
 

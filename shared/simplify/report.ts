@@ -48,18 +48,27 @@ export interface Result {
   readonly splines: readonly BSpline[];
 }
 
+/** What a path was treated as. */
+export type Treated = Pick<Report, 'source' | 'sourceGuessed'>;
+
+/** What several paths were treated as, leaving out those that were not fitted. */
+export function combineSources(all: readonly Treated[]): Treated {
+  const treated = all.filter(({ source }) => source);
+  if (treated.length === 0) return {};
+  return {
+    source: treated.every(({ source }) => source === treated[0].source) ? treated[0].source : 'mixed',
+    sourceGuessed: treated.some(({ sourceGuessed }) => sourceGuessed),
+  };
+}
+
 /** One report for several, such as the layers of a selection. It takes the largest tolerance and error. */
 export function combineReports(reports: readonly [Report, ...Report[]]): Report {
   const sum = (pick: (report: Report) => number): number => reports.reduce((total, r) => total + pick(r), 0);
   const worst = reports.reduce((a, b) => (b.maxError > a.maxError ? b : a));
   const segmentsBefore = sum((r) => r.segmentsBefore);
-  const treated = reports.filter(({ source }) => source);
   return {
     ...worst,
-    ...(treated.length > 0 && {
-      source: treated.every(({ source }) => source === treated[0].source) ? treated[0].source : 'mixed',
-      sourceGuessed: treated.some(({ sourceGuessed }) => sourceGuessed),
-    }),
+    ...combineSources(reports),
     tolerance: reports.reduce((largest, r) => Math.max(largest, r.tolerance), 0),
     segmentsBefore,
     segments: sum((r) => r.segments),

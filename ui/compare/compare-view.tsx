@@ -86,7 +86,7 @@ interface Sweep {
 
 /** Every method's count at each of the chart's tolerances, the quick coarse ones first, once it is `wanted`. */
 function useSweep(
-  { subject, settings, marks }: Session,
+  { subject, settings, marks, sources }: Session,
   outline: Outline | undefined,
   wanted: boolean,
 ): Sweep {
@@ -99,6 +99,7 @@ function useSweep(
         kind: 'count' as const,
         options: { ...optionsFor(settings, id), tolerance },
         marks,
+        sources,
       })),
     ),
   );
@@ -133,6 +134,7 @@ export function CompareView({ session }: { session: Session }): JSX.Element {
       kind: 'fit',
       options: optionsFor(settings, id),
       marks: session.marks,
+      sources: session.sources,
       overlays: ['anchors'],
       commonTolerance: id === SELF_TUNING,
     })),

@@ -3,6 +3,7 @@ import type { ComponentChildren, JSX } from 'preact';
 import { useId, useState } from 'preact/hooks';
 import { formatFigure } from '../../shared/simplify/comparison.js';
 import { BattenError, quote } from '../../shared/base/errors.js';
+import { roundUp } from '../../shared/base/numbers.js';
 import { parseDistance } from '../../shared/protocol/settings.js';
 import { nearestStop } from './stops.js';
 
@@ -128,13 +129,6 @@ interface DistanceProps {
   /** The number that the last result used. */
   chosen: number | undefined;
   onChange(value: number | 'auto'): void;
-}
-
-/** To two digits. A bound that is rounded up still holds, so leaving Auto for its number costs no point. */
-function roundUp(distance: number): number {
-  const nearest = Number(distance.toPrecision(2));
-  if (nearest >= distance) return nearest;
-  return Number((nearest + 10 ** (Math.floor(Math.log10(distance)) - 1)).toPrecision(2));
 }
 
 /** A distance in pixels, with Auto. */

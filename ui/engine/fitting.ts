@@ -1,4 +1,4 @@
-// Fits a selection as one job, so that its layers share their borders and an automatic tolerance, and do not cross.
+// Fits a selection as one job, so that its layers share their borders and do not cross.
 import { BattenError } from '../../shared/base/errors.js';
 import { asPart, type Steps } from '../../shared/base/steps.js';
 import type { Point } from '../../shared/geometry/cubic.js';
@@ -136,7 +136,8 @@ export class Fitter {
   }
 
   private keyAt(tolerance: Tolerance | undefined): string {
-    return JSON.stringify([{ ...this.request.options, tolerance }, this.request.marks ?? []]);
+    const { options, marks = [], sources = {} } = this.request;
+    return JSON.stringify([{ ...options, tolerance }, marks, this.layers.map(({ id }) => sources[id])]);
   }
 
   private measure(keep: boolean): Measure {
@@ -149,9 +150,11 @@ export class Fitter {
 
   private *jobAt(tolerance: Tolerance, keep: boolean): Steps<TimedJob> {
     const { layers, jobs } = this.memory;
-    const { options, marks = [] } = this.request;
+    const { options, marks = [], sources = {} } = this.request;
     const key = this.keyAt(tolerance);
-    const items = layers.map((layer) => markedItem(layer, marks));
+    const items = layers.map((layer) =>
+      markedItem({ ...layer, source: sources[layer.id] ?? layer.source }, marks),
+    );
     const job = jobs.get(key) ?? (yield* timed(simplifyNetworkJobSteps(items, { ...options, tolerance })));
     if (job.items.every(hasFailed)) throw job.items[0].error;
     if (keep) {

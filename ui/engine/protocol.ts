@@ -3,8 +3,9 @@ import type { Figures } from '../../shared/simplify/comparison.js';
 import type { MergeInput } from '../../shared/merge/merge.js';
 import type { Point } from '../../shared/geometry/cubic.js';
 import type { LayerRef, LayerUpdate, PackedLayer } from '../../shared/protocol/messages.js';
-import type { Options } from '../../shared/simplify/options.js';
+import type { JobOptions } from '../../shared/simplify/options.js';
 import type { Report } from '../../shared/simplify/report.js';
+import type { Source } from '../../shared/source/source.js';
 import type { Overlay } from '../../shared/protocol/settings.js';
 import type { MergeJob, MergePreview } from './merge-job.js';
 import type { SnapPreview, SnapPreviewJob } from './snap-job.js';
@@ -117,8 +118,12 @@ export interface Mark {
   readonly places: readonly Place[];
 }
 
+/** What the user has said that layers are, by their ids. */
+export type ToldSources = Readonly<Record<string, Source | undefined>>;
+
 export interface FitRequest {
-  readonly options: Required<Options>;
+  readonly options: Required<JobOptions>;
+  readonly sources?: ToldSources;
   readonly marks?: readonly Mark[];
 }
 

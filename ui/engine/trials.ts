@@ -1,6 +1,7 @@
 // Makes the sliders behave. A fit only nearly improves as the tolerance grows, so each answer is chosen from all the
 // fits made so far: one that holds a smaller tolerance holds a larger one too. A move toward simpler therefore never
 // adds a point, nor gives a larger error for the same count. The price is that an answer can improve on a later visit.
+import { roundUp } from '../../shared/base/numbers.js';
 import type { Steps } from '../../shared/base/steps.js';
 import { type Budgeted, fitBudgetSteps } from '../../shared/simplify/budget.js';
 import type { Report } from '../../shared/simplify/report.js';
@@ -33,8 +34,13 @@ export class Trials {
   private readonly byTolerance = new Map<Tolerance, Trial>();
   private readonly byBudget = new Map<number, Trial>();
 
-  /** The fewest points known within `tolerance`, at their smallest error. 'auto' always gives its own fit. */
+  /**
+   * The fewest points known within `tolerance`, at their smallest error. 'auto' always gives its own fit, and so does
+   * the number that the panel shows for it.
+   */
   *within(tolerance: Tolerance, measure: Measure): Steps<Trial> {
+    const automatic = this.byTolerance.get('auto');
+    if (automatic && roundUp(automatic.report.tolerance) === tolerance) return automatic;
     const own = yield* this.at(tolerance, measure);
     if (tolerance === 'auto') return own;
     const holding = [...this.byTolerance.values()].filter(({ report }) => report.tolerance <= tolerance);

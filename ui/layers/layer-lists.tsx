@@ -5,6 +5,7 @@ import { countOf, formatPixels } from '../../shared/simplify/comparison.js';
 import { formatCount } from '../../shared/base/limits.js';
 import type { PackedLayer, Skipped } from '../../shared/protocol/messages.js';
 import { groupSkipped } from '../../shared/protocol/skipped.js';
+import { SOURCE_LABELS } from '../../shared/source/wording.js';
 import { Fold } from '../controls/fold.js';
 import type { FitResult, LayerFailure } from '../engine/protocol.js';
 import { post, type Session } from '../session/session.js';
@@ -97,14 +98,24 @@ function stepThroughRows(event: KeyboardEvent): void {
 export function LayerTable({ layers, result, onZoom }: TableProps): JSX.Element {
   const { shown, more } = usePages(layers);
   const reports = new Map(result?.layers.map(({ id, report }) => [id, report]));
+  const isMixed = result?.report.source === 'mixed';
   return (
     <>
       <table class="layers" aria-label="Layers">
         <thead>
           <tr>
             <th scope="col">Layer</th>
-            <th scope="col">Points</th>
-            <th scope="col">Error</th>
+            {isMixed && (
+              <th scope="col" class="layers-source">
+                Treated as
+              </th>
+            )}
+            <th scope="col" class="layers-points">
+              Points
+            </th>
+            <th scope="col" class="layers-error">
+              Error
+            </th>
           </tr>
         </thead>
         <tbody onKeyDown={stepThroughRows}>
@@ -117,6 +128,9 @@ export function LayerTable({ layers, result, onZoom }: TableProps): JSX.Element 
                     {name.trim() || 'Unnamed layer'}
                   </button>
                 </th>
+                {isMixed && (
+                  <td>{report?.source && report.source !== 'mixed' ? SOURCE_LABELS[report.source] : '–'}</td>
+                )}
                 <td>
                   {report ? `${formatCount(report.pointsBefore)} → ${formatCount(report.points)}` : '–'}
                 </td>

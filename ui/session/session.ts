@@ -15,8 +15,9 @@ import {
   type View,
 } from '../../shared/protocol/messages.js';
 import { DEFAULT_SETTINGS, SAVED_ON, type Settings } from '../../shared/protocol/settings.js';
+import type { Source } from '../../shared/source/source.js';
 import { failureMessage } from '../engine/fitting.js';
-import type { Mark, Subject } from '../engine/protocol.js';
+import type { Mark, Subject, ToldSources } from '../engine/protocol.js';
 import { afterSelecting, marksOn, type MarkStore, NO_MARKS, withMarks } from '../marks/store.js';
 
 interface State {
@@ -29,6 +30,8 @@ interface State {
   /** The layers for the engine. It keeps its identity until their shapes or places change. */
   readonly subject: Subject;
   readonly markStore: MarkStore;
+  /** They wait for a layer that is deselected, and are never carried over to another. */
+  readonly sources: ToldSources;
   readonly skipped: readonly Skipped[];
   readonly mergeHint?: SelectionHint;
   readonly mergeSelection?: MergeSelection;
@@ -47,6 +50,8 @@ export interface Session extends State {
   readonly marks: readonly Mark[];
   /** Replaces `marks`. */
   mark(marks: readonly Mark[]): void;
+  /** Says what made the selected layers, or with nothing leaves that to Batten again. */
+  tell(source: Source | undefined): void;
   show(view: View, mergeSource?: MergeSource): void;
   change(changes: Partial<Settings>): void;
   wait(waiting: State['waiting']): void;
@@ -113,6 +118,7 @@ const INITIAL: State = {
   layers: [],
   subject: { layers: [] },
   markStore: NO_MARKS,
+  sources: {},
   skipped: [],
   restorable: 0,
 };
@@ -148,6 +154,13 @@ export function useSession(): Session {
     mark(changed) {
       update((last) => ({
         markStore: withMarks(last.markStore, last.layers, changed),
+        waiting: undefined,
+        outcome: undefined,
+      }));
+    },
+    tell(source) {
+      update((last) => ({
+        sources: { ...last.sources, ...Object.fromEntries(last.layers.map(({ id }) => [id, source])) },
         waiting: undefined,
         outcome: undefined,
       }));

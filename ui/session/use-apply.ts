@@ -26,6 +26,7 @@ export function applyEdit(result: FitResult, { asCopy, thenClose }: Manner): Edi
     joinable: result.report.joinable,
     specks: result.report.specks,
     specksRemoved: result.report.specksRemoved,
+    source: thenClose ? result.report.source : undefined,
     // The panel stays open when it has a failed layer to tell of.
     thenClose: thenClose && result.failures.length === 0,
   };

@@ -22,6 +22,7 @@ import { applyEdit, useApply } from '../session/use-apply.js';
 import { useJobs, useOutline } from '../session/use-jobs.js';
 import { Goal } from './goal.js';
 import { OptionsSection } from './options.js';
+import { SourceChoice } from './source.js';
 
 function beforeAndAfter({ pointsBefore, points }: Report): string {
   return `${formatCount(pointsBefore)} → ${countOf(points, 'point')}`;
@@ -118,6 +119,7 @@ export function SimplifyView({ session }: { session: Session }): JSX.Element {
     kind: 'fit',
     options: optionsFor(settings),
     marks: session.marks,
+    sources: session.sources,
     // The band is drawn from the outline, and needs no work from the engine.
     overlays: settings.overlays.filter((overlay) => overlay !== 'band'),
     withShapes: settings.ownStyle,
@@ -160,6 +162,7 @@ export function SimplifyView({ session }: { session: Session }): JSX.Element {
       <div class="controls">
         <div class="essentials">
           <Summary result={result} layers={layers} />
+          <SourceChoice session={session} result={work.ofSubject ? result : undefined} />
           <Goal session={session} outline={outline} result={result} />
           {result?.overBudget && (
             <Notice>
