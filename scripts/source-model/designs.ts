@@ -110,11 +110,11 @@ function pixelArt(chance: Chance): Drawing {
   return chance.odds(0.5) ? withLongLines(squares) : squares;
 }
 
-/** A few straight stretches, level ones among them, with a point at every step in x. */
+/** A few straight stretches, level ones and jumps among them, with a point at every step in x. */
 function plateaus(chance: Chance): Drawing {
   const points: Point[] = [[0, 0]];
   for (let stretches = chance.scale(2, 30); stretches > 0; stretches--) {
-    const length = Math.ceil(chance.scale(0.5, 60));
+    const length = chance.odds(0.25) ? 1 : Math.ceil(chance.scale(0.5, 60));
     const rise = chance.odds(0.5) ? 0 : Math.round(chance.normal() * chance.scale(3, 40));
     const slope = chance.odds(0.5) ? rise / length : Math.round(rise / length);
     for (let steps = length; steps > 0; steps--)

@@ -42,7 +42,7 @@ export const MAKERS: readonly Maker[] = [
   ...Object.entries(TRACERS).map(([name, tracer]): Maker => ({
     name,
     make: 'trace',
-    count: /potrace|splines|contours/.test(name) ? 2 : 1,
+    count: /potrace|splines|thinned|contours/.test(name) ? 2 : 1,
     draw: (...given) => trace(tracer, ...given),
   })),
 ];

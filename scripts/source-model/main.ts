@@ -1,5 +1,5 @@
 // Fits the model that guesses a drawing's source, writes it into the engine, and prints its errors on drawings that
-// it was not fitted to. It needs `potrace` on the path, and takes about seven minutes.
+// it was not fitted to. It needs `potrace` on the path, and takes some minutes.
 import { writeFileSync } from 'node:fs';
 import { quantile } from '../../shared/base/quantile.js';
 import { guess, type Model } from '../../shared/source/model.js';

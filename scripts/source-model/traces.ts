@@ -2,10 +2,11 @@
 import { execFileSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { type Config, vectorizeRawSync } from '@neplex/vectorizer';
+import thin from 'simplify-js';
 import { wrap } from '../../shared/base/numbers.js';
 import { segmentCount } from '../../shared/geometry/chain.js';
-import { line, type Point, turnAt } from '../../shared/geometry/cubic.js';
-import { cubicsData, cubicsThrough } from '../../test/support/shapes.js';
+import { type Cubic, line, type Point, turnAt } from '../../shared/geometry/cubic.js';
+import { cubicsData, cubicsThrough, linesThrough } from '../../test/support/shapes.js';
 import { contourData, coverageOf, stairsData } from '../../test/support/tracing.js';
 import type { Artwork } from './artwork.js';
 import type { Chance } from './chance.js';
@@ -129,6 +130,49 @@ const fittedCurves: Tracer = (picture, chance) => {
   });
 };
 
+/**
+ * As home-made tracers do: an outline is thinned to a polygon, which is left so, or rounded from the middle of each
+ * side to the next, or given a spline through its vertices. Each variety keeps the model from leaning on one's quirks.
+ */
+const thinnedPolygons: Tracer = (picture, chance) => {
+  const outlines = drawingOf(
+    contourData(chance.odds(0.7) ? picture.map((row) => row.map(Math.round)) : picture),
+  );
+  const [error, sharpest] = [chance.scale(0.5, 1.3), chance.between(0.5, 1.2)];
+  const [style, pull] = [
+    chance.pick(['lines', 'rounded', 'rounded', 'spline']),
+    chance.pick([2 / 3, chance.between(0.5, 0.9)]),
+  ];
+  return outlines.map(({ segments }) => {
+    const ring = segments.map(([x, y]) => ({ x, y }));
+    const sides = linesThrough(thin([...ring, ring[0]], error, true).map(({ x, y }): Point => [x, y]));
+    const isCorner = (i: number): boolean =>
+      Math.abs(turnAt(sides[wrap(i - 1, sides.length)], sides[wrap(i, sides.length)])) > sharpest;
+    const drawn = sides.flatMap((side, i): Cubic[] => {
+      const [before, after] = [sides[wrap(i - 1, sides.length)], sides[wrap(i + 1, sides.length)]];
+      const along = (c: Cubic, share: number): Point => [
+        c[0] + share * (c[6] - c[0]),
+        c[1] + share * (c[7] - c[1]),
+      ];
+      if (style === 'lines') return [side];
+      if (style === 'spline') {
+        const through = [
+          isCorner(i) ? along(side, 0) : along(before, 0),
+          along(side, 0),
+          along(side, 1),
+          isCorner(i + 1) ? along(side, 1) : along(after, 1),
+        ];
+        return [isCorner(i) && isCorner(i + 1) ? side : cubicsThrough(through)[1]];
+      }
+      const [from, tip, to] = [along(before, 1 / 2), along(side, 0), along(side, 1 / 2)];
+      return isCorner(i)
+        ? linesThrough([from, tip, to])
+        : [[...from, ...along(before, (1 + pull) / 2), ...along(side, (1 - pull) / 2), ...to]];
+    });
+    return { segments: drawn, closed: true };
+  });
+};
+
 const perhapsLong = (d: string, chance: Chance): Drawing =>
   chance.odds(0.5) ? withLongLines(drawingOf(d)) : drawingOf(d);
 
@@ -138,6 +182,7 @@ export const TRACERS: Readonly<Record<string, Tracer>> = {
   imagetracer,
   potrace,
   'fitted curves': fittedCurves,
+  'thinned polygons': thinnedPolygons,
   'pixel edges': (picture, chance) => perhapsLong(stairsData(picture), chance),
   contours: (picture, chance) =>
     perhapsLong(contourData(chance.odds(0.3) ? picture.map((row) => row.map(Math.round)) : picture), chance),

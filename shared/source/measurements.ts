@@ -5,6 +5,7 @@ import { clamp, sumOf } from '../base/numbers.js';
 import { quantile } from '../base/quantile.js';
 import { type Chain, isRing, segmentCount } from '../geometry/chain.js';
 import {
+  chord,
   type Cubic,
   curvatureAt,
   endDirection,
@@ -187,6 +188,8 @@ export function measure(chains: readonly Chain[], size: number): Measured {
     .map(([before, after]): Joint => ({ before, after, turn: turnAt(before, after) }));
   const lengths = segments.map(roughLength);
   const [shortSegment, usual, long] = [0.25, 0.5, 0.9].map((rank) => quantile(lengths, rank));
+  let longest = 0;
+  for (const chain of chains) for (const c of chain.segments) longest = Math.max(longest, chord(c));
   const lines = segments.filter(isLine);
   const grid = gridStep(segments);
   const cell = quantile(lines.map(longerMove), 0.7);
@@ -202,6 +205,8 @@ export function measure(chains: readonly Chain[], size: number): Measured {
     shortSegments: decades(shortSegment / size, -4),
     usualSegments: decades(usual / shortSegment, 0, 2),
     longSegments: decades(long / shortSegment, 0, 2),
+    // A chart may jump, and a hand or a tracer does not.
+    longestSegment: decades(longest / long, 0, 2),
     onGrid: Number(grid > 0),
     gridStep: grid > 0 ? decades(grid / shortSegment, -2) : -2,
     ...ofTurns(stretches, joints),

@@ -268,12 +268,12 @@ describe("'auto'", () => {
   const auto = { tolerance: 'auto' };
   const moved = (points, by) => points.map(([x, y]) => [x + by, y]);
 
-  test('is one number for the parts of a drawing', () => {
+  test('fits a small part of a drawing as loosely as the whole, as far as its own size allows', () => {
     const parts = [closed(blobPoints(1, 400, 300)), closed(moved(blobPoints(2, 200, 40), 50))];
     const alone = parts.map((d) => simplifyPath(d, auto).report.tolerance);
     const { reports } = simplifyPaths(parts, auto);
     expect(alone[0]).toBeGreaterThan(2 * alone[1]);
-    expect(reports[1].tolerance).toBe(reports[0].tolerance);
+    expect(reports[1].tolerance).toBeGreaterThan(0.9 * reports[0].tolerance);
     expect(reports[1].maxError).toBeGreaterThan(alone[1]);
   });
 

@@ -3,6 +3,7 @@
 import { sumOf } from '../../base/numbers.js';
 import type { Steps } from '../../base/steps.js';
 import { findMirrors } from '../../features/symmetry.js';
+import { gainsCorner } from '../../verify/smoothness.js';
 import { type ChainWork, type DrawnPart, outcomesOf } from '../draw-chain.js';
 import { joined } from '../outcome.js';
 import { foldings } from './fold.js';
@@ -14,12 +15,13 @@ const FREE_CURVE_PRICE = 3;
 const priceOf = (parts: readonly DrawnPart[]): number =>
   sumOf(parts, ({ piece, outcome }) => outcome.cubics.length * (piece ? 1 : FREE_CURVE_PRICE));
 
-/** Gives a chain these parts if they can stand for it: no more segments than it has, and its own corners in place. */
+/** Gives a chain these parts if they can stand for it: no more segments than it has, its own corners, and no new one. */
 function adopt(work: ChainWork, parts: DrawnPart[] | undefined): boolean {
   const { evidence } = work.description;
   const cubics = joined(outcomesOf(parts ?? []));
   const fewEnough = evidence.gainsBy(cubics) || work.target.options.extremes;
   if (!parts || !fewEnough || !evidence.keepsCorners(cubics)) return false;
+  if (evidence.smooth && gainsCorner(evidence.chain, { ...evidence.chain, segments: cubics })) return false;
   work.parts = parts;
   return true;
 }
