@@ -39,15 +39,10 @@ function nextExtreme({ tx, ty, curvature }: Primitive, from: number): number {
   return (Math.ceil((heading + bend * from) / QUARTER) * QUARTER - heading) / bend;
 }
 
-/** A whole circle as its four quarters. */
-export function drawCircle(primitive: Primitive): Cubic[] {
-  const first = nextExtreme(primitive, 0);
-  const quarters = cubicsBetween(
-    primitive,
-    [0, 1, 2, 3, 4].map((k) => first + (k * QUARTER) / Math.abs(primitive.curvature)),
-  );
-  const start: Point = [quarters[0][0], quarters[0][1]];
-  return pinEnds(quarters, start, start);
+/** A whole circle as equal arcs from one of its extremes. */
+export function drawCircle(primitive: Primitive, count: number): Cubic[] {
+  const [first, step] = [nextExtreme(primitive, 0), (2 * Math.PI) / count / Math.abs(primitive.curvature)];
+  return cubicsBetween(primitive, Array.from({ length: count + 1 }, (_, k) => first + k * step));
 }
 
 /** A line or an arc from one point on it to another. Empty if the second is not ahead of the first. */

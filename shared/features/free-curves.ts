@@ -29,6 +29,9 @@ const SWEEP_PER_PRICE = radians(25);
 /** A circle that holds over this sweep is as good as any curve, whatever lies beside it. */
 const SURE_SWEEP = radians(80);
 
+/** In a trace, an arc of this sweep speaks for a constructed chain. At 35°, organic outlines get lines; at 80°, icons lose some. */
+const TRACED_SWEEP = radians(55);
+
 /** A chain is constructed if plain edges and arcs are this share of its length. */
 const CONSTRUCTED_SHARE = 0.55;
 
@@ -202,12 +205,13 @@ class Trial {
   isConstructed(): boolean {
     if (!this.evidence.settings.keepStraight) return false;
     // Any chain of curves steps in curvature at its anchors, so there a narrow arc shows nothing.
-    const sampled = this.evidence.chain.segments.every(isLine);
+    const { chain, cornersMayMove } = this.evidence;
+    const plainSweep = cornersMayMove ? TRACED_SWEEP : chain.segments.every(isLine) ? NARROWEST_ARC : SURE_SWEEP;
     const all = this.pieces.map((_, i) => i);
     const isPlain = (i: number): boolean =>
       isStraight(this.pieces[i])
         ? this.leads[i] === Infinity || this.lengthOf(i) >= PLAIN_EDGE
-        : this.sweepOf(i) >= (sampled ? NARROWEST_ARC : SURE_SWEEP);
+        : this.sweepOf(i) >= plainSweep;
     const lengthOf = (some: readonly number[]): number => sumOf(some, (i) => Math.abs(this.lengthOf(i)));
     return (
       !this.evidence.rough &&

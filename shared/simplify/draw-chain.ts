@@ -67,14 +67,16 @@ function drawWhole({ evidence, pieces, ellipse }: Description, target: Target): 
   const { ruler } = target;
   const { chain } = evidence;
   const [piece] = pieces;
-  let quarters: Cubic[];
-  if (ellipse) quarters = arcCubics(ellipse, 0, 2 * Math.PI * Math.sign(signedArea(chain.segments)), 4);
+  // A tracer may have drawn it in three curves, and there must be no more than that.
+  const count = Math.min(4, chain.segments.length);
+  let arcs: Cubic[];
+  if (ellipse) arcs = arcCubics(ellipse, 0, 2 * Math.PI * Math.sign(signedArea(chain.segments)), count);
   else if (chain.closed && pieces.length === 1 && !piece.free && !isStraight(piece))
-    quarters = drawCircle(piece.primitive);
+    arcs = drawCircle(piece.primitive, count);
   else return undefined;
-  if (chain.segments.length <= quarters.length) return { cubics: chain.segments };
-  const start: Point = [quarters[0][0], quarters[0][1]];
-  return verifyPart(loopOf(ruler), pinEnds(quarters, start, start), target);
+  if (count < 3 || !evidence.gainsBy(arcs)) return { cubics: chain.segments };
+  const start: Point = [arcs[0][0], arcs[0][1]];
+  return verifyPart(loopOf(ruler), pinEnds(arcs, start, start), target);
 }
 
 /** The outcome of each line and arc that holds. The others are made free. */

@@ -30,3 +30,17 @@ export function gridStep(segments: readonly Cubic[]): number {
   }
   return 0;
 }
+
+/** With this many anchors, chance leaves a kind of place on a grid unused once in 25 times. */
+const FEWEST_ANCHORS = 16;
+
+/**
+ * Whether the grid is one of half pixels. A tracer that joins the middles of the pixels' edges never puts an anchor on
+ * a pixel's centre, so one in four places of its grid is unused.
+ */
+export function isOnHalfPixels(segments: readonly Cubic[], step: number): boolean {
+  const counts = [0, 0, 0, 0];
+  const parity = (c: Cubic, k: number): number => Math.round((c[k] - segments[0][k]) / step) & 1;
+  for (const c of segments) counts[2 * parity(c, 0) + parity(c, 1)]++;
+  return segments.length >= FEWEST_ANCHORS && Math.min(...counts) <= MOST_OFF_GRID * segments.length;
+}

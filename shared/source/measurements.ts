@@ -17,7 +17,7 @@ import {
   sweepOf,
   turnAt,
 } from '../geometry/cubic.js';
-import { gridStep } from './grid.js';
+import { gridStep, isOnHalfPixels } from './grid.js';
 import {
   probeBends,
   probeStretches,
@@ -173,8 +173,8 @@ export interface Measured {
   readonly usualSegment: number;
   /** The step of the grid that the anchors lie on, or 0. */
   readonly grid: number;
-  /** How far most of its lines go along one axis or the other, as a contour's do from row to row; or 0. */
-  readonly cell: number;
+  /** The distance between the rows of pixels that it seems to step along, as its grid or its lines show; or 0. */
+  readonly rows: number;
   /** Its diagonal. */
   readonly size: number;
 }
@@ -217,12 +217,13 @@ export function measure(chains: readonly Chain[], size: number): Measured {
     ...ofBends(chains),
     ...ofScatter(chains, size, usual),
   };
+  const isContour = values.cellSteps > 1 / 4 && values.lines > 1 / 2;
   return {
     values,
     shortSegment,
     usualSegment: usual,
     grid,
-    cell: values.cellSteps > 1 / 4 && values.lines > 1 / 2 ? cell : 0,
+    rows: grid > 0 ? (isOnHalfPixels(segments, grid) ? 2 * grid : grid) : isContour ? cell : 0,
     size,
   };
 }

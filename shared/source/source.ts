@@ -29,17 +29,23 @@ export function likelySource({ chances }: Guess): Source {
 const PIXEL_DOUBT = 2.2;
 
 /**
- * A few smooth curves say little of their picture. Taking it for coarser than it was melts corners, so it is taken to
+ * A few long segments say little of their picture. Taking it for coarser than it was melts corners, so it is taken to
  * have been at least this many pixels along its diagonal. That took potrace's corners from 91 % to 98 %.
  */
 const FEWEST_PIXELS = 250;
 
-/** The size of a trace's pixels. Where it steps along rows of about that size, or of half of it, they tell exactly. */
-export function pixelOf({ pixelRatio }: Guess, { shortSegment, grid, cell, size, values }: Measured): number {
-  const guessed = pixelRatio * shortSegment;
-  const ofRows = guessed > Math.SQRT2 * grid && grid > 0 ? 2 * grid : grid || cell;
-  if (Math.max(ofRows / guessed, guessed / ofRows) <= PIXEL_DOUBT) return ofRows;
-  return values.lines > 0.9 ? guessed : Math.min(guessed, size / FEWEST_PIXELS);
+/** Stairs and contours step pixel by pixel, so a pixel is over this share of their short segments, and plain to see. */
+const PIXEL_STEPS = 1 / 2;
+
+/** A polygon's grid is its picture's if it has no more steps than this along the diagonal. A finer one is rounding. */
+const MOST_PIXELS = 2000;
+
+/** The size of a trace's pixels. Where it steps along rows of about that size, they tell exactly. */
+export function pixelOf({ pixelRatio }: Guess, { shortSegment, rows, size, values }: Measured): number {
+  const isPolygon = values.lines > 0.9;
+  const guessed = Math.min(pixelRatio * shortSegment, pixelRatio > PIXEL_STEPS ? Infinity : size / FEWEST_PIXELS);
+  const agree = Math.max(rows / guessed, guessed / rows) <= PIXEL_DOUBT;
+  return agree || (isPolygon && values.onGrid > 0 && size <= MOST_PIXELS * rows) ? rows : guessed;
 }
 
 /** Reads chains that have segments. */
