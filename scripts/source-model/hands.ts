@@ -69,7 +69,7 @@ function streamlined(points: readonly Point[], lag: number): Point[] {
   return points.map(([x, y]) => (ink = [x + lag * (ink[0] - x), y + lag * (ink[1] - y)]));
 }
 
-/** A slow mouse reports every pixel that it passes. It is often drawn along a level or an upright. */
+/** A slow mouse reports every pixel that it passes, or nearly. It is often drawn along a level or an upright. */
 function slowMouse(artwork: Artwork, chance: Chance): Drawing {
   const meant = chance.odds(0.5)
     ? intent(artwork, chance)
@@ -84,9 +84,12 @@ function slowMouse(artwork: Artwork, chance: Chance): Drawing {
       ];
   const placed = resized(turned(meant, chance.normal() * chance.scale(0.005, 0.1)), chance.scale(60, 500));
   const [points, diagonals] = [[] as Point[], chance.next()];
-  for (const [x, y] of follow(placed, 0.4, chance, chance.scale(0.02, 1)).map((point) =>
-    point.map(Math.round),
-  )) {
+  for (const [x, y] of follow(
+    placed,
+    chance.pick([0.4, chance.scale(0.8, 2.5)]),
+    chance,
+    chance.scale(0.02, 1),
+  ).map((point) => point.map(Math.round))) {
     const [lastX, lastY] = points[points.length - 1] ?? [NaN, y];
     if (x !== lastX && y !== lastY && !chance.odds(diagonals)) points.push([x, lastY]);
     if (x !== lastX || y !== lastY) points.push([x, y]);
@@ -100,7 +103,9 @@ function stroke(artwork: Artwork, chance: Chance): Drawing {
     chance.scale(40, 1000),
   );
   let points = follow(meant, chance.scale(0.7, 14), chance);
-  if (chance.odds(0.6)) points = points.map(([x, y]) => [Math.round(x), Math.round(y)]);
+  // A tablet reports finely, and filters what it reports.
+  if (chance.odds(0.12)) points = streamlined(streamlined(points, 0.6), chance.between(0.5, 0.8));
+  else if (chance.odds(0.65)) points = points.map(([x, y]) => [Math.round(x), Math.round(y)]);
   if (chance.odds(0.25)) points = streamlined(points, chance.between(0.3, 0.7));
   const kind = chance.next();
   const distinct = points.filter((point, i) => i === 0 || `${point}` !== `${points[i - 1]}`);

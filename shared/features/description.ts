@@ -11,6 +11,7 @@ import { lengthTo, projectOnto, turnOnto } from '../geometry/primitive.js';
 import { coarsen, isLikeCircle, withStraightSides } from './coarsen.js';
 import { dropUnseenCorners, roundChamfers } from './corners.js';
 import type { Evidence } from './evidence.js';
+import { withFillets } from './fillets.js';
 import { freeUnproven } from './free-curves.js';
 import {
   jointBetween,
@@ -96,7 +97,8 @@ function jointsOf(evidence: Evidence, pieces: readonly Piece[]): Joint[] {
 export function* describe(evidence: Evidence): Steps<Description> {
   const { chain } = evidence;
   const { pieces: cheapest, cost } = yield* findPieces(evidence);
-  const found = evidence.rough ? cheapest : coarsen(evidence, cheapest);
+  const coarse = evidence.rough ? cheapest : coarsen(evidence, cheapest);
+  const found = evidence.cornersMayMove ? withFillets(evidence, coarse) : coarse;
   const { points } = evidence;
   const last = points.count - 1;
   const isDrawnLine = (piece: Piece): boolean => isStraight(piece) && points.mark[piece.first + 1] === INSIDE;

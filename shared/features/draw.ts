@@ -40,9 +40,12 @@ function nextExtreme({ tx, ty, curvature }: Primitive, from: number): number {
 }
 
 /** A whole circle as equal arcs from one of its extremes. */
-export function drawCircle(primitive: Primitive, count: number): Cubic[] {
+export function drawCircle(primitive: Primitive, count = 4): Cubic[] {
   const [first, step] = [nextExtreme(primitive, 0), (2 * Math.PI) / count / Math.abs(primitive.curvature)];
-  return cubicsBetween(primitive, Array.from({ length: count + 1 }, (_, k) => first + k * step));
+  return cubicsBetween(
+    primitive,
+    Array.from({ length: count + 1 }, (_, k) => first + k * step),
+  );
 }
 
 /** A line or an arc from one point on it to another. Empty if the second is not ahead of the first. */

@@ -51,7 +51,7 @@ const SHORTEST_PROMINENT_LINE = 4;
 const PROMINENT_SHARE = 1 / 8;
 
 /** In tolerances: chance leaves slanted lines and sure arcs up to this long in organic chains, and lines in rough ones. */
-const BY_CHANCE = { line: 50, arc: 60, rough: 100 };
+const BY_CHANCE = { line: 60, arc: 60, rough: 100 };
 
 /** Nor is an arc sure in an organic chain unless it bulges from its chord by this many sigmas. */
 const SURE_BULGE = 150;
@@ -202,11 +202,30 @@ class Trial {
     );
   }
 
+  /** Whether a line runs from rounded corner to rounded corner, or to a sharp one, as the side of a small box does. */
+  private isSideOfRounds(i: number): boolean {
+    const { pieces } = this;
+    if (!this.evidence.cornersMayMove || pieces[i].free || !isStraight(pieces[i])) return false;
+    const beside = this.neighboursOf(i).map(({ side }) => wrap(i + side, pieces.length));
+    const bendOf = (k: number): number => pieces[k].primitive.curvature;
+    return (
+      beside.length > 0 &&
+      beside.every(
+        (k) =>
+          this.leads[k] === Infinity && this.sweepOf(k) >= SURE_SWEEP && bendOf(k) * bendOf(beside[0]) > 0,
+      )
+    );
+  }
+
   isConstructed(): boolean {
     if (!this.evidence.settings.keepStraight) return false;
     // Any chain of curves steps in curvature at its anchors, so there a narrow arc shows nothing.
     const { chain, cornersMayMove } = this.evidence;
-    const plainSweep = cornersMayMove ? TRACED_SWEEP : chain.segments.every(isLine) ? NARROWEST_ARC : SURE_SWEEP;
+    const plainSweep = cornersMayMove
+      ? TRACED_SWEEP
+      : chain.segments.every(isLine)
+        ? NARROWEST_ARC
+        : SURE_SWEEP;
     const all = this.pieces.map((_, i) => i);
     const isPlain = (i: number): boolean =>
       isStraight(this.pieces[i])
@@ -215,7 +234,8 @@ class Trial {
     const lengthOf = (some: readonly number[]): number => sumOf(some, (i) => Math.abs(this.lengthOf(i)));
     return (
       !this.evidence.rough &&
-      lengthOf(all.filter((i) => this.leadsByMargin(i) && isPlain(i))) >= CONSTRUCTED_SHARE * lengthOf(all)
+      lengthOf(all.filter((i) => (this.leadsByMargin(i) && isPlain(i)) || this.isSideOfRounds(i))) >=
+        CONSTRUCTED_SHARE * lengthOf(all)
     );
   }
 

@@ -10,11 +10,11 @@ import type { Evidence } from './evidence.js';
 import { arcVariance, fitPrimitive, momentsOf, type Piece, PRICE } from './piece.js';
 
 /** An arc has a parameter more than a line, and a little more is asked so that noise does not bend a line. */
-const LINE_PRICE = 2 * PRICE;
+export const LINE_PRICE = 2 * PRICE;
 export const ARC_PRICE = 3.2 * PRICE;
 /** A curve left as it was drawn, and a blunted tip that is passed over, cost this whatever their shape. */
 const DRAWN_CURVE_PRICE = 5 * PRICE;
-const TIP_PRICE = 1.2 * PRICE;
+export const TIP_PRICE = 1.2 * PRICE;
 
 /** A blunted tip is up to this many blur radii long. */
 const TIP_LENGTH = 2.5;

@@ -14,6 +14,8 @@ export interface Axis {
 export interface MirrorPair {
   readonly axis: Axis;
   readonly chains: readonly [number, number];
+  /** The axis is this one chain's, and not the whole shape's. */
+  readonly isOwn: boolean;
 }
 
 /** Each chain is compared with its partner at this many places. */
@@ -110,7 +112,7 @@ function pairUp(
     misses.reduce((sum, { miss, sigma }) => sum + pick(miss) / (sigma * sigma), 0) / misses.length;
   const shift = -mean(([across, rate]) => across * rate) / (mean(([, rate]) => rate * rate) || 1);
   if (mean(([across, rate]) => (across + shift * rate) ** 2) > TYPICAL_MISS ** 2) return undefined;
-  return pairs.map((chains) => ({ axis: { k, at: rough.at + shift }, chains }));
+  return pairs.map((chains) => ({ axis: { k, at: rough.at + shift }, chains, isOwn: members.length === 1 }));
 }
 
 /** The mirror images among a shape's chains, those about upright axes first. */

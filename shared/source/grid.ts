@@ -36,11 +36,15 @@ const FEWEST_ANCHORS = 16;
 
 /**
  * Whether the grid is one of half pixels. A tracer that joins the middles of the pixels' edges never puts an anchor on
- * a pixel's centre, so one in four places of its grid is unused.
+ * a pixel's centre, so one in four places of its grid is unused. Nor does it go just one step along a row, as stairs do.
  */
 export function isOnHalfPixels(segments: readonly Cubic[], step: number): boolean {
   const counts = [0, 0, 0, 0];
   const parity = (c: Cubic, k: number): number => Math.round((c[k] - segments[0][k]) / step) & 1;
   for (const c of segments) counts[2 * parity(c, 0) + parity(c, 1)]++;
-  return segments.length >= FEWEST_ANCHORS && Math.min(...counts) <= MOST_OFF_GRID * segments.length;
+  const stairs = segments.filter((c) => Math.abs(c[6] - c[0]) + Math.abs(c[7] - c[1]) < 1.5 * step);
+  const { length } = segments;
+  return (
+    length >= FEWEST_ANCHORS && Math.min(...counts) <= MOST_OFF_GRID * length && 4 * stairs.length < length
+  );
 }

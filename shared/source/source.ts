@@ -43,7 +43,10 @@ const MOST_PIXELS = 2000;
 /** The size of a trace's pixels. Where it steps along rows of about that size, they tell exactly. */
 export function pixelOf({ pixelRatio }: Guess, { shortSegment, rows, size, values }: Measured): number {
   const isPolygon = values.lines > 0.9;
-  const guessed = Math.min(pixelRatio * shortSegment, pixelRatio > PIXEL_STEPS ? Infinity : size / FEWEST_PIXELS);
+  const guessed = Math.min(
+    pixelRatio * shortSegment,
+    pixelRatio > PIXEL_STEPS ? Infinity : size / FEWEST_PIXELS,
+  );
   const agree = Math.max(rows / guessed, guessed / rows) <= PIXEL_DOUBT;
   return agree || (isPolygon && values.onGrid > 0 && size <= MOST_PIXELS * rows) ? rows : guessed;
 }
@@ -64,11 +67,14 @@ export function readSource(chains: readonly Chain[], told: Source | 'auto'): Sou
   if (source === 'hand')
     return { source, guessed, noise: isSampled ? noiseOfSamples(chains, measured) : noiseOfPencil(size) };
   // Samples that may be a hand's or a trace's are left where they are, but their bumps are not taken for corners.
-  // A grid that they lie on was meant, as a chart's is.
+  // A grid that they lie on was meant, as a chart's is, unless a hand is the likeliest guess.
   const isIrregular = guessed ? found.chances.design < SURE : found.chances.data > 1 / 2;
   return {
     source,
     guessed,
-    noise: isSampled && isIrregular ? noiseOfSamples(chains, { ...measured, grid: 0 }) : EXACT,
+    noise:
+      isSampled && isIrregular
+        ? noiseOfSamples(chains, guessed && found.chances.hand > 1 / 2 ? measured : { ...measured, grid: 0 })
+        : EXACT,
   };
 }

@@ -31,6 +31,9 @@ const TYPICAL_RANK = 0.55;
 /** For white noise, the fourth difference is √70 times as large as the noise. */
 const FOURTH_DIFFERENCE_GAIN = Math.sqrt(70);
 
+/** What shows only past the finest spacing is a wave, whose fourth difference is up to 16 times its size, and not √70. */
+const WAVE_GAIN = 16 / FOURTH_DIFFERENCE_GAIN;
+
 /** Points snapped to a grid typically stray by this share of its step. */
 const GRID_NOISE = 1 / 6;
 
@@ -80,5 +83,8 @@ export function measureWobble(chains: readonly Chain[], most: number): number {
     scale === 0
       ? stray <= most || typical[1] <= FIRST_GROWTH * stray
       : stray <= most && typical[scale + 1] <= LATER_GROWTH * stray;
-  return Math.max(0, ...typical.filter((stray, scale) => stray < Infinity && isWobble(stray, scale)));
+  const wobbles = typical.map((stray, scale) =>
+    stray < Infinity && isWobble(stray, scale) ? stray / (scale > 0 ? WAVE_GAIN : 1) : 0,
+  );
+  return Math.max(...wobbles);
 }

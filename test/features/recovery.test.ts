@@ -29,13 +29,14 @@ const DAMAGES = [
   ['traced', traced, 0.4, 0.02],
   ['in pixel stairs', staired, 1, 0.06],
   ['jittered', (d) => redrawn(sampled(d), (points) => jitter(points, 0.15)), 0.4, 0.03],
-  ['in short curves', (d) => recurved(d, 0.15, seededRandom(3)), 0.6, 0.05],
+  // Curves this close to the drawing may be a designer's, so they are only cleaned when told.
+  ['in short curves', (d) => recurved(d, 0.15, seededRandom(3)), 0.6, 0.05, 'trace'],
 ];
 
-describe.each(DAMAGES)('%s', (_, damage, reach, share) => {
+describe.each(DAMAGES)('%s', (_, damage, reach, share, source = 'auto') => {
   test.each(Object.keys(ICONS))('the %s has its corners, lines and arcs back, and no others', (name) => {
     const truth = parsePathData(ICONS[name]);
-    const result = auto(damage(ICONS[name]));
+    const result = auto(damage(ICONS[name]), { source });
     const corners = result.flatMap(cornersOf);
     expect(corners).toHaveLength(truth.flatMap(cornersOf).length);
     for (const corner of truth.flatMap(cornersOf))
@@ -58,6 +59,30 @@ describe.each(DAMAGES)('%s', (_, damage, reach, share) => {
     for (const [x, y] of anchors)
       expect(Math.min(...anchors.map((p) => gap(p, [sum - x, y])))).toBeLessThan(1e-3);
   });
+});
+
+test.each([8, 10, 12])('a box in pixel stairs gets back its corners of radius %i', (r) => {
+  const corner = (x, y) => `a${r} ${r} 0 0 1 ${x * r} ${y * r}`;
+  const box = `M20.3 10.4h150${corner(1, 1)}v110${corner(-1, 1)}h-150${corner(-1, -1)}v-110${corner(1, -1)}z`;
+  const [outline] = auto(staired(box), { source: 'trace' });
+  expect(cornersOf(outline)).toEqual([]);
+  const radii = outline.segments.filter((c) => !isLine(c)).map(radiusOf);
+  expect(radii.map((radius) => Math.abs(radius - r) < 1.5)).toEqual([true, true, true, true]);
+});
+
+test('a small traced keyhole keeps the sides between its round end and its corners', () => {
+  const [outline] = auto(staired('M10.3 60.4V34.4A24 24 0 0 1 58.3 34.4V60.4Q34.3 48.4 10.3 60.4Z'), {
+    source: 'trace',
+  });
+  expect(outline.segments.filter(isLine)).toHaveLength(2);
+});
+
+test('a circle that was traced in three curves is made round with no more', () => {
+  const lopsided = 'M40 20.2C55 19.6 65.2 36.8 57.4 50C50 63.6 30.4 63.2 22.6 50.2C15 37 24.4 20.4 40 20.2Z';
+  const [{ segments }] = auto(`M-300 -300h700v700h-700z${lopsided}`, { source: 'trace' }).slice(1);
+  const chords = segments.map(chord);
+  expect(chords).toHaveLength(3);
+  expect(Math.max(...chords) - Math.min(...chords)).toBeLessThan(1e-3);
 });
 
 describe('regularities', () => {

@@ -34,9 +34,11 @@ export function* makeSymmetric(works: readonly ChainWork[]): Steps<void> {
   // Folding about the second axis refits the runs that cross it, so the first is folded about once more.
   const aboutSecond = new Set(pairs.filter(({ axis }) => axis.k === 1).map(({ chains }) => chains[0]));
   const again = pairs.filter(({ axis, chains }) => axis.k === 0 && aboutSecond.has(chains[0]));
-  for (const { axis, chains } of [...pairs, ...again]) {
+  for (const { axis, chains, isOwn } of [...pairs, ...again]) {
     const [a, b] = chains.map((i) => works[i]);
     if (!a.parts || !b.parts || !(changed(a) || changed(b))) continue;
+    // A whole circle is symmetric already, and a move onto its own axis would part it from those with its centre.
+    if (isOwn && a.parts[0].closed && !a.parts[0].outcome.fitted) continue;
     if (a === b) {
       const halves = yield* foldings(a.parts, axis, a.target);
       halves.sort((p, q) => priceOf(p) - priceOf(q)).some((parts) => adopt(a, parts));
