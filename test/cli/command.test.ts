@@ -22,7 +22,9 @@ describe('batten', () => {
   test('reads standard input and writes standard output', () => {
     const { status, stdout, stderr } = batten([], { input });
     expect([status, stdout]).toEqual([0, simplified({ tolerance: 'auto' })]);
-    expect(stderr).toMatch(/^<stdin>: 60 → \d points, within [\d.]+ px, [\d,]+ → \d+ bytes\n$/);
+    expect(stderr).toMatch(
+      /^<stdin>: 60 → \d points, within [\d.]+ px, [\d,]+ → \d+ bytes\. Treated as [a-z ,-]+\.\n$/,
+    );
   });
 
   test('keeps the JSON apart from an SVG on standard output', () => {
@@ -103,15 +105,19 @@ describe('batten', () => {
       'Ends touch in 1 place: --join-ends would join them.',
     );
     expect(batten(['--join-ends'], { input: lines }).stderr).toMatch(
-      /4 → 2 points.* 1 element joined to others\n$/,
+      /4 → 2 points.* 1 element joined to others\. Treated as [^.]+\.\n$/,
     );
   });
 
   test('says when removing specks would help, and takes a width only after =', () => {
     const input = svg('<path d="M0 0H200V200H0Z"/><path d="M220 9h1v1h-1z"/><path d="M220 50h3v3h-3z"/>');
     expect(batten([], { input }).stderr).toContain('It has 1 speck: --remove-specks would remove it.');
-    expect(batten(['--remove-specks', '-'], { input }).stderr).toMatch(/12 → 8 points.* 1 speck removed\n$/);
-    expect(batten(['--remove-specks=4px'], { input }).stderr).toMatch(/12 → 4 points.* 2 specks removed\n$/);
+    expect(batten(['--remove-specks', '-'], { input }).stderr).toMatch(
+      /12 → 8 points.* 1 speck removed\. Treated as [^.]+\.\n$/,
+    );
+    expect(batten(['--remove-specks=4px'], { input }).stderr).toMatch(
+      /12 → 4 points.* 2 specks removed\. Treated as [^.]+\.\n$/,
+    );
     expect(batten(['--remove-specks=0'], { input })).toMatchObject({
       status: 2,
       stderr: expect.stringContaining('--remove-specks must be a width above 0'),

@@ -44,8 +44,10 @@ describe('a quick command names the saved settings that are not the default', ()
     await simplify(host, '1');
     await run(host, 'merge');
     expect(toasts(host)).toEqual([
-      expect.stringMatching(/^60 → \d points, within [\d.]+ px\. Saved setting: tolerance 15 px$/),
-      expect.stringMatching(/^60 → \d points, within [\d.]+ px$/),
+      expect.stringMatching(
+        /^60 → \d points, within [\d.]+ px\. Treated as hand-drawn\. Saved setting: tolerance 15 px$/,
+      ),
+      expect.stringMatching(/^60 → \d points, within [\d.]+ px\. Treated as hand-drawn\.$/),
       expect.stringMatching(/^Merged .*\. Saved setting: merge distance 9 px$/),
     ]);
   });

@@ -50,7 +50,9 @@ describe.each(everyUnknown())('with %s', (_, unknowns) => {
     const before = strokes.map((node) => ({ curves: curvesOnPage(host, node), network: node.vectorNetwork }));
 
     await simplify(host);
-    expect(toasts(host)).toEqual([expect.stringMatching(/^240 → \d+ points in 4 layers, within [\d.]+ px$/)]);
+    expect(toasts(host)).toEqual([
+      expect.stringMatching(/^240 → \d+ points in 4 layers, within [\d.]+ px\. Treated as hand-drawn\.$/),
+    ]);
     strokes.forEach((node, i) => {
       const curves = curvesOnPage(host, node);
       expect(points(node)).toBeLessThan(10);
@@ -248,7 +250,9 @@ test('a path that cannot be improved is not touched', async () => {
   addStroke(host, { d: 'M0 0L100 0L100 100' });
   const before = host.snapshot();
   await simplify(host);
-  expect(toasts(host)).toEqual(['Already as simple as this tolerance allows: 3 points']);
+  expect(toasts(host)).toEqual([
+    'Already as simple as this tolerance allows: 3 points. Treated as clean artwork.',
+  ]);
   expect(host.snapshot()).toEqual(before);
 });
 

@@ -39,7 +39,9 @@ describe("the caller's word", () => {
 
   test("is a path's own before it is the job's", () => {
     const d = polylineData(strokePoints(1, 100));
-    const { reports } = simplifyPaths([{ d, options: { source: 'exact' } }, moved(d, -1)], { source: 'trace' });
+    const { reports } = simplifyPaths([{ d, options: { source: 'exact' } }, moved(d, -1)], {
+      source: 'trace',
+    });
     expect(reports.map(({ source }) => source)).toEqual(['exact', 'trace']);
   });
 

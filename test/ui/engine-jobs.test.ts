@@ -126,7 +126,7 @@ test('a shape has whole subpaths and a fill for each region, however its segment
   expect(shapes.slice(1).map(({ stroke }) => commands(stroke))).toEqual(['MLLLZ', 'MLL']);
 });
 
-test('neighbours name each other, and the layers of a selection get one automatic tolerance', () => {
+test('neighbours name each other, and a layer far from them gets the automatic tolerance that it would alone', () => {
   const regions = mapRegions(2, 1).map((points) =>
     networkFromChains(parsePathData(`${polylineData(points)}Z`)),
   );
@@ -137,7 +137,8 @@ test('neighbours name each other, and the layers of a selection get one automati
     },
   );
   expect(layers.map(({ neighbours }) => neighbours)).toEqual([['east'], ['west'], []]);
-  expect(new Set(layers.map(({ report }) => report.tolerance)).size).toBe(1);
+  const alone = fit([layer('far', stroke(), 900)], { options: { ...DEFAULT_OPTIONS, tolerance: 'auto' } });
+  expect(layers[2].report.tolerance).toBe(alone.report.tolerance);
 });
 
 test('an arrow keeps its direction, so that its head moves no more than the tolerance', () => {

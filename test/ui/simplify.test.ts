@@ -241,7 +241,7 @@ describe.each(WORKER_MODES)('with the worker %s', (worker) => {
         .node(id)
         .setVectorNetworkAsync({ vertices, segments: [0, 1].map((i) => ({ start: i, end: i + 1 })) });
     }, ids[1]);
-    await panel.getByRole('row', { name: 'Second 3 → 2' }).waitFor();
+    await panel.getByRole('row', { name: 'Second Clean artwork 3 → 2' }).waitFor();
     await tab.evaluate((host, id) => host.select(host.node(id)), ids[2]);
     await panel.getByRole('heading', { name: '1 layer skipped' }).waitFor();
   });

@@ -119,12 +119,13 @@ test('lines only and extremes are written although they add segments', () => {
 });
 
 describe('auto', () => {
-  test('is one tolerance for the parts of a drawing', () => {
-    const parts = [0.02, 0.4].map(
-      (noise, i) => `<path d="${polylineData(blobPoints(i + 1, 300, noise), true)}"/>`,
+  test('fits the parts of a drawing by the size of the whole, as far as their own allows', () => {
+    const [whole, part] = [100, 30].map(
+      (radius, i) => `<path d="${polylineData(blobPoints(i + 1, 300, radius), true)}"/>`,
     );
-    const [first, second] = simplify(parts.join('')).report.shapes;
-    expect(first.tolerance).toBe(second.tolerance);
+    const [first, second] = simplify(whole + part).report.shapes;
+    expect(second.tolerance).toBe(first.tolerance);
+    expect(second.tolerance).toBeGreaterThan(2 * simplify(part).report.tolerance);
   });
 
   test('is not swayed by a line that runs far off the page', () => {
