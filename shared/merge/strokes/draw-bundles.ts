@@ -132,7 +132,7 @@ export function* drawBundles(
       hosts.forEach((host, side) => {
         if (host !== undefined) snapEnd(segments, side, chains[host], precision);
       });
-      const options = { tolerance: tolerance === 'auto' ? precision : tolerance };
+      const options = { tolerance: tolerance === 'auto' ? precision : tolerance, source: 'hand' } as const;
       const steps = simplifyChainsSteps([{ ...fair, segments }], options);
       const simplified = yield* part(steps, redraws === 0 ? 1 / 2 : 0);
       chains[i] = simplified.chains[0];
