@@ -59,7 +59,10 @@ function drawLineOrArc(part: Part, piece: Piece, target: Target): Outcome | unde
   const gaps = gapsOf(part, drawn);
   if ([part.start, part.end].some(({ tangent }, k) => tangent && gaps[k] > SMOOTH_END_SHARE * target.bound))
     return undefined;
-  return asDrawn(part, cubics, target) ?? verifyPart(part, cubics, target);
+  // A stroke's lines and arcs must hold at its own scale, or a larger tolerance would trade closeness for nothing.
+  const { scale, tolerance } = target;
+  const held = scale < tolerance ? { ...target, tolerance: scale, bound: scale } : target;
+  return asDrawn(part, cubics, target) ?? verifyPart(part, cubics, held);
 }
 
 /** The loop as one circle or ellipse, if it is one and that holds. */

@@ -6,8 +6,8 @@ import type { Draft } from './draft.js';
 import { freshWindow } from './fresh-window.js';
 import type { Solver } from './solver.js';
 
-/** A bend becomes a corner only if that leaves less than this share of the error. */
-const CORNER_GAIN = 0.85;
+/** A bend becomes a corner only if that leaves less than this share of the error. At 0.85, a larger tolerance more often gave a worse curve. */
+const CORNER_GAIN = 0.95;
 
 /**
  * Minimises a window, and puts its best state in the place of the anchors from `from` to `to`, if that holds and has
