@@ -6,7 +6,14 @@ import { simplifyPath, simplifyPaths } from '../../shared/index.js';
 import { parsePathData } from '../../shared/network/path-data.js';
 import { checkedPath } from '../support/invariants.js';
 import { cornersOf } from '../support/paths.js';
-import { cubicsData, curvePoints, polylineData, seededRandom, strokePoints } from '../support/shapes.js';
+import {
+  cubicsData,
+  cubicsThrough,
+  curvePoints,
+  polylineData,
+  seededRandom,
+  strokePoints,
+} from '../support/shapes.js';
 import { pencilled } from '../support/strokes.js';
 import { ICONS, sampled, staired, traced } from '../support/tracing.js';
 
@@ -161,4 +168,13 @@ test('an outline whose source is only guessed moves by under 0.8 % of its size',
   const [guessed, told] = [auto(small).report, auto(small, { source: 'trace' }).report];
   expect(guessed.tolerance).toBeLessThan(0.008 * 0.3 * Math.hypot(215, 170));
   expect(told.segments).toBeLessThan(guessed.segments);
+});
+
+test('at 1 px, the smooth curves of an outline gain no kink from a corner elsewhere in it', () => {
+  for (let seed = 1; seed <= 12; seed++) {
+    const edge = cubicsThrough(strokePoints(seed, 50, { step: 7, noise: 1.2 }));
+    const [[x0, y0], [x1, y1]] = [edge[0], edge.at(-1).slice(6)];
+    const d = `${cubicsData(edge)}L${x1} ${y1 + 600}L${x0} ${y0 + 600}Z`;
+    expect(cornersOf(checkedPath(d, { source: 'exact' }).subpaths[0]).length).toBeLessThanOrEqual(4);
+  }
 });
