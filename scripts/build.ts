@@ -6,7 +6,6 @@ import { parseArgs } from 'node:util';
 import { build, context } from 'esbuild';
 import { type Bundle, DIST, ROOT } from './bundles/bundle.js';
 import { cli } from './bundles/cli.js';
-import { documents } from './bundles/documents.js';
 import { library } from './bundles/library.js';
 import { sandbox } from './bundles/sandbox.js';
 import { noticesFor } from './bundles/notices.js';
@@ -16,8 +15,7 @@ import { playground } from './bundles/playground.js';
 const bundles: Record<string, Bundle> = {
   library,
   cli,
-  documents,
-  notices: noticesFor([library, cli, documents, panel, sandbox]),
+  notices: noticesFor([library, cli, panel, sandbox]),
   sandbox,
   panel,
   playground,

@@ -1,7 +1,4 @@
 // The library's public surface. Whatever is exported here keeps working in every later release.
-import { methodTable } from './methods/index.js';
-import type { MethodInfo } from './methods/method.js';
-
 export { BattenError } from './base/errors.js';
 export type { Point } from './geometry/cubic.js';
 export {
@@ -14,6 +11,7 @@ export {
   fitPoints,
   mergeStrokes,
 } from './merge/merge.js';
+export { methods } from './methods/info.js';
 export type { MethodId, MethodInfo, MethodOption, MethodOptionValue } from './methods/method.js';
 export type { Network, Region, Segment, Vector, Vertex } from './network/network.js';
 export { type BSplineOptions, pathToBSplines } from './simplify/b-splines.js';
@@ -40,11 +38,3 @@ export {
 } from './snap/snap.js';
 export type { Source } from './source/source.js';
 export type { BSpline } from './spline/bspline.js';
-
-/** The fitting methods that `Options.method` can name. */
-export const methods: readonly MethodInfo[] = methodTable.map(({ id, label, summary, options }) => ({
-  id,
-  label,
-  summary,
-  options,
-}));

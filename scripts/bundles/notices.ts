@@ -69,7 +69,9 @@ export function noticesFor(products: readonly Bundle[]): Bundle {
   return async () => {
     const options = await Promise.all(products.map((product) => product()));
     return {
-      entryPoints: options.flatMap(({ entryPoints }) => entryPoints as string[]),
+      entryPoints: options
+        .flatMap(({ entryPoints }) => entryPoints as (string | { in: string })[])
+        .map((entry) => (typeof entry === 'string' ? entry : entry.in)),
       outdir: DIST,
       write: false,
       metafile: true,

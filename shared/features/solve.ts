@@ -12,7 +12,7 @@ import {
   projectOnto,
   turnOnto,
 } from '../geometry/primitive.js';
-import { BandedMatrix } from '../spline/banded.js';
+import { BandedMatrix } from '../geometry/banded.js';
 import type { Observations } from './observations.js';
 import { isStraight, type Joint, lengthOfPiece, type Piece } from './piece.js';
 

@@ -1,7 +1,11 @@
-import { EigenvalueDecomposition, Matrix, solve } from 'ml-matrix';
+import { BandedMatrix } from './banded.js';
 import { norm } from './cubic.js';
 import type { Ellipse } from './ellipse.js';
 import type { Polyline } from './polyline.js';
+import { principalAxes } from './principal-axes.js';
+
+/** The unknowns of the conic a·x² + b·xy + (1 − a)·y² + d·x + e·y + f = 0. */
+const TERMS = 5;
 
 /** A fit rests on at most this many of the points. */
 const MOST_POINTS = 96;
@@ -17,28 +21,30 @@ export function fitEllipse({ x, y, count }: Pick<Polyline, 'x' | 'y' | 'count'>)
   const [meanX, meanY] = [x, y].map((values) => picks.reduce((sum, i) => sum + values[i], 0) / taken);
   const scale = Math.max(...picks.map((i) => norm(x[i] - meanX, y[i] - meanY)));
   if (taken < 6 || !(scale > 0)) return undefined;
-  const points = picks.map((i) => [(x[i] - meanX) / scale, (y[i] - meanY) / scale]);
-  const terms = new Matrix(points.map(([px, py]) => [px * px - py * py, px * py, px, py, 1]));
-  const normal = terms
-    .transpose()
-    .mmul(terms)
-    .add(Matrix.eye(5, 5, 1e-12));
-  const right = terms.transpose().mmul(Matrix.columnVector(points.map(([, py]) => -py * py)));
-  const [a, b, d, e, f] = solve(normal, right).to1DArray();
+  const normal = new BandedMatrix(TERMS, TERMS - 1, false);
+  const conic = new Float64Array(TERMS);
+  for (const i of picks) {
+    const px = (x[i] - meanX) / scale;
+    const py = (y[i] - meanY) / scale;
+    const terms = [px * px - py * py, px * py, px, py, 1];
+    for (let row = 0; row < TERMS; row++) {
+      conic[row] -= terms[row] * py * py;
+      for (let column = 0; column <= row; column++)
+        normal.values[normal.rowStart(row) + column] += terms[row] * terms[column];
+    }
+  }
+  if (!normal.solve(conic)) return undefined;
+  const [a, b, d, e, f] = conic;
 
-  const form = new Matrix([
-    [a, b / 2],
-    [b / 2, 1 - a],
-  ]);
-  const { realEigenvalues: values, eigenvectorMatrix: axes } = new EigenvalueDecomposition(form, {
-    assumeSymmetric: true,
-  });
-  if (!(values[0] > 1e-9)) return undefined;
-  const [cx, cy] = solve(form, Matrix.columnVector([-d / 2, -e / 2])).to1DArray();
+  // The conic's form is steepest along the minor axis.
+  const { direction, along: steepest, across: gentlest } = principalAxes(a, b / 2, 1 - a);
+  if (!(gentlest * gentlest > 1e-9)) return undefined;
+  const determinant = 4 * a * (1 - a) - b * b;
+  const [cx, cy] = [(b * e - 2 * (1 - a) * d) / determinant, (b * d - 2 * a * e) / determinant];
   const level = -f - (d * cx + e * cy) / 2;
   if (!(level > 0)) return undefined;
-  const [major, minor] = values.map((value) => scale * Math.sqrt(level / value));
-  const [ux, uy] = axes.getColumn(0);
+  const [major, minor] = [gentlest, steepest].map((slope) => (scale * Math.sqrt(level)) / slope);
+  const [ux, uy] = [direction[1], -direction[0]];
   return {
     x: meanX + scale * cx,
     y: meanY + scale * cy,

@@ -1,6 +1,6 @@
 import { wrap } from '../base/numbers.js';
 import type { Point } from '../geometry/cubic.js';
-import { BandedMatrix } from './banded.js';
+import { BandedMatrix } from '../geometry/banded.js';
 import { Cursor } from './basis.js';
 import { controlCount, setControl, spanCount, type Spline } from './spline.js';
 

@@ -91,7 +91,7 @@ function expectWorkingInstall(specifier) {
     NOTICES_FILE,
     'cli.js',
     'index.js',
-    'svg-shared.js',
+    'parts',
     'svg.js',
     'svgo.js',
     'types',

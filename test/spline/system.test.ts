@@ -1,6 +1,6 @@
 import { Matrix, solve } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
-import { BandedMatrix } from '../../shared/spline/banded.js';
+import { BandedMatrix } from '../../shared/geometry/banded.js';
 import { Cursor, evaluate } from '../../shared/spline/basis.js';
 import { controlCount, copySpline, setControl, type Spline, splineOver } from '../../shared/spline/spline.js';
 import { SplineSystem } from '../../shared/spline/system.js';

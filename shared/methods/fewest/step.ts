@@ -1,6 +1,6 @@
 import { clamp } from '../../base/numbers.js';
 import { norm } from '../../geometry/cubic.js';
-import { BandedMatrix } from '../../spline/banded.js';
+import { BandedMatrix } from '../../geometry/banded.js';
 import { type Anchor, MOVES, SHARP, TURNS } from './anchor.js';
 import { spanBetween } from './feet.js';
 import type { Track } from './track.js';

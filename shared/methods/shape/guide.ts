@@ -3,7 +3,7 @@ import type { Steps } from '../../base/steps.js';
 import { norm, type Point, unit } from '../../geometry/cubic.js';
 import { columns } from '../../geometry/polyline.js';
 import type { Samples } from '../../geometry/samples.js';
-import { BandedMatrix } from '../../spline/banded.js';
+import { BandedMatrix } from '../../geometry/banded.js';
 import type { Run } from '../method.js';
 
 /** The widest blur, in samples. Ripples longer than this are shape, however low they are. */
