@@ -1,10 +1,7 @@
 // The search takes errors to be independent, and they are not: a trace drifts along a side, and a designer's circle
 // is four cubics that differ a little. So it finds slight bends and breaks that nobody drew. They go here.
-import { norm } from '../geometry/cubic.js';
-import { vertexAt } from '../geometry/polyline.js';
-import { offsetFrom, type Primitive, projectOnto, turnOnto } from '../geometry/primitive.js';
+import { offsetFrom, type Primitive } from '../geometry/primitive.js';
 import type { Evidence } from './evidence.js';
-import { SLIGHT_KINK } from './joints.js';
 import { CORNER, INSIDE, PLAIN_EDGE, SHARP } from './observations.js';
 import { fitPrimitive, isStraight, type Joint, lengthOfPiece, momentsOf, type Piece } from './piece.js';
 
@@ -17,9 +14,6 @@ const SAG = { sigmas: 4, ofLength: 1 / 60 };
 /** Two arcs are one if their radii agree to this share, and one circle is within this share of the tolerance of both. */
 const LIKE_RADII = 0.06;
 const ONE_CIRCLE_SHARE = 0.6;
-
-/** The two sides of a bump are within this many sigmas of each other. */
-const BUMP_SIGMAS = 4;
 
 function straightened({ points, sigma, cornersMayMove }: Evidence, piece: Piece): Piece {
   const length = lengthOfPiece(piece, points);
@@ -59,30 +53,14 @@ export function isLikeCircle(evidence: Evidence): boolean {
   return !!circleAlong(evidence, 0, evidence.points.count - 1);
 }
 
-/** Whether a stretch that the search passed over as a blunted tip is only a bump, as its two sides carry straight on. */
-function isBump({ points, sigma }: Evidence, before: Piece, tip: Piece, after: Piece): boolean {
-  if (
-    !tip.free ||
-    before.free ||
-    after.free ||
-    points.mark.subarray(tip.first, tip.last + 1).some((mark) => mark === INSIDE || mark === CORNER)
-  )
-    return false;
-  const at = vertexAt(points, tip.last);
-  const [a, b] = [before, after].map(({ primitive }) => projectOnto(primitive, ...at));
-  return Math.abs(turnOnto(a, b)) < SLIGHT_KINK && norm(a.x - b.x, a.y - b.y) <= BUMP_SIGMAS * sigma;
-}
-
 /** An arc is refitted at most this many times as it grows, which keeps time linear. */
 const MOST_MERGED = 8;
 
 export function coarsen(evidence: Evidence, pieces: readonly Piece[]): Piece[] {
   const coarse: Piece[] = [];
   let merged = 0;
-  for (let i = 0; i < pieces.length; i++) {
-    const bump =
-      i > 0 && i + 1 < pieces.length && isBump(evidence, coarse[coarse.length - 1], pieces[i], pieces[i + 1]);
-    const next = straightened(evidence, bump ? { ...pieces[i + 1], first: pieces[i++].first } : pieces[i]);
+  for (const piece of pieces) {
+    const next = straightened(evidence, piece);
     const both =
       coarse.length > 0 && merged < MOST_MERGED && asOneArc(evidence, coarse[coarse.length - 1], next);
     merged = both ? merged + 1 : 0;

@@ -1,5 +1,5 @@
 // Which sharp joints must stay at a given tolerance, and where else a fit may turn sharply if that saves a segment.
-import { norm, type Point, radians, turnBetween } from '../geometry/cubic.js';
+import { type Point, radians, turnBetween } from '../geometry/cubic.js';
 import { pointAlong } from '../geometry/polyline.js';
 import type { Evidence } from './evidence.js';
 import { CORNER, SHARP } from './observations.js';
@@ -25,9 +25,6 @@ const SHORTEST_EXACT_SIDE = 2;
 const SHORTEST_ROUGH_SIDE = 10;
 const ROUGH_CORNER_TURN = radians(55);
 
-/** A stroke's corners are found at a scale of its own, and go when a side is under this many real tolerances. */
-const SHORTEST_STROKE_SIDE = 2;
-
 /** A fit may turn sharply where the path turns this far over the longer chords, or doubles back over the shorter. */
 const BEND_TURN = radians(40);
 const REVERSAL = radians(110);
@@ -35,18 +32,12 @@ const REVERSAL = radians(110);
 /** A short or tight piece is searched for a bend at this many places. */
 const PLACES_PER_TIGHT_PIECE = 4;
 
-/** Jitter makes a path longer than the way it goes, so a chord is sought over up to this many times its length. */
-const MOST_DETOUR = 64;
-
 /** The unsigned angle between the chords that reach about `arm` each way from a place on the path. */
-function turnOver({ trace, rough }: Evidence, along: number, arm: number): number {
+function turnOver({ trace }: Evidence, along: number, arm: number): number {
   const [x, y] = pointAlong(trace, along);
   const chord = (side: number): Point => {
-    for (let length = arm; ; length *= 2) {
-      const [endX, endY] = pointAlong(trace, along + side * length);
-      const reaches = 2 * norm(endX - x, endY - y) >= arm || !rough || length >= MOST_DETOUR * arm;
-      if (reaches) return [side * (endX - x), side * (endY - y)];
-    }
+    const [endX, endY] = pointAlong(trace, along + side * arm);
+    return [side * (endX - x), side * (endY - y)];
   };
   return Math.abs(turnBetween(chord(-1), chord(1)));
 }
@@ -81,7 +72,6 @@ export function dropUnseenCorners(
     const joint = joints[i];
     const { first } = pieces[i];
     const runsFor = (length: number): boolean => runsOn(i, -1, length) && runsOn(i, 1, length);
-    if (evidence.isStroke) joint.corner &&= runsFor(SHORTEST_STROKE_SIDE * evidence.settings.tolerance);
     if (!joint.corner || mark[first] === CORNER) continue;
     const turn = Math.abs(joint.turn);
     const shows = (): boolean =>

@@ -7,20 +7,13 @@ import { asPart, type Steps } from '../base/steps.js';
 import type { Point } from '../geometry/cubic.js';
 import type { Ellipse } from '../geometry/ellipse.js';
 import { vertexAt } from '../geometry/polyline.js';
-import { lengthTo, projectOnto, turnOnto } from '../geometry/primitive.js';
+import { projectOnto, turnOnto } from '../geometry/primitive.js';
 import { coarsen, isLikeCircle, withStraightSides } from './coarsen.js';
 import { dropUnseenCorners, roundChamfers } from './corners.js';
 import type { Evidence } from './evidence.js';
 import { withFillets } from './fillets.js';
 import { freeUnproven } from './free-curves.js';
-import {
-  jointBetween,
-  meetingOf,
-  settleFreeJoints,
-  towardTip,
-  withoutBluntedTips,
-  withRoundedTips,
-} from './joints.js';
+import { jointBetween, meetingOf, settleFreeJoints, towardTip, withoutBluntedTips } from './joints.js';
 import { CORNER, INSIDE } from './observations.js';
 import { fitPrimitive, isStraight, type Joint, type Piece } from './piece.js';
 import { coarseBreaks, fineBreaks, segment, type Segmentation } from './segmentation.js';
@@ -65,10 +58,11 @@ function* findPieces(evidence: Evidence): Steps<Segmentation> {
   if (corner > 0) evidence.startAt(corner);
   const breaks = coarseBreaks(evidence.points, sigma);
   const coarse = yield* asPart(segment(evidence, breaks), 0, 0.5);
-  if (rough && (!chain.closed || corner >= 0)) return coarse;
+  const hasSeam = chain.closed && corner < 0;
+  if (!hasSeam && !evidence.cornersMayMove) return coarse;
 
   const edges = evidence.points.count - 1;
-  const start = chain.closed && corner < 0 ? surestBreak(evidence, coarse.pieces) : 0;
+  const start = hasSeam ? surestBreak(evidence, coarse.pieces) : 0;
   if (start > 0) evidence.startAt(start);
   const found = coarse.pieces.map(({ first }) => (first - start + edges) % edges);
   return yield* asPart(segment(evidence, fineBreaks(evidence.points, found, rough)), 0.5, 1);
@@ -118,10 +112,7 @@ export function* describe(evidence: Evidence): Steps<Description> {
     return { evidence, pieces: [circle], joints: [seam, seam], constructed: true };
   }
 
-  let pieces = withoutBluntedTips(
-    evidence,
-    evidence.smooth && evidence.noise.sigma > 0 && !evidence.rough ? withRoundedTips(evidence, found) : found,
-  );
+  let pieces = withoutBluntedTips(evidence, found);
   let joints = jointsOf(evidence, pieces);
   if (evidence.cornersMayMove && evidence.settings.keepStraight) {
     pieces = withStraightSides(evidence, pieces, joints);
@@ -132,22 +123,7 @@ export function* describe(evidence: Evidence): Steps<Description> {
   const description: Description = { evidence, pieces, joints, constructed, ellipse: whole };
   settleFreeJoints(description);
   settle(description);
-  refit(description);
   return description;
-}
-
-/** Moves each break between tangent pieces to where they touch, so that each is fitted to its own points. */
-function refit({ evidence, pieces, joints }: Description): void {
-  const { x, y } = evidence.points;
-  for (let i = 1; i < pieces.length; i++) {
-    const [a, b] = [pieces[i - 1], pieces[i]];
-    if (!joints[i].smooth || joints[i].pinned || a.free || b.free || a.last !== b.first) continue;
-    const touch = projectOnto(a.primitive, ...joints[i].point);
-    let at = a.last;
-    while (at + 2 < b.last && lengthTo(touch, x[at + 1], y[at + 1]) < 0) at++;
-    while (at - 2 > a.first && lengthTo(touch, x[at - 1], y[at - 1]) > 0) at--;
-    a.last = b.first = at;
-  }
 }
 
 /** Gives up all that was found but the corners, and puts those on the input's own points. */

@@ -46,8 +46,7 @@ const MOSTLY_CIRCLE = radians(250);
 const SHORTEST_LINE = 12;
 const SMALLEST_RADIUS = 5;
 
-/** But a line of this many tolerances is kept if it is this share of the chain's size. */
-const SHORTEST_PROMINENT_LINE = 4;
+/** A line of this share of the chain's size is no mere inflection. */
 const PROMINENT_SHARE = 1 / 8;
 
 /** In tolerances: chance leaves slanted lines and sure arcs up to this long in organic chains, and lines in rough ones. */
@@ -140,7 +139,7 @@ class Trial {
   private isLarge(i: number): boolean {
     const length = this.lengthOf(i);
     if (!isStraight(this.pieces[i])) return length >= SMALLEST_RADIUS * Math.max(1, this.sweepOf(i));
-    return length >= (this.isProminent(i) ? SHORTEST_PROMINENT_LINE : SHORTEST_LINE);
+    return length >= SHORTEST_LINE;
   }
 
   /** What lies beyond each end of a piece that is neither a corner, nor a kink that was drawn, nor the chain's end. */

@@ -1,6 +1,5 @@
 // What happens where two pieces meet. A joint is smooth if making the two tangent costs less than the parameter
 // that it saves. Otherwise it is sharp, and lies where its two sides meet, even if the input cut its tip off.
-import { wrap } from '../base/numbers.js';
 import { SMOOTH_TURN } from '../geometry/chain.js';
 import { norm, type Point, radians, turnBetween } from '../geometry/cubic.js';
 import { squaredDistanceToEdge, vertexAt } from '../geometry/polyline.js';
@@ -9,25 +8,11 @@ import { turnsPlainly } from './corners.js';
 import type { Description } from './description.js';
 import type { Evidence } from './evidence.js';
 import { CORNER, INSIDE, type Observations, SHARP, SMOOTH } from './observations.js';
-import {
-  fitPrimitive,
-  isStraight,
-  type Joint,
-  lengthOfPiece,
-  type Piece,
-  PRICE,
-  weightOfPiece,
-} from './piece.js';
+import { isStraight, type Joint, lengthOfPiece, type Piece, PRICE, weightOfPiece } from './piece.js';
 
 /** A blunted corner turns by this much at least, and what is left of its tip is up to this many blur radii long. */
 const BLUNTEST_TIP = radians(25);
 const LONGEST_TIP = 6;
-
-/** A tip that must stay round takes this many observations from each of its sides. */
-const ROUNDED_TIP_POINTS = 2;
-
-/** In tolerances. */
-const LONGEST_TICK = 1;
 
 /** A tip that was cut off may be this many sigmas farther out than the blur accounts for. */
 const TIP_SIGMAS = 3;
@@ -114,40 +99,10 @@ export function withoutBluntedTips(evidence: Evidence, pieces: readonly Piece[])
     if ((i = after) < count) kept.push(pieces[i]);
   }
   if (points.closed) return kept;
-  // The tick that a pen leaves as it lands or lifts is no piece either.
-  const tick = LONGEST_TICK * tolerance;
-  while (kept.length > 1 && arc[kept[0].last] - arc[0] <= tick) kept.shift();
-  while (kept.length > 1 && arc[points.count - 1] - arc[kept[kept.length - 1].first] <= tick) kept.pop();
+  // The tick that a pen leaves as it lands or lifts is no piece either, if it is within the tolerance.
+  while (kept.length > 1 && arc[kept[0].last] - arc[0] <= tolerance) kept.shift();
+  while (kept.length > 1 && arc[points.count - 1] - arc[kept[kept.length - 1].first] <= tolerance) kept.pop();
   return kept;
-}
-
-/** In a chain that may gain no corner, a free piece takes each turn that is too sharp for its two sides to be tangent. */
-export function withRoundedTips({ points }: Evidence, pieces: readonly Piece[]): Piece[] {
-  const rounded: Piece[] = [];
-  const tip = (first: number, last: number): Piece => ({
-    first,
-    last,
-    primitive: fitPrimitive(points, first, last, last - first > 1),
-    free: true,
-    rules: {},
-  });
-  const isSharp = (a?: Piece, b?: Piece): boolean => {
-    if (!a || !b || a.free || b.free) return false;
-    const at = vertexAt(points, a.last);
-    return (
-      Math.abs(turnOnto(projectOnto(a.primitive, ...at), projectOnto(b.primitive, ...at))) > BLUNTEST_TIP
-    );
-  };
-  const at = (i: number): Piece | undefined => pieces[points.closed ? wrap(i, pieces.length) : i];
-  pieces.forEach((piece, i) => {
-    const reach = Math.min(ROUNDED_TIP_POINTS, (piece.last - piece.first - 1) >> 1);
-    const first = piece.first + (isSharp(at(i - 1), piece) ? reach : 0);
-    const last = piece.last - (isSharp(piece, at(i + 1)) ? reach : 0);
-    if (first > piece.first) rounded.push(tip(piece.first, first));
-    rounded.push({ ...piece, first, last });
-    if (last < piece.last) rounded.push(tip(last, piece.last));
-  });
-  return rounded;
 }
 
 /** What it adds to the squared errors over σ² to make two pieces tangent, at the best place near their break. */

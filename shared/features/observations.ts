@@ -51,9 +51,6 @@ const MOST_STEPS = 24;
 /** Even a trace of one pixel is observed in this many. */
 const FEWEST_TRACE_STEPS = 8;
 
-/** Amid noise, a segment counts for at most this many points. */
-const VOTES_PER_SEGMENT = 3;
-
 export interface ObservingSettings {
   readonly noise: Noise;
   readonly tolerance: number;
@@ -98,21 +95,10 @@ function markAnchors(
         (turn <= SMOOTH_TURN || turn < CORNER_CONTRAST * beside || shorter < long);
       const alike = longer < ALIKE_RATIO * shorter;
       const amidTurns = turn < FAST_STROKE_TURN && turn < CORNER_CONTRAST * beside;
-      // One turn between two corners shows no curve.
-      const alone = turn > SMOOTH_TURN && Math.min(turnOf(j - 1), turnOf(j + 1)) >= SAMPLE_TURN;
-      if ((gentle && alike && !alone) || ((gentle || amidTurns) && isStroke())) continue;
+      if ((gentle && alike) || ((gentle || amidTurns) && isStroke())) continue;
     }
     if (shorter >= long && turn >= cornerAngle) marks[j] = CORNER;
     else if (curved || shorter >= long || turn >= SAMPLE_TURN) marks[j] = turn > SMOOTH_TURN ? SHARP : SMOOTH;
-  }
-  // The first chord of a flattened arc leaves the edge before it by half of what the next chord turns.
-  const flattened = marks.slice();
-  for (let j = 0; j < count; j++) {
-    if (marks[j] !== SHARP && marks[j] !== SMOOTH) continue;
-    const beyond = chords[j] < chords[before(j)] ? (j + 1) % count : before(j);
-    const lines = isLine(segments[j]) && isLine(segments[before(j)]);
-    if (lines && flattened[beyond] === SAMPLE && turnOf(j) <= turnOf(beyond) && turnOf(beyond) < SAMPLE_TURN)
-      marks[j] = SAMPLE;
   }
   marks[count] = marks[0];
   return marks;
@@ -200,12 +186,7 @@ export function observe(chain: Chain, trace: Trace, settings: ObservingSettings)
       segment[i] = j;
     }
   }
-  weigh(points, noise.spacing);
-  // Whatever error a segment has, it has all along, so amid noise a long one counts for no more than a few points.
-  for (let i = 1; i < points.count && noise.sigma > 0; i++)
-    if (mark[i] === SAMPLE)
-      points.weight[i] = Math.min(points.weight[i], VOTES_PER_SEGMENT / (steps[segment[i]] ?? 1));
-  return points;
+  return weigh(points, noise.spacing);
 }
 
 /** A closed chain's observations, begun at another of them. Lengths go on rising past the old start. */

@@ -8,9 +8,6 @@ import { ARC_PRICE } from './segmentation.js';
 
 const ELLIPSE_PRICE = ARC_PRICE + 2 * PRICE;
 
-/** A traced loop whose points are typically within this many sigmas of a circle is that circle. */
-const CIRCLE_SIGMAS = 1.3;
-
 function errorOf({ points }: Evidence, ellipse: Ellipse): number {
   const { x, y, weight, count } = points;
   let error = 0;
@@ -30,16 +27,14 @@ export function wholeShapeOf(
   cost: number,
   mayBeEllipse: boolean,
 ): 'circle' | Ellipse | undefined {
-  const { points, noise, sigma } = evidence;
+  const { points } = evidence;
   const moments = momentsOf(points, 0, points.count - 1);
   moments.measure();
   const variance = arcVariance(evidence, moments);
   const asCircle = ARC_PRICE + moments.circleError / variance;
   const tilted = mayBeEllipse ? fitEllipse(points) : undefined;
   const asEllipse = tilted ? ELLIPSE_PRICE + errorOf(evidence, tilted) / variance : Infinity;
-  // Pieces can follow errors that are alike along a path, so a circle that leaves only noise need not beat them.
-  const leavesNoise = noise.pixel > 0 && moments.circleError <= moments.weight * (CIRCLE_SIGMAS * sigma) ** 2;
-  if ((leavesNoise || asCircle <= cost + PRICE) && asCircle <= asEllipse + 2 * PRICE) return 'circle';
+  if (asCircle <= cost + PRICE && asCircle <= asEllipse + 2 * PRICE) return 'circle';
   if (!tilted || !(asEllipse <= cost + PRICE)) return undefined;
   return ELLIPSE_PRICE + errorOf(evidence, upright(tilted)) / variance <= asEllipse + 2 * PRICE
     ? upright(tilted)

@@ -1,7 +1,8 @@
 import type { Chain } from './chain.js';
-import { type Cubic, isLine, line, type Point, split } from './cubic.js';
+import type { Cubic, Point } from './cubic.js';
 import { lastAtMost } from '../base/numbers.js';
 import { edgeAt, flatten, lengthOf, shareOnEdge, squaredDistanceToEdge, type Trace } from './polyline.js';
+import { sliceSegments } from './position.js';
 
 /** A place within this share of the flatness of an anchor is that anchor, so that no sliver is cut off. */
 const ANCHOR_REACH = 0.25;
@@ -47,14 +48,7 @@ export class ChainRuler {
 
   /** The segments from one place to a later one, those at the ends cut to fit. Empty if the two are the same. */
   between(from: number, to: number): Cubic[] {
-    const { segments } = this.chain;
-    const [start, end] = [this.positionOf(from), this.positionOf(to)];
-    const stretch: Cubic[] = [];
-    for (let j = Math.floor(start); j < end && start < end; j++) {
-      const c = segments[(j + 2 * segments.length) % segments.length];
-      stretch.push(j >= start && j + 1 <= end ? c : cut(c, Math.max(0, start - j), Math.min(1, end - j)));
-    }
-    return stretch;
+    return sliceSegments(this.chain.segments, [this.positionOf(from), this.positionOf(to)]);
   }
 
   /** The place nearest to a point, from `from` to `to`. */
@@ -77,14 +71,4 @@ export class ChainRuler {
     }
     return Math.min(to, Math.max(from, place));
   }
-}
-
-/** The part of a segment between two parameters. A line's are shares of its length. */
-function cut(c: Cubic, from: number, to: number): Cubic {
-  if (isLine(c)) {
-    const at = (t: number, k: number): number => (t === 1 ? c[6 + k] : c[k] + t * (c[6 + k] - c[k]));
-    return line(at(from, 0), at(from, 1), at(to, 0), at(to, 1));
-  }
-  const head = to < 1 ? split(c, to)[0] : c;
-  return from > 0 ? split(head, from / to)[1] : head;
 }

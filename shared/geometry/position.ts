@@ -91,7 +91,7 @@ const ROUNDING = 1e-8;
 /** The segments between two positions. Those that are taken whole are the same objects. */
 export function sliceSegments(segments: readonly Cubic[], [from, to]: Range): Cubic[] {
   const slice: Cubic[] = [];
-  for (let i = Math.floor(from + ROUNDING); i < to - ROUNDING; i++) {
+  for (let i = Math.floor(from + ROUNDING); i < to - ROUNDING && from < to; i++) {
     const c = segments[wrap(i, segments.length)];
     slice.push(sliceSegment(c, from - i < ROUNDING ? 0 : from - i, to - i > 1 - ROUNDING ? 1 : to - i));
   }

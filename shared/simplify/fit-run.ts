@@ -7,8 +7,6 @@ import {
   endDirection,
   isLine,
   line,
-  moveEnd,
-  moveStart,
   norm,
   type Point,
   startDirection,
@@ -16,6 +14,7 @@ import {
   turnBetween,
 } from '../geometry/cubic.js';
 import { fewestLines } from '../geometry/fewest-lines.js';
+import { withEnds } from '../geometry/position.js';
 import type { Fit, Run } from '../methods/method.js';
 import { type BendAtJoint, makeRun } from '../methods/run.js';
 import { FLATNESS_SHARE } from '../verify/deviation.js';
@@ -25,7 +24,7 @@ import type { CornerSide, Part } from './parts.js';
 import { gapsOf, type Target, verifyPart } from './verify-part.js';
 
 /** A fit that fails the check is tried again, to these shares of the tolerance. */
-const AIMS = [1, 0.85, 0.55];
+const AIMS = [1, 0.85];
 
 /** A fitted curve whose handles are within this share of the tolerance of its chord is a line. */
 const FLAT_SHARE = 1e-3;
@@ -36,15 +35,6 @@ function lineIfFlat(c: Cubic, reach: number): Cubic {
     (k) => Math.abs((c[k] - c[0]) * dy - (c[k + 1] - c[1]) * dx) < reach * norm(dx, dy),
   );
   return isFlat ? line(c[0], c[1], c[6], c[7]) : c;
-}
-
-/** The segments with their two ends on these points. */
-export function withEnds(segments: readonly Cubic[], [x0, y0]: Point, [x1, y1]: Point): Cubic[] {
-  const moved = segments.slice();
-  const last = moved.length - 1;
-  if (moved[0][0] !== x0 || moved[0][1] !== y0) moved[0] = moveStart(moved[0], x0, y0);
-  if (moved[last][6] !== x1 || moved[last][7] !== y1) moved[last] = moveEnd(moved[last], x1, y1);
-  return moved;
 }
 
 /** The direction to hold a corner's side to, if the fit has swung past it. */
@@ -64,21 +54,12 @@ function* fitKeepingCorners(
     return { cubics: kept.slice(1).map((to, i) => line(x[kept[i]], y[kept[i]], x[to], y[to])) };
   }
   const settings = { tolerance, automatic: options.tolerance === 'auto', options: options.methodOptions };
-  let fit = yield* options.method.fit(run, settings);
-  // Each end may need holding, the second perhaps only once the first is held.
-  for (
-    let held = run, tries = 0;
-    fit?.cubics.length && fit.cubics.length < run.segments.length && tries < 2;
-    tries++
-  ) {
-    const startTangent = held.startTangent ?? bluntedAt(start.corner, startDirection(fit.cubics[0]));
-    const endTangent =
-      held.endTangent ?? bluntedAt(end.corner, endDirection(fit.cubics[fit.cubics.length - 1]));
-    if (startTangent === held.startTangent && endTangent === held.endTangent) break;
-    held = { ...run, startTangent, endTangent };
-    fit = yield* asPart(options.method.fit(held, settings), 1, 1);
-  }
-  return fit;
+  const fit = yield* options.method.fit(run, settings);
+  if (!fit?.cubics.length || fit.cubics.length >= run.segments.length) return fit;
+  const startTangent = run.startTangent ?? bluntedAt(start.corner, startDirection(fit.cubics[0]));
+  const endTangent = run.endTangent ?? bluntedAt(end.corner, endDirection(fit.cubics[fit.cubics.length - 1]));
+  if (startTangent === run.startTangent && endTangent === run.endTangent) return fit;
+  return yield* asPart(options.method.fit({ ...run, startTangent, endTangent }, settings), 1, 1);
 }
 
 /** A part's bends as joints of the segments that begin at the place `from`. Only a sharp anchor can be one. */
@@ -136,14 +117,7 @@ function* fitOnce(part: Part, target: Target): Steps<Outcome | undefined> {
     });
     if (verified) return { ...verified, spline: fit.spline, fitted: true };
   }
-  if (onInput) return { cubics: drawn, fellBack: true };
-  if (options.linesOnly) return undefined;
-  const joinedUp = verifyPart(
-    { ...part, start: { ...start, tangent: undefined }, end: { ...end, tangent: undefined } },
-    segments,
-    target,
-  );
-  return joinedUp && { ...joinedUp, fellBack: true };
+  return onInput ? { cubics: drawn, fellBack: true } : undefined;
 }
 
 /** A run of up to this many segments, whose error is this many times the scale of its noise, is fitted again this much closer. */

@@ -5,7 +5,7 @@ import { describe, settle } from '../features/description.js';
 import { Evidence, type FinderSettings } from '../features/evidence.js';
 import { findRegularities } from '../features/regularities.js';
 import { ChainRuler } from '../geometry/chain-ruler.js';
-import { type Chain, isRing, signedArea } from '../geometry/chain.js';
+import { type Chain } from '../geometry/chain.js';
 import { type Cubic, isLine, radians } from '../geometry/cubic.js';
 import { startNearest } from '../geometry/position.js';
 import { EXACT, type Noise } from '../source/noise.js';
@@ -38,9 +38,6 @@ export interface ChainResult {
  * would move by over this share of the tolerance. Fonts made of quadratics save about 0.6, and icons under 0.2.
  */
 const WORTH_REDRAWING = { saving: 1 / 3, move: 0.1 };
-
-/** A thin ring that loses more than half its area is fitted again, this much tighter. */
-const COLLAPSE_RETRY = 1 / 4;
 
 /** The share of the work that describing the chains takes. */
 const DESCRIBING_SHARE = 0.3;
@@ -83,7 +80,7 @@ function outcomesFor({ description: { evidence }, target, parts }: ChainWork): r
   return evidence.gainsBy(result.segments) ? outcomes : asDrawn;
 }
 
-function* simplifyAll(tasks: readonly ChainTask[], mayRetry: boolean): Steps<ChainResult[]> {
+export function* simplifyShape(tasks: readonly ChainTask[]): Steps<ChainResult[]> {
   const prepared = tasks.map(({ chain, bound, options }) =>
     chain.segments.length > 0 ? prepare(chain, bound, options.keepStart) : { chain, tolerance: bound },
   );
@@ -147,10 +144,6 @@ function* simplifyAll(tasks: readonly ChainTask[], mayRetry: boolean): Steps<Cha
         segments: segments.length === task.chain.segments.length ? task.chain.segments : segments,
         outcomes,
       });
-    else if (mayRetry && isRing(chain) && signedArea(segments) / signedArea(chain.segments) < 1 / 2)
-      results.push(
-        (yield* asPart(simplifyAll([{ ...task, bound: COLLAPSE_RETRY * tolerance }], false), 1, 1))[0],
-      );
     else
       results.push({
         segments: chain.closed ? startNearest(segments, chain.segments[0]) : segments,
@@ -158,8 +151,4 @@ function* simplifyAll(tasks: readonly ChainTask[], mayRetry: boolean): Steps<Cha
       });
   }
   return results;
-}
-
-export function simplifyShape(tasks: readonly ChainTask[]): Steps<ChainResult[]> {
-  return simplifyAll(tasks, true);
 }

@@ -27,7 +27,7 @@ export interface Target {
 const WELD_SHARE = 1e-3;
 
 /** Where the bound leaves room, a part may use these many tolerances, beyond what its ends are off the input. */
-const TRACE_ALLOWANCES = [1, 1.25, 1.6];
+const TRACE_ALLOWANCES = [1, 1.4];
 
 /** The cubics joined exactly, to each other and to the part's ends; nothing if any gap is wider than `reach`. */
 function weld({ start, end, closed }: Part, cubics: readonly Cubic[], reach: number): Cubic[] | undefined {

@@ -49,8 +49,6 @@ export interface Flaw {
   readonly range: Range;
   /** How closely, if that is known. */
   readonly tolerance?: number;
-  /** The inputs touch there, so a fit can hardly be close enough. */
-  readonly touching?: boolean;
   /** It has been given a direction to follow, and need be no closer. */
   readonly redirected?: boolean;
 }
@@ -241,10 +239,9 @@ export class CrossingCheck {
       if (contact.crosses) this.allowances.set(key, allowance - 1);
       return undefined;
     }
-    const touching = allowance < Infinity && this.inputsMeet(this.behind(a), this.behind(b), fine, fine);
     return [
-      { path: a.path, range: [a.index + contact.first[0], a.index + contact.first[1]], touching },
-      { path: b.path, range: [b.index + contact.second[0], b.index + contact.second[1]], touching },
+      { path: a.path, range: [a.index + contact.first[0], a.index + contact.first[1]] },
+      { path: b.path, range: [b.index + contact.second[0], b.index + contact.second[1]] },
     ];
   }
 

@@ -2,7 +2,7 @@
 // first refitted between anchors that it has. Where that costs too many segments, as when the tighter fit follows
 // noise, only the few tolerances round the flaw are. A place that is still flawed after several refits is put back
 // as drawn, and then ever more of its surroundings.
-import { clamp, wrap } from '../../base/numbers.js';
+import { wrap } from '../../base/numbers.js';
 import { asPart, type Steps } from '../../base/steps.js';
 import { type Chain, isRing, SMOOTH_TURN } from '../../geometry/chain.js';
 import {
@@ -11,7 +11,6 @@ import {
   hullLength,
   moveEnd,
   moveStart,
-  norm,
   type Point,
   startDirection,
   turnAt,
@@ -29,14 +28,11 @@ import { FLATNESS_SHARE, measureDeviation } from '../../verify/deviation.js';
 import { simplifyShape } from '../shape.js';
 import { type FittedSegment, fittedSegments, type SectionFit } from './section-fit.js';
 
-/** Each refit is held to this share of the error that the last one had. */
+/** Each refit is held to this share of the bound that the last one had. */
 const TIGHTENING = 0.55;
 
 /** A flaw that says what it needs is held to at most this share of its last bound, so that it gains each time. */
 const LEAST_TIGHTENING = 0.9;
-
-/** A stretch's error counts as at least this share of its bound, as part of a stretch may have been exact by chance. */
-const LEAST_ERROR = 1 / 3;
 
 /** After this many refits, a place goes back to how it was drawn. */
 const MOST_REFITS = 6;
@@ -50,12 +46,6 @@ const MARGIN = 4;
 /** A B-spline of up to this many segments is refitted whole, so that it stays one, if that adds under a third. */
 const LONGEST_SPLINE = 64;
 const SPLINE_GROWTH = 1 / 3;
-
-/** So many refits may double the segments of a stretch. Later ones may add one. */
-const WIDE_REFITS = 2;
-
-/** A stretch starts on an anchor of the input that is within this share of the bound, and not just beside it. */
-const ANCHOR_SNAP = 0.05;
 
 /** How much is refitted for a flaw, widest first. */
 type Extent = 'spline' | 'segments' | 'margin';
@@ -124,16 +114,14 @@ class Refit {
   targetOf(flaw: Flaw): Target {
     const { fit } = this;
     const { scale } = fit.setup.frame;
-    const { bound, refits: had } = this.flawed(flaw);
-    const refits = flaw.touching && had > 0 ? Math.max(had, MOST_REFITS) : had;
+    const { bound, refits } = this.flawed(flaw);
     const margin = MARGIN * bound * scale * 4 ** Math.max(0, refits - MOST_REFITS);
     const reach = (position: number, way: number): number => {
       const outward = way > 0 ? Math.ceil : Math.floor;
       // What is as drawn cannot be bettered, and an anchor beside it is on the input.
       const beside = outward(position) + (way - 1) / 2;
       const end = fit.moveAlong(position, way * margin);
-      if (way * (end - outward(position)) >= 0 && !this.at(beside).changed) return outward(position);
-      return way * (fit.moveAlong(end, way * margin) - outward(end)) >= 0 ? outward(end) : end;
+      return way * (end - outward(position)) >= 0 && !this.at(beside).changed ? outward(position) : end;
     };
     const tolerance = flaw.tolerance === undefined ? undefined : flaw.tolerance / scale;
     return {
@@ -199,9 +187,7 @@ class Refit {
       const worthTrying =
         extent === 'margin' || (refits <= MOST_REFITS && (extent !== 'spline' || hasSpline));
       const segments = worthTrying ? yield* this.refit(range, inside, refits) : undefined;
-      // A flaw that has outlived a few refits is in a very narrow place, which is not worth many segments around it.
-      const growth = refits <= WIDE_REFITS || inside[0].tolerance !== undefined ? before + 1 : 1;
-      const allowed = before + (extent === 'spline' ? SPLINE_GROWTH * before + 2 : growth);
+      const allowed = before + (extent === 'spline' ? SPLINE_GROWTH * before + 2 : before + 1);
       if (segments && (extent === 'margin' || segments.length <= allowed)) made.push({ range, segments });
       else if (extent === 'spline') made.push(...(yield* this.replacements(inside, 'segments')));
       else if (extent === 'segments' && inside[0].tolerance === undefined)
@@ -223,18 +209,6 @@ class Refit {
     return side ? startDirection(after) : endDirection(before);
   }
 
-  /** The input that a stretch stands for. */
-  private sourceOf(range: Range): Cubic[] {
-    const { chain, limit } = this.fit;
-    const snapped = (position: number): number => {
-      const source = this.fit.sourceOf(position) ?? NaN;
-      if (Number.isNaN(source)) return source;
-      const [p, q] = [source, Math.round(source)].map((at) => pointAtPosition(chain.segments, at));
-      return norm(p[0] - q[0], p[1] - q[1]) <= ANCHOR_SNAP * limit ? Math.round(source) : source;
-    };
-    return sliceSegments(chain.segments, [snapped(range[0]), snapped(range[1])]);
-  }
-
   /** New segments for a stretch, between the same ends. Nothing if they would not hold the bound. */
   private *refit(
     range: Range,
@@ -243,15 +217,15 @@ class Refit {
   ): Steps<FittedSegment[] | undefined> {
     const { chain, limit, setup } = this.fit;
     const whole = range[1] - range[0] === this.count;
-    const old = sliceSegments(this.cubics, range);
-    const source = whole ? chain.segments : this.sourceOf(range);
-    if (source.length === 0 || old.length === 0) return undefined;
+    const sourceOf = (position: number): number => this.fit.sourceOf(position) ?? NaN;
+    const source = whole
+      ? chain.segments
+      : sliceSegments(chain.segments, [sourceOf(range[0]), sourceOf(range[1])]);
+    if (source.length === 0 || !(range[1] > range[0])) return undefined;
     const trace = flatten(source, whole && this.fit.closed, FLATNESS_SHARE * limit);
-    const now = measureDeviation(trace, old, limit);
     const loosest = targets.reduce((least, target) => Math.min(least, target.bound), limit);
-    const tighter = TIGHTENING * (now.holds ? clamp(now.max, LEAST_ERROR * loosest, loosest) : loosest);
     const boundFor = ({ tolerance, redirected }: Target): number =>
-      redirected ? loosest : Math.min(tolerance ?? tighter, LEAST_TIGHTENING * loosest);
+      redirected ? loosest : Math.min(tolerance ?? TIGHTENING * loosest, LEAST_TIGHTENING * loosest);
     const bound = targets.reduce((least, target) => Math.min(least, boundFor(target)), loosest);
 
     const ends = range.map((position) => pointAtPosition(this.cubics, position));

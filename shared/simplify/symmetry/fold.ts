@@ -16,9 +16,10 @@ import {
   turnAt,
   velocityAt,
 } from '../../geometry/cubic.js';
+import { withEnds } from '../../geometry/position.js';
 import { offsetFrom, type Primitive, projectOnto } from '../../geometry/primitive.js';
 import type { DrawnPart } from '../draw-chain.js';
-import { fitRun, withEnds } from '../fit-run.js';
+import { fitRun } from '../fit-run.js';
 import { type End, placeAlongRun, subRun } from '../parts.js';
 import type { Target } from '../verify-part.js';
 import { backwards, imageOf, placeAll } from './mirror.js';

@@ -2,10 +2,10 @@
 import { type Axis, reflect } from '../../features/symmetry.js';
 import { signedArea } from '../../geometry/chain.js';
 import { type Cubic, norm, type Point, pointAt, reverse } from '../../geometry/cubic.js';
+import { withEnds } from '../../geometry/position.js';
 import type { Primitive } from '../../geometry/primitive.js';
 import type { BSpline } from '../../spline/bspline.js';
 import type { DrawnPart } from '../draw-chain.js';
-import { withEnds } from '../fit-run.js';
 import { joined } from '../outcome.js';
 import { type End, loopOf } from '../parts.js';
 import { type Target, verifyPart } from '../verify-part.js';

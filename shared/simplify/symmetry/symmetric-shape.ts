@@ -31,10 +31,7 @@ export function* makeSymmetric(works: readonly ChainWork[]): Steps<void> {
   // The fewest lines are seldom symmetric.
   if (!works.some(changed) || works[0].target.options.linesOnly) return;
   const pairs = findMirrors(works.map(({ description }) => description.evidence));
-  // Folding about the second axis refits the runs that cross it, so the first is folded about once more.
-  const aboutSecond = new Set(pairs.filter(({ axis }) => axis.k === 1).map(({ chains }) => chains[0]));
-  const again = pairs.filter(({ axis, chains }) => axis.k === 0 && aboutSecond.has(chains[0]));
-  for (const { axis, chains, isOwn } of [...pairs, ...again]) {
+  for (const { axis, chains, isOwn } of pairs) {
     const [a, b] = chains.map((i) => works[i]);
     if (!a.parts || !b.parts || !(changed(a) || changed(b))) continue;
     // A whole circle is symmetric already, and a move onto its own axis would part it from those with its centre.
