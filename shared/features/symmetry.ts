@@ -1,7 +1,7 @@
 // Mirror symmetry about an upright or a level axis: of a whole shape, or failing that of each chain by itself.
 import { flatMap } from '../base/lists.js';
 import { norm, type Point } from '../geometry/cubic.js';
-import { type Polyline, shareOnEdge, squaredDistanceToEdge } from '../geometry/polyline.js';
+import { edgeAt, type Polyline, shareOnEdge, squaredDistanceToEdge } from '../geometry/polyline.js';
 import type { Evidence } from './evidence.js';
 
 /** The line on which the coordinate `k` (0 for x, 1 for y) is `at`. */
@@ -35,10 +35,15 @@ export function reflect({ k, at }: Axis, [x, y]: Point): Point {
 
 /** The least and the greatest x, and the same of y. */
 function rangesOf({ x, y }: Polyline): Point[] {
-  return [x, y].map((values) => [
-    values.reduce((a, b) => Math.min(a, b)),
-    values.reduce((a, b) => Math.max(a, b)),
-  ]);
+  return [x, y].map((values): Point => {
+    let least = Infinity;
+    let greatest = -Infinity;
+    for (let i = 0; i < values.length; i++) {
+      if (values[i] < least) least = values[i];
+      if (values[i] > greatest) greatest = values[i];
+    }
+    return [least, greatest];
+  });
 }
 
 interface Outline {
@@ -56,13 +61,17 @@ function missesOf(from: Outline, { path, reach }: Outline, axis: Axis): Point[] 
     // The golden ratio spreads the first few probes, so that most shapes are refused early.
     const i = Math.floor(((probe * 0.618034) % 1) * points.count);
     const [x, y] = reflect(axis, [points.x[i], points.y[i]]);
-    let [edge, least] = [0, Infinity];
+    let edge = 0;
+    let least = Infinity;
     for (let e = 0; e + 1 < path.count; e++) {
       const squaredGap = squaredDistanceToEdge(path, e, x, y);
-      if (squaredGap < least) [edge, least] = [e, squaredGap];
+      if (squaredGap < least) {
+        edge = e;
+        least = squaredGap;
+      }
       // The path cannot come near again before it has gone as far as it is away.
       if (squaredGap > 16 * reach * reach)
-        for (const until = path.arc[e + 1] + Math.sqrt(squaredGap) - 2 * reach; path.arc[e + 2] < until;) e++;
+        e = Math.max(e, edgeAt(path, path.arc[e + 1] + Math.sqrt(squaredGap) - 2 * reach) - 1);
     }
     if (least > 2 * reach * reach) return undefined;
     const [ex, ey] = [path.x[edge + 1] - path.x[edge], path.y[edge + 1] - path.y[edge]];

@@ -1,3 +1,5 @@
+import { columns } from './polyline.js';
+
 /** Fill-in along a cyclic matrix's last rows dies away; below this it is dropped, before it turns denormal and slow. */
 const NEGLIGIBLE = 1e-150;
 
@@ -17,7 +19,7 @@ export class BandedMatrix {
     readonly cyclic: boolean,
   ) {
     this.firstWholeRow = cyclic ? Math.max(0, size - bandwidth) : size;
-    this.values = new Float64Array(this.firstWholeRow * (bandwidth + 1) + (size - this.firstWholeRow) * size);
+    this.values = columns(1, this.firstWholeRow * (bandwidth + 1) + (size - this.firstWholeRow) * size)[0];
   }
 
   rowStart(row: number): number {

@@ -15,7 +15,7 @@ export class ChainRuler {
   readonly trace: Trace;
   readonly length: number;
   /** The place of each segment's start, and of the chain's end. */
-  private readonly anchors: Float64Array;
+  private readonly anchors: readonly number[];
 
   constructor(
     readonly chain: Chain,
@@ -23,8 +23,7 @@ export class ChainRuler {
   ) {
     const trace = (this.trace = flatten(chain.segments, chain.closed, flatness));
     this.length = lengthOf(trace);
-    this.anchors = new Float64Array(trace.anchors.length);
-    for (let j = 0; j < trace.anchors.length; j++) this.anchors[j] = trace.arc[trace.anchors[j]];
+    this.anchors = trace.anchors.map((vertex) => trace.arc[vertex]);
   }
 
   private lapOf(place: number): number {

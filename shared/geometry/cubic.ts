@@ -103,18 +103,22 @@ const NEGLIGIBLE_HANDLE = 1e-6;
 
 /** Unit direction in which the curve leaves its start, looking past zero handles; [0, 0] for a dot. */
 export function startDirection(c: Cubic): Point {
-  const negligible = NEGLIGIBLE_HANDLE * hullLength(c);
-  for (let i = 2; i < 8; i += 2) {
-    const length = norm(c[i] - c[0], c[i + 1] - c[1]);
-    if (length > negligible) return [(c[i] - c[0]) / length, (c[i + 1] - c[1]) / length];
-  }
-  return [0, 0];
+  return directionFrom(c, 0, 2);
 }
 
 /** Unit direction in which the curve arrives at its end. */
 export function endDirection(c: Cubic): Point {
-  const back = startDirection(reverse(c));
-  return [-back[0], -back[1]];
+  return directionFrom(c, 6, -2);
+}
+
+/** The forward direction at the anchor that begins at coordinate `end`. `step` leads from it to the next control point. */
+function directionFrom(c: Cubic, end: number, step: number): Point {
+  const negligible = NEGLIGIBLE_HANDLE * hullLength(c);
+  for (let i = end + step; i >= 0 && i < 8; i += step) {
+    const length = (norm(c[i] - c[end], c[i + 1] - c[end + 1]) * step) / 2;
+    if (Math.abs(length) > negligible) return [(c[i] - c[end]) / length, (c[i + 1] - c[end + 1]) / length];
+  }
+  return [0, 0];
 }
 
 /** Signed angle in radians that turns direction `a` onto direction `b`. */
@@ -132,7 +136,7 @@ export function moveStart(c: Cubic, x: number, y: number): Cubic {
 }
 
 export function moveEnd(c: Cubic, x: number, y: number): Cubic {
-  return reverse(moveStart(reverse(c), x, y));
+  return [c[0], c[1], c[2], c[3], x + (c[4] - c[6]), y + (c[5] - c[7]), x, y];
 }
 
 export function rotate([x, y]: Point, angle: number): Point {

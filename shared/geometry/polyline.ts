@@ -14,7 +14,7 @@ export interface Polyline {
 /** A polyline through curves, which knows where each of them begins. */
 export interface Trace extends Polyline {
   /** Index of each segment's first point, and then of the very last point. */
-  readonly anchors: Int32Array;
+  readonly anchors: readonly number[];
   /** No curve is farther than this from the polyline; 0 when all segments are lines. */
   readonly flatness: number;
 }
@@ -29,18 +29,27 @@ export function edgesNeeded(c: Cubic, flatness: number): number {
   return Math.max(1, Math.ceil(Math.sqrt((0.75 * bend) / flatness)));
 }
 
-/** Zeroed columns of one length in one buffer: allocating a typed array costs more than filling a short one. */
+/** In bytes. Columns that are short are cut from a slab of this size, as Node's buffers are. */
+const SLAB = 1 << 16;
+let slab = { buffer: new ArrayBuffer(0), used: 0 };
+
+/** Zeroed columns of one length in one buffer: allocating a buffer costs more than filling a short one. */
 export function columns(howMany: number, length: number): Float64Array[] {
-  const buffer = new ArrayBuffer(8 * howMany * length);
+  const bytes = 8 * howMany * length;
+  let home = slab;
+  if (4 * bytes > SLAB) home = { buffer: new ArrayBuffer(bytes), used: 0 };
+  else if (slab.used + bytes > slab.buffer.byteLength)
+    home = slab = { buffer: new ArrayBuffer(SLAB), used: 0 };
   const all: Float64Array[] = [];
-  for (let i = 0; i < howMany; i++) all.push(new Float64Array(buffer, 8 * i * length, length));
+  for (let i = 0; i < howMany; i++, home.used += 8 * length)
+    all.push(new Float64Array(home.buffer, home.used, length));
   return all;
 }
 
 /** Flattens one or more joined segments. Every anchor is a point of the result, repeated ones too. */
 export function flatten(segments: readonly Cubic[], closed: boolean, flatness: number): Trace {
-  const anchors = new Int32Array(segments.length + 1);
-  for (let s = 0; s < segments.length; s++) anchors[s + 1] = anchors[s] + edgesNeeded(segments[s], flatness);
+  const anchors = [0];
+  for (let s = 0; s < segments.length; s++) anchors.push(anchors[s] + edgesNeeded(segments[s], flatness));
   const count = anchors[segments.length] + 1;
   const [x, y, arc] = columns(3, count);
   x[0] = segments[0][0];

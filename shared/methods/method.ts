@@ -55,6 +55,8 @@ export const DEGREE_OPTION: MethodOption = {
 export interface FitSettings {
   /** The bound that `measureDeviation(run.trace, cubics, tolerance)` must confirm. */
   readonly tolerance: number;
+  /** A fit with this many segments or more will be thrown away, and so needs no finishing. */
+  readonly toBeat?: number;
   /** The user asked for 'auto', so a method with a stopping rule of its own may set `Fit.ownTolerance`. */
   readonly automatic: boolean;
   /** A checked value for each of the method's options. */
@@ -82,8 +84,6 @@ export interface MethodInfo {
 export interface Method extends MethodInfo {
   /** Time as a multiple of `fewest` on the same stroke, from the benchmark. It decides what the sandbox takes on. */
   readonly cost: number;
-  /** It gets close to the fewest segments possible, so where it saves little, the input was economical already. */
-  readonly nearFewest?: boolean;
   /** Yields every few milliseconds of work. Returns nothing when it cannot hold the bound: the run is then kept. */
   fit(run: Run, settings: FitSettings): Steps<Fit | undefined>;
 }

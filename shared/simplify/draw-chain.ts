@@ -62,7 +62,7 @@ function drawLineOrArc(part: Part, piece: Piece, target: Target): Outcome | unde
   // A stroke's lines and arcs must hold at its own scale, or a larger tolerance would trade closeness for nothing.
   const { scale, tolerance } = target;
   const held = scale < tolerance ? { ...target, tolerance: scale, bound: scale } : target;
-  return asDrawn(part, cubics, target) ?? verifyPart(part, cubics, held);
+  return asDrawn(part, cubics, target) ?? verifyPart(part, cubics, held, { source: { segments: drawn } });
 }
 
 /** The loop as one circle or ellipse, if it is one and that holds. */

@@ -18,13 +18,15 @@ import { withEnds } from '../geometry/position.js';
 import type { Fit, Run } from '../methods/method.js';
 import { type BendAtJoint, makeRun } from '../methods/run.js';
 import { FLATNESS_SHARE } from '../verify/deviation.js';
+import { gainsCorner } from '../verify/smoothness.js';
 import type { CheckedOptions } from './options.js';
 import type { Outcome } from './outcome.js';
 import type { CornerSide, Part } from './parts.js';
+import { roundKinks } from './round-kinks.js';
 import { gapsOf, type Target, verifyPart } from './verify-part.js';
 
-/** A fit that fails the check is tried again, to these shares of the tolerance. */
-const AIMS = [1, 0.85];
+/** In tolerances: a kink is rounded widely if that holds, and else within the room that every fit leaves. */
+const ROUNDINGS = [0.5, 0.005];
 
 /** A fitted curve whose handles are within this share of the tolerance of its chord is a line. */
 const FLAT_SHARE = 1e-3;
@@ -46,6 +48,7 @@ function* fitKeepingCorners(
   run: Run,
   { start, end }: Part,
   tolerance: number,
+  toBeat: number,
   options: CheckedOptions,
 ): Steps<Fit | undefined> {
   if (options.linesOnly) {
@@ -53,7 +56,12 @@ function* fitKeepingCorners(
     const kept = yield* fewestLines(run.trace, (1 - 2 * FLATNESS_SHARE) * tolerance - 2 * flatness);
     return { cubics: kept.slice(1).map((to, i) => line(x[kept[i]], y[kept[i]], x[to], y[to])) };
   }
-  const settings = { tolerance, automatic: options.tolerance === 'auto', options: options.methodOptions };
+  const settings = {
+    tolerance,
+    toBeat,
+    automatic: options.tolerance === 'auto',
+    options: options.methodOptions,
+  };
   const fit = yield* options.method.fit(run, settings);
   if (!fit?.cubics.length || fit.cubics.length >= run.segments.length) return fit;
   const startTangent = run.startTangent ?? bluntedAt(start.corner, startDirection(fit.cubics[0]));
@@ -84,7 +92,7 @@ function bendsOn(
  * Replaces a run with fewer segments if that can be verified, and keeps it as drawn if not. Nothing, if even that
  * cannot join the run's ends.
  */
-function* fitOnce(part: Part, target: Target): Steps<Outcome | undefined> {
+export function* fitRun(part: Part, target: Target): Steps<Outcome | undefined> {
   const { ruler, tolerance, options } = target;
   const { start, end, closed = false } = part;
   const drawn = ruler.between(start.place, end.place);
@@ -101,41 +109,28 @@ function* fitOnce(part: Part, target: Target): Steps<Outcome | undefined> {
   if (middle.length === 0) return undefined;
   const segments = onInput ? drawn : withEnds(middle, start.point, end.point);
   const bends = bendsOn(segments, part, ruler, from);
-  for (const share of AIMS) {
-    const run = makeRun(segments, closed, share * tolerance, start.tangent, end.tangent, bends);
-    yield Number(share < 1);
-    const fit = yield* asPart(fitKeepingCorners(run, part, share * tolerance, options), Number(share < 1), 1);
-    if (!fit) break;
-    if (mayStay && fit.cubics.length >= drawn.length) return { cubics: drawn };
-    const ownTolerance = options.tolerance === 'auto' ? fit.ownTolerance : undefined;
+  const run = makeRun(segments, closed, tolerance, start.tangent, end.tangent, bends);
+  yield 0;
+  const fit = yield* fitKeepingCorners(run, part, tolerance, mayStay ? drawn.length : Infinity, options);
+  if (fit && mayStay && fit.cubics.length >= drawn.length) return { cubics: drawn };
+  if (fit) {
+    const known = {
+      source: onInput ? run : undefined,
+      ownTolerance: options.tolerance === 'auto' ? fit.ownTolerance : undefined,
+    };
     const cubics = options.keepStraight
       ? fit.cubics.map((c) => lineIfFlat(c, FLAT_SHARE * tolerance))
       : fit.cubics;
-    const verified = verifyPart(part, cubics, target, {
-      source: onInput ? run : undefined,
-      ownTolerance,
-    });
+    const verified = verifyPart(part, cubics, target, known);
     if (verified) return { ...verified, spline: fit.spline, fitted: true };
+    const fitted = { segments: cubics, closed };
+    for (const share of gainsCorner({ segments: drawn, closed }, fitted) ? ROUNDINGS : []) {
+      const rounded = verifyPart(part, roundKinks(fitted, share * tolerance), target, known);
+      if (rounded)
+        return mayStay && rounded.cubics.length >= drawn.length
+          ? { cubics: drawn }
+          : { ...rounded, fitted: true };
+    }
   }
   return onInput ? { cubics: drawn, fellBack: true } : undefined;
-}
-
-/** A run of up to this many segments, whose error is this many times the scale of its noise, is fitted again this much closer. */
-const SECOND_FIT = { segments: 6, error: 1.3, share: 0.75 };
-
-/**
- * As `fitOnce`. Where the tolerance is far above a stroke's noise, a fit has room to go astray, so a closer one is
- * tried as well, and taken if it has no more segments.
- */
-export function* fitRun(part: Part, target: Target): Steps<Outcome | undefined> {
-  const first = yield* fitOnce(part, target);
-  const error = first?.deviation?.max ?? 0;
-  const roomy =
-    target.options.method.nearFewest &&
-    error > SECOND_FIT.error * target.scale &&
-    target.bound === target.tolerance;
-  if (!first || !roomy || first.cubics.length > SECOND_FIT.segments) return first;
-  const tolerance = SECOND_FIT.share * error;
-  const second = yield* asPart(fitOnce(part, { ...target, tolerance, bound: tolerance }), 1, 1);
-  return second?.fitted && second.cubics.length <= first.cubics.length ? second : first;
 }

@@ -54,8 +54,8 @@ export function gapsOf({ start, end }: Part, drawn: readonly Cubic[]): Point {
 
 /** What a caller knows already. */
 interface Known {
-  /** The part's stretch of the input, as drawn and flattened. */
-  readonly source?: { readonly segments: readonly Cubic[]; readonly trace: Trace };
+  /** The part's stretch of the input, as drawn and perhaps flattened. */
+  readonly source?: { readonly segments: readonly Cubic[]; readonly trace?: Trace };
   /** A bound that the method chose for itself. */
   readonly ownTolerance?: number;
 }

@@ -16,12 +16,13 @@ export function gridStep(segments: readonly Cubic[]): number {
   const all: number[] = [];
   for (const c of segments) all.push(Math.abs(c[6] - c[0]), Math.abs(c[7] - c[1]));
   const rounding = 1e-3 * quantile(all, 0.9);
-  const moves = all.filter((move) => move > rounding).sort((a, b) => a - b);
+  const moves = new Float64Array(all.filter((move) => move > rounding)).sort();
   for (let parts = 1; parts <= MOST_STEPS_IN_SHORTEST && moves.length > 0; parts++) {
     let step = moves[Math.floor(MOST_OFF_GRID * moves.length)] / parts;
     let [offGrid, weighted, weight] = [0, 0, 0];
     // Each move makes the step more precise, so that the longer ones after it can be counted in steps too.
-    for (const move of moves) {
+    for (let i = 0; i < moves.length && offGrid <= MOST_OFF_GRID * moves.length; i++) {
+      const move = moves[i];
       const count = Math.round(move / step);
       if (count === 0 || Math.abs(move / step - count) > PRECISION) offGrid++;
       else step = (weighted += count * move) / (weight += count * count);

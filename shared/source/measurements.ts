@@ -39,7 +39,9 @@ interface Joint {
 
 /** A share that tends to 0 when there are few items, so that one item alone says little. */
 function shareOf<Item>(items: readonly Item[], holds: (item: Item) => boolean): number {
-  return items.filter(holds).length / (items.length + 1);
+  let count = 0;
+  for (let i = 0; i < items.length; i++) if (holds(items[i])) count++;
+  return count / (items.length + 1);
 }
 
 /** The power of ten of a ratio, within the range over which it can mean anything. */
@@ -49,7 +51,7 @@ const decades = (ratio: number, least: number, most = 0): number =>
 /** From 0 for equal numbers to 1 for those of opposite sign. */
 const contrast = (a: number, b: number): number => Math.abs(a - b) / (Math.abs(a) + Math.abs(b)) || 0;
 
-const isLevel = ([x, y]: Point): boolean => Math.min(Math.abs(x), Math.abs(y)) < 1e-3;
+const isLevel = (way: Point): boolean => Math.min(Math.abs(way[0]), Math.abs(way[1])) < 1e-3;
 
 const longerMove = (c: Cubic): number => Math.max(Math.abs(c[6] - c[0]), Math.abs(c[7] - c[1]));
 
@@ -103,7 +105,7 @@ function ofCurves(curves: readonly Cubic[], joints: readonly Joint[]): Values {
 function ofTurns(stretches: readonly Stretch[], joints: readonly Joint[]): Values {
   const runs = stretches
     .filter((stretch) => stretch.length === 4)
-    .map(([a, b, c, d]) => [turnAt(a, b), turnAt(b, c), turnAt(c, d)])
+    .map((s) => [turnAt(s[0], s[1]), turnAt(s[1], s[2]), turnAt(s[2], s[3])])
     .filter((turns) => turns.some((turn) => Math.abs(turn) > radians(0.5)));
   return {
     straightOn: shareOf(joints, (j) => turnsBetween(j, 0, 0.05) && isLine(j.before) && isLine(j.after)),

@@ -1,11 +1,12 @@
 // Looks at a drawing in a bounded number of places, so that reading it costs little however many points it has.
-import { sumOf, wrap } from '../base/numbers.js';
+import { lastAtMost, sumOf, wrap } from '../base/numbers.js';
 import { quantile } from '../base/quantile.js';
 import { type Chain, segmentCount } from '../geometry/chain.js';
-import { chord, type Cubic, hullLength, isLine, type Point, pointAt, turnAt } from '../geometry/cubic.js';
+import { chord, type Cubic, hullLength, isLine, turnAt } from '../geometry/cubic.js';
 import { Moments } from '../geometry/moments.js';
+import { pointOnSegment } from '../geometry/position.js';
 
-/** Shares and quantiles over this many places are good to a few percent, which is finer than any use of them. */
+/** Shares and quantiles are taken over this many places. With half as many, some real coasts are taken for design. */
 const SEGMENT_PROBES = 192;
 const SCATTER_PROBES = 64;
 
@@ -54,11 +55,8 @@ export function probeBends(chains: readonly Chain[], least: number): { turn: num
   return bends;
 }
 
-function scatterOf(moments: Moments, pointOf: (k: number) => Point | Cubic): number {
-  for (let k = 0; k < WINDOW; k++) {
-    const [x, y] = pointOf(k);
-    (k === 0 ? moments.reset(x, y) : moments).addPoint(x, y, 1);
-  }
+/** What the best circle leaves of the window of points that is in `moments`. */
+function scatterOf(moments: Moments): number {
   moments.measure();
   return Math.sqrt(moments.circleError / (WINDOW - 3)) || 0;
 }
@@ -71,8 +69,13 @@ export function scatterOfAnchors(chains: readonly Chain[], stride: number, rank 
   let at = 0;
   for (const { segments } of chains) {
     const room = Math.max(0, segments.length - (WINDOW - 1) * stride);
-    for (; at < room; at += skip)
-      scatters.push(scatterOf(moments, (k) => segments[Math.floor(at) + k * stride]));
+    for (; at < room; at += skip) {
+      const first = Math.floor(at);
+      moments.reset(segments[first][0], segments[first][1]);
+      for (let j = first; j < first + WINDOW * stride; j += stride)
+        moments.addPoint(segments[j][0], segments[j][1], 1);
+      scatters.push(scatterOf(moments));
+    }
     at -= room;
   }
   return quantile(scatters, rank);
@@ -81,33 +84,37 @@ export function scatterOfAnchors(chains: readonly Chain[], stride: number, rank 
 /** Within a few percent of the true length, for any curve without a loop. */
 export const roughLength = (c: Cubic): number => (isLine(c) ? chord(c) : (chord(c) + hullLength(c)) / 2);
 
-function pointOn(c: Cubic, share: number): Point {
-  return isLine(c) ? [c[0] + share * (c[6] - c[0]), c[1] + share * (c[7] - c[1])] : pointAt(c, share);
+/** The length along a chain to the start of each segment, and to its end. */
+function placesOf({ segments }: Chain): number[] {
+  const places = [0];
+  for (let j = 0; j < segments.length; j++) places.push(places[j] + roughLength(segments[j]));
+  return places;
 }
 
-/** For each of `steps`, the scatter of windows of points that far apart along the drawn curves, in rising order. */
+/** For each of `steps`, the scatter of windows of points that far apart along the drawn curves. */
 export function scattersAlong(chains: readonly Chain[], steps: readonly number[]): number[][] {
-  const lengths = chains.map(({ segments }) => segments.map(roughLength));
-  const totals = lengths.map((each) => sumOf(each, (length) => length));
-  const skip = sumOf(totals, (total) => total) / SCATTER_PROBES;
+  const all = chains.map(placesOf);
+  const skip = sumOf(all, (places) => places[places.length - 1]) / SCATTER_PROBES;
   const moments = new Moments();
   return steps.map((step) => {
     const scatters: number[] = [];
     let at = skip / 2;
-    chains.forEach(({ segments, closed }, c) => {
-      const [own, span] = [lengths[c], (WINDOW - 1) * step];
-      for (let [first, before] = [0, 0]; at < totals[c]; at += skip) {
-        while (first + 1 < own.length && before + own[first] <= at) before += own[first++];
-        if ((closed ? span : at + span) >= totals[c]) continue;
-        let [j, along] = [first, at - before - step];
-        const next = (): Point => {
-          for (along += step; along >= own[j]; j = wrap(j + 1, own.length)) along -= own[j];
-          return pointOn(segments[j], along / own[j]);
-        };
-        scatters.push(scatterOf(moments, next));
+    for (let c = 0; c < chains.length; c++) {
+      const { segments, closed } = chains[c];
+      const places = all[c];
+      const total = places[segments.length];
+      for (; at < total; at += skip) {
+        if ((closed ? 0 : at) + (WINDOW - 1) * step >= total) continue;
+        for (let k = 0; k < WINDOW; k++) {
+          const along = wrap(at + k * step, total);
+          const j = lastAtMost(places, along, 0, segments.length);
+          const point = pointOnSegment(segments[j], (along - places[j]) / (places[j + 1] - places[j]) || 0);
+          (k === 0 ? moments.reset(point[0], point[1]) : moments).addPoint(point[0], point[1], 1);
+        }
+        scatters.push(scatterOf(moments));
       }
-      at -= totals[c];
-    });
-    return scatters.sort((a, b) => a - b);
+      at -= total;
+    }
+    return scatters;
   });
 }

@@ -10,7 +10,7 @@ import {
 } from '../geometry/polyline.js';
 
 /** Curves are flattened to this share of the tolerance, and the verifier's reach shrinks by as much. */
-export const FLATNESS_SHARE = 0.004;
+export const FLATNESS_SHARE = 0.006;
 
 /** A loop that passes its result's start more often than this is judged on its nearest passes only. */
 const MOST_SEAM_TRIES = 8;
@@ -199,7 +199,7 @@ function restart(loop: Polyline, along: number): Polyline {
 
 /**
  * The verifier. It holds only if the cubics stay within the tolerance of the traced path both ways, along whole
- * curves and in order. It errs on the safe side, by under 1 % of the tolerance. A closed fit may start anywhere.
+ * curves and in order. It errs on the safe side, by about 1 % of the tolerance. A closed fit may start anywhere.
  */
 export function measureDeviation(trace: Trace, cubics: readonly Cubic[], tolerance: number): Deviation {
   let broken: Broken = { holds: false, stuckAt: 0, stuckCubic: 0 };

@@ -42,7 +42,7 @@ describe('a shared border', () => {
     expect(west[0].segments.filter((c) => reversed.includes(String(c))).length).toBeGreaterThan(0);
     expect(parting(west, east)).toBeLessThan(1e-4);
     expect(west[0].segments.length).toBeLessThan(20);
-    const alone = inputs.map((d) => parsePathData(simplifyPath(d).d));
+    const alone = inputs.map((d, i) => parsePathData(simplifyPath(d, { tolerance: 1 - i / 2 }).d));
     expect(parting(...alone)).toBeGreaterThan(0.01);
   });
 

@@ -4,13 +4,17 @@ import type { Bend } from '../method.js';
 import { type Anchor, MOVES, SHARP, SMOOTH, TURNS } from './anchor.js';
 import { anchorAt, type Draft, lay } from './draft.js';
 import type { Solver } from './solver.js';
+import { dropAfresh } from './thin.js';
 
 /** The search for a segment's reach stops within this share of its length; the next segment moves it anyway. */
-const REACH_PRECISION = 0.15;
+const REACH_PRECISION = 0.2;
 
-/** A new segment is first tried at this share of the usual length, which starts as this many tolerances. */
+/**
+ * A new segment is first tried at this share of the usual length, which starts as this many tolerances. Starting long
+ * leaves the first try to the path's turning, so that a larger tolerance adds a point less often than it does at 30.
+ */
 const FIRST_TRY = 0.9;
-const FIRST_LENGTH = 30;
+const FIRST_LENGTH = 120;
 
 /** Each next try is this much longer after a success, and this much shorter after a failure. */
 const GROWTH = 1.45;
@@ -20,17 +24,20 @@ const SHRINK = 0.55;
 const NEAR_END = 1.3;
 
 /** The turning, in radians, that a first try takes on, and past which one cubic is not tried at all. */
-const FIRST_TURN = 2.5;
+const FIRST_TURN = 2.25;
 const MOST_TURN = 4.2;
 
 /** A segment stretched or shrunk by more than this share is guessed afresh. */
-const MOST_STRETCH = 0.3;
+const MOST_STRETCH = 0.5;
 
 /** A bend stopped the last segment if it lies this few tolerances behind its reach. */
 const CORNER_NEAR = 3;
 
 /** A corner's way out is guessed over this many tolerances. */
 const CORNER_ARM = 4;
+
+/** A segment under this share of a neighbour is a stub. Dropping those saves 2 % of the segments of a pencil's strokes. */
+const STUB_SHARE = 0.3;
 
 const FRONTIER = { endMoves: true };
 
@@ -58,8 +65,19 @@ export class Advance {
     while (this.reach < this.end.sample) {
       if (!this.addSegment() && !this.addAlone(false) && !this.addAlone(true)) this.addStraight();
       this.reachOut();
+      this.dropStub();
       if (this.draft.segments % 16 === 0) yield this.reach / this.end.sample;
     }
+  }
+
+  /** Growing may stall at a hairpin, and get round it with a stub that the segments beside it can do without. */
+  private dropStub(): void {
+    const { anchors, segments, track } = this.draft;
+    if (segments < 3) return;
+    const lengthOf = (k: number): number =>
+      track.along[anchors[k + 1].sample] - track.along[anchors[k].sample];
+    if (lengthOf(segments - 2) < STUB_SHARE * Math.max(lengthOf(segments - 3), lengthOf(segments - 1)))
+      dropAfresh(this.draft, this.solver, segments - 3, segments);
   }
 
   private frontierAt(sample: number): Anchor {

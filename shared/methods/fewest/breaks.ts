@@ -10,63 +10,81 @@ const SPREAD_PRICE = 1e-6;
 /** No segment is tried at more than this many times the mean length, which bounds the search. */
 const LONGEST_SHARE = 2.2;
 
-/** Sums of t⁰ to t³ times one coordinate, for t = 0, 1, 2 and so on. */
-class PowerSums {
-  private m0 = 0.5;
-  private m1 = 0.5;
-  private m2 = 0.5;
-  private m3 = 0.5;
-
-  clear(): void {
-    this.m0 = this.m1 = this.m2 = this.m3 = 0;
-  }
-
-  add(t: number, value: number): void {
-    this.m0 += value;
-    this.m1 += t * value;
-    this.m2 += t * t * value;
-    this.m3 += t * t * t * value;
-  }
-
-  /** How much of the `n` values' sum of squares the best cubic explains: their parts along Gram's polynomials. */
-  explained(n: number): number {
-    const { m0, m1, m2, m3 } = this;
-    const middle = (n - 1) / 2;
+/** The numbers that `explained` needs for each count of values: their middle, and Gram's polynomials' terms and norms. */
+function gramTable(most: number): number[] {
+  const table: number[] = [];
+  for (let n = 0; n <= most; n++) {
     const squared = n * n;
-    const linear = m1 - middle * m0;
-    const second = m2 - middle * (m1 + linear);
-    const third = m3 - middle * (3 * second + middle * (3 * linear + middle * m0));
-    const quadratic = second - ((squared - 1) / 12) * m0;
-    const cubic = third - ((3 * squared - 7) / 20) * linear;
-    const higher = (180 * quadratic * quadratic + (2800 * cubic * cubic) / (squared - 9)) / (squared - 4);
-    return (m0 * m0 + (12 * linear * linear + higher) / (squared - 1)) / n;
+    const linear = 12 / (n * (squared - 1));
+    const quadratic = (15 * linear) / (squared - 4);
+    table.push(
+      (squared - 1) / 12,
+      (3 * squared - 7) / 20,
+      1 / n,
+      linear,
+      quadratic,
+      (140 * quadratic) / (9 * (squared - 9)),
+    );
   }
+  return table;
+}
+
+/**
+ * How much of `n` values' sum of squares the best cubic explains: their parts along Gram's polynomials. `m0` to `m3`
+ * are the sums of t⁰ to t³ times each value, for t = 0, 1, 2 and so on.
+ */
+function explained(
+  gram: readonly number[],
+  n: number,
+  m0: number,
+  m1: number,
+  m2: number,
+  m3: number,
+): number {
+  const at = 6 * n;
+  const middle = (n - 1) / 2;
+  const linear = m1 - middle * m0;
+  const second = m2 - middle * (m1 + linear);
+  const quadratic = second - gram[at] * m0;
+  const cubic = m3 - middle * (3 * second + middle * (3 * linear + middle * m0)) - gram[at + 1] * linear;
+  return (
+    m0 * m0 * gram[at + 2] +
+    linear * linear * gram[at + 3] +
+    quadratic * quadratic * gram[at + 4] +
+    cubic * cubic * gram[at + 5]
+  );
 }
 
 /** The `count + 1` indices, ends included, that leave the least squared error. They are two or more apart. */
 export function bestBreaks(x: readonly number[], y: readonly number[], count: number): number[] {
   const n = x.length;
+  if (count === 1) return [0, n - 1];
+  const longest = Math.ceil((LONGEST_SHARE * n) / count);
+  const gram = gramTable(Math.min(n, longest + 1));
   // At k · n + j: the least cost of k segments that end at point j, and where the last of them begins.
-  const least = new Float64Array((count + 1) * n).fill(Infinity);
-  const starts = new Int32Array((count + 1) * n);
-  const [alongX, alongY] = [new PowerSums(), new PowerSums()];
+  const least = new Array<number>((count + 1) * n).fill(Infinity);
+  const starts = new Array<number>((count + 1) * n).fill(0);
   least[0] = 0;
-  for (let i = 0; i < (count > 1 ? n : 1); i++) {
-    alongX.clear();
-    alongY.clear();
-    const farthest = Math.min(n - 1, i + Math.ceil((LONGEST_SHARE * n) / count));
-    for (let j = i + 1, squares = 0; j <= farthest; j++) {
-      const steps = j - i;
+  for (let i = 0; i + 2 < n; i++) {
+    // The segments that can begin here: with those before it, it must be reached, and with those after, the end.
+    const firstSegment = Math.ceil(i / longest) + 1;
+    const lastSegment = i === 0 ? 1 : count;
+    // prettier-ignore
+    let x0 = 0, x1 = 0, x2 = 0, x3 = 0, y0 = 0, y1 = 0, y2 = 0, y3 = 0, squares = 0;
+    for (let t = 1, j = i + 1; t <= longest && j < n; t++, j++) {
       const dx = x[j] - x[i];
       const dy = y[j] - y[i];
-      alongX.add(steps, dx);
-      alongY.add(steps, dy);
+      // prettier-ignore
+      { x0 += dx; x1 += t * dx; x2 += t * t * dx; x3 += t * t * t * dx; y0 += dy; y1 += t * dy; y2 += t * t * dy; y3 += t * t * t * dy; }
       squares += dx * dx + dy * dy;
-      if (steps < 2) continue;
+      const last = Math.min(lastSegment, count - Math.ceil((n - 1 - j) / longest));
+      if (t < 2 || firstSegment > last) continue;
       const left =
-        steps > EXACT_STEPS ? squares - alongX.explained(steps + 1) - alongY.explained(steps + 1) : 0;
-      for (let at = n + j; at < least.length; at += n) {
-        const cost = least[at - n - steps] + left + SPREAD_PRICE * squares;
+        t > EXACT_STEPS
+          ? squares - explained(gram, t + 1, x0, x1, x2, x3) - explained(gram, t + 1, y0, y1, y2, y3)
+          : 0;
+      for (let at = firstSegment * n + j; at <= last * n + j; at += n) {
+        const cost = least[at - n - t] + left + SPREAD_PRICE * squares;
         if (cost >= least[at]) continue;
         least[at] = cost;
         starts[at] = i;

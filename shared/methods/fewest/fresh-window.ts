@@ -24,22 +24,22 @@ function cornersAtBends(track: Track, from: number, to: number): Anchor[] {
 }
 
 /**
- * `count` unsolved segments in the place of the draft's from `from` to `to`, or nothing if samples are too few. If
- * `sharply`, anchors near a bend become corners, and there is nothing unless that adds one.
+ * `count` unsolved segments in the place of the draft's from `from` to `to`, unless samples are too few. Then the same
+ * with corners for the anchors that are near a bend, if there are any. Each is laid on the track as it is yielded.
  */
-export function freshWindow(
+export function* freshWindows(
   { track, anchors }: Draft,
   from: number,
   to: number,
   count: number,
-  sharply = false,
-): Anchor[] | undefined {
+): Generator<Anchor[]> {
   const { arc } = track;
   const [start, end] = [anchors[from].copy(), anchors[to].copy()];
-  const offered = sharply && count > 1 ? cornersAtBends(track, start.sample, end.sample) : [];
-  if (end.sample - start.sample < count || (sharply && offered.length === 0)) return undefined;
+  if (end.sample - start.sample < count) return;
   const steps = STEPS_PER_SEGMENT * (count + 1);
-  const [x, y, samples]: number[][] = [[], [], []];
+  const x: number[] = [];
+  const y: number[] = [];
+  const samples: number[] = [];
   for (let step = 0, i = start.sample; step <= steps; step++) {
     const place = arc[start.sample] + ((arc[end.sample] - arc[start.sample]) * step) / steps;
     while (i + 1 < end.sample && arc[i + 1] < place) i++;
@@ -52,22 +52,29 @@ export function freshWindow(
   if (turnsAlone(start)) [start.outX, start.outY] = direction(0, NEAR_STEPS);
   if (turnsAlone(end)) [end.inX, end.inY] = direction(steps - NEAR_STEPS, steps);
   const corners = anchors.slice(from + 1, to).filter(({ freedom }) => freedom & SHARP);
-  const window = [start];
-  for (const at of bestBreaks(x, y, count).slice(1, -1)) {
-    const [first, last] = [window[window.length - 1].sample + 1, end.sample - (count - window.length)];
-    const [low, high] = [Math.max(first, samples[at - NEAR_STEPS]), Math.min(last, samples[at + NEAR_STEPS])];
-    const isNear = ({ sample }: Anchor): boolean => sample >= low && sample <= high;
-    const i = clamp(samples[at], first, last);
-    const smooth = new Anchor(track.x[i], track.y[i], ...direction(at - 1, at + 1), i, SMOOTH);
-    const anchor = corners.find(isNear)?.copy() ?? offered.find(isNear) ?? smooth;
-    if (offered.includes(anchor)) {
-      anchor.point(direction(at - NEAR_STEPS, at));
-      [anchor.outX, anchor.outY] = direction(at, at + NEAR_STEPS);
+  const breaks = bestBreaks(x, y, count).slice(1, -1);
+  const bends = count > 1 ? cornersAtBends(track, start.sample, end.sample) : [];
+  for (const offered of bends.length > 0 ? [[], bends] : [bends]) {
+    const window = [start.copy()];
+    for (const at of breaks) {
+      const [first, last] = [window[window.length - 1].sample + 1, end.sample - (count - window.length)];
+      const [low, high] = [
+        Math.max(first, samples[at - NEAR_STEPS]),
+        Math.min(last, samples[at + NEAR_STEPS]),
+      ];
+      const isNear = ({ sample }: Anchor): boolean => sample >= low && sample <= high;
+      const i = clamp(samples[at], first, last);
+      const smooth = new Anchor(track.x[i], track.y[i], ...direction(at - 1, at + 1), i, SMOOTH);
+      const anchor = corners.find(isNear)?.copy() ?? offered.find(isNear) ?? smooth;
+      if (offered.includes(anchor)) {
+        anchor.point(direction(at - NEAR_STEPS, at));
+        [anchor.outX, anchor.outY] = direction(at, at + NEAR_STEPS);
+      }
+      window.push(anchor);
     }
-    window.push(anchor);
+    if (offered.length > 0 && !offered.some((corner) => window.includes(corner))) return;
+    window.push(end.copy());
+    for (let k = 1; k <= count; k++) lay(track, window[k - 1], window[k], arc);
+    yield window;
   }
-  if (sharply && !offered.some((corner) => window.includes(corner))) return undefined;
-  window.push(end);
-  for (let k = 1; k <= count; k++) lay(track, window[k - 1], window[k], arc);
-  return window;
 }

@@ -23,7 +23,7 @@ function endAt(track: Track, sample: number, tangent?: Point): Anchor {
   return anchor;
 }
 
-function* fit(run: Run, { tolerance }: FitSettings): Steps<Fit> {
+function* fit(run: Run, { tolerance, toBeat = Infinity }: FitSettings): Steps<Fit> {
   const fewestPossible = run.closed ? 2 : 1;
   const undone = undoSubdivisions(run.segments, tolerance);
   const restored = undone && followsTangents(run, undone) ? undone : undefined;
@@ -40,7 +40,7 @@ function* fit(run: Run, { tolerance }: FitSettings): Steps<Fit> {
   yield* asPart(thin(draft, solver, wraps ? 1 : 0, fewestPossible), GROWING_SHARE, GROWING_SHARE);
   if (restored && restored.length <= draft.segments) return { cubics: restored };
 
-  yield* asPart(polish(draft, solver, run.closed), GROWING_SHARE, 1);
+  if (draft.segments < toBeat) yield* asPart(polish(draft, solver, run.closed), GROWING_SHARE, 1);
   return { cubics: cubicsThrough(draft.anchors).map((c) => track.place(c)) };
 }
 
@@ -50,6 +50,5 @@ export const fewest: Method = {
   summary: 'The fewest points that stay within the tolerance. Best for almost everything.',
   options: [],
   cost: 1,
-  nearFewest: true,
   fit,
 };

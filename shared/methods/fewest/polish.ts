@@ -16,8 +16,8 @@ const RELAXED_WINDOW = 4;
 /** A segment under this share of its neighbour is a stub. */
 const STUB_SHARE = 0.4;
 
-/** How far toward even lengths an anchor between a stub and its neighbour is moved: boldly, then less so. */
-const EVENING = [0.6, 0.25];
+/** How far toward even lengths an anchor between a stub and its neighbour is moved. */
+const EVENING = 0.6;
 
 const UNBENDING_STIFFNESS = 0.004;
 
@@ -114,13 +114,12 @@ class Polisher {
       Math.min(at - start, end - at) > STUB_SHARE * Math.max(at - start, end - at)
     )
       return;
-    for (const share of b.sample - a.sample > 2 ? EVENING : []) {
-      const sample = track.sampleAt(at + share * ((start + end) / 2 - at), a.sample, b.sample - 1);
-      const window = [a.copy(), anchorAt(track, sample, SMOOTH), b.copy()];
-      lay(track, window[0], window[1]);
-      lay(track, window[1], window[2]);
-      if (this.solver.solve(window, { leastSteps: 2 }) && this.offer(k - 1, window)) return;
-    }
+    if (b.sample - a.sample <= 2) return;
+    const sample = track.sampleAt(at + EVENING * ((start + end) / 2 - at), a.sample, b.sample - 1);
+    const window = [a.copy(), anchorAt(track, sample, SMOOTH), b.copy()];
+    lay(track, window[0], window[1]);
+    lay(track, window[1], window[2]);
+    if (this.solver.solve(window, { leastSteps: 2 })) this.offer(k - 1, window);
   }
 
   /** Growing left each segment at the limit; least squares over several shares the room out. */

@@ -25,7 +25,7 @@ const PACE_GOAL = 1.5;
 const SLOWEST_SHARE = 0.2;
 
 /** Minimising ends after this many steps in a row that lower the largest error by less than this share. */
-const MOST_IDLE_STEPS = 3;
+const MOST_IDLE_STEPS = 2;
 const LEAST_GAIN = 0.02;
 const MOST_MINIMISING_STEPS = 16;
 

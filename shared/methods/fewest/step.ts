@@ -1,6 +1,7 @@
 import { clamp } from '../../base/numbers.js';
 import { norm } from '../../geometry/cubic.js';
 import { BandedMatrix } from '../../geometry/banded.js';
+import { columns } from '../../geometry/polyline.js';
 import { type Anchor, MOVES, SHARP, TURNS } from './anchor.js';
 import { spanBetween } from './feet.js';
 import type { Track } from './track.js';
@@ -66,7 +67,7 @@ export class Stepper {
   /** A loop's seam ties its last rows to its first, so they need a matrix with no band. */
   private full?: BandedMatrix;
   private system = this.banded;
-  private readonly vector = new Float64Array(MOST_UNKNOWNS);
+  private readonly vector = columns(1, MOST_UNKNOWNS)[0];
   /** Of one segment: the 2×2 weight (xx, xy, yy) of each pair of its four blending functions. */
   private readonly blocks = doubles(48);
   /** Of one segment: each unknown's index and blending function, and the direction in which it moves the curve. */

@@ -1,7 +1,7 @@
 import type { Steps } from '../../base/steps.js';
 import { SHARP, SMOOTH } from './anchor.js';
 import { anchorAt, type Draft, lay } from './draft.js';
-import { freshWindow } from './fresh-window.js';
+import { freshWindows } from './fresh-window.js';
 import type { Solver } from './solver.js';
 import { WIDEST_WINDOW } from './step.js';
 import { improve } from './tighten.js';
@@ -48,11 +48,10 @@ function dropOne(draft: Draft, solver: Solver, size: number, loose: number): boo
 }
 
 /** Tries the segments from `from` to `to` with one fewer, from a first guess that owes nothing to the growing. */
-function dropAfresh(draft: Draft, solver: Solver, from: number, to: number): boolean {
-  return [false, true].some((sharply) => {
-    const window = freshWindow(draft, from, to, to - from - 1, sharply);
-    return window !== undefined && improve(draft, solver, from, to, window) < Infinity;
-  });
+export function dropAfresh(draft: Draft, solver: Solver, from: number, to: number): boolean {
+  for (const window of freshWindows(draft, from, to, to - from - 1))
+    if (improve(draft, solver, from, to, window) < Infinity) return true;
+  return false;
 }
 
 /**

@@ -3,7 +3,7 @@
 import type { Steps } from '../../base/steps.js';
 import { type Anchor, isSlightCorner } from './anchor.js';
 import type { Draft } from './draft.js';
-import { freshWindow } from './fresh-window.js';
+import { freshWindows } from './fresh-window.js';
 import type { Solver } from './solver.js';
 
 /** A bend becomes a corner only if that leaves less than this share of the error. At 0.85, a larger tolerance more often gave a worse curve. */
@@ -43,12 +43,13 @@ export function* tighten(draft: Draft, solver: Solver, closed: boolean): Steps<n
     for (let k = 0; k < side * (count >> 1); k++) draft.moveSeam();
     error = improve(draft, solver, 0, count, draft.open(0, count), error);
     yield 0;
-    const fresh = freshWindow(draft, 0, count, count);
-    if (fresh) error = improve(draft, solver, 0, count, fresh, error);
-    const sharp = freshWindow(draft, 0, count, count, true);
-    const toBeat = CORNER_GAIN * Math.min(1, error);
-    const sharpError = sharp ? improve(draft, solver, 0, count, sharp, toBeat) : toBeat;
-    if (sharpError < toBeat) error = sharpError;
+    let gain = 1;
+    for (const window of freshWindows(draft, 0, count, count)) {
+      const toBeat = gain * Math.min(1, error);
+      const reached = improve(draft, solver, 0, count, window, toBeat);
+      if (reached < toBeat) error = reached;
+      gain = CORNER_GAIN;
+    }
     yield 0;
   }
   return error;

@@ -6,7 +6,7 @@ import { type Samples, THINNING_SHARE } from '../../geometry/samples.js';
 import type { Bend, Run } from '../method.js';
 
 /** The verifier's own margin for flattening both paths, and the precision of the proof between samples. */
-const VERIFIER_SHARE = 0.015;
+const VERIFIER_SHARE = 0.017;
 
 export const WIDEST_LIMIT = 1 - THINNING_SHARE - VERIFIER_SHARE;
 

@@ -58,8 +58,8 @@ function movedFrom(own: Allowance, automatic: number, asked: number): Allowance 
   };
 }
 
-/** Bumps of this many times the bound are no texture. At 1, coasts at 1 px need a sixth more segments. */
-const LARGEST_TEXTURE = 3;
+/** Bumps of this many times the bound are no texture. At 3, some coasts at 1 px need twice the segments. */
+const LARGEST_TEXTURE = 5;
 
 /** Where an exact drawing's bumps are far larger than it may move, each of them is a vertex that was meant. */
 function withinReach(treatment: Treatment): Treatment {

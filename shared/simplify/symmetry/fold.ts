@@ -22,7 +22,7 @@ import type { DrawnPart } from '../draw-chain.js';
 import { fitRun } from '../fit-run.js';
 import { type End, placeAlongRun, subRun } from '../parts.js';
 import type { Target } from '../verify-part.js';
-import { backwards, imageOf, placeAll } from './mirror.js';
+import { backwards, imageOf, placeAll, priceOf } from './mirror.js';
 
 /** A curve that crosses the axis within this angle of squarely is smooth there. */
 const SQUARE_CROSSING = radians(20);
@@ -221,38 +221,34 @@ function* unfold(
   );
   if (ruler.chain.closed)
     linked[0] = { ...linked[0], start: { ...linked[0].start, point: linked[linked.length - 1].end.point } };
-  return placeAll(linked, target);
+  return linked;
 }
 
-/** The verified results that can be made from one half or the other. */
-export function* foldings(parts: readonly DrawnPart[], axis: Axis, target: Target): Steps<DrawnPart[][]> {
+/** Offers `adopt` the verified results that can be made from one half or the other, cheapest first, until it takes one. */
+export function* fold(
+  parts: readonly DrawnPart[],
+  axis: Axis,
+  target: Target,
+  adopt: (parts?: DrawnPart[]) => boolean,
+): Steps<void> {
   const [{ closed, outcome }] = parts;
-  const results: (DrawnPart[] | undefined)[] = [];
   if (closed && !outcome.fitted) {
     // A whole circle or ellipse needs only its centre on the axis.
     const shift = axis.at - sumOf(outcome.cubics, (c) => c[axis.k]) / outcome.cubics.length;
-    const [dx, dy] = axis.k === 0 ? [shift, 0] : [0, shift];
-    const cubics = outcome.cubics.map((c): Cubic => [
-      c[0] + dx,
-      c[1] + dy,
-      c[2] + dx,
-      c[3] + dy,
-      c[4] + dx,
-      c[5] + dy,
-      c[6] + dx,
-      c[7] + dy,
-    ]);
-    results.push(outcome.deviation && placeAll([{ ...parts[0], outcome: { cubics } }], target));
-  } else {
-    const crossings = crossingsOf(parts, axis, target);
-    const [first, second] = crossings;
-    if (crossings.length !== (target.ruler.chain.closed ? 2 : 1)) return [];
-    const mayKeep = !target.options.extremes && crossings.some((crossing) => isMidCurve(parts, crossing));
-    for (const keepCurves of mayKeep ? [true, false] : [false]) {
-      results.push(yield* unfold(parts, second, first, axis, target, keepCurves));
-      if (second) results.push(yield* unfold(parts, first, second, axis, target, keepCurves));
-      if (results.some(Boolean)) break;
-    }
+    const cubics = outcome.cubics.map(
+      (c) => c.map((value, i) => (i % 2 === axis.k ? value + shift : value)) as unknown as Cubic,
+    );
+    if (outcome.deviation) adopt(placeAll([{ ...parts[0], outcome: { cubics } }], target));
+    return;
   }
-  return results.filter((result): result is DrawnPart[] => !!result);
+  const crossings = crossingsOf(parts, axis, target);
+  const [first, second] = crossings;
+  if (crossings.length !== (target.ruler.chain.closed ? 2 : 1)) return;
+  const mayKeep = !target.options.extremes && crossings.some((crossing) => isMidCurve(parts, crossing));
+  for (const keepCurves of mayKeep ? [true, false] : [false]) {
+    const halves = [yield* unfold(parts, second, first, axis, target, keepCurves)];
+    if (second) halves.push(yield* unfold(parts, first, second, axis, target, keepCurves));
+    const made = halves.filter((half): half is DrawnPart[] => !!half).sort((a, b) => priceOf(a) - priceOf(b));
+    if (made.some((half) => adopt(placeAll(half, target)))) return;
+  }
 }

@@ -1,4 +1,5 @@
 // Mirror images of parts, and where on the input they belong.
+import { sumOf } from '../../base/numbers.js';
 import { type Axis, reflect } from '../../features/symmetry.js';
 import { signedArea } from '../../geometry/chain.js';
 import { type Cubic, norm, type Point, pointAt, reverse } from '../../geometry/cubic.js';
@@ -13,6 +14,12 @@ import { type Target, verifyPart } from '../verify-part.js';
 /** A part's end is looked for on the input within this share of its length, and these tolerances, of where it is expected. */
 const SEARCH_SHARE = 0.2;
 const SEARCH_TOLERANCES = 4;
+
+/** Of two halves the cheaper is kept, a free curve counting as this many lines or arcs. */
+const FREE_CURVE_PRICE = 3;
+
+export const priceOf = (parts: readonly DrawnPart[]): number =>
+  sumOf(parts, ({ piece, outcome }) => outcome.cubics.length * (piece ? 1 : FREE_CURVE_PRICE));
 
 const startOf = ({ outcome: { cubics } }: DrawnPart): Point => [cubics[0][0], cubics[0][1]];
 const endOf = ({ outcome: { cubics } }: DrawnPart): Point => pointAt(cubics[cubics.length - 1], 1);

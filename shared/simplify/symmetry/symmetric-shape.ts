@@ -1,19 +1,12 @@
 // Makes a symmetric shape's result symmetric: one half is kept, and its image takes the place of the other.
 // Every part of an image is verified against the input that it stands for, and if one fails, nothing changes.
-import { sumOf } from '../../base/numbers.js';
 import type { Steps } from '../../base/steps.js';
 import { findMirrors } from '../../features/symmetry.js';
 import { gainsCorner } from '../../verify/smoothness.js';
 import { type ChainWork, type DrawnPart, outcomesOf } from '../draw-chain.js';
 import { joined } from '../outcome.js';
-import { foldings } from './fold.js';
-import { mirrorOnto } from './mirror.js';
-
-/** Of two halves the cheaper is kept, a free curve counting as this many lines or arcs. */
-const FREE_CURVE_PRICE = 3;
-
-const priceOf = (parts: readonly DrawnPart[]): number =>
-  sumOf(parts, ({ piece, outcome }) => outcome.cubics.length * (piece ? 1 : FREE_CURVE_PRICE));
+import { fold } from './fold.js';
+import { mirrorOnto, priceOf } from './mirror.js';
 
 /** Gives a chain these parts if they can stand for it: no more segments than it has, its own corners, and no new one. */
 function adopt(work: ChainWork, parts: DrawnPart[] | undefined): boolean {
@@ -37,8 +30,7 @@ export function* makeSymmetric(works: readonly ChainWork[]): Steps<void> {
     // A whole circle is symmetric already, and a move onto its own axis would part it from those with its centre.
     if (isOwn && a.parts[0].closed && !a.parts[0].outcome.fitted) continue;
     if (a === b) {
-      const halves = yield* foldings(a.parts, axis, a.target);
-      halves.sort((p, q) => priceOf(p) - priceOf(q)).some((parts) => adopt(a, parts));
+      yield* fold(a.parts, axis, a.target, (parts) => adopt(a, parts));
     } else {
       const [better, worse] = priceOf(b.parts) < priceOf(a.parts) ? [b, a] : [a, b];
       if (!adopt(worse, mirrorOnto(better.parts!, axis, worse.target)))
