@@ -1,9 +1,11 @@
 // Fits the shapes of one picture as one job of the engine: at one tolerance, with each shared border fitted once and no
-// new crossings. A result fits only the results beside it, so when one is withdrawn or mended, the job runs again.
+// new crossings. A result fits only the results beside it, so when one is withdrawn or mended, the job runs again,
+// from the results that it has.
 import { asPart, finish, type Steps } from '../../shared/base/steps.js';
 import { segmentCount } from '../../shared/geometry/chain.js';
 import { type Bounds, indexBounds, SegmentIndex } from '../../shared/geometry/segment-index.js';
 import { attempt } from '../../shared/simplify/job/item.js';
+import type { FitMemory } from '../../shared/simplify/job/section-fit.js';
 import { treat } from '../../shared/simplify/job/treatment.js';
 import { type CheckedOptions, checkOptions } from '../../shared/simplify/options.js';
 import { type ChainsItem, hasFailed, simplifyChainsJobSteps } from '../../shared/simplify/simplify.js';
@@ -117,11 +119,16 @@ function* fitParts(
   isWorthIt: Judge,
 ): Steps<SceneFit> {
   const fixed = fixedItems(scene, parts, checkOptions(options));
+  const memory: FitMemory = new WeakMap();
   for (let left = 1; ; left *= 1 - ROUND_SHARE) {
-    const steps = simplifyChainsJobSteps([...parts.map((part) => part.item()), ...fixed], {
-      ...options,
-      joinEnds: false,
-    });
+    const steps = simplifyChainsJobSteps(
+      [...parts.map((part) => part.item()), ...fixed],
+      {
+        ...options,
+        joinEnds: false,
+      },
+      memory,
+    );
     const { items, report } = yield* asPart(steps, 1 - left, 1 - left * (1 - ROUND_SHARE));
     const failures = new Map<SvgShape, string>();
     const fits: BorderedFit[] = [];

@@ -28,6 +28,9 @@ const MOST_PIECES = 3;
 /** The radius is sought by these factors in turn, which ends within 3 % of the best. */
 const RADIUS_STEPS = [1.3, 1.14, 1.07, 1.05];
 
+/** A first guess that costs this many prices more than the pieces do is given up. */
+const HOPELESS = 4;
+
 /** A fillet and each of its sides keep at least this many steps between observations. */
 const FEWEST_STEPS = 3;
 
@@ -90,6 +93,7 @@ function filletOf(evidence: Evidence, pieces: readonly Piece[]): Piece[] | undef
   );
   if (Math.abs(turn) < TURNS.least || Math.abs(turn) > TURNS.most) return undefined;
   const totalOf = (some: readonly Piece[]): number => sumOf(some, (piece) => costOf(evidence, piece));
+  const now = totalOf(pieces);
   const least = SMALLEST_RADIUS * noise.pixel;
   let radius = Math.max(least, (points.arc[b.first] - points.arc[a.last]) / Math.abs(turn));
   let best: Piece[] | undefined;
@@ -101,10 +105,11 @@ function filletOf(evidence: Evidence, pieces: readonly Piece[]): Piece[] | undef
       const total = three ? totalOf(three) : Infinity;
       if (total < cost) [best, cost, radius] = [three, total, tried];
     }
-    if (!best) return undefined;
+    // Later rounds gain a few prices at most, and most corners are plainly no fillet.
+    if (!best || cost - ARC_PRICE > now + HOPELESS * PRICE) return undefined;
     [a, b] = [refitted(evidence, best[0]), refitted(evidence, best[2])];
   }
-  return radius >= least && cost - ARC_PRICE + PRICE < totalOf(pieces) ? best : undefined;
+  return radius >= least && cost - ARC_PRICE + PRICE < now ? best : undefined;
 }
 
 /** The pieces with their fillets, but for any across the seam of a loop. */

@@ -58,7 +58,10 @@ const GUESSES = Array.from({ length: 16 }, (_, i) => (i + 0.5) / 16);
 
 /** The parameter of the point of a cubic that is nearest to (x, y). The distance is true to about 0.1 %. */
 export function nearestOnCubic(c: Cubic, x: number, y: number): number {
-  const gapAt = (t: number): number => norm(pointAt(c, t)[0] - x, pointAt(c, t)[1] - y);
+  const gapAt = (t: number): number => {
+    const point = pointAt(c, t);
+    return norm(point[0] - x, point[1] - y);
+  };
   const gaps = GUESSES.map(gapAt);
   const cursor = { x, y, dx: 0, dy: 0, ddx: 0, ddy: 0, spanWidth: (): number => 2 / GUESSES.length, moveTo };
   function moveTo(t: number): CurveCursor {

@@ -12,6 +12,7 @@ import { type FailedItem, hasFailed, type JobItem } from './job/item.js';
 import { type NetworkItem, type NetworkResult, readNetwork } from './job/network-item.js';
 import { checkPlacement, Placement } from './job/placement.js';
 import { type ItemReader, type JobResult, type ReadItem, runJob } from './job/run.js';
+import type { FitMemory } from './job/section-fit.js';
 import { reporting } from './job/specks.js';
 import { type CheckedOptions, checkList, checkOptions, type JobOptions, type Options } from './options.js';
 import type { Report, Result } from './report.js';
@@ -123,8 +124,9 @@ export function* simplifyChainsSteps(chains: ChainsItem['chains'], options?: Opt
 export function* simplifyChainsJobSteps(
   items: readonly ChainsItem[],
   options?: Options,
+  memory?: FitMemory,
 ): Steps<JobResult<ChainsResult>> {
-  return yield* runJob(readChains, items, checkOptions(options));
+  return yield* runJob(readChains, items, checkOptions(options), memory);
 }
 
 export function* simplifyNetworkSteps(network: Network, options?: Options): Steps<NetworkResult> {

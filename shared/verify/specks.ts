@@ -3,7 +3,13 @@
 import { isRing, sizeOf } from '../geometry/chain.js';
 import type { Cubic, Point } from '../geometry/cubic.js';
 import { flatten } from '../geometry/polyline.js';
-import { nearestOnSegment, pointAtPosition, reverseSegments, sliceSegments } from '../geometry/position.js';
+import {
+  isNearBox,
+  nearestOnSegment,
+  pointAtPosition,
+  reverseSegments,
+  sliceSegments,
+} from '../geometry/position.js';
 import { boundsOf, type SegmentIndex } from '../geometry/segment-index.js';
 import type { FittedPath, Flaw } from './crossings.js';
 import { FLATNESS_SHARE } from './deviation.js';
@@ -37,6 +43,7 @@ export function findPassedSpecks(paths: readonly FittedPath[], index: SegmentInd
     for (const { list: path, from } of index.near(boundsOf(speck.output), widest)) {
       const edge = paths[path];
       if (path === s || !edge.filled || !edge.isUnchecked(from)) continue;
+      if (!isNearBox(edge.output[from], probes[0], edge.tolerance)) continue;
       const { share, distance } = nearestOnSegment(edge.output[from], probes[0]);
       if (distance > edge.tolerance) continue;
       // The edge may have passed the speck with this segment and the next together.

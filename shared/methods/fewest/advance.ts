@@ -7,7 +7,7 @@ import type { Solver } from './solver.js';
 import { dropAfresh } from './thin.js';
 
 /** The search for a segment's reach stops within this share of its length; the next segment moves it anyway. */
-const REACH_PRECISION = 0.2;
+const REACH_PRECISION = 0.15;
 
 /**
  * A new segment is first tried at this share of the usual length, which starts as this many tolerances. Starting long

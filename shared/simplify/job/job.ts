@@ -17,6 +17,7 @@ import { type Layout, layOut, type LiveItem } from './layout.js';
 import { addMarks, ChainMarks } from './marks.js';
 import { Placement } from './placement.js';
 import { Repair } from './repair.js';
+import type { FitMemory } from './section-fit.js';
 import { treat } from './treatment.js';
 
 export interface FittedItem {
@@ -59,6 +60,7 @@ class JobRun {
   constructor(
     private readonly items: readonly (CheckedItem | FailedItem)[],
     private readonly options: CheckedOptions,
+    private readonly memory?: FitMemory,
   ) {}
 
   *run(): Steps<FittedJob> {
@@ -136,7 +138,12 @@ class JobRun {
   private *fitSections(): Steps<void> {
     const { fits } = this.layout;
     const led = this.items.map((): number[] => []);
-    fits.forEach((fit, section) => fit.kept || fit.setup.fixed || led[fit.shapes[0]].push(section));
+    fits.forEach((fit, section) => {
+      const { fixed, chain } = fit.setup;
+      if (fit.kept || fixed) return;
+      if (!fit.resume(this.memory?.get(chain.segments))) led[fit.shapes[0]].push(section);
+      this.memory?.set(chain.segments, fit);
+    });
     const sizes = led.map((sections) => segmentCount(sections.map((section) => fits[section].chain)));
     const total = sizes.reduce((sum, size) => sum + size, 0);
     function* fitAll(sections: readonly number[]): Steps<void> {
@@ -159,6 +166,7 @@ class JobRun {
     const { extremes, linesOnly } = this.options;
     const repair = new Repair(fits, (section, steps) => this.guard(section, steps));
     if (this.live.some(({ automatic }) => automatic)) yield* repair.keepWidths();
+    for (const fit of fits) fit.markChecked(true);
     for (;;) {
       yield* repair.uncross(held);
       const lists = chains.map((chain, c) => assemble(chain, passages[c], fits));
@@ -219,6 +227,7 @@ class JobRun {
 export function fitJob(
   items: readonly (CheckedItem | FailedItem)[],
   options: CheckedOptions,
+  memory?: FitMemory,
 ): Steps<FittedJob> {
-  return new JobRun(items, options).run();
+  return new JobRun(items, options, memory).run();
 }

@@ -35,7 +35,6 @@ export class Repair {
       const flaws = yield* findThinned(fits, this.indexResults(), (path) => fits[path].setup.forNoise);
       yield* this.refit(flaws);
     }
-    for (const fit of fits) fit.markChecked(true);
   }
 
   /** Ends, since a place goes back to how it was drawn if nothing else helps. */

@@ -5,6 +5,7 @@ import { combineReports, type Report, type Result } from '../report.js';
 import { Tally } from '../tally.js';
 import { attempt, type CheckedItem, type FailedItem, failureOf, hasFailed } from './item.js';
 import { fitJob, type FittedItem } from './job.js';
+import type { FitMemory } from './section-fit.js';
 import { type Cleanable, withoutSpecks } from './specks.js';
 
 export interface ReadItem<Made> {
@@ -36,6 +37,7 @@ export function* runJob<Item, Made extends Result>(
   read: ItemReader<Item, Made>,
   given: readonly Item[],
   options: CheckedOptions,
+  memory?: FitMemory,
 ): Steps<JobResult<Made>> {
   const asGiven: (ReadItem<Made> | FailedItem)[] = [];
   for (const item of given) {
@@ -47,7 +49,7 @@ export function* runJob<Item, Made extends Result>(
   }
   const inputs = yield* withoutSpecks(asGiven, options);
   const checked = inputs.map((input) => (hasFailed(input) ? input : input.item));
-  const { items: fits, tolerance } = yield* fitJob(checked, options);
+  const { items: fits, tolerance } = yield* fitJob(checked, options, memory);
   const items: (DoneItem<Made> | FailedItem)[] = [];
   const reports: Report[] = [];
   for (let i = 0; i < fits.length; i++) {

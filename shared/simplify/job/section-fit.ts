@@ -37,6 +37,9 @@ export interface SectionSetup
   readonly ends?: readonly [Point, Point];
 }
 
+/** The sections of earlier jobs, by their input, for a job that is run again with a few of its items changed. */
+export type FitMemory = WeakMap<readonly Cubic[], SectionFit>;
+
 /** Parts that each hold a bound hold this many times as much together, however they are flattened. */
 const WHOLE_MARGIN = 1.02;
 
@@ -120,6 +123,16 @@ export class SectionFit implements FittedPath {
     this.limit = Math.max(this.limit, errors.ownTolerance);
     this.segments = fitted;
     this.cubics = segments;
+  }
+
+  /** Takes the result of the same section in an earlier job, if it was fitted to the same terms there. */
+  resume(earlier: SectionFit | undefined): boolean {
+    const termsOf = ({ setup: { chain, bound, noise } }: SectionFit): string =>
+      JSON.stringify([bound, noise, chain.closed, chain.startTangent, chain.endTangent]);
+    if (!earlier || earlier.kept || termsOf(earlier) !== termsOf(this)) return false;
+    ({ chain: this.chain, limit: this.limit, segments: this.segments, cubics: this.cubics } = earlier);
+    ({ outcomes: this.outcomes, errors: this.errors, aligned: this.aligned } = earlier);
+    return true;
   }
 
   /** Takes a result in which some stretches were refitted, if it holds the bound as a whole. */
