@@ -2,6 +2,7 @@ import js from '@eslint/js';
 import figma from '@figma/eslint-plugin-figma-plugins';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
+import noImportCircles from './scripts/no-import-circles.js';
 
 /** The engine's folders. Each may import only those before it. */
 const ENGINE_LAYERS = [
@@ -40,7 +41,11 @@ export default tseslint.config(
   { files: ['**/*.{js,mjs}'], languageOptions: { globals: globals.node } },
   {
     files: ['{shared,plugin,ui,cli,scripts}/**/*.{ts,tsx}'],
-    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+    plugins: { batten: { rules: { 'no-import-circles': noImportCircles } } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      'batten/no-import-circles': 'error',
+    },
   },
   {
     files: ['plugin/**/*.ts'],

@@ -13,20 +13,21 @@ import { dropUnseenCorners, roundChamfers } from './corners.js';
 import type { Evidence } from './evidence.js';
 import { withFillets } from './fillets.js';
 import { freeUnproven } from './free-curves.js';
-import { jointBetween, meetingOf, settleFreeJoints, towardTip, withoutBluntedTips } from './joints.js';
+import {
+  type JoinedPieces,
+  jointBetween,
+  meetingOf,
+  settleFreeJoints,
+  towardTip,
+  withoutBluntedTips,
+} from './joints.js';
 import { CORNER, INSIDE } from './observations.js';
 import { fitPrimitive, isStraight, type Joint, type Piece } from './piece.js';
 import { coarseBreaks, fineBreaks, segment, type Segmentation } from './segmentation.js';
 import { solvePieces } from './solve.js';
 import { wholeShapeOf } from './whole-shapes.js';
 
-export interface Description {
-  readonly evidence: Evidence;
-  readonly pieces: readonly Piece[];
-  /** Joint i starts piece i. The last one ends the chain, and in a closed chain is the first again. */
-  readonly joints: readonly Joint[];
-  /** The chain is mostly lines and arcs, as an icon is, and not organic. */
-  readonly constructed: boolean;
+export interface Description extends JoinedPieces {
   /** The whole loop is this ellipse. Its pieces serve if that fails. */
   readonly ellipse?: Ellipse;
 }

@@ -5,10 +5,19 @@ import { norm, type Point, radians, turnBetween } from '../geometry/cubic.js';
 import { squaredDistanceToEdge, vertexAt } from '../geometry/polyline.js';
 import { intersect, offsetFrom, projectOnto, turnOnto } from '../geometry/primitive.js';
 import { turnsPlainly } from './corners.js';
-import type { Description } from './description.js';
 import type { Evidence } from './evidence.js';
 import { CORNER, INSIDE, type Observations, SHARP, SMOOTH } from './observations.js';
 import { isStraight, type Joint, lengthOfPiece, type Piece, PRICE, weightOfPiece } from './piece.js';
+
+/** A chain's pieces and joints. */
+export interface JoinedPieces {
+  readonly evidence: Evidence;
+  readonly pieces: readonly Piece[];
+  /** Joint i starts piece i. The last one ends the chain, and in a closed chain is the first again. */
+  readonly joints: readonly Joint[];
+  /** The chain is mostly lines and arcs, as an icon is, and not organic. */
+  readonly constructed: boolean;
+}
 
 /** A blunted corner turns by this much at least, and what is left of its tip is up to this many blur radii long. */
 const BLUNTEST_TIP = radians(25);
@@ -184,7 +193,7 @@ export const SLIGHT_KINK = radians(12);
  * say too little of where they would meet, so a corner between two stays on the input unless a tracer cut it off.
  */
 export function settleFreeJoints(
-  { evidence, pieces, joints, constructed }: Description,
+  { evidence, pieces, joints, constructed }: JoinedPieces,
   onlyBetween = false,
 ): void {
   const { points, cornersMayMove } = evidence;

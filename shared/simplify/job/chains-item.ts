@@ -6,7 +6,7 @@ import type { Result } from '../report.js';
 import type { JobChain, JobItem } from './item.js';
 import { Joining, joinReach } from './joining.js';
 import { checkPlacement } from './placement.js';
-import type { ItemReader } from './run.js';
+import type { ItemReader } from './read-item.js';
 
 export interface ChainsItem extends JobItem {
   readonly chains: readonly JobChain[];

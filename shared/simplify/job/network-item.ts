@@ -12,8 +12,8 @@ import type { CheckedItem, JobChain, JobItem } from './item.js';
 import { Joining, joinReach } from './joining.js';
 import { NetworkFigures } from './network-figures.js';
 import { checkPlacement, Placement } from './placement.js';
-import type { ItemReader } from './run.js';
-import { type Cleanable, reporting } from './specks.js';
+import type { Cleanable, ItemReader } from './read-item.js';
+import { reporting } from './specks.js';
 
 export interface NetworkItem extends JobItem {
   readonly network: Network;

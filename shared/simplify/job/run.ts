@@ -3,21 +3,11 @@ import { asPart, type Steps } from '../../base/steps.js';
 import type { CheckedOptions } from '../options.js';
 import { combineReports, type Report, type Result } from '../report.js';
 import { Tally } from '../tally.js';
-import { attempt, type CheckedItem, type FailedItem, failureOf, hasFailed } from './item.js';
-import { fitJob, type FittedItem } from './job.js';
+import { attempt, type FailedItem, failureOf, hasFailed } from './item.js';
+import { fitJob } from './job.js';
+import type { ItemReader, ReadItem } from './read-item.js';
 import type { FitMemory } from './section-fit.js';
-import { type Cleanable, withoutSpecks } from './specks.js';
-
-export interface ReadItem<Made> {
-  readonly item: CheckedItem;
-  /** Absent for the kinds of item that `removeSpecks` does not apply to. */
-  readonly cleanable?: Cleanable<Made>;
-  /** `tolerance` is the job's. */
-  finish(fitted: FittedItem, tolerance: number): Made;
-}
-
-/** Checks an item, and throws if it is bad. */
-export type ItemReader<Item, Made> = (item: Item, job: CheckedOptions) => Steps<ReadItem<Made>>;
+import { withoutSpecks } from './specks.js';
 
 export interface DoneItem<Made> {
   /** In the item's coordinates, but for its report, which is in the job's. */

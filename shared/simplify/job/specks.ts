@@ -3,18 +3,11 @@
 import { flatMap } from '../../base/lists.js';
 import { sumOf } from '../../base/numbers.js';
 import type { Steps } from '../../base/steps.js';
-import { type Cleaning, cleanFigures, type Figure } from '../../specks/index.js';
+import { cleanFigures } from '../../specks/index.js';
 import type { CheckedOptions } from '../options.js';
 import type { Report, Result } from '../report.js';
 import { type FailedItem, hasFailed } from './item.js';
-import type { ReadItem } from './run.js';
-
-/** What an item offers to this stage. */
-export interface Cleanable<Made> {
-  readonly figures: readonly Figure[];
-  /** The item read again, with a cleaning for each figure. Nothing if they leave it as it is. */
-  without(cleanings: readonly Cleaning[]): Steps<ReadItem<Made> | undefined>;
-}
+import type { ReadItem } from './read-item.js';
 
 /** The item with some figures of its report replaced. */
 export function reporting<Made extends Result>(
