@@ -49,10 +49,6 @@ function asOneArc(evidence: Evidence, a: Piece, b: Piece): Piece | undefined {
   return primitive && { ...a, last: b.last, primitive };
 }
 
-export function isLikeCircle(evidence: Evidence): boolean {
-  return !!circleAlong(evidence, 0, evidence.points.count - 1);
-}
-
 /** An arc is refitted at most this many times as it grows, which keeps time linear. */
 const MOST_MERGED = 8;
 

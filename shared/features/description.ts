@@ -8,7 +8,7 @@ import type { Point } from '../geometry/cubic.js';
 import type { Ellipse } from '../geometry/ellipse.js';
 import { vertexAt } from '../geometry/polyline.js';
 import { projectOnto, turnOnto } from '../geometry/primitive.js';
-import { coarsen, isLikeCircle, withStraightSides } from './coarsen.js';
+import { coarsen, withStraightSides } from './coarsen.js';
 import { dropUnseenCorners, roundChamfers } from './corners.js';
 import type { Evidence } from './evidence.js';
 import { withFillets } from './fillets.js';
@@ -94,6 +94,7 @@ export function* describe(evidence: Evidence): Steps<Description> {
   const { pieces: cheapest, cost } = yield* findPieces(evidence);
   const coarse = evidence.rough ? cheapest : coarsen(evidence, cheapest);
   const found = evidence.cornersMayMove ? withFillets(evidence, coarse) : coarse;
+  yield 1;
   const { points } = evidence;
   const last = points.count - 1;
   const isDrawnLine = (piece: Piece): boolean => isStraight(piece) && points.mark[piece.first + 1] === INSIDE;
@@ -104,10 +105,7 @@ export function* describe(evidence: Evidence): Steps<Description> {
     !found.some(isDrawnLine);
   const bendsOneWay = found.every(({ primitive }) => primitive.curvature * found[0].primitive.curvature >= 0);
   const whole = mayBeRound ? wholeShapeOf(evidence, cost, bendsOneWay) : undefined;
-  // The seam may part the one arc that is left.
-  const oneArc =
-    found.length <= 2 && bendsOneWay && found.every((piece) => !piece.free && !isStraight(piece));
-  if (whole === 'circle' || (mayBeRound && !whole && oneArc && isLikeCircle(evidence))) {
+  if (whole === 'circle') {
     const seam: Joint = { point: vertexAt(points, 0), turn: 0, smooth: true, corner: false, pinned: false };
     const circle = { first: 0, last, primitive: fitPrimitive(points, 0, last, true), free: false, rules: {} };
     return { evidence, pieces: [circle], joints: [seam, seam], constructed: true };
@@ -119,6 +117,7 @@ export function* describe(evidence: Evidence): Steps<Description> {
     pieces = withStraightSides(evidence, pieces, joints);
     joints = jointsOf(evidence, pieces);
   }
+  yield 1;
   const constructed = freeUnproven(evidence, pieces, joints);
   if (!constructed) roundChamfers(evidence, pieces, joints);
   const description: Description = { evidence, pieces, joints, constructed, ellipse: whole };

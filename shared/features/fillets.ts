@@ -31,6 +31,9 @@ const RADIUS_STEPS = [1.3, 1.14, 1.07, 1.05];
 /** A first guess that costs this many prices more than the pieces do is given up. */
 const HOPELESS = 4;
 
+/** In observations, beyond as many as lie between the sides. It bounds the time that a long side takes. */
+const SIDE_REACH = 48;
+
 /** A fillet and each of its sides keep at least this many steps between observations. */
 const FEWEST_STEPS = 3;
 
@@ -93,7 +96,14 @@ function filletOf(evidence: Evidence, pieces: readonly Piece[]): Piece[] | undef
   );
   if (Math.abs(turn) < TURNS.least || Math.abs(turn) > TURNS.most) return undefined;
   const totalOf = (some: readonly Piece[]): number => sumOf(some, (piece) => costOf(evidence, piece));
-  const now = totalOf(pieces);
+  // Long sides are compared only near the fillet, and are as good as fixed.
+  const [first, last] = [a.first, b.last];
+  const reach = SIDE_REACH + b.first - a.last;
+  [a, b] = [
+    { ...a, first: Math.max(first, a.last - reach) },
+    { ...b, last: Math.min(last, b.first + reach) },
+  ];
+  const now = totalOf([a, ...pieces.slice(1, -1), b]);
   const least = SMALLEST_RADIUS * noise.pixel;
   let radius = Math.max(least, (points.arc[b.first] - points.arc[a.last]) / Math.abs(turn));
   let best: Piece[] | undefined;
@@ -107,9 +117,11 @@ function filletOf(evidence: Evidence, pieces: readonly Piece[]): Piece[] | undef
     }
     // Later rounds gain a few prices at most, and most corners are plainly no fillet.
     if (!best || cost - ARC_PRICE > now + HOPELESS * PRICE) return undefined;
-    [a, b] = [refitted(evidence, best[0]), refitted(evidence, best[2])];
+    a = best[0].first === first ? refitted(evidence, best[0]) : best[0];
+    b = best[2].last === last ? refitted(evidence, best[2]) : best[2];
   }
-  return radius >= least && cost - ARC_PRICE + PRICE < now ? best : undefined;
+  if (!best || radius < least || cost - ARC_PRICE + PRICE >= now) return undefined;
+  return [refitted(evidence, { ...a, first }), best[1], refitted(evidence, { ...b, last })];
 }
 
 /** The pieces with their fillets, but for any across the seam of a loop. */

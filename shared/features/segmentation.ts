@@ -30,7 +30,7 @@ const NEWEST_KEPT = 6;
 const REVERSAL_COSINE = -0.7;
 const SHORTEST_REVERSAL = 6;
 
-const BREAKS_PER_STEP = 512;
+const BREAKS_PER_STEP = 128;
 
 /** The places where the first search may break: observations' indices, in order. */
 export function coarseBreaks(points: Observations, sigma: number): number[] {

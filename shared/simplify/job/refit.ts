@@ -8,8 +8,6 @@ import { type Chain, isRing, SMOOTH_TURN } from '../../geometry/chain.js';
 import {
   type Cubic,
   endDirection,
-  hullLength,
-  moveEnd,
   moveStart,
   type Point,
   startDirection,
@@ -22,6 +20,7 @@ import {
   type Range,
   segmentsIn,
   sliceSegments,
+  withEnds,
 } from '../../geometry/position.js';
 import type { Flaw } from '../../verify/crossings.js';
 import { FLATNESS_SHARE, measureDeviation } from '../../verify/deviation.js';
@@ -43,12 +42,8 @@ const LAST_REFIT = 16;
 /** A flaw is refitted together with this many of its bounds to either side, for the new fit to merge into the old. */
 const MARGIN = 4;
 
-/** A B-spline of up to this many segments is refitted whole, so that it stays one, if that adds under a third. */
-const LONGEST_SPLINE = 64;
-const SPLINE_GROWTH = 1 / 3;
-
-/** How much is refitted for a flaw, widest first. */
-type Extent = 'spline' | 'segments' | 'margin';
+/** How much is refitted for a flaw: the whole segments that it is on, or only its margin. */
+type Extent = 'segments' | 'margin';
 
 /** A flaw, with the least that is refitted for it. */
 interface Target {
@@ -72,24 +67,6 @@ interface Replacement {
 }
 
 const shifted = ([from, to]: Range, by: number): Range => [from + by, to + by];
-
-/** The segments with their ends moved. Anchors follow an end less and less, up to the length `fade` from it. */
-function bendToEnds(segments: readonly Cubic[], start: Point, end: Point, fade: number): Cubic[] {
-  const [first, last] = [segments[0], segments[segments.length - 1]];
-  const total = segments.reduce((sum, c) => sum + hullLength(c), 0);
-  const weight = (length: number): number => Math.max(0, 1 - length / Math.min(fade, total / 2)) ** 2 || 0;
-  let [along, from] = [0, start];
-  return segments.map((c, i) => {
-    along += hullLength(c);
-    const moved = (k: number): number =>
-      c[6 + k] + weight(along) * (start[k] - first[k]) + weight(total - along) * (end[k] - last[6 + k]);
-    const to: Point = i === segments.length - 1 ? end : [moved(0), moved(1)];
-    const stays = from[0] === c[0] && from[1] === c[1] && to[0] === c[6] && to[1] === c[7];
-    const bent = stays ? c : moveEnd(moveStart(c, ...from), ...to);
-    from = to;
-    return bent;
-  });
-}
 
 class Refit {
   private readonly segments: readonly FittedSegment[];
@@ -133,29 +110,12 @@ class Refit {
     };
   }
 
-  private widen({ range }: Target, extent: Extent): Range {
-    if (extent === 'margin') return range;
-    let [from, to] = [Math.floor(range[0]), Math.ceil(range[1])];
-    const continues = (a: number, b: number): boolean => {
-      const { outcome } = this.at(a);
-      const inside = this.fit.closed ? to - from < this.count : b >= 0 && b < this.count;
-      return (
-        inside &&
-        !!outcome.spline &&
-        outcome.cubics.length <= LONGEST_SPLINE &&
-        this.at(b).outcome === outcome
-      );
-    };
-    while (extent === 'spline' && continues(from, from - 1)) from--;
-    while (extent === 'spline' && continues(to - 1, to)) to++;
-    return [from, to];
-  }
-
   /** The stretches to refit, in order and apart. On a ring they span at most a lap. */
   private gather(targets: readonly Target[], extent: Extent): Gathered[] {
     const { count } = this;
     const each = targets.map((target): Gathered => {
-      const range = this.widen(target, extent);
+      const range: Range =
+        extent === 'margin' ? target.range : [Math.floor(target.range[0]), Math.ceil(target.range[1])];
       return { range: shifted(range, wrap(range[0], count) - range[0]), targets: [target] };
     });
     const gathered: Gathered[] = [];
@@ -183,13 +143,10 @@ class Refit {
     for (const { range, targets: inside } of this.gather(targets, extent)) {
       const before = segmentsIn(range);
       const refits = inside.reduce((most, target) => Math.max(most, target.refits), 0) + 1;
-      const hasSpline = sliceIndices(range).some((i) => this.at(i).outcome.spline);
-      const worthTrying =
-        extent === 'margin' || (refits <= MOST_REFITS && (extent !== 'spline' || hasSpline));
-      const segments = worthTrying ? yield* this.refit(range, inside, refits) : undefined;
-      const allowed = before + (extent === 'spline' ? SPLINE_GROWTH * before + 2 : before + 1);
-      if (segments && (extent === 'margin' || segments.length <= allowed)) made.push({ range, segments });
-      else if (extent === 'spline') made.push(...(yield* this.replacements(inside, 'segments')));
+      const segments =
+        extent === 'margin' || refits <= MOST_REFITS ? yield* this.refit(range, inside, refits) : undefined;
+      if (segments && (extent === 'margin' || segments.length <= 2 * before + 1))
+        made.push({ range, segments });
       else if (extent === 'segments' && inside[0].tolerance === undefined)
         made.push(...(yield* this.replacements(inside, 'margin')));
     }
@@ -233,7 +190,7 @@ class Refit {
       ? chain
       : {
           ...chain,
-          segments: bendToEnds(source, ends[0], ends[1], 2 * MARGIN * loosest),
+          segments: withEnds(source, ends[0], ends[1]),
           closed: false,
           startTangent: this.tangentAt(range[0], 0),
           endTangent: this.tangentAt(range[1], 1),
@@ -298,7 +255,7 @@ export function* refitFlaws(fit: SectionFit, found: readonly Flaw[]): Steps<void
     const target = refit.targetOf(flaw);
     return fit.alignment ? target : { ...target, range: [0, fit.segments.length] };
   });
-  const made = yield* refit.replacements(targets, 'spline');
+  const made = yield* refit.replacements(targets, 'segments');
   for (const segment of flaws[0].tolerance === undefined ? flawed : []) {
     segment.refits++;
     segment.unchecked = true;
