@@ -2,6 +2,7 @@
 import { formatCount } from '../shared/base/limits.js';
 import { formatPixels } from '../shared/simplify/comparison.js';
 import { TREATED_AS } from '../shared/source/wording.js';
+import { counted } from './counted.js';
 import type { Skipped } from './jobs.js';
 import type { SvgReport } from './svg/index.js';
 
@@ -15,9 +16,6 @@ const WHY_SKIPPED: Readonly<Record<Skipped['reason'], string>> = {
   output: 'It is the output folder.',
   loop: 'It links to a folder that it is in.',
 };
-
-export const counted = (count: number, thing: string): string =>
-  `${formatCount(count)} ${thing}${count === 1 ? '' : 's'}`;
 
 const change = (before: number, after: number): string => `${formatCount(before)} → ${formatCount(after)}`;
 

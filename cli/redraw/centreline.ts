@@ -5,7 +5,7 @@ import { stretchOf } from '../../shared/geometry/transform.js';
 import { type CentrelineDetails, type CloudOptions, mergeSteps } from '../../shared/merge/merge.js';
 import { type Subpath, toSubpath } from '../../shared/network/path-data.js';
 import { DEFAULT_OPTIONS } from '../../shared/simplify/options.js';
-import { counted } from '../summary.js';
+import { counted } from '../counted.js';
 import type { SvgDocument, SvgShape } from '../svg/document.js';
 import { isLineWork } from '../svg/joinable.js';
 import { scaling, transformSubpaths } from '../svg/matrix.js';

@@ -10,7 +10,7 @@ import { boundsOf } from '../../shared/geometry/segment-index.js';
 import { invert, stretchOf } from '../../shared/geometry/transform.js';
 import { type CloudOptions, mergeSteps } from '../../shared/merge/merge.js';
 import { type Subpath, toSubpath } from '../../shared/network/path-data.js';
-import { counted } from '../summary.js';
+import { counted } from '../counted.js';
 import { shapesWith, type SvgDocument, type SvgShape } from '../svg/document.js';
 import { isLineWork, removalTest } from '../svg/joinable.js';
 import { transformSubpaths } from '../svg/matrix.js';

@@ -2,31 +2,14 @@
 import { BattenError } from '../../shared/base/errors.js';
 import { asPart, type Steps } from '../../shared/base/steps.js';
 import { translation } from '../../shared/geometry/transform.js';
-import { type CentrelineDetails, type CloudOptions, mergeSteps } from '../../shared/merge/merge.js';
+import { mergeSteps } from '../../shared/merge/merge.js';
 import { mergedCurveOf } from '../../shared/protocol/merged-curve.js';
-import type { Report } from '../../shared/simplify/report.js';
-import type { Picture, PictureRequest } from './protocol.js';
+import type { MergeJob, MergePreview } from './protocol.js';
 import { drawResults, FITTING_SHARE, type Scene } from './scene.js';
 
 /** They stand for the layers that a merge will make. */
 export const MERGED_ID = 'merged';
 export const SOLIDS_ID = 'solids';
-
-export interface MergeJob extends PictureRequest {
-  readonly kind: 'merge';
-  readonly options: CloudOptions;
-}
-
-export interface MergePreview {
-  /** A `MergedCurve`. */
-  readonly mergedJson: string;
-  /** A centreline's largest error is how far its stroke is from the shape. */
-  readonly report: Report;
-  /** A centreline's dots are not counted. */
-  readonly curves: number;
-  readonly centreline?: CentrelineDetails;
-  readonly picture: Picture;
-}
 
 export function* previewMerge(scene: Scene, job: MergeJob): Steps<MergePreview> {
   if (!('merge' in scene.subject)) throw new BattenError('This job needs something to merge.');

@@ -1,14 +1,13 @@
 // What the panel asks of the engine. Geometry comes back as strings, which cross threads at almost no cost.
 import type { Figures } from '../../shared/simplify/comparison.js';
-import type { MergeInput } from '../../shared/merge/merge.js';
+import type { CentrelineDetails, CloudOptions, MergeInput } from '../../shared/merge/merge.js';
 import type { Point } from '../../shared/geometry/cubic.js';
-import type { LayerRef, LayerUpdate, PackedLayer } from '../../shared/protocol/messages.js';
+import type { LayerRef, LayerUpdate, PackedLayer, SnappedLayer } from '../../shared/protocol/messages.js';
 import type { JobOptions } from '../../shared/simplify/options.js';
 import type { Report } from '../../shared/simplify/report.js';
 import type { Source } from '../../shared/source/source.js';
 import type { Overlay } from '../../shared/protocol/settings.js';
-import type { MergeJob, MergePreview } from './merge-job.js';
-import type { SnapPreview, SnapPreviewJob } from './snap-job.js';
+import type { Picks, SnapOptions } from '../../shared/snap/snap.js';
 
 /** What jobs work on. It is sent once, however many jobs follow. */
 export type Subject<L = PackedLayer> = { readonly layers: readonly L[] } | { readonly merge: MergeInput };
@@ -133,6 +132,37 @@ export interface FitJob extends FitRequest, PictureRequest {
   readonly pointBudget?: number;
   /** 'auto' means the bound that the default method reports. It is for a method with a stopping rule of its own. */
   readonly commonTolerance?: boolean;
+}
+
+export interface MergeJob extends PictureRequest {
+  readonly kind: 'merge';
+  readonly options: CloudOptions;
+}
+
+export interface MergePreview {
+  /** A `MergedCurve`. */
+  readonly mergedJson: string;
+  /** A centreline's largest error is how far its stroke is from the shape. */
+  readonly report: Report;
+  /** A centreline's dots are not counted. */
+  readonly curves: number;
+  readonly centreline?: CentrelineDetails;
+  readonly picture: Picture;
+}
+
+export interface SnapPreviewJob extends PictureRequest {
+  readonly kind: 'snap';
+  readonly options: SnapOptions;
+  /** One for each layer. */
+  readonly picks: readonly (Picks | undefined)[];
+}
+
+export interface SnapPreview {
+  readonly layers: readonly (Omit<SnappedLayer, 'network'> & { readonly networkJson: string })[];
+  readonly failures: readonly LayerFailure[];
+  readonly summary: string;
+  readonly report: Report;
+  readonly picture: Picture;
 }
 
 export type Job =

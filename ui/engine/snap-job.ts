@@ -1,34 +1,16 @@
 // The Snap view's job: the shape that each stroke was meant to be, and their picture.
 import { asPart, type Steps } from '../../shared/base/steps.js';
 import { snapItemOf } from '../../shared/protocol/layer-item.js';
-import type { Layer, SnappedLayer } from '../../shared/protocol/messages.js';
-import type { Report } from '../../shared/simplify/report.js';
+import type { Layer } from '../../shared/protocol/messages.js';
 import { hasFailed } from '../../shared/simplify/simplify.js';
 import {
-  type Picks,
   type SnapJob as SnapOutcome,
   snapNetworksSteps,
-  type SnapOptions,
   type SnappedNetwork,
 } from '../../shared/snap/snap.js';
 import { failureMessage } from './fitting.js';
-import type { LayerFailure, Picture, PictureRequest } from './protocol.js';
+import type { SnapPreview, SnapPreviewJob } from './protocol.js';
 import { drawResults, FITTING_SHARE, layersOf, type Scene } from './scene.js';
-
-export interface SnapPreviewJob extends PictureRequest {
-  readonly kind: 'snap';
-  readonly options: SnapOptions;
-  /** One for each layer. */
-  readonly picks: readonly (Picks | undefined)[];
-}
-
-export interface SnapPreview {
-  readonly layers: readonly (Omit<SnappedLayer, 'network'> & { readonly networkJson: string })[];
-  readonly failures: readonly LayerFailure[];
-  readonly summary: string;
-  readonly report: Report;
-  readonly picture: Picture;
-}
 
 /** A stroke's readings can change with the layers around it. A layer whose picks no longer apply goes without them. */
 function* snapLayers(layers: readonly Layer[], job: SnapPreviewJob): Steps<SnapOutcome<SnappedNetwork>> {

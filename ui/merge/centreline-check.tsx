@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { formatPixels } from '../../shared/simplify/comparison.js';
 import { Notice } from '../controls/notice.js';
-import type { MergePreview } from '../engine/merge-job.js';
+import type { MergePreview } from '../engine/protocol.js';
 
 type Found = NonNullable<MergePreview['centreline']>;
 

@@ -1,6 +1,6 @@
 import type { LayerRef, PackedLayer } from '../../shared/protocol/messages.js';
 import type { SnappedStroke } from '../../shared/snap/snap.js';
-import type { SnapPreview } from '../engine/snap-job.js';
+import type { SnapPreview } from '../engine/protocol.js';
 
 /** A stroke as the list and the preview show it. */
 export interface FoundStroke extends SnappedStroke {
