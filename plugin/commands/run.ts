@@ -3,16 +3,23 @@ import { BattenError, quote } from '../../shared/base/errors.js';
 import type { View } from '../../shared/protocol/messages.js';
 import type { Settings } from '../../shared/protocol/settings.js';
 import { failure, type Outcome, withNote } from '../base/outcome.js';
+import { withProgressToast } from '../base/progress-toast.js';
 import { toastOutcome } from '../base/toasts.js';
 import { Reader } from '../document/reader.js';
 import { restore } from '../edits/restore.js';
-import { type Opening, Panel } from '../panel/panel.js';
+import { Panel } from '../panel/panel.js';
 import { wasSnapped } from '../storage/originals.js';
 import { PreferenceStore } from '../storage/preferences.js';
 import { hasSimplifyAgainButton } from '../storage/relaunch.js';
-import { quickMerge, quickSimplify, quickSnap, TOO_SLOW } from './quick.js';
+import { Cancelled } from './hand-over.js';
+import { quickMerge, quickSimplify, quickSnap } from './quick.js';
 import { describeSavedSettings } from './saved-settings.js';
 import { typedTolerance } from './typed-tolerance.js';
+
+/** A command that goes on in the panel. */
+interface Opening {
+  readonly view: View;
+}
 
 async function simplify(
   reader: Reader,
@@ -22,7 +29,6 @@ async function simplify(
   const settings: Settings = { ...saved, goal: 'tolerance', tolerance: typed ?? saved.tolerance };
   const note = describeSavedSettings('apply', typed === undefined ? saved : { ...saved, tolerance: 'auto' });
   const outcome = await quickSimplify(reader, settings, note);
-  if (outcome === TOO_SLOW) return { view: 'simplify', handOver: { settings, note } };
   // Figma does not tell a relaunch button from the menu item of the same command. Where the button of version 0.1
   // would only repeat its result, it opens the panel as today's button does.
   const { selection } = figma.currentPage;
@@ -32,17 +38,12 @@ async function simplify(
     : outcome;
 }
 
-async function merge(reader: Reader, settings: Settings): Promise<Outcome | Opening> {
+function merge(reader: Reader, settings: Settings): Promise<Outcome> {
   const note = describeSavedSettings('apply-merge', settings);
   // A saved distance that does not suit the drawing is a likely cause of a failure.
-  const outcome = await quickMerge(reader, settings, note).catch((error) => withNote(failure(error), note));
-  return outcome === TOO_SLOW ? { view: 'merge', handOver: { settings, note } } : outcome;
-}
-
-async function snap(reader: Reader, settings: Settings): Promise<Outcome | Opening> {
-  const note = describeSavedSettings('apply-snap', settings);
-  const outcome = await quickSnap(reader, settings, note);
-  return outcome === TOO_SLOW ? { view: 'snap', handOver: { settings, note } } : outcome;
+  return quickMerge(reader, settings, note).catch((error) =>
+    withNote(failure(error), error instanceof Cancelled ? undefined : note),
+  );
 }
 
 /** Simplify leaves snapped layers alone, so their Adjust button leads to Snap. */
@@ -68,7 +69,8 @@ async function carryOut(
       // No layer is changed unseen with settings that the user did not choose.
       if (!store.intact) return { view: command };
       const { settings } = store.current;
-      if (command === 'snap') return snap(reader, settings);
+      if (command === 'snap')
+        return quickSnap(reader, settings, describeSavedSettings('apply-snap', settings));
       return command === 'merge'
         ? merge(reader, settings)
         : simplify(reader, settings, typedTolerance(parameters));
@@ -81,10 +83,14 @@ async function carryOut(
 /** Gives the outcome of a command that has ended, or nothing when it has opened the panel. */
 async function start(event: RunEvent): Promise<Outcome | void> {
   const reader = new Reader();
-  if (event.command === 'restore') return restore(reader, figma.currentPage.selection);
+  if (event.command === 'restore') {
+    return withProgressToast('Restoring', (progress) =>
+      restore(reader, figma.currentPage.selection, progress),
+    );
+  }
   const store = await PreferenceStore.load();
   const next = await carryOut(event, reader, store);
-  return 'view' in next ? new Panel(reader, store, next).open() : next;
+  return 'view' in next ? new Panel(reader, store, next.view).open() : next;
 }
 
 export async function runCommand(event: RunEvent): Promise<void> {

@@ -2,7 +2,7 @@
 import { MAX_POINTS_PER_SELECTION } from '../../shared/base/limits.js';
 import type { Layer, Skipped } from '../../shared/protocol/messages.js';
 import { compose, type Transform as Matrix, translation } from '../../shared/geometry/transform.js';
-import { Pacer } from '../base/pacer.js';
+import { breathe, mapPaced } from '../base/pacer.js';
 import { isSnapped } from '../storage/originals.js';
 import { isHiddenSpeck } from '../storage/specks.js';
 import { appearanceOf, hasVaryingWidth, showsPaint, strokeWeightOf } from './appearance.js';
@@ -23,12 +23,11 @@ export async function readLayers(
   { leaves, skipped: obstructed }: Walk,
   { withSpecks = false } = {},
 ): Promise<Layers> {
-  const pacer = new Pacer();
   const readings: Reading[] = [];
   const skipped = [...obstructed];
   let points = 0;
   for (const node of leaves) {
-    await pacer.breathe();
+    await breathe();
     if (node.removed || (!withSpecks && isHiddenSpeck(node))) continue;
     try {
       if (!isPathNode(node)) throw new LeftAlone(whyNoPath(node));
@@ -62,7 +61,7 @@ export function sourceTransform({ node, original }: Reading): Matrix {
     : absoluteTransform;
 }
 
-export function describeLayer(reading: Reading): Layer {
+function describeLayer(reading: Reading): Layer {
   const { id, revision, name, node, current, original } = reading;
   return {
     id,
@@ -80,4 +79,8 @@ export function describeLayer(reading: Reading): Layer {
     strokeCap: node.strokeCap === figma.mixed ? 'NONE' : node.strokeCap,
     source: isFreehand(node, sourceOf(reading)) ? 'hand' : undefined,
   };
+}
+
+export function describeLayers(readings: readonly Reading[]): Promise<Layer[]> {
+  return mapPaced(readings, (reading) => (reading.node.removed ? undefined : describeLayer(reading)));
 }

@@ -3,6 +3,7 @@
 import { transformNetwork } from '../../shared/network/transform.js';
 import type { Layer } from '../../shared/protocol/messages.js';
 import type { Outcome } from '../base/outcome.js';
+import { mapNodes, mapPaced, runPaced } from '../base/pacer.js';
 import { showsPaint } from './appearance.js';
 import { FEWEST_DOTS, isTap, largestDotAmong, sizeOf } from './merge-sources.js';
 import { isOverdrawn } from './overdrawn.js';
@@ -14,7 +15,7 @@ import { isPathNode } from './tree.js';
 const LONGEST_DOT = 1.25;
 /** The share of the layers that must be dots. */
 const DOT_SHARE = 0.8;
-/** A selection with more segments than this is not searched for overdrawn strokes, since the editor would wait. */
+/** A selection with more segments than this is not searched for overdrawn strokes, since the panel would wait. */
 const MOST_SEGMENTS = 3000;
 /** A layer with more segments than this has enough of its own to simplify. */
 const LONGEST_PIECE = 4;
@@ -27,35 +28,38 @@ export const MERGE_ADVICE = {
 
 export type MergeHint = keyof typeof MERGE_ADVICE;
 
-function looksLikeDots(leaves: readonly SceneNode[]): boolean {
+async function looksLikeDots(leaves: readonly SceneNode[]): Promise<boolean> {
   if (leaves.length < FEWEST_DOTS) return false;
-  const largest = largestDotAmong(leaves);
+  const largest = await largestDotAmong(leaves);
   const isDot = (node: SceneNode): boolean => {
     const size = sizeOf(node);
     if (size > largest || node.type === 'TEXT') return false;
     if (isPathNode(node) && !showsPaint(node.fills)) return isTap(node);
     return size <= LONGEST_DOT * Math.min(node.width, node.height);
   };
-  return leaves.filter(isDot).length >= Math.max(FEWEST_DOTS, DOT_SHARE * leaves.length);
+  const verdicts = await mapNodes(leaves, isDot);
+  return verdicts.filter(Boolean).length >= Math.max(FEWEST_DOTS, DOT_SHARE * verdicts.length);
 }
 
-function looksOverdrawn(layers: readonly Layer[]): boolean {
+async function looksOverdrawn(layers: readonly Layer[]): Promise<boolean> {
   const lines = layers.filter(({ appearance, filled }) => appearance.stroke && !filled);
   const segments = lines.reduce((sum, { network }) => sum + network.segments.length, 0);
   if (segments > MOST_SEGMENTS) return false;
-  return isOverdrawn(lines.map(({ transform, network }) => transformNetwork(transform, network)));
+  return runPaced(
+    isOverdrawn(await mapPaced(lines, ({ transform, network }) => transformNetwork(transform, network))),
+  );
 }
 
 /** `readings` are the paths among `leaves`, and `layers` describe them. */
-export function mergeHintFor(
+export async function mergeHintFor(
   leaves: readonly SceneNode[],
   readings: readonly Reading[],
   layers: readonly Layer[],
-): MergeHint | undefined {
-  if (runsAcrossLayers(readings.filter(({ current }) => current.segments.length <= LONGEST_PIECE)))
+): Promise<MergeHint | undefined> {
+  if (await runsAcrossLayers(readings.filter(({ current }) => current.segments.length <= LONGEST_PIECE)))
     return 'pieces';
-  if (looksLikeDots(leaves.filter((node) => !node.removed))) return 'dots';
-  return looksOverdrawn(layers) ? 'strokes' : undefined;
+  if (await looksLikeDots(leaves)) return 'dots';
+  return (await looksOverdrawn(layers)) ? 'strokes' : undefined;
 }
 
 /** What to add to the toast of a simplification. Pieces are worth joining even if each has lost some points. */

@@ -7,7 +7,7 @@ import type { MergeSelection, Skipped } from '../../shared/protocol/messages.js'
 import { networkToChains } from '../../shared/network/chains.js';
 import { parsePathData } from '../../shared/network/path-data.js';
 import { type Transform as Matrix, transformPoint } from '../../shared/geometry/transform.js';
-import { Pacer } from '../base/pacer.js';
+import { breathe, mapNodes } from '../base/pacer.js';
 import { isHiddenSpeck } from '../storage/specks.js';
 import { showsPaint, strokeWeightOf } from './appearance.js';
 import type { Reader } from './reader.js';
@@ -36,16 +36,12 @@ function centreOf({ absoluteTransform, width, height }: SceneNode): readonly [nu
   return transformPoint(absoluteTransform, width / 2, height / 2);
 }
 
-function spanOf(nodes: readonly SceneNode[]): number {
-  const centres = nodes.map(centreOf);
+export async function largestDotAmong(nodes: readonly SceneNode[]): Promise<number> {
+  const centres = await mapNodes(nodes, centreOf);
   const range = (axis: 0 | 1): number =>
     centres.reduce((most, centre) => Math.max(most, centre[axis]), -Infinity) -
     centres.reduce((least, centre) => Math.min(least, centre[axis]), Infinity);
-  return norm(range(0), range(1));
-}
-
-export function largestDotAmong(nodes: readonly SceneNode[]): number {
-  return LARGEST_DOT * spanOf(nodes);
+  return LARGEST_DOT * norm(range(0), range(1));
 }
 
 export function isTap(node: SceneNode): boolean {
@@ -69,19 +65,22 @@ function whyNoFill(node: SceneNode): Why | undefined {
   }
 }
 
-type Obstacles = Readonly<Record<MergeSource, Why | undefined>>;
+/** A layer, with why it cannot serve as each source. */
+interface Candidate extends Readonly<Record<MergeSource, Why | undefined>> {
+  readonly node: SceneNode;
+  readonly isTap: boolean;
+}
 
-function suggest(leaves: readonly SceneNode[], obstacles: readonly Obstacles[]): MergeSource {
+function suggest(candidates: readonly Candidate[]): MergeSource {
   const count = { strokes: 0, dots: 0, centreline: 0 };
-  leaves.forEach((node, i) => {
-    const { strokes, dots, centreline } = obstacles[i];
+  candidates.forEach(({ strokes, dots, centreline, isTap }) => {
     const isLine = !strokes && centreline !== undefined;
-    if (!dots && (!isLine || isTap(node))) count.dots++;
+    if (!dots && (!isLine || isTap)) count.dots++;
     else if (isLine) count.strokes++;
     else if (!centreline) count.centreline++;
   });
   if (count.dots >= FEWEST_DOTS && count.dots > count.strokes + count.centreline) return 'dots';
-  const smallShapes = obstacles.filter(({ dots, centreline }) => !dots && !centreline).length;
+  const smallShapes = candidates.filter(({ dots, centreline }) => !dots && !centreline).length;
   return count.centreline + smallShapes > count.strokes ? 'centreline' : 'strokes';
 }
 
@@ -108,6 +107,7 @@ class Gatherer {
   private readonly strokes: Chain[] = [];
   private readonly weights: number[] = [];
   private readonly shapes: FilledShape[] = [];
+  private readonly centres: (readonly [number, number])[] = [];
   private points = 0;
   readonly nodes: SceneNode[] = [];
 
@@ -131,6 +131,8 @@ class Gatherer {
       const shapes = shapesOf(node);
       for (const { loops } of shapes) this.count(loops);
       for (const shape of shapes) this.shapes.push(shape);
+    } else {
+      this.centres.push(centreOf(node));
     }
     this.nodes.push(node);
   }
@@ -138,7 +140,7 @@ class Gatherer {
   input(): MergeInput | undefined {
     const { source, strokes, weights, shapes, nodes } = this;
     if (nodes.length === 0) return undefined;
-    if (source === 'dots') return { source, points: nodes.filter((node) => !node.removed).map(centreOf) };
+    if (source === 'dots') return { source, points: this.centres };
     return source === 'strokes' ? { source, strokes, weights } : { source, shapes };
   }
 
@@ -154,25 +156,25 @@ export async function readMergeSources(
   roots: readonly SceneNode[],
   asked?: MergeSource,
 ): Promise<MergeSources> {
-  const { leaves: all, skipped: obstructed } = walk(roots, true);
-  const leaves = all.filter((node) => !isHiddenSpeck(node));
-  const largestDot = largestDotAmong(leaves);
-  const obstacles = leaves.map((node): Obstacles => ({
+  const { leaves: all, skipped: obstructed } = await walk(roots, true);
+  const leaves = await mapNodes(all, (node) => (isHiddenSpeck(node) ? undefined : node));
+  const largestDot = await largestDotAmong(leaves);
+  const candidates = await mapNodes(leaves, (node): Candidate => ({
+    node,
+    isTap: isTap(node),
     strokes: whyNoStroke(node),
     dots: sizeOf(node) <= largestDot ? undefined : WHY.notADot,
     centreline: whyNoFill(node),
   }));
-  const suggested = suggest(leaves, obstacles);
+  const suggested = suggest(candidates);
   const source = asked ?? suggested;
 
-  const pacer = new Pacer();
   const gatherer = new Gatherer(reader, source);
   const skipped: Skipped[] = [...obstructed];
-  for (const [i, node] of leaves.entries()) {
-    await pacer.breathe();
+  for (const { node, [source]: why } of candidates) {
+    await breathe();
     if (node.removed) continue;
     try {
-      const why = obstacles[i][source];
       if (why) throw new LeftAlone(why);
       gatherer.add(node);
     } catch (error) {
@@ -180,7 +182,7 @@ export async function readMergeSources(
     }
   }
   const sources: MergeSource[] = ['strokes', 'dots', 'centreline'];
-  const available = sources.filter((each) => obstacles.some((whys) => !whys[each]));
+  const available = sources.filter((each) => candidates.some((whys) => !whys[each]));
   const { nodes } = gatherer;
   return { roots, nodes, suggested, available, input: gatherer.input(), layerCount: nodes.length, skipped };
 }

@@ -1,5 +1,6 @@
 // Tells a sketch whose lines are each drawn several times from clean line art. Strokes are laid on a coarse grid,
 // and two run together if they share many cells. It is a hint only: close hatching passes for overdrawing.
+import type { Steps } from '../../shared/base/steps.js';
 import { type Cubic, hullLength, norm, pointAt } from '../../shared/geometry/cubic.js';
 import type { Network } from '../../shared/network/network.js';
 import { segmentCubic } from '../../shared/network/segments.js';
@@ -40,7 +41,7 @@ export function diagonalOf(networks: readonly Network[]): number {
   return norm(right - left, bottom - top);
 }
 
-function cellsOf(stroke: readonly Cubic[], cellSize: number): Set<string> {
+function* cellsOf(stroke: readonly Cubic[], cellSize: number): Steps<Set<string>> {
   const cells = new Set<string>();
   for (const cubic of stroke) {
     const steps = Math.min(Math.ceil(hullLength(cubic) / cellSize), 2 * CELLS_ACROSS);
@@ -48,19 +49,22 @@ function cellsOf(stroke: readonly Cubic[], cellSize: number): Set<string> {
       const [x, y] = pointAt(cubic, i / steps);
       cells.add(`${Math.floor(x / cellSize)} ${Math.floor(y / cellSize)}`);
     }
+    yield 0;
   }
   return cells;
 }
 
 /** `networks` share one coordinate system. */
-export function isOverdrawn(networks: readonly Network[]): boolean {
+export function* isOverdrawn(networks: readonly Network[]): Steps<boolean> {
   const strokes = strokesOf(networks);
   const cellSize = diagonalOf(networks) / CELLS_ACROSS;
   if (strokes.length < 2 || !(cellSize > 0)) return false;
-  const paths = strokes.map((stroke) => cellsOf(stroke, cellSize));
+  const paths: Set<string>[] = [];
+  for (const stroke of strokes) paths.push(yield* cellsOf(stroke, cellSize));
   const strokesInCell = new Map<string, number[]>();
   const doubled = new Set<number>();
-  paths.forEach((cells, stroke) => {
+  for (const [stroke, cells] of paths.entries()) {
+    yield stroke / paths.length;
     const shared = new Map<number, number>();
     for (const cell of cells) {
       const earlier = strokesInCell.get(cell) ?? [];
@@ -72,7 +76,7 @@ export function isOverdrawn(networks: readonly Network[]): boolean {
         if (count >= Math.max(FEWEST_SHARED_CELLS, SHARED_LENGTH * paths[each].size)) doubled.add(each);
       }
     }
-  });
+  }
   const lengthOf = (some: readonly Set<string>[]): number => some.reduce((sum, { size }) => sum + size, 0);
   return lengthOf(paths.filter((_, stroke) => doubled.has(stroke))) > OVERDRAWN_LENGTH * lengthOf(paths);
 }

@@ -8,10 +8,17 @@ import type { Network, Segment, Vertex } from '../../shared/network/network.js';
 import { transformNetwork } from '../../shared/network/transform.js';
 import { joinReach } from '../../shared/simplify/job/joining.js';
 import { checkOptions, DEFAULT_OPTIONS } from '../../shared/simplify/options.js';
+import { breathe, mapPaced } from '../base/pacer.js';
 import { hasVaryingWidth, showsPaint } from './appearance.js';
 import { diagonalOf } from './overdrawn.js';
 import type { Reading } from './reader.js';
 import type { PathNode } from './tree.js';
+
+/**
+ * The search for touching ends cannot pause, so a hint looks at this many layers at a time. It misses a drawing in
+ * which every joint is between two batches, but importers write a line's pieces one after another.
+ */
+const LINES_AT_ONCE = 500;
 
 /** Layers that lie end to end, from back to front. */
 export interface LayerRun {
@@ -53,9 +60,20 @@ function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key):
   return Array.from(groups.values());
 }
 
-function groupsOfLikeLines(readings: readonly Reading[]): Reading[][] {
+interface Line {
+  readonly node: PathNode;
+  readonly look: string;
+  readonly onPage: Network;
+}
+
+async function groupsOfLikeLines(readings: readonly Reading[]): Promise<Line[][]> {
   if (readings.length < 2) return [];
-  return groupBy(readings.filter(isPlainLine), ({ node }) => lookOf(node)).filter(({ length }) => length > 1);
+  const lines = await mapPaced(readings, (reading): Line | undefined => {
+    const { node, current } = reading;
+    if (node.removed || !isPlainLine(reading)) return undefined;
+    return { node, look: lookOf(node), onPage: transformNetwork(node.absoluteTransform, current) };
+  });
+  return groupBy(lines, ({ look }) => look).filter(({ length }) => length > 1);
 }
 
 interface Combined {
@@ -67,13 +85,12 @@ interface Combined {
   readonly starts: readonly number[];
 }
 
-function combine(readings: readonly Reading[]): Combined {
+function combine(lines: readonly Line[]): Combined {
   const vertices: Vertex[] = [];
   const segments: Segment[] = [];
   const owners: number[] = [];
-  const starts = readings.map(({ node, current }, owner) => {
+  const starts = lines.map(({ onPage }, owner) => {
     const first = vertices.length;
-    const onPage = transformNetwork(node.absoluteTransform, current);
     for (const vertex of onPage.vertices) owners[vertices.push(vertex) - 1] = owner;
     for (const segment of onPage.segments) {
       segments.push({ ...segment, start: first + segment.start, end: first + segment.end });
@@ -91,20 +108,28 @@ function touchingEnds({ network, owners }: Combined): EndPair[] {
 }
 
 /** Whether a line runs on from one layer into another, so that joining them would let points go. */
-export function runsAcrossLayers(readings: readonly Reading[]): boolean {
+export async function runsAcrossLayers(readings: readonly Reading[]): Promise<boolean> {
   const runsOn = ({ turn }: EndPair): boolean => turn < radians(DEFAULT_OPTIONS.cornerAngle);
-  return groupsOfLikeLines(readings).some((group) => touchingEnds(combine(group)).some(runsOn));
+  for (const group of await groupsOfLikeLines(readings)) {
+    for (let first = 0; first < group.length; first += LINES_AT_ONCE) {
+      await breathe();
+      if (touchingEnds(combine(group.slice(first, first + LINES_AT_ONCE))).some(runsOn)) return true;
+    }
+  }
+  return false;
 }
 
 /** Layers of one look and one parent whose ends touch. Where three ends meet, none is joined. */
-export function findLayerRuns(readings: readonly Reading[]): LayerRun[] {
+export async function findLayerRuns(readings: readonly Reading[]): Promise<LayerRun[]> {
   const runs: LayerRun[] = [];
-  for (const group of groupsOfLikeLines(readings)) {
+  for (const group of await groupsOfLikeLines(readings)) {
+    await breathe();
     const all = combine(group);
     const pairs = touchingEnds(all);
     const sets = new DisjointSets(group.length);
     for (const { ids } of pairs) sets.unite(all.owners[ids[0]], all.owners[ids[1]]);
     for (const joints of groupBy(pairs, ({ ids }) => sets.find(all.owners[ids[0]]))) {
+      await breathe();
       const owners = flatMap(joints, ({ ids }) => ids.map((vertex) => all.owners[vertex]));
       const members = Array.from(new Set(owners)).sort((a, b) => a - b);
       const run = combine(members.map((owner) => group[owner]));

@@ -1,5 +1,6 @@
 // Walks the layer tree, and tells which layers may be changed.
 import type { Skipped } from '../../shared/protocol/messages.js';
+import { breathe, mapNodes } from '../base/pacer.js';
 import { isHiddenSpeck } from '../storage/specks.js';
 import { skip, WHY, type Why } from './skips.js';
 
@@ -40,14 +41,14 @@ export class ChildIndex {
 }
 
 /** From back to front. Figma lists a selection in no set order. */
-function inDrawingOrder(nodes: readonly SceneNode[]): readonly SceneNode[] {
+async function inDrawingOrder(nodes: readonly SceneNode[]): Promise<readonly SceneNode[]> {
   if (nodes.length < 2) return nodes;
   const children = new ChildIndex();
-  return nodes
-    .map((node) => ({
-      node,
-      path: [node, ...ancestorsOf(node)].reverse().map((each) => children.indexOf(each)),
-    }))
+  const placed = await mapNodes(nodes, (node) => ({
+    node,
+    path: [node, ...ancestorsOf(node)].reverse().map((each) => children.indexOf(each)),
+  }));
+  return placed
     .sort((a, b) => a.path.reduce((order, index, depth) => order || index - (b.path[depth] ?? 0), 0))
     .map(({ node }) => node);
 }
@@ -83,7 +84,7 @@ export function whyNoPath({ type }: SceneNode): Why {
 }
 
 export interface Walk {
-  /** The layers that may be changed and hold no others. */
+  /** The layers that may be changed and hold no others. The walk pauses, so some may be deleted by now. */
   readonly leaves: readonly SceneNode[];
   readonly skipped: readonly Skipped[];
   /** The ids of every layer met, and of the roots' ancestors: a change to any other cannot matter. */
@@ -101,27 +102,29 @@ function slotsOf(instance: InstanceNode): SlotNode[] {
  * Goes down from `roots`, from back to front. An instance is entered only at its slots, and is a leaf if it has
  * none. A boolean operation is a leaf if `wholeBooleans`.
  */
-export function walk(roots: readonly SceneNode[], wholeBooleans = false): Walk {
+export async function walk(roots: readonly SceneNode[], wholeBooleans = false): Promise<Walk> {
   const leaves: SceneNode[] = [];
   const skipped: Skipped[] = [];
   const ids = new Set<string>();
   const entered: SceneNode[] = [];
-  const visit = (node: SceneNode, why: Why | undefined): void => {
-    if (ids.has(node.id)) return;
-    ids.add(node.id);
-    const whole = node.type === 'INSTANCE' || (wholeBooleans && node.type === 'BOOLEAN_OPERATION');
-    const slots = !why && node.type === 'INSTANCE' ? slotsOf(node) : [];
+  const visit = async (node: SceneNode, obstacle: (node: SceneNode) => Why | undefined): Promise<void> => {
+    await breathe();
+    const { id, type } = node;
+    if (node.removed || ids.has(id)) return;
+    ids.add(id);
+    const why = obstacle(node);
+    const whole = type === 'INSTANCE' || (wholeBooleans && type === 'BOOLEAN_OPERATION');
+    const slots = !why && type === 'INSTANCE' ? slotsOf(node) : [];
     if (why) skipped.push(skip(node, why));
     else if (slots.length > 0) {
       skipped.push(skip(node, WHY.onlySlots));
       entered.push(...slots);
-      for (const slot of slots) visit(slot, undefined);
+      for (const slot of slots) await visit(slot, obstacleTo);
     } else if (whole || !('children' in node)) leaves.push(node);
-    else for (const child of node.children) visit(child, ownObstacle(child));
+    else for (const child of node.children) await visit(child, ownObstacle);
   };
-  const present = inDrawingOrder(roots.filter((root) => !root.removed));
-  for (const root of present) visit(root, obstacleTo(root));
-  for (const root of present.concat(entered)) for (const { id } of ancestorsOf(root)) ids.add(id);
+  for (const root of await inDrawingOrder(roots)) await visit(root, obstacleTo);
+  await mapNodes(roots.concat(entered), (root) => ancestorsOf(root).forEach(({ id }) => ids.add(id)));
   return { leaves, skipped, ids };
 }
 

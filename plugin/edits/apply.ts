@@ -1,22 +1,13 @@
 // Applies a simplification, and says what it did.
 import { countOf, formatPixels } from '../../shared/simplify/comparison.js';
 import { formatCount } from '../../shared/base/limits.js';
-import type { Source } from '../../shared/source/source.js';
+import type { Simplification } from '../../shared/protocol/messages.js';
 import { TREATED_AS } from '../../shared/source/wording.js';
 import type { Reader } from '../document/reader.js';
 import { type Outcome, refusal, withNote } from '../base/outcome.js';
 import { noteOnParting, type Progress, type Results, writeResults, type Written } from './write-results.js';
 
-export interface Application extends Results {
-  readonly maxError: number;
-  /** The places where ends touch, and Join ends is off. */
-  readonly joinable?: number;
-  /** The specks that Remove specks would remove, and those that it did. */
-  readonly specks?: number;
-  readonly specksRemoved?: number;
-  /** What the layers were treated as. It is given when the user has seen no preview, which would have said so. */
-  readonly source?: Source | 'mixed';
-}
+type Application = Simplification & Pick<Results, 'asCopy'>;
 
 function describe({ layers, changed, pointsBefore, points }: Written, maxError: number): string {
   if (changed === 0 && pointsBefore === points) {

@@ -14,7 +14,7 @@ import { ancestorsOf, pageOf } from '../document/tree.js';
 import { blankClone, explicitNetwork, guarded, writeNetwork } from '../document/write.js';
 import { withPaintsOf } from '../document/region-paints.js';
 import { type Outcome, refusal } from '../base/outcome.js';
-import { Pacer } from '../base/pacer.js';
+import { breathe } from '../base/pacer.js';
 import type { Progress } from './write-results.js';
 
 const REGULAR: FontName = { family: 'Inter', style: 'Regular' };
@@ -85,7 +85,6 @@ function findRoom(page: PageNode, readings: readonly Reading[], layout: Layout, 
 
 class Sheet {
   readonly frame = figma.createFrame();
-  private readonly pacer = new Pacer();
   private written = 0;
 
   constructor(
@@ -105,7 +104,7 @@ class Sheet {
     cell.x = index * size.width;
     cell.y = 0;
     for (const [i, reading] of this.readings.entries()) {
-      if (await this.pacer.breathe()) this.onProgress(this.written);
+      if (await breathe()) this.onProgress(this.written);
       await this.addCopy(cell, reading, networks[i]);
       this.written++;
     }

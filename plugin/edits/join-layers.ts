@@ -3,7 +3,7 @@ import { formatCount } from '../../shared/base/limits.js';
 import type { Skipped } from '../../shared/protocol/messages.js';
 import { countOf } from '../../shared/simplify/comparison.js';
 import { type Outcome, refusal } from '../base/outcome.js';
-import { Pacer } from '../base/pacer.js';
+import { breathe } from '../base/pacer.js';
 import { readLayers } from '../document/layers.js';
 import type { Reader } from '../document/reader.js';
 import { LeftAlone, skip, WHY, whyOf } from '../document/skips.js';
@@ -19,14 +19,13 @@ export async function joinLayers(
   roots: readonly SceneNode[],
   progress?: Progress,
 ): Promise<Outcome> {
-  const { readings } = await readLayers(reader, walk(roots));
-  const runs = findLayerRuns(readings);
-  const pacer = new Pacer();
+  const { readings } = await readLayers(reader, await walk(roots));
+  const runs = await findLayerRuns(readings);
   const made: SceneNode[] = [];
   const skipped: Skipped[] = [];
   let joined = 0;
   for (const [done, { nodes, network }] of runs.entries()) {
-    if (await pacer.breathe()) progress?.(done, runs.length);
+    if (await breathe()) progress?.(done, runs.length);
     const first = { id: nodes[0].id, name: reader.nameOf(nodes[0].id) };
     try {
       const layers = await replaceSources(nodes, {

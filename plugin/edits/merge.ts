@@ -46,7 +46,9 @@ export async function applyMerge(reader: Reader, read: MergeSources, merged: Mer
   const notes = [...(merged.notes ?? []), ...notesOnStyle(nodes, model, source)];
   const made = await replaceSources(nodes, curve, filled);
   if (!made) return refusal(SOURCES_CHANGED);
-  select(made);
+  // A user who has turned to other layers during a long merge keeps that selection.
+  const roots = new Set(read.roots.map(({ id }) => id));
+  if (figma.currentPage.selection.every(({ id }) => roots.has(id))) select(made);
   const message = `Merged ${countOf(nodes.length, 'layer')} into ${describe(merged)}`;
   return { message, notes, changed: made.length, skipped };
 }

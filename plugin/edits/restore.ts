@@ -7,7 +7,7 @@ import { isPathNode, obstacleTo, type PathNode, select, walk } from '../document
 import { withPaintsOf } from '../document/region-paints.js';
 import { explicitNetwork, writeNetwork } from '../document/write.js';
 import { type Outcome, refusal } from '../base/outcome.js';
-import { Pacer } from '../base/pacer.js';
+import { breathe, mapNodes } from '../base/pacer.js';
 import { deleteOriginal, type KeptOriginal } from '../storage/originals.js';
 import { hasRecord } from '../storage/records.js';
 import { isHiddenSpeck, showSpeck } from '../storage/specks.js';
@@ -34,6 +34,10 @@ async function restoreOriginal(reading: Reading, { network, shift }: KeptOrigina
 }
 
 async function restoreLayer(reader: Reader, node: PathNode, restored: Restored): Promise<void> {
+  // Unpacking a large original and writing it are each slow, so the editor gets a turn between them. The second
+  // reading is from memory, unless the layer was edited in that turn.
+  if (!obstacleTo(node)) reader.read(node);
+  await breathe();
   const obstacle = obstacleTo(node);
   if (obstacle) throw new LeftAlone(obstacle);
   const reading = reader.read(node);
@@ -73,16 +77,16 @@ export async function restore(
   roots: readonly SceneNode[],
   progress?: Progress,
 ): Promise<Outcome> {
-  const { leaves, skipped: obstructed } = walk(roots);
-  const layers = leaves
-    .filter(isPathNode)
-    .filter((node) => hasRecord(node, 'original') || hasRecord(node, 'merge') || hasRecord(node, 'speck'))
-    .map((node) => ({ node, id: node.id, name: node.name }));
-  const pacer = new Pacer();
+  const { leaves, skipped: obstructed } = await walk(roots);
+  const layers = await mapNodes(leaves, (node) =>
+    isPathNode(node) && (hasRecord(node, 'original') || hasRecord(node, 'merge') || hasRecord(node, 'speck'))
+      ? { node, id: node.id, name: node.name }
+      : undefined,
+  );
   const restored: Restored = { layers: 0, points: 0, keptCurves: 0, sources: [], unmerged: new Set() };
   const failed: Skipped[] = [];
   for (const [done, layer] of layers.entries()) {
-    if (await pacer.breathe()) progress?.(done, layers.length);
+    if (await breathe()) progress?.(done, layers.length);
     if (restored.unmerged.has(layer.id)) continue;
     try {
       await restoreLayer(reader, layer.node, restored);

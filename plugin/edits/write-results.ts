@@ -8,7 +8,7 @@ import { discard, insertAt, InsertionFinder, type InsertionPoint } from '../docu
 import { type PathNode, select } from '../document/tree.js';
 import { withPaintsOf } from '../document/region-paints.js';
 import { blankClone, explicitNetwork, guarded, writeNetwork } from '../document/write.js';
-import { Pacer } from '../base/pacer.js';
+import { breathe } from '../base/pacer.js';
 import { matchNetworks } from '../storage/match.js';
 import { beginOriginal, type PendingOriginal } from '../storage/originals.js';
 import { hideSpeck, showSpeck } from '../storage/specks.js';
@@ -94,18 +94,14 @@ function confirm(reader: Reader, layer: FittedLayer, asCopy: boolean): Reading {
 }
 
 /** By id, the layers that must wait because they, or a layer joined to them by borders, cannot take a result. */
-async function findHeldBack(
-  reader: Reader,
-  { layers, asCopy }: Results,
-  pacer: Pacer,
-): Promise<Map<string, Why>> {
+async function findHeldBack(reader: Reader, { layers, asCopy }: Results): Promise<Map<string, Why>> {
   const places = new Map(layers.map(({ id }, i) => [id, i]));
   const groups = new DisjointSets(layers.length);
   const heldBack = new Map<string, Why>();
   const blocked: number[] = [];
   for (const [i, layer] of layers.entries()) {
     if (!layer.neighbours?.length) continue;
-    await pacer.breathe();
+    await breathe();
     for (const id of layer.neighbours) groups.unite(i, places.get(id) ?? i);
     try {
       confirm(reader, layer, asCopy);
@@ -149,8 +145,7 @@ export async function writeResults<Result extends LayerResult>(
   progress?: Progress,
 ): Promise<Written<Result>> {
   const { layers, asCopy } = results;
-  const pacer = new Pacer();
-  const heldBack = await findHeldBack(reader, results, pacer);
+  const heldBack = await findHeldBack(reader, results);
   const copies: PathNode[] = [];
   const written: Written<Result> = {
     layers: [],
@@ -162,7 +157,7 @@ export async function writeResults<Result extends LayerResult>(
   };
   const jobs = asCopy ? withPlaces(reader, layers) : layers.map((layer) => ({ layer, place: undefined }));
   for (const [done, { layer, place }] of jobs.entries()) {
-    if (await pacer.breathe()) progress?.(done, layers.length);
+    if (await breathe()) progress?.(done, layers.length);
     try {
       const why = heldBack.get(layer.id);
       if (why) throw new LeftAlone(why);

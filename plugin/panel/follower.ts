@@ -1,7 +1,8 @@
 import type { MergeSource } from '../../shared/merge/merge.js';
-import type { Layer, LayerUpdate, Skipped, ToPanel, View } from '../../shared/protocol/messages.js';
+import type { Layer, LayerUpdate, ToPanel, View } from '../../shared/protocol/messages.js';
 import { packNetwork } from '../../shared/protocol/packed-network.js';
-import { describeLayer, readLayers, withoutSnapped } from '../document/layers.js';
+import { mapPaced } from '../base/pacer.js';
+import { describeLayers, readLayers, withoutSnapped } from '../document/layers.js';
 import { type MergeHint, mergeHintFor } from '../document/merge-hint.js';
 import { type MergeSources, readMergeSources, sameMergeInput } from '../document/merge-sources.js';
 import type { Reader } from '../document/reader.js';
@@ -14,11 +15,10 @@ const SETTLE_MS = 60;
 
 /** Follows the selection and the edits to it, and puts it into messages for the panel. */
 export class Follower {
-  /** The layers left out of the last `selection` message. */
-  skipped: readonly Skipped[] = [];
   /** What the last `selection` message said of Merge. */
   mergeHint?: MergeHint;
-  private watched: ReadonlySet<string> = new Set();
+  /** Absent while the selection is being walked, when any change may matter. */
+  private watched?: ReadonlySet<string> = new Set();
   /** The revisions whose networks the panel holds. */
   private sent = new Map<string, number>();
   private merge?: { readonly revision: number; readonly sources: MergeSources };
@@ -33,7 +33,7 @@ export class Follower {
       this.timer = setTimeout(onChange, SETTLE_MS);
     };
     const matters = ({ id, node }: NodeChange): boolean =>
-      this.watched.has(id) || (!node.removed && this.watched.has(node.parent?.id ?? ''));
+      !this.watched || this.watched.has(id) || (!node.removed && this.watched.has(node.parent?.id ?? ''));
     const onNodeChange = ({ nodeChanges }: NodeChangeEvent): void => {
       if (nodeChanges.some(matters)) changed();
     };
@@ -55,17 +55,19 @@ export class Follower {
 
   async read(view: View, mergeSource?: MergeSource): Promise<ToPanel> {
     const roots = figma.currentPage.selection;
-    const tree = walk(roots);
+    this.watched = undefined;
+    const tree = await walk(roots);
     this.watched = tree.ids;
     this.reader.keepOnly(tree.ids);
     const all = await readLayers(this.reader, tree, { withSpecks: view !== 'snap' });
     const { readings, skipped } = view === 'snap' ? all : withoutSnapped(all);
-    this.skipped = skipped;
-    const restorable = all.readings.filter(isRestorable).length;
+    const restorable = (
+      await mapPaced(all.readings, (each) => !each.node.removed && isRestorable(each))
+    ).filter(Boolean).length;
     if (view !== 'merge') {
-      const described = readings.map(describeLayer);
-      const mergeHint = (this.mergeHint = mergeHintFor(tree.leaves, readings, described));
-      const layers = this.updatesFor(described);
+      const described = await describeLayers(readings);
+      const mergeHint = (this.mergeHint = await mergeHintFor(tree.leaves, readings, described));
+      const layers = await this.updatesFor(described);
       return { type: 'selection', layers, skipped, restorable, ...(mergeHint && { mergeHint }) };
     }
 
@@ -87,10 +89,10 @@ export class Follower {
     return this.merge?.revision === revision ? this.merge.sources : undefined;
   }
 
-  private updatesFor(layers: readonly Layer[]): LayerUpdate[] {
+  private updatesFor(layers: readonly Layer[]): Promise<LayerUpdate[]> {
     const held = this.sent;
     this.sent = new Map(layers.map(({ id, revision }) => [id, revision]));
-    return layers.map(({ network, ...layer }) => {
+    return mapPaced(layers, ({ network, ...layer }) => {
       return held.get(layer.id) === layer.revision ? layer : { ...layer, network: packNetwork(network) };
     });
   }

@@ -17,12 +17,6 @@ import { failure, messageOf, type Outcome, refusal, withNote } from '../base/out
 import { toast, toastOutcome } from '../base/toasts.js';
 import type { PreferenceStore } from '../storage/preferences.js';
 
-export interface Opening {
-  readonly view: View;
-  /** A quick command that is too slow for the sandbox, for the panel to carry out. `note` joins its toast. */
-  readonly handOver?: { readonly settings: Settings; readonly note?: string };
-}
-
 function post(message: ToPanel): void {
   figma.ui.postMessage(message);
 }
@@ -30,7 +24,6 @@ function post(message: ToPanel): void {
 /** The sandbox's end of an open panel. Reads and edits take turns, so that neither sees the other half done. */
 export class Panel {
   private readonly follower: Follower;
-  private view: View;
   private mergeSource?: MergeSource;
   /** The settings in the panel, once the user has changed any. */
   private previewed?: Settings;
@@ -42,10 +35,9 @@ export class Panel {
   constructor(
     private readonly reader: Reader,
     private readonly store: PreferenceStore,
-    private readonly opening: Opening,
+    private view: View,
   ) {
     this.follower = new Follower(reader);
-    this.view = opening.view;
   }
 
   open(): void {
@@ -63,9 +55,7 @@ export class Panel {
   private receive(message: ToSandbox): void {
     switch (message.type) {
       case 'ready': {
-        const handOver = this.ready ? undefined : this.opening.handOver;
-        const settings = handOver?.settings ?? this.previewed ?? this.store.current.settings;
-        post({ type: 'start', view: this.view, settings, handOver: handOver !== undefined });
+        post({ type: 'start', view: this.view, settings: this.previewed ?? this.store.current.settings });
         this.ready = true;
         this.follower.startOver();
         return this.refresh();
@@ -93,16 +83,20 @@ export class Panel {
       }
       case 'close':
         return void this.lastEdit.then(() => this.close());
+      case 'fitting':
+      case 'fitted':
+      case 'failed':
+        // Only a hidden panel is handed a fit, and this one shows its own faults.
+        return;
       default:
         this.saveSettingsOf(message);
         this.lastEdit = this.enqueue(() => this.edit(message));
     }
   }
 
-  /** A quick command that was handed over saves nothing: a tolerance typed for it holds for that run only. */
   private saveSettingsOf(edit: Edit): void {
     if (edit.type !== 'apply' && edit.type !== 'apply-merge' && edit.type !== 'apply-snap') return;
-    if (this.previewed && !edit.thenClose) this.store.saveSettings(edit.type, this.previewed);
+    if (this.previewed) this.store.saveSettings(edit.type, this.previewed);
   }
 
   private enqueue(work: () => Promise<void>): Promise<void> {
@@ -123,20 +117,10 @@ export class Panel {
     // Before the edit and not after it: `triggerUndo` is documented to go back to the last commit.
     figma.commitUndo();
     const outcome = await this.carryOut(edit).catch(failure);
-    const thenClose = 'thenClose' in edit && edit.thenClose;
-    // The panel's list of the layers that were never fitted goes with it, so the toasts must name them.
-    const unfitted = thenClose && edit.type !== 'apply-merge' ? this.follower.skipped : [];
     const hint = edit.type === 'apply' ? this.follower.mergeHint : undefined;
-    const isCentreline = edit.type === 'apply-merge' && edit.stroke !== undefined;
-    const told = withNote(outcome, thenClose && !isCentreline ? this.opening.handOver?.note : undefined);
-    toastOutcome({
-      ...withNote(told, adviceAfter(outcome, hint)),
-      skipped: outcome.skipped.concat(unfitted),
-    });
+    toastOutcome(withNote(outcome, adviceAfter(outcome, hint)));
     post({ type: 'outcome', edit: edit.type, ...outcome });
-    // Pieces can only be joined here, so a quick command that met some leaves the panel open.
-    if (thenClose && hint !== 'pieces') await this.close();
-    else this.refresh();
+    this.refresh();
   }
 
   private async carryOut(edit: Edit): Promise<Outcome> {

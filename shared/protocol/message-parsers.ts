@@ -58,41 +58,65 @@ const appearance = v.object({
   backdrop: colour,
 });
 
+const layer = {
+  ...layerRef,
+  name: v.string(),
+  transform: v.tuple([matrixRow, matrixRow]),
+  hasOriginal: v.boolean(),
+  currentPoints: wholeNumber,
+  filled: v.boolean(),
+  appearance,
+  keepStart: v.boolean(),
+  keepRegions: v.boolean(),
+  strokeWeight: finiteNumber,
+  strokeCap: v.string(),
+  source: v.optional(v.picklist(SOURCES)),
+};
+const simplification = {
+  layers: v.array(v.object(fittedLayer)),
+  maxError: v.pipe(finiteNumber, v.minValue(0)),
+  joinable: v.optional(wholeNumber),
+  specks: v.optional(wholeNumber),
+  specksRemoved: v.optional(wholeNumber),
+  source: v.optional(v.picklist([...SOURCES, 'mixed'])),
+};
+const snappedLayers = v.array(v.object({ ...fittedLayer, strokes: v.array(snappedStroke) }));
+const mergedCurve = {
+  network,
+  stroke: v.optional(
+    v.object({
+      weight: positiveNumber,
+      cap: v.picklist(['butt', 'round']),
+      join,
+      miterLimit: v.pipe(finiteNumber, v.minValue(1)),
+    }),
+  ),
+  dots: v.optional(wholeNumber),
+  solids: v.optional(network),
+  notes: v.optional(v.array(v.string())),
+};
+const quickResult = v.variant('command', [
+  v.object({ command: v.literal('simplify'), failed: skipped, ...simplification }),
+  v.object({ command: v.literal('snap'), failed: skipped, layers: snappedLayers }),
+  v.object({ command: v.literal('merge'), ...mergedCurve }),
+]);
+
 const toSandbox = v.variant('type', [
   v.object({
     type: v.literal('apply'),
-    layers: v.array(v.object(fittedLayer)),
     asCopy: v.boolean(),
-    maxError: v.pipe(finiteNumber, v.minValue(0)),
-    joinable: v.optional(wholeNumber),
-    specks: v.optional(wholeNumber),
-    specksRemoved: v.optional(wholeNumber),
-    source: v.optional(v.picklist([...SOURCES, 'mixed'])),
-    thenClose: v.optional(v.boolean()),
+    ...simplification,
   }),
   v.object({
     type: v.literal('apply-snap'),
-    layers: v.array(v.object({ ...fittedLayer, strokes: v.array(snappedStroke) })),
-    thenClose: v.optional(v.boolean()),
+    layers: snappedLayers,
   }),
   v.object({ type: v.literal('join-layers') }),
   v.object({ type: v.literal('restore') }),
   v.object({
     type: v.literal('apply-merge'),
     revision: wholeNumber,
-    network,
-    stroke: v.optional(
-      v.object({
-        weight: positiveNumber,
-        cap: v.picklist(['butt', 'round']),
-        join,
-        miterLimit: v.pipe(finiteNumber, v.minValue(1)),
-      }),
-    ),
-    dots: v.optional(wholeNumber),
-    solids: v.optional(network),
-    notes: v.optional(v.array(v.string())),
-    thenClose: v.optional(v.boolean()),
+    ...mergedCurve,
   }),
   v.object({
     type: v.literal('place-comparison'),
@@ -101,6 +125,9 @@ const toSandbox = v.variant('type', [
       v.object({ label: v.string(), figures: v.array(v.string()), networks: v.array(network) }),
     ),
   }),
+  v.object({ type: v.literal('fitting'), share: finiteNumber }),
+  v.object({ type: v.literal('fitted'), result: quickResult }),
+  v.object({ type: v.literal('failed'), message: v.string() }),
   v.object({ type: v.literal('ready') }),
   v.object({ type: v.literal('view'), view, mergeSource: v.optional(mergeSource) }),
   v.object({ type: v.literal('settings'), settings: settingsSchema }),
@@ -111,26 +138,19 @@ const toSandbox = v.variant('type', [
 ]);
 
 const toPanel = v.variant('type', [
-  v.object({ type: v.literal('start'), view, settings: settingsSchema, handOver: v.boolean() }),
+  v.object({ type: v.literal('start'), view, settings: settingsSchema }),
+  v.object({
+    type: v.literal('hand-over'),
+    command: v.picklist(['simplify', 'snap', 'merge']),
+    settings: settingsSchema,
+    subject: v.union([
+      v.object({ layers: v.array(v.object({ ...layer, network: packedNetwork })) }),
+      v.object({ merge: mergeInput }),
+    ]),
+  }),
   v.object({
     type: v.literal('selection'),
-    layers: v.array(
-      v.object({
-        ...layerRef,
-        name: v.string(),
-        network: v.optional(packedNetwork),
-        transform: v.tuple([matrixRow, matrixRow]),
-        hasOriginal: v.boolean(),
-        currentPoints: wholeNumber,
-        filled: v.boolean(),
-        appearance,
-        keepStart: v.boolean(),
-        keepRegions: v.boolean(),
-        strokeWeight: finiteNumber,
-        strokeCap: v.string(),
-        source: v.optional(v.picklist(SOURCES)),
-      }),
-    ),
+    layers: v.array(v.object({ ...layer, network: v.optional(packedNetwork) })),
     skipped,
     restorable: wholeNumber,
     mergeHint: v.optional(v.union([mergeSource, v.literal('pieces')])),

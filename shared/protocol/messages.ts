@@ -128,30 +128,50 @@ export interface ComparisonColumn {
   readonly networks: readonly Network[];
 }
 
+/** Simplified layers, with the figures of their report that the toast gives. */
+export interface Simplification {
+  readonly layers: readonly FittedLayer[];
+  readonly maxError: number;
+  /** The places where ends touch, and Join ends is off. */
+  readonly joinable?: number;
+  /** The specks that Remove specks would remove, and those that it did. */
+  readonly specks?: number;
+  readonly specksRemoved?: number;
+  /** What the layers were treated as. It is given when the user has seen no preview, which would have said so. */
+  readonly source?: Source | 'mixed';
+}
+
+/** What jobs work on. */
+export type Subject<L = PackedLayer> = { readonly layers: readonly L[] } | { readonly merge: MergeInput };
+
+export type QuickCommand = 'simplify' | 'snap' | 'merge';
+
+/** What a quick command has to write. `failed` names the layers that could not be fitted. */
+export type QuickResult =
+  | ({ readonly command: 'simplify'; readonly failed: readonly Skipped[] } & Simplification)
+  | {
+      readonly command: 'snap';
+      readonly failed: readonly Skipped[];
+      readonly layers: readonly SnappedLayer[];
+    }
+  | ({ readonly command: 'merge' } & MergedCurve);
+
+/** A hidden panel's answers to `hand-over`: `fitting` any number of times, and then one of the others. */
+export type HandOverReply =
+  | { readonly type: 'fitting'; readonly share: number }
+  | { readonly type: 'fitted'; readonly result: QuickResult }
+  /** A panel also sends this when it cannot read a message, since a hidden one has no other way to say so. */
+  | { readonly type: 'failed'; readonly message: string };
+
 /** The messages that change the document. Each is one undo step, and gets exactly one `outcome`. */
 export type Edit =
-  | {
-      readonly type: 'apply';
-      readonly layers: readonly FittedLayer[];
-      readonly asCopy: boolean;
-      /** The largest error of these results, for the toast. */
-      readonly maxError: number;
-      /** The report's count of ends that Join ends would join, for the toast. */
-      readonly joinable?: number;
-      /** The report's counts of specks, for the toast. */
-      readonly specks?: number;
-      readonly specksRemoved?: number;
-      /** What the layers were treated as, for the toast of a command that showed no preview. */
-      readonly source?: Source | 'mixed';
-      /** Close the plugin afterwards, as a quick command that was handed over does. */
-      readonly thenClose?: boolean;
-    }
-  | { readonly type: 'apply-snap'; readonly layers: readonly SnappedLayer[]; readonly thenClose?: boolean }
+  | ({ readonly type: 'apply'; readonly asCopy: boolean } & Simplification)
+  | { readonly type: 'apply-snap'; readonly layers: readonly SnappedLayer[] }
   /** Makes one layer of each run of selected layers that lie end to end. */
   | { readonly type: 'join-layers' }
   /** Restores the selection: simplified layers get their originals, merged curves give way to their sources. */
   | { readonly type: 'restore' }
-  | ({ readonly type: 'apply-merge'; readonly revision: number; readonly thenClose?: boolean } & MergedCurve)
+  | ({ readonly type: 'apply-merge'; readonly revision: number } & MergedCurve)
   /** The sandbox adds the original's column itself. */
   | {
       readonly type: 'place-comparison';
@@ -161,7 +181,8 @@ export type Edit =
 
 export type ToSandbox =
   | Edit
-  /** Sent once, when the panel listens. The answer is `start`, then the selection for its view. */
+  | HandOverReply
+  /** Sent once, when the panel listens. The answer is `hand-over`, or else `start` and the selection for its view. */
   | { readonly type: 'ready' }
   /** The merge view is sent `merge-selection`, the others `selection`: now, and after each change. */
   | { readonly type: 'view'; readonly view: View; readonly mergeSource?: MergeSource }
@@ -176,15 +197,13 @@ export type ToSandbox =
   | { readonly type: 'close' };
 
 export type ToPanel =
+  | { readonly type: 'start'; readonly view: View; readonly settings: Settings }
+  /** A quick command's fit, which is too slow for the sandbox. The panel is hidden, and is sent nothing else. */
   | {
-      readonly type: 'start';
-      readonly view: View;
+      readonly type: 'hand-over';
+      readonly command: QuickCommand;
       readonly settings: Settings;
-      /**
-       * A quick command was too slow for the sandbox. The panel fits the first selection with `settings`,
-       * showing progress, and applies it with `thenClose`, unless the user steps in first.
-       */
-      readonly handOver: boolean;
+      readonly subject: Subject;
     }
   | {
       readonly type: 'selection';

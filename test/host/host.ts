@@ -20,6 +20,15 @@ export interface Toast {
   readonly error: boolean;
 }
 
+/** A toast that is still up. */
+export interface OpenToast {
+  /** Its timeout is `Infinity`. */
+  readonly stays: boolean;
+  readonly button?: { readonly text: string; click(): void };
+  /** Takes it down, and tells the plugin why. */
+  dequeue(reason: Figma.NotifyDequeueReason): void;
+}
+
 export interface Viewport {
   center: Figma.Vector;
   zoom: number;
@@ -37,8 +46,8 @@ export class Host {
   readonly faults = new Faults();
   readonly storage = new Map<string, unknown>();
   readonly toasts: Toast[] = [];
-  /** The toasts that the plugin has taken down. */
-  readonly cancelledToasts = new Set<Toast>();
+  /** Those of `toasts` that have not been taken down. None times out unless it is told to. */
+  readonly openToasts = new Map<Toast, OpenToast>();
   readonly viewport: Viewport = {
     center: { x: 0, y: 0 },
     zoom: 1,
@@ -110,6 +119,29 @@ export class Host {
 
   closePlugin(): void {
     this.run?.close();
+  }
+
+  /** Puts a toast up, and gives the function that takes it down. */
+  showToast(
+    toast: Toast,
+    { stays = false, button, dequeue: onDequeue }: Partial<OpenToast> = {},
+  ): OpenToast['dequeue'] {
+    const dequeue: OpenToast['dequeue'] = (reason) => {
+      if (!this.openToasts.delete(toast)) return;
+      onDequeue?.(reason);
+      this.doc.announce();
+    };
+    this.toasts.push(toast);
+    this.openToasts.set(toast, { stays, button, dequeue });
+    this.doc.announce();
+    return dequeue;
+  }
+
+  /** The user clicks a button on a toast that is still up. */
+  clickToast(text: string): void {
+    const button = [...this.openToasts.values()].find((toast) => toast.button?.text === text)?.button;
+    if (!button) throw new Error(`No toast has the button "${text}".`);
+    button.click();
   }
 
   snapshot(node: Figma.BaseNode = this.doc.root.node): Record<string, unknown> {

@@ -78,8 +78,7 @@ export class Editor implements Hook {
   }
 
   toast(message: string, error = false): void {
-    this.host.toasts.push({ message, error });
-    this.host.doc.announce();
+    this.host.showToast({ message, error });
   }
 
   /** One thing that the user does, which is one undo step. */

@@ -72,9 +72,8 @@ describe('a quick command names the saved settings that are not the default', ()
     const host = new Host();
     addStroke(host, { d: wave(600) });
     saveSettings(host, { method: 'mdl' });
-    const panel = await openPanel(host, 'simplify', { parameters: { tolerance: '4' } });
-    await panel.send({ type: 'settings', settings: { ...panel.last('start').settings, optionsOpen: true } });
-    await panel.apply(panel.fit(4), { thenClose: true });
+    await simplify(host, '4');
+    expect(host.count('showUI')).toBe(1);
     expect(toasts(host)).toEqual([expect.stringMatching(/Saved setting: method “.+”$/)]);
     expect(saved(host).tolerance).toBe('auto');
   });

@@ -95,21 +95,7 @@ describe.each(BOTH_ANSWERS)('with %s', (_, unknowns) => {
 });
 
 describe('the quick command', () => {
-  /** Runs `merge`, and does the panel's part if it hands over. */
-  async function merge(host) {
-    const panel = await openPanel(host, 'merge');
-    if (panel.plugin.closed) return;
-    expect(panel.last('start')).toMatchObject({ view: 'merge', handOver: true });
-    const { revision, input } = panel.last('merge-selection').selection;
-    const merged = mergedCurveOf(finish(mergeSteps(input)));
-    await panel.send({
-      type: 'apply-merge',
-      revision,
-      ...merged,
-      thenClose: true,
-    });
-    expect(panel.plugin.closed).toBe(true);
-  }
+  const merge = async (host) => expect((await run(host, 'merge')).closed).toBe(true);
 
   test('merges overdrawn strokes', async () => {
     const host = new Host();
@@ -171,12 +157,7 @@ describe.each(BOTH_ANSWERS)('a centreline, with %s,', (_, unknowns) => {
     });
     host.select(shape);
     const before = host.snapshot();
-    const panel = await openPanel(host, 'merge');
-    if (!panel.plugin.closed) {
-      const { revision, input } = panel.last('merge-selection').selection;
-      const merged = mergedCurveOf(finish(mergeSteps(input)));
-      await panel.send({ type: 'apply-merge', revision, ...merged, thenClose: true });
-    }
+    await run(host, 'merge');
     return { host, frame, shape, before };
   }
 

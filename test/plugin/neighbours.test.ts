@@ -126,8 +126,7 @@ describe('lines that lie end to end', () => {
 
     const panel = await openPanel(host);
     expect(panel.last('selection').mergeHint).toBe('pieces');
-    await panel.apply(panel.fit(), { thenClose: true });
-    expect(panel.plugin.closed).toBe(false);
+    await panel.apply();
     await panel.send({ type: 'join-layers' });
     expect(toasts(host).at(-1)).toBe('Joined 12 layers into 2');
     const shown = host.page.children.filter((node) => node.visible);

@@ -197,7 +197,6 @@ test('settings and size are kept for the next run', async () => {
     type: 'start',
     view: 'simplify',
     settings: DEFAULT_SETTINGS,
-    handOver: false,
   });
   expect(panel.plugin.panel).toMatchObject({ ...DEFAULT_SIZE, themeColors: true });
   const settings = { ...DEFAULT_SETTINGS, tolerance: 2.5, overlays: ['comb'] };

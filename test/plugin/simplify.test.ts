@@ -266,34 +266,3 @@ test('a dashed ring keeps its start', async () => {
   expect(points(dashed)).toBeLessThan(8);
   expectSameCurves(start(), before);
 });
-
-describe('a slow job', () => {
-  test('is handed to the panel with its typed tolerance, which is not saved', async () => {
-    const host = new Host();
-    const stroke = addStroke(host, { d: wave(3000) });
-    host.select(stroke, host.add.ellipse({ name: 'Sun' }));
-    const panel = await openPanel(host, 'simplify', { parameters: { tolerance: '2' } });
-    expect(panel.last('start')).toMatchObject({
-      view: 'simplify',
-      handOver: true,
-      settings: { tolerance: 2 },
-    });
-    expect(points(stroke)).toBe(3000);
-    expect(host.count('vectorNetwork')).toBe(1);
-
-    await panel.apply(panel.fit(2), { thenClose: true });
-    expect(panel.plugin.closed).toBe(true);
-    expect(toasts(host)).toEqual([
-      `3,000 → ${points(stroke)} points, within 0.8 px`,
-      '“Sun” is a basic shape. Flatten it into a vector first.',
-    ]);
-    expect(host.storage.size).toBe(0);
-  });
-
-  test('is not a stroke of some hundred points', async () => {
-    const host = new Host();
-    const stroke = addStroke(host, { d: wave(600) });
-    expect((await run(host, 'simplify')).closed).toBe(true);
-    expect(points(stroke)).toBeLessThan(60);
-  });
-});

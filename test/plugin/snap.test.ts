@@ -109,6 +109,6 @@ test('many strokes are handed to the panel, and none are refused in words', asyn
   await run(host, 'snap');
   expect(toasts(host)).toEqual(['Select hand-drawn strokes to snap.']);
   host.select(...Array.from({ length: 20 }, (_, i) => host.add.vector({ d: shakyBox(), x: 300 * i })));
-  const panel = await openPanel(host, 'snap');
-  expect(panel.last('start')).toMatchObject({ view: 'snap', handOver: true });
+  expect((await run(host, 'snap')).messages).toMatchObject([{ type: 'hand-over', command: 'snap' }]);
+  expect(toasts(host).at(-1)).toBe('20 rectangles');
 });

@@ -85,6 +85,6 @@ test('Snap leaves a hidden speck out, and stroked fills are handed to the panel'
   host.closePlugin();
 
   plate.strokes = RED;
-  const handed = await openPanel(host, 'simplify', { parameters: { tolerance: '1' } });
-  expect(handed.last('start').handOver).toBe(true);
+  const handed = await simplify(host);
+  expect(handed.messages).toMatchObject([{ type: 'hand-over' }]);
 });

@@ -168,7 +168,8 @@ describe('settings that cannot be read', () => {
     host.storage.set('preferences', stored);
     const panel = await openPanel(host, 'simplify');
     expect(toasts(host)).toEqual([`${message} These are the defaults.`]);
-    expect(panel.last('start')).toMatchObject({ settings: DEFAULT_SETTINGS, handOver: false });
+    expect(panel.last('start')).toMatchObject({ settings: DEFAULT_SETTINGS });
+    expect(panel.plugin.panel.visible).toBe(true);
     expect(host.snapshot()).toEqual(before);
     expect(host.storage.get('preferences')).toMatchObject(kept ? stored : { settings: DEFAULT_SETTINGS });
   });

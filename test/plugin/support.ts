@@ -5,9 +5,10 @@ import { unpackLayers } from '../../shared/protocol/messages.js';
 import { segmentCubic } from '../../shared/network/segments.js';
 import { simplifyNetwork } from '../../shared/simplify/simplify.js';
 import { DEFAULT_SETTINGS, DEFAULT_SIZE, encodePreferences } from '../../shared/protocol/settings.js';
-import { everyUnknown, type Host, runPlugin } from '../host/index.js';
+import { everyUnknown, type Host, startPlugin } from '../host/index.js';
 import { hausdorff } from '../support/invariants.js';
 import { circlePoints, polylineData } from '../support/shapes.js';
+import { serveHandOver } from './hidden-panel.js';
 
 /** The defaults, and every switch flipped: both answers to each unknown, in two runs. */
 export const BOTH_ANSWERS = everyUnknown().filter((_, i, all) => i === 0 || i === all.length - 1);
@@ -33,13 +34,17 @@ export function addStroke(host: Host, options = {}) {
   return stroke;
 }
 
-/** The sandbox never looks into the panel's page, so these tests need no build of it. */
-export const run = (host: Host, command: string, options = {}) =>
-  runPlugin(host, command, { html: '', ...options });
+/** Runs a command, through any hand-over. The sandbox never looks into the panel's page, so this needs no build of it. */
+export async function run(host: Host, command: string, options = {}) {
+  const plugin = await startPlugin(host, command, { html: '', ...options });
+  await serveHandOver(plugin);
+  return plugin;
+}
 
 export const simplify = (host: Host, tolerance = '1') => run(host, 'simplify', { parameters: { tolerance } });
 
-export const toasts = (host: Host) => host.toasts.map(({ message }) => message);
+/** Leaves out toasts of progress, which have been taken down. */
+export const toasts = (host: Host) => [...host.openToasts.keys()].map(({ message }) => message);
 
 export const points = (node: VectorNode) => node.vectorNetwork.vertices.length;
 

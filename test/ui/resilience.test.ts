@@ -1,5 +1,7 @@
 // Work that comes from a quick command, and workers that fail.
 import { describe, expect, test } from 'vitest';
+import type { Tab } from '../host/browser.js';
+import type { Launch } from '../host/sandbox/run.js';
 import {
   eventually,
   figuresOf,
@@ -17,31 +19,48 @@ const open = usePlayground();
 /** Far past what the sandbox takes on. */
 const SLOW = manyStrokes(4, 1500);
 
+/** Starts a quick command whose work is held, and waits until its hidden panel has loaded. */
+async function startHidden(tab: Tab, launch?: Launch) {
+  await tab.run('simplify', launch);
+  const panel = await tab.panel();
+  await tab.page.getByRole('status').getByText('Simplifying…').waitFor();
+  expect(await tab.panelElement.isVisible()).toBe(false);
+  return panel;
+}
+
 describe.each(WORKER_MODES)('with the worker %s', (worker) => {
-  test('a slow quick command shows progress, applies its typed tolerance, and closes', async () => {
+  test('a slow quick command works unseen, with no animation frames, and applies its typed tolerance', async () => {
     const tab = await open({ worker, held: true });
     const ids = await selectPaths(tab, SLOW);
-    await tab.run('simplify', { parameters: { tolerance: '4' } });
-    const panel = await tab.panel();
-    await panel.getByRole('progressbar', { name: 'Simplifying, then applying' }).waitFor();
-    expect(await panel.getByRole('textbox', { name: 'Tolerance' }).inputValue()).toBe('4 px');
+    const panel = await startHidden(tab, { parameters: { tolerance: '4' } });
+    await tab.evaluate((host) => host.select());
     await releaseWork(panel);
     await tab.panelElement.waitFor({ state: 'detached' });
     for (const id of ids) expect(await pointsOn(tab, id)).toBeLessThan(300);
-    expect(await tab.evaluate((host) => host.toasts.at(-1).message)).toContain('6,000 → ');
+    const outcome = await tab.evaluate((host) => host.toasts.at(-1).message);
+    expect(outcome).toMatch(/^6,000 → .* in 4 layers, within (4|3\.\d+) px/);
+    await tab.page.getByRole('button', { name: 'Cancel' }).waitFor({ state: 'detached' });
   });
 });
 
-test('changing a setting takes a handed-over command back, and nothing is written', async () => {
+test('Cancel on the toast ends a handed-over command, and nothing is written', async () => {
   const tab = await open({ held: true });
-  const [id] = await selectPaths(tab, SLOW);
-  await tab.run('simplify');
-  const panel = await tab.panel();
-  await type(panel, 'Tolerance', '8');
-  await releaseWork(panel);
-  await settled(panel);
-  await tab.idle();
-  expect([(await figuresOf(panel)).before, await pointsOn(tab, id)]).toEqual([6000, 1500]);
+  const ids = await selectPaths(tab, SLOW);
+  await startHidden(tab);
+  await tab.page.getByRole('button', { name: 'Cancel' }).click();
+  await tab.panelElement.waitFor({ state: 'detached' });
+  await tab.page.getByRole('status').getByText('Cancelled. Nothing was changed.').waitFor();
+  for (const id of ids) expect(await pointsOn(tab, id)).toBe(1500);
+});
+
+test('a handed-over merge is applied', async () => {
+  const tab = await open();
+  await selectPaths(tab, Array(6).fill(flourish(200)));
+  await tab.run('merge');
+  await tab.waitFor((host) => host.run.closed);
+  const messages = await tab.evaluate((host) => host.toasts.map(({ message }) => message));
+  expect(messages).toContain('Merging…');
+  expect(messages.at(-1)).toMatch(/^Merged 6 layers into /);
 });
 
 test.each(['failing', 'data-url-only'] as const)('it works where workers are %s', async (worker) => {

@@ -14,6 +14,7 @@ import {
   type NetworkResult,
   simplifyNetworkJobSteps,
 } from '../../shared/simplify/simplify.js';
+import { failureMessage } from '../../shared/protocol/failure.js';
 import { markedItem } from './marked-item.js';
 import type { FitRequest, LayerFailure } from './protocol.js';
 import { type Measure, type Tolerance, Trials } from './trials.js';
@@ -54,11 +55,6 @@ const JOBS_KEPT = 10;
 const PLACE_ROUNDING = 2 ** -20;
 /** The same for a layer near the origin, where its own extent sets the rounding. In pixels. */
 const LEAST_ROUNDING = 1e-3;
-
-export function failureMessage(error: unknown): string {
-  if (error instanceof BattenError) return error.message;
-  return `Something went wrong inside Batten: ${error instanceof Error ? error.message : String(error)}`;
-}
 
 /** Counts the time inside the steps and not the pauses between them. */
 function* timed(steps: Steps<JobResult<NetworkResult>>): Steps<TimedJob> {

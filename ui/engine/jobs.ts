@@ -1,5 +1,6 @@
 import type { Budgeted } from '../../shared/simplify/budget.js';
 import type { Layer } from '../../shared/protocol/messages.js';
+import { quickFitSteps } from '../../shared/protocol/quick-fit.js';
 import { DEFAULT_OPTIONS } from '../../shared/simplify/options.js';
 import { asPart, type Steps } from '../../shared/base/steps.js';
 import { errorBandSteps } from './error-bands.js';
@@ -80,5 +81,7 @@ export function* jobSteps(scene: Scene, job: Job): Steps<ResultOf<Job>> {
       return yield* previewMerge(scene, job);
     case 'snap':
       return yield* previewSnap(scene, job);
+    case 'quick':
+      return JSON.stringify(yield* quickFitSteps(job.command, job.settings, scene.subject));
   }
 }

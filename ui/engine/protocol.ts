@@ -1,16 +1,22 @@
 // What the panel asks of the engine. Geometry comes back as strings, which cross threads at almost no cost.
 import type { Figures } from '../../shared/simplify/comparison.js';
-import type { CentrelineDetails, CloudOptions, MergeInput } from '../../shared/merge/merge.js';
+import type { CentrelineDetails, CloudOptions } from '../../shared/merge/merge.js';
 import type { Point } from '../../shared/geometry/cubic.js';
-import type { LayerRef, LayerUpdate, PackedLayer, SnappedLayer } from '../../shared/protocol/messages.js';
+import type {
+  LayerRef,
+  LayerUpdate,
+  QuickCommand,
+  SnappedLayer,
+  Subject,
+} from '../../shared/protocol/messages.js';
 import type { JobOptions } from '../../shared/simplify/options.js';
 import type { Report } from '../../shared/simplify/report.js';
 import type { Source } from '../../shared/source/source.js';
-import type { Overlay } from '../../shared/protocol/settings.js';
+import type { Overlay, Settings } from '../../shared/protocol/settings.js';
 import type { Picks, SnapOptions } from '../../shared/snap/snap.js';
 
-/** What jobs work on. It is sent once, however many jobs follow. */
-export type Subject<L = PackedLayer> = { readonly layers: readonly L[] } | { readonly merge: MergeInput };
+/** A subject is sent once, however many jobs follow. */
+export type { Subject };
 
 export interface Box {
   readonly x: number;
@@ -173,7 +179,9 @@ export type Job =
   /** Only the number of points, or NaN if a layer fails. It gives way to every other kind. */
   | ({ readonly kind: 'count' } & FitRequest)
   | MergeJob
-  | SnapPreviewJob;
+  | SnapPreviewJob
+  /** The fit of a quick command, with no picture. */
+  | { readonly kind: 'quick'; readonly command: QuickCommand; readonly settings: Settings };
 
 interface Results {
   outline: Outline;
@@ -182,6 +190,8 @@ interface Results {
   count: number;
   merge: MergePreview;
   snap: SnapPreview;
+  /** A `QuickResult` as JSON. */
+  quick: string;
 }
 
 export type ResultOf<J extends Job> = Results[J['kind']];

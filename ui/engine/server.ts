@@ -1,6 +1,7 @@
 import { type Layer, unpackLayers } from '../../shared/protocol/messages.js';
 import type { Steps } from '../../shared/base/steps.js';
-import { failureMessage, type FitCache } from './fitting.js';
+import { failureMessage } from '../../shared/protocol/failure.js';
+import type { FitCache } from './fitting.js';
 import { jobSteps } from './jobs.js';
 import type { Job, Reply, Request, ResultOf } from './protocol.js';
 import type { Scene } from './scene.js';

@@ -8,7 +8,7 @@ import {
   snapNetworksSteps,
   type SnappedNetwork,
 } from '../../shared/snap/snap.js';
-import { failureMessage } from './fitting.js';
+import { failureMessage } from '../../shared/protocol/failure.js';
 import type { SnapPreview, SnapPreviewJob } from './protocol.js';
 import { drawResults, FITTING_SHARE, layersOf, type Scene } from './scene.js';
 

@@ -119,11 +119,10 @@ function MergeEditor({ session, selection, input }: Props & { input: MergeInput 
     () => mergedAppearances(selection.appearance, result?.centreline),
     [selection.appearance, result?.centreline],
   );
-  const { canApply, apply } = useApply(session, work, ({ mergedJson }, { thenClose }) => ({
+  const { canApply, apply } = useApply(session, work, ({ mergedJson }) => ({
     type: 'apply-merge',
     revision: selection.revision,
     ...(JSON.parse(mergedJson) as MergedCurve),
-    thenClose,
   }));
   return (
     <div class="view merge" aria-busy={work.status === 'running'}>

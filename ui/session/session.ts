@@ -1,6 +1,7 @@
 // The panel's side of the conversation with the sandbox.
-import { useEffect, useMemo, useReducer } from 'preact/hooks';
+import { useLayoutEffect, useMemo, useReducer } from 'preact/hooks';
 import type { MergeSource } from '../../shared/merge/merge.js';
+import { failureMessage } from '../../shared/protocol/failure.js';
 import { sameJobItem } from '../../shared/protocol/layer-item.js';
 import { parseToPanel } from '../../shared/protocol/message-parsers.js';
 import {
@@ -16,9 +17,10 @@ import {
 } from '../../shared/protocol/messages.js';
 import { DEFAULT_SETTINGS, SAVED_ON, type Settings } from '../../shared/protocol/settings.js';
 import type { Source } from '../../shared/source/source.js';
-import { failureMessage } from '../engine/fitting.js';
+import type { Engine } from '../engine/client.js';
 import type { Mark, Subject, ToldSources } from '../engine/protocol.js';
 import { afterSelecting, marksOn, type MarkStore, NO_MARKS, withMarks } from '../marks/store.js';
+import { fitHandedOver } from './hand-over.js';
 
 interface State {
   /** Absent until the sandbox has answered. */
@@ -36,8 +38,8 @@ interface State {
   readonly mergeHint?: SelectionHint;
   readonly mergeSelection?: MergeSelection;
   readonly restorable: number;
-  /** The fit under way is to be applied when it ends: by request, or for a quick command that was handed over. */
-  readonly waiting?: { readonly asCopy: boolean; readonly thenClose: boolean };
+  /** The fit under way is to be applied when it ends. */
+  readonly waiting?: { readonly asCopy: boolean };
   /** An edit is being written, and this is the share done. */
   readonly writing?: number;
   readonly outcome?: Extract<ToPanel, { type: 'outcome' }>;
@@ -73,17 +75,10 @@ function sameShapes(a: readonly PackedLayer[], b: readonly PackedLayer[]): boole
   return a.length === b.length && a.every((layer, i) => same(layer, b[i]));
 }
 
-function receive(state: State, message: ToPanel): Partial<State> {
+function receive(state: State, message: Exclude<ToPanel, { type: 'hand-over' }>): Partial<State> {
   switch (message.type) {
-    case 'start': {
-      const { view, settings, handOver } = message;
-      if (!handOver) return { view, settings };
-      return {
-        view,
-        settings: { ...settings, goal: 'tolerance' },
-        waiting: { asCopy: false, thenClose: true },
-      };
-    }
+    case 'start':
+      return { view: message.view, settings: message.settings };
     case 'selection': {
       const layers = completeLayers(message.layers, state.layers);
       const unchanged = sameShapes(layers, state.layers);
@@ -95,7 +90,7 @@ function receive(state: State, message: ToPanel): Partial<State> {
         mergeHint: message.mergeHint,
         restorable: message.restorable,
         selectionRead: state.selectionRead || state.view !== 'merge',
-        waiting: layers.length > 0 && (unchanged || !state.selectionRead) ? state.waiting : undefined,
+        waiting: unchanged ? state.waiting : undefined,
       };
     }
     case 'merge-selection':
@@ -103,7 +98,7 @@ function receive(state: State, message: ToPanel): Partial<State> {
         mergeSelection: message.selection,
         restorable: message.restorable,
         selectionRead: state.selectionRead || state.view === 'merge',
-        waiting: message.selection.input && !state.selectionRead ? state.waiting : undefined,
+        waiting: undefined,
       };
     case 'progress':
       return state.writing === undefined ? {} : { writing: message.done / (message.total || 1) };
@@ -125,10 +120,11 @@ const INITIAL: State = {
 
 type Update = (state: State) => Partial<State>;
 
-export function useSession(): Session {
+export function useSession(engine: Engine): Session {
   const [state, update] = useReducer((last: State, next: Update) => ({ ...last, ...next(last) }), INITIAL);
 
-  useEffect(() => {
+  // A plain effect waits for an animation frame, which a hidden panel never gets.
+  useLayoutEffect(() => {
     const listen = (event: MessageEvent<{ pluginMessage?: unknown } | null>): void => {
       // Chromium unpacks a message from another origin several times slower unless its origin is read first.
       void event.origin;
@@ -136,9 +132,12 @@ export function useSession(): Session {
       if (data?.pluginMessage === undefined) return;
       try {
         const message = parseToPanel(data.pluginMessage);
-        update((last) => ({ ...receive(last, message), fault: undefined }));
+        if (message.type === 'hand-over') fitHandedOver(engine, message, post);
+        else update((last) => ({ ...receive(last, message), fault: undefined }));
       } catch (error) {
-        update(() => ({ fault: failureMessage(error) }));
+        const fault = failureMessage(error);
+        update(() => ({ fault }));
+        post({ type: 'failed', message: fault });
       }
     };
     window.addEventListener('message', listen);

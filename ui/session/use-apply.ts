@@ -17,7 +17,7 @@ export function fittedLayers(result: FitResult): FittedLayer[] {
   }));
 }
 
-export function applyEdit(result: FitResult, { asCopy, thenClose }: Manner): Edit {
+export function applyEdit(result: FitResult, { asCopy }: Manner): Edit {
   return {
     type: 'apply',
     layers: fittedLayers(result),
@@ -26,9 +26,6 @@ export function applyEdit(result: FitResult, { asCopy, thenClose }: Manner): Edi
     joinable: result.report.joinable,
     specks: result.report.specks,
     specksRemoved: result.report.specksRemoved,
-    source: thenClose ? result.report.source : undefined,
-    // The panel stays open when it has a failed layer to tell of.
-    thenClose: thenClose && result.failures.length === 0,
   };
 }
 
@@ -51,8 +48,7 @@ export function useApply<Result>(
   }, [waiting, work.status, usable]);
 
   const apply = (asCopy = false): void => {
-    if (canApply && session.writing === undefined)
-      session.wait({ asCopy, thenClose: waiting?.thenClose ?? false });
+    if (canApply && session.writing === undefined) session.wait({ asCopy });
   };
   useEnter(apply);
   return { canApply, apply };

@@ -53,7 +53,7 @@ function CurrentView({ session }: { session: Session }): JSX.Element | null {
 }
 
 export function App({ engine }: { engine: Engine }): JSX.Element {
-  const session = useSession();
+  const session = useSession(engine);
   useEscapeCloses();
   useUndoKey(session.undo);
   return (

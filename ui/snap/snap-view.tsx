@@ -47,14 +47,12 @@ export function SnapView({ session }: { session: Session }): JSX.Element {
   ]);
   const [work] = batch.works;
   const { result } = work;
-  const { canApply, apply } = useApply(session, work, (snapped, { thenClose }) => ({
+  const { canApply, apply } = useApply(session, work, (snapped) => ({
     type: 'apply-snap',
     layers: snapped.layers.map(({ networkJson, ...layer }) => ({
       ...layer,
       network: JSON.parse(networkJson) as Network,
     })),
-    // The panel stays open when it has a failed layer to tell of.
-    thenClose: thenClose && snapped.failures.length === 0,
   }));
 
   const strokes = useMemo(() => foundStrokes(result, layers), [result, layers]);

@@ -8,10 +8,10 @@ import { createNode } from '../nodes/nodes.js';
 import { refuseSynchronous } from '../nodes/stored.js';
 import { loadFont } from '../nodes/text.js';
 import { byteLength, checkCloneable, finite, live, MIXED, validate } from '../values.js';
+import { notify } from './notify.js';
 import type { Run } from './run.js';
 
 const STORAGE_BYTES = 5_000_000;
-const TOAST_CHARACTERS = 100;
 const PANEL = { width: 300, height: 200, leastWidth: 70 };
 
 /** The share of the canvas that `scrollAndZoomIntoView` fills. */
@@ -117,23 +117,6 @@ function ui(run: Run): Omit<Figma.UIAPI, 'reposition' | 'getPosition'> {
   };
 }
 
-function notify(
-  host: Host,
-  text: string,
-  options: Figma.NotificationOptions = {},
-): Figma.NotificationHandler {
-  const message = validate('notify', v.string(), text).slice(0, TOAST_CHARACTERS);
-  const toast = { message, error: options.error ?? false };
-  host.toasts.push(toast);
-  host.doc.announce();
-  return live('notification', {
-    cancel() {
-      host.cancelledToasts.add(toast);
-      host.doc.announce();
-    },
-  });
-}
-
 type Simulated = Partial<Omit<Figma.PluginAPI, 'ui' | 'viewport'>> & { ui: object; viewport: object };
 
 function figma(host: Host, run: Run): Simulated {
@@ -176,7 +159,7 @@ function figma(host: Host, run: Run): Simulated {
     loadFontAsync: async (font) => loadFont(doc, font as Figma.FontName),
     commitUndo: () => doc.commit(),
     triggerUndo: () => doc.triggerUndo(),
-    notify: (message, options) => notify(host, message, options),
+    notify: (message, options) => notify(host, run.loop, message, options),
     showUI(html, options = {}) {
       const { title = run.manifest.name, ...rest } = validate('showUI', SHOW_OPTIONS, options);
       run.setPanel({
@@ -187,7 +170,7 @@ function figma(host: Host, run: Run): Simulated {
       });
     },
     closePlugin(message) {
-      if (message) notify(host, message);
+      if (message) notify(host, run.loop, message);
       run.close();
     },
   };

@@ -46,7 +46,7 @@ export interface Suggestions {
 export class Run {
   readonly manifest: Manifest;
   readonly events = new Events();
-  readonly loop = new Loop((task) => this.turn(task));
+  readonly loop = new Loop((task) => this.aroundTurn(() => this.turn(task)));
   readonly logs: string[] = [];
   /** Uncaught errors and gaps in the simulation. */
   readonly problems: Error[] = [];
@@ -54,6 +54,8 @@ export class Run {
   readonly messages: unknown[] = [];
   onMessage = (message: unknown): void => void this.messages.push(message);
   onProblem: ((error: Error) => void) | undefined;
+  /** Wraps each turn, for the whole of which the editor would wait. */
+  aroundTurn = (turn: () => void): void => turn();
   panel: Panel | undefined;
   closed = false;
 
@@ -151,6 +153,8 @@ export class Run {
     this.attempt(() => this.events.emit('figma', 'close'));
     this.loop.stop();
     this.bridge.dispose();
+    for (const { stays, button, dequeue } of this.host.openToasts.values())
+      if (stays || button) dequeue('dismiss');
     this.host.doc.watchers.delete(this.watcher);
     this.setPanel(undefined);
   }

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
-import type { Host, Toast } from '../../host/host.js';
+import { useEffect } from 'preact/hooks';
+import type { Host, OpenToast, Toast } from '../../host/host.js';
 
 /** Long enough to read a hundred characters. */
 const SHOWN_MS = 6000;
@@ -8,20 +8,26 @@ const SHOWN_MS = 6000;
 /** Figma shows toasts one after another. Here the latest few are stacked, so that nobody waits. */
 const MOST_SHOWN = 4;
 
-function Message({ toast }: { toast: Toast }): JSX.Element | null {
-  const [isShown, setShown] = useState(true);
+function Message({ toast, open }: { toast: Toast; open: OpenToast }): JSX.Element {
+  const { stays, button, dequeue } = open;
   useEffect(() => {
-    const timer = setTimeout(() => setShown(false), SHOWN_MS);
+    const timer = stays ? undefined : setTimeout(() => dequeue('timeout'), SHOWN_MS);
     return () => clearTimeout(timer);
   }, []);
-  return isShown ? <p class={toast.error ? 'error' : ''}>{toast.message}</p> : null;
+  return (
+    <p class={toast.error ? 'error' : ''}>
+      {toast.message}
+      {button && <button onClick={button.click}>{button.text}</button>}
+    </p>
+  );
 }
 
 export function Toasts({ host }: { host: Host }): JSX.Element {
-  const latest = [...host.toasts.entries()].slice(-MOST_SHOWN);
   return (
     <div class="toasts" role="status">
-      {latest.map(([i, toast]) => !host.cancelledToasts.has(toast) && <Message key={i} toast={toast} />)}
+      {[...host.openToasts].slice(-MOST_SHOWN).map(([toast, open]) => (
+        <Message key={toast} toast={toast} open={open} />
+      ))}
     </div>
   );
 }

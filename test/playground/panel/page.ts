@@ -16,7 +16,7 @@ const INTER_CSS = Object.entries({ Regular: 400, Medium: 500, SemiBold: 600, Bol
   .map(([name, weight]) => `@font-face{font-family:Inter;font-weight:${weight};src:local(Inter-${name})}`)
   .join('');
 
-// The three functions below run inside the panel, from their source text, so they use nothing outside them.
+// The four functions below run inside the panel, from their source text, so they use nothing outside them.
 
 /** The theme comes by message, and so only after the plugin's first script has run. */
 function followTheme(): void {
@@ -39,6 +39,22 @@ function takeEditingKeys(): void {
     document.execCommand(key === 'a' ? 'selectAll' : event.shiftKey ? 'redo' : 'undo');
   };
   addEventListener('keydown', listen, true);
+}
+
+/** Browsers differ in what they still run in a hidden frame, so a panel that loads hidden gets the least until it is shown. */
+function withholdFrames(): void {
+  const { setTimeout, requestAnimationFrame } = window;
+  const waiting: FrameRequestCallback[] = [];
+  Object.assign(window, {
+    requestAnimationFrame: (task: FrameRequestCallback) => -waiting.push(task),
+    setTimeout: (task: () => void, ms = 0) => setTimeout(task, Math.max(ms, 1000)),
+  });
+  addEventListener('message', (event) => {
+    void event.origin;
+    if (!event.data?.figmaShown) return;
+    Object.assign(window, { setTimeout, requestAnimationFrame });
+    for (const task of waiting.splice(0)) requestAnimationFrame(task);
+  });
 }
 
 function restrictWorkers(support: WorkerSupport): void {
@@ -75,11 +91,12 @@ export const PANEL_URL = `data:text/html;charset=utf-8,${encodeURIComponent(
 )}`;
 
 /** The panel's page. The host's tags come ahead of the plugin's doctype, which puts it in quirks mode. */
-export function panelPage({ html, themeColors }: Panel, worker: WorkerSupport): string {
+export function panelPage({ html, themeColors, visible }: Panel, worker: WorkerSupport): string {
   const script = `(${restrictWorkers})("${worker}");(${takeEditingKeys})();${themeColors ? `(${followTheme})()` : ''}`;
   const page = [
     `<meta http-equiv="Content-Security-Policy" content="${NO_NETWORK}">`,
     `<script>${script}</script>`,
+    visible ? '' : `<script>(${withholdFrames})()</script>`,
     `<style>${INTER_CSS}</style>`,
     themeColors ? `<style id="figma-style">${THEME_CSS}</style>` : '',
     html,

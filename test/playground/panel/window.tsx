@@ -30,10 +30,15 @@ export function PanelWindow({ editor, run, panel }: Props): JSX.Element {
         run.receive(data.pluginMessage);
     };
     addEventListener('message', receive);
-    return () => removeEventListener('message', receive);
+    return () => {
+      removeEventListener('message', receive);
+      // A second `showUI` loads another page, whose messages must wait for it.
+      editor.deliver = undefined;
+    };
   }, []);
 
   useLayoutEffect(() => post({ figmaThemeClass: THEME_CLASSES[theme] }), [theme]);
+  useLayoutEffect(() => post({ figmaShown: panel.visible }), [panel.visible]);
 
   /** The frame loads twice: empty, and then with the page that was written into it. */
   function connect(): void {
@@ -44,9 +49,10 @@ export function PanelWindow({ editor, run, panel }: Props): JSX.Element {
     }
     editor.deliver = (pluginMessage) => post({ pluginMessage });
     post({ figmaThemeClass: THEME_CLASSES[editor.view.theme] });
+    post({ figmaShown: run.panel?.visible });
     for (const message of editor.unread.splice(0)) editor.deliver(message);
     frame.current!.dataset.loaded = String(panel.load);
-    frame.current!.focus();
+    if (panel.visible) frame.current!.focus();
   }
 
   function drag(event: JSX.TargetedPointerEvent<HTMLElement>): void {

@@ -1,0 +1,60 @@
+// The fit of a quick command. The sandbox and the hidden panel both run this, so the result is the same in either.
+import { flatMap } from '../base/lists.js';
+import type { Steps } from '../base/steps.js';
+import { mergeSteps } from '../merge/merge.js';
+import { hasFailed, type JobResult, simplifyNetworkJobSteps } from '../simplify/simplify.js';
+import { snapNetworksSteps } from '../snap/snap.js';
+import { failureMessage } from './failure.js';
+import { jobItemOf, snapItemOf } from './layer-item.js';
+import { mergedCurveOf } from './merged-curve.js';
+import type { FittedLayer, Layer, QuickCommand, QuickResult, Skipped, Subject } from './messages.js';
+import { mergeOptionsFor, optionsFor, type Settings } from './settings.js';
+
+/** A job's results with their layers, each cut down to what is `kept`. A layer that failed to be `done` is named. */
+function sortResults<Result, Kept>(
+  layers: readonly Layer[],
+  { items }: JobResult<Result>,
+  done: string,
+  kept: (result: Result) => Kept,
+): { layers: (Kept & Omit<FittedLayer, 'network'>)[]; failed: Skipped[] } {
+  return {
+    layers: flatMap(items, (item, i) => {
+      if (hasFailed(item)) return [];
+      const { id, revision } = layers[i];
+      return [
+        { ...kept(item.result), id, revision, neighbours: item.neighbours.map((other) => layers[other].id) },
+      ];
+    }),
+    failed: flatMap(items, (item, i) => {
+      const { id, name } = layers[i];
+      return hasFailed(item)
+        ? [{ id, name, reason: `could not be ${done}`, remedy: failureMessage(item.error) }]
+        : [];
+    }),
+  };
+}
+
+export function* quickFitSteps(
+  command: QuickCommand,
+  settings: Settings,
+  subject: Subject<Layer>,
+): Steps<QuickResult> {
+  if ('merge' in subject) {
+    return {
+      command: 'merge',
+      ...mergedCurveOf(yield* mergeSteps(subject.merge, mergeOptionsFor(settings))),
+    };
+  }
+  const { layers } = subject;
+  if (command === 'snap') {
+    const job = yield* snapNetworksSteps(layers.map(snapItemOf), { eagerness: settings.eagerness });
+    return {
+      command,
+      ...sortResults(layers, job, 'snapped', ({ network, strokes }) => ({ network, strokes })),
+    };
+  }
+  const job = yield* simplifyNetworkJobSteps(layers.map(jobItemOf), optionsFor(settings));
+  const { maxError, joinable, specks, specksRemoved, source } = job.report;
+  const results = sortResults(layers, job, 'simplified', ({ network }) => ({ network }));
+  return { command: 'simplify', ...results, maxError, joinable, specks, specksRemoved, source };
+}
