@@ -1,6 +1,6 @@
 // The commands that show no panel. Each reads the selection, has it fitted, and writes the result.
 import type { Layer, QuickCommand, QuickResult, Subject } from '../../shared/protocol/messages.js';
-import { quickFitSteps } from '../../shared/protocol/quick-fit.js';
+import { layerFitSteps } from '../../shared/protocol/quick-fit.js';
 import type { Settings } from '../../shared/protocol/settings.js';
 import { type Outcome, refusal, withNote } from '../base/outcome.js';
 import { runPaced } from '../base/pacer.js';
@@ -16,14 +16,16 @@ import { applySnap } from '../edits/snap.js';
 import { handOver } from './hand-over.js';
 import { suitsSandbox } from './sandbox-limit.js';
 
+/** A merge always goes to the panel: even two short strokes take most of the time that the sandbox may spend. */
 async function fit<Command extends QuickCommand>(
   command: Command,
   settings: Settings,
   subject: Subject<Layer>,
 ): Promise<Extract<QuickResult, { command: Command }>> {
-  const result = suitsSandbox(command, settings, subject)
-    ? await runPaced(quickFitSteps(command, settings, subject))
-    : await handOver(command, settings, subject);
+  const result =
+    'layers' in subject && suitsSandbox(command, settings, subject.layers)
+      ? await runPaced(layerFitSteps(command, settings, subject.layers))
+      : await handOver(command, settings, subject);
   if (result.command !== command) throw new Error(`the panel answered ${command} with ${result.command}`);
   return result as Extract<QuickResult, { command: Command }>;
 }

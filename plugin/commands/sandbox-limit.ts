@@ -1,17 +1,24 @@
 // Tells the fits that the sandbox does itself from those that it hands over.
-import { mergeWorkload } from '../../shared/merge/merge.js';
 import { networkToChains } from '../../shared/network/chains.js';
-import type { Layer, QuickCommand, Subject } from '../../shared/protocol/messages.js';
+import type { Layer, QuickCommand } from '../../shared/protocol/messages.js';
 import { optionsFor, type Settings } from '../../shared/protocol/settings.js';
 import { workloadOf } from '../../shared/simplify/workload.js';
 
+/**
+ * The most work that the sandbox takes on, in the unit of `workloadOf`. A larger size would spare more jobs the
+ * wait for the panel to load, but would hold the editor up for longer. It was set in QuickJS, on real strokes, pencil
+ * curves, glyphs and traces near this size: most took 0.1 s in all, and the slowest under 0.3 s.
+ */
 export const SANDBOX_WORKLOAD = 200;
 
 /** Reading, storing and writing a layer, however small, takes as long as fitting this many points. */
 const WORKLOAD_PER_LAYER = 30;
 
-/** Looking for the shape of a stroke takes as long as fitting this many points. */
+/** Looking for the shape of a stroke takes as long as fitting this many points, or less. */
 const WORKLOAD_PER_STROKE = 40;
+
+/** A filled layer may be a trace of a picture. Real traces took two to five times as long as strokes, point for point. */
+const FILL_FACTOR = 3;
 
 /** Shutting the seams between stroked fills takes time by their length, which no count of points foretells. */
 function mayHaveSeams(layers: readonly Layer[]): boolean {
@@ -19,24 +26,23 @@ function mayHaveSeams(layers: readonly Layer[]): boolean {
   return stroked.length > 0 && (layers.length > 1 || (layers[0].network.regions?.length ?? 0) > 1);
 }
 
-function workloadOfLayer(command: QuickCommand, settings: Settings, { network }: Layer): number {
+function workloadOfLayer(command: QuickCommand, settings: Settings, { network, filled }: Layer): number {
   // Each segment counts for one or more, and weighing very many would itself hold the editor up.
   if (network.segments.length > SANDBOX_WORKLOAD) return Infinity;
   try {
     return command === 'snap'
       ? workloadOf(network, { tolerance: 'auto' }) + WORKLOAD_PER_STROKE * networkToChains(network).length
-      : workloadOf(network, optionsFor(settings));
+      : workloadOf(network, optionsFor(settings)) * (filled ? FILL_FACTOR : 1);
   } catch {
     // The fit will refuse this layer at once, and say why.
     return 0;
   }
 }
 
-export function suitsSandbox(command: QuickCommand, settings: Settings, subject: Subject<Layer>): boolean {
-  if ('merge' in subject) return mergeWorkload(subject.merge) <= SANDBOX_WORKLOAD;
-  if (command === 'simplify' && settings.removeSpecks && mayHaveSeams(subject.layers)) return false;
+export function suitsSandbox(command: QuickCommand, settings: Settings, layers: readonly Layer[]): boolean {
+  if (command === 'simplify' && settings.removeSpecks && mayHaveSeams(layers)) return false;
   let workload = 0;
-  return subject.layers.every((layer) => {
+  return layers.every((layer) => {
     workload += WORKLOAD_PER_LAYER + workloadOfLayer(command, settings, layer);
     return workload <= SANDBOX_WORKLOAD;
   });

@@ -34,18 +34,11 @@ function sortResults<Result, Kept>(
   };
 }
 
-export function* quickFitSteps(
+export function* layerFitSteps(
   command: QuickCommand,
   settings: Settings,
-  subject: Subject<Layer>,
+  layers: readonly Layer[],
 ): Steps<QuickResult> {
-  if ('merge' in subject) {
-    return {
-      command: 'merge',
-      ...mergedCurveOf(yield* mergeSteps(subject.merge, mergeOptionsFor(settings))),
-    };
-  }
-  const { layers } = subject;
   if (command === 'snap') {
     const job = yield* snapNetworksSteps(layers.map(snapItemOf), { eagerness: settings.eagerness });
     return {
@@ -57,4 +50,14 @@ export function* quickFitSteps(
   const { maxError, joinable, specks, specksRemoved, source } = job.report;
   const results = sortResults(layers, job, 'simplified', ({ network }) => ({ network }));
   return { command: 'simplify', ...results, maxError, joinable, specks, specksRemoved, source };
+}
+
+/** The sandbox calls only `layerFitSteps`, which keeps the merging engine out of its bundle. */
+export function* quickFitSteps(
+  command: QuickCommand,
+  settings: Settings,
+  subject: Subject<Layer>,
+): Steps<QuickResult> {
+  if ('layers' in subject) return yield* layerFitSteps(command, settings, subject.layers);
+  return { command: 'merge', ...mergedCurveOf(yield* mergeSteps(subject.merge, mergeOptionsFor(settings))) };
 }

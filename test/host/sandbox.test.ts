@@ -240,3 +240,47 @@ test('only the asynchronous setters take a pattern', async () => {
   await run(host, `await node.setStrokesAsync(${paints})`);
   expect(node.strokes).toMatchObject([{ type: 'PATTERN' }]);
 });
+
+describe('toasts', () => {
+  const notify = (options) =>
+    `figma.notify('Hi', { onDequeue: (reason) => console.log(reason), ${options} })`;
+
+  test('a button runs its action, and takes the toast down unless that returns false', async () => {
+    const host = new Host();
+    const probe = await run(
+      host,
+      `let clicks = 0; ${notify("button: { text: 'Stop', action: () => ++clicks > 1 }")}`,
+    );
+    for (const open of [1, 0]) {
+      host.clickToast('Stop');
+      await probe.idle();
+      expect(host.openToasts.size).toBe(open);
+    }
+    expect(probe.logs).toEqual(['action_button_click']);
+  });
+
+  test('one that is cancelled is dequeued once', async () => {
+    const host = new Host();
+    expect(await outcome(host, `const toast = ${notify('')}; toast.cancel(); toast.cancel()`)).toBe(
+      'dismiss',
+    );
+    expect(host.openToasts.size).toBe(0);
+  });
+
+  test('those with a button or no timeout go when the plugin closes', async () => {
+    const host = new Host();
+    const kinds = ['', 'timeout: Infinity', "button: { text: 'Stop', action() {} }"];
+    await run(host, `${kinds.map(notify).join(';')}; figma.closePlugin()`);
+    expect([...host.openToasts.keys()]).toEqual([host.toasts[0]]);
+  });
+});
+
+test('a panel that opens hidden takes messages, and can be shown', async () => {
+  const probe = await run(
+    new Host(),
+    `figma.showUI(__html__, { visible: false }); figma.ui.onmessage = () => figma.ui.show()`,
+  );
+  expect(probe.panel.visible).toBe(false);
+  await probe.send('show');
+  expect(probe.panel.visible).toBe(true);
+});
