@@ -2,7 +2,18 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { Host, runPlugin } from '../host/index.js';
 import { fitHandedOver } from './hidden-panel.js';
-import { addStroke, nudgePoint, points, run, saveSettings, simplify, toasts, wave } from './support.js';
+import {
+  addStroke,
+  BLUE,
+  nudgePoint,
+  points,
+  ring,
+  run,
+  saveSettings,
+  simplify,
+  toasts,
+  wave,
+} from './support.js';
 
 /** A command on two long strokes, with its panel yet to load. */
 async function start(command = 'simplify', host = new Host()) {
@@ -34,7 +45,13 @@ test('a short stroke is fitted in the sandbox', async () => {
   expect(host.count('showUI')).toBe(0);
 });
 
-test('a long one is handed over with its typed tolerance, which is not saved, and is one undo step', async () => {
+test('a filled layer is handed over, however small', async () => {
+  const host = new Host();
+  addStroke(host, { d: ring(12), fills: BLUE });
+  expect((await simplify(host)).messages).toMatchObject([{ type: 'hand-over' }]);
+});
+
+test('a long stroke is handed over with its typed tolerance, which is not saved, and is one undo step', async () => {
   const host = new Host();
   const stroke = addStroke(host, { d: wave(3000) });
   host.select(stroke, host.add.ellipse({ name: 'Sun' }));

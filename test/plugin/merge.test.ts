@@ -1,10 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { mergeSteps } from '../../shared/merge/merge.js';
 import { line } from '../../shared/geometry/cubic.js';
 import { networkFromChains } from '../../shared/network/convert.js';
-import { mergedCurveOf } from '../../shared/protocol/merged-curve.js';
 import { simplifyPath } from '../../shared/simplify/simplify.js';
-import { finish } from '../../shared/base/steps.js';
 import { Host } from '../host/index.js';
 import {
   BLUE,

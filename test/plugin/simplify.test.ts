@@ -8,7 +8,6 @@ import {
   distanceBetween,
   expectSameCurves,
   nudgePoint,
-  openPanel,
   points,
   polyline,
   RED,
