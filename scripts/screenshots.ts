@@ -1,4 +1,4 @@
-// Photographs the built panel in the playground, for the README and docs/panel.md.
+// Photographs the built panel in the playground, for the README and the docs.
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { DEFAULT_SIZE } from '../shared/protocol/settings.js';
@@ -7,6 +7,7 @@ import { Hand } from '../test/playground/hand.js';
 import type { Theme } from '../test/playground/hook.js';
 import { SKETCHED } from '../test/playground/samples.js';
 import { seededRandom } from '../test/support/shapes.js';
+import { ICONS, sampled, staired } from '../test/support/tracing.js';
 import { flourish, overdrawn } from '../test/ui/drawings.js';
 import {
   button,
@@ -45,6 +46,22 @@ const SCENES: readonly Scene[] = [
       await type(panel, 'Tolerance', '3.5');
       await toggleOverlays(panel, 'Handles');
       await settled(panel);
+    },
+  },
+  {
+    name: 'panel-trace',
+    theme: 'light',
+    async stage(tab) {
+      await selectPaths(tab, [staired(ICONS.beacon)]);
+      await settled(await openPanel(tab));
+    },
+  },
+  {
+    name: 'panel-import',
+    theme: 'light',
+    async stage(tab) {
+      await selectPaths(tab, [sampled(ICONS.tag, 6)]);
+      await settled(await openPanel(tab));
     },
   },
   {

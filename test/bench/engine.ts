@@ -9,6 +9,8 @@ import { megabytes, milliseconds, printTable, ratio } from './table.js';
 export interface Setup {
   readonly methods: readonly Fitter[];
   readonly sets: readonly PathSet[];
+  /** The folder of the user's own inputs, if one was given. */
+  readonly corpus?: string;
   readonly tolerance: number;
   readonly rounds: number;
 }

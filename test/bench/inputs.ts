@@ -7,6 +7,7 @@ import {
   jitter,
   pixelStairs,
   polylineData,
+  seededRandom,
   strokePoints,
 } from '../support/shapes.js';
 import { ICONS, staired, traced } from '../support/tracing.js';
@@ -24,6 +25,23 @@ export function pencil(points: number, seed = 1): string {
   return cubicsData(cubicsThrough(strokePoints(seed, points, { step: 12 })));
 }
 
+/** As real strokes are: a few short ones that turn back sharply, at an uneven pace and on a pointer's grid. */
+export function roughStroke(seed: number): string {
+  const random = seededRandom(seed);
+  const points: [number, number][] = [[0, 0]];
+  for (let leg = 2 + 6 * random(), heading = 0; leg > 0; leg--, heading += 1.5 + 2 * random()) {
+    const [x, y] = points[points.length - 1];
+    const [cos, sin] = [Math.cos(heading), Math.sin(heading)];
+    const run = strokePoints(100 * seed + points.length, 12 + Math.floor(40 * random()), {
+      step: 1.5 + 3 * random(),
+      noise: 0.6,
+    });
+    for (const [u, v] of run.map(([u, v]) => [u - run[0][0], v - run[0][1]]).slice(1))
+      points.push([Math.round(x + u * cos - v * sin), Math.round(y + u * sin + v * cos)]);
+  }
+  return polylineData(points);
+}
+
 /** Every third outline follows pixel edges, as a bitmap tracer's does; the others are finely sampled. */
 function outline(seed: number): string {
   const points = blobPoints(seed, 1200, 80 + 15 * seed);
@@ -36,6 +54,7 @@ export function generatedSets(): PathSet[] {
 
   return [
     { name: 'strokes', paths: several(40, (seed) => stroke(40 + 10 * seed, seed)) },
+    { name: 'rough', paths: several(60, roughStroke) },
     { name: 'pencil', paths: several(30, (seed) => pencil(20 + 2 * seed, seed)) },
     { name: 'outlines', paths: several(12, outline) },
     { name: 'traces', paths: Object.values(ICONS).flatMap((icon) => [traced(icon), staired(icon)]) },

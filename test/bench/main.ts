@@ -4,6 +4,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { centrelines } from './centrelines.js';
+import { documents } from './documents.js';
 import { besidePeers, clouds, oneStroke, scaling, type Setup } from './engine.js';
 import { METHODS } from './fitters.js';
 import { corpusSets, generatedSets } from './inputs.js';
@@ -17,6 +18,7 @@ const SECTIONS: Record<string, (setup: Setup) => unknown> = {
   scaling,
   cloud: clouds,
   maps,
+  documents,
   sketches,
   centrelines,
   quick: quickCommand,
@@ -58,13 +60,14 @@ function readArguments(): { sections: string[]; setup: Setup } {
     allowPositionals: true,
     options: { section: text, method: text, set: text, every: text, tolerance: text, rounds: text },
   });
-  const [corpus] = positionals;
-  const every = positive('every', values.every ?? '1');
   // npm runs scripts in the project's root, and keeps the folder that the user was in.
-  const sets = corpus ? corpusSets(resolve(process.env.INIT_CWD ?? '', corpus)) : generatedSets();
+  const corpus = positionals[0] && resolve(process.env.INIT_CWD ?? '', positionals[0]);
+  const every = positive('every', values.every ?? '1');
+  const sets = corpus && values.section !== 'documents' ? corpusSets(corpus) : generatedSets();
   return {
     sections: chosen(values.section ?? (corpus && 'peers'), Object.keys(SECTIONS), String),
     setup: {
+      corpus,
       methods: chosen(values.method, METHODS, ({ id }) => id),
       sets: chosen(values.set, sets, ({ name }) => name).map(({ name, paths }) => ({
         name,
