@@ -2,6 +2,7 @@ import { readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Plugin } from 'esbuild';
 import { type Bundle, DIST, ROOT } from './bundle.js';
+import { shortenPrivateNames } from './private-names.js';
 
 /**
  * Each of these, with all that only it needs, lands in files of its own. The package says that its files have no side
@@ -44,5 +45,5 @@ export const library: Bundle = () => ({
   platform: 'neutral',
   mainFields: ['module', 'main'],
   target: 'es2020',
-  plugins: [tidyParts],
+  plugins: [shortenPrivateNames, tidyParts],
 });
