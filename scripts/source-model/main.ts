@@ -3,6 +3,7 @@
 import { writeFileSync } from 'node:fs';
 import { quantile } from '../../shared/base/quantile.js';
 import { guess, type Model } from '../../shared/source/model.js';
+import { packModel } from '../../shared/source/packed-model.js';
 import { likelySource, pixelOf, SOURCES } from '../../shared/source/source.js';
 import { FITTED_TO, HELD_OUT } from './collections.js';
 import { type Example, makeExamples, MAKERS } from './examples.js';
@@ -17,10 +18,10 @@ const STRANGERS = ['VTracer', 'imagetracer', 'potrace'];
 function writeModel(model: Model): void {
   const lines = [
     '// Written by `npm run fit:source`. Do not edit.',
-    "import type { Model } from './model.js';",
+    "import type { PackedModel } from './packed-model.js';",
     '',
     '// prettier-ignore',
-    `export const FITTED_MODEL: Model = ${JSON.stringify(model)};`,
+    `export const FITTED_MODEL: PackedModel = ${JSON.stringify(packModel(model))};`,
   ];
   writeFileSync(new URL('../../shared/source/fitted-model.ts', import.meta.url), `${lines.join('\n')}\n`);
 }

@@ -1,9 +1,9 @@
 // All that the finder knows of one chain before it looks for pieces.
-import KDBush from 'kdbush';
 import { clamp } from '../base/numbers.js';
 import { type Chain, sizeOf } from '../geometry/chain.js';
 import { type Cubic, endDirection, isLine, type Point, startDirection } from '../geometry/cubic.js';
 import type { Trace } from '../geometry/polyline.js';
+import { indexBounds } from '../geometry/segment-index.js';
 import { isSmooth } from '../verify/smoothness.js';
 import type { Noise } from '../source/noise.js';
 import { CORNER, type Observations, observe, type ObservingSettings, startAt } from './observations.js';
@@ -98,11 +98,10 @@ export class Evidence {
   keepsCorners(cubics: readonly Cubic[]): boolean {
     const { x, y, mark } = this.points;
     if (this.cornersMayMove || !mark.includes(CORNER)) return true;
-    const anchors = new KDBush(cubics.length);
-    for (const c of cubics) anchors.add(c[0], c[1]);
-    anchors.finish();
+    const anchors = indexBounds(cubics.map((c) => [c[0], c[1], c[0], c[1]]));
+    const reach = CORNER_PLAY * this.tolerance;
     return mark.every(
-      (kind, i) => kind !== CORNER || anchors.within(x[i], y[i], CORNER_PLAY * this.tolerance).length > 0,
+      (kind, i) => kind !== CORNER || anchors.neighbors(x[i], y[i], 1, reach, () => true).length > 0,
     );
   }
 

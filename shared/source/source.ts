@@ -4,8 +4,9 @@
 import { type Chain, segmentCount, sizeOf } from '../geometry/chain.js';
 import { FITTED_MODEL } from './fitted-model.js';
 import { measure, type Measured } from './measurements.js';
-import { guess, type Guess } from './model.js';
+import { guess, type Guess, type Model } from './model.js';
 import { EXACT, type Noise, noiseOfPencil, noiseOfSamples, noiseOfTrace } from './noise.js';
+import { unpackModel } from './packed-model.js';
 
 /** Every point is meant; the edge in a picture, known to within a pixel; or a freehand stroke. */
 export const SOURCES = ['exact', 'trace', 'hand'] as const;
@@ -51,6 +52,9 @@ export function pixelOf({ pixelRatio }: Guess, { shortSegment, rows, size, value
   return agree || (isPolygon && values.onGrid > 0 && size <= MOST_PIXELS * rows) ? rows : guessed;
 }
 
+/** Unpacked when it is first needed, so that importing does no work. */
+let model: Model | undefined;
+
 /** Reads chains that have segments. */
 export function readSource(chains: readonly Chain[], told: Source | 'auto'): SourceReading {
   const size = sizeOf(chains);
@@ -59,7 +63,8 @@ export function readSource(chains: readonly Chain[], told: Source | 'auto'): Sou
   if (size === 0 || segmentCount(chains) <= 2)
     return { source: guessed ? 'exact' : told, guessed, noise: EXACT };
   const measured = measure(chains, size);
-  const found = guess(FITTED_MODEL, measured.values);
+  model ??= unpackModel(FITTED_MODEL);
+  const found = guess(model, measured.values);
   const source = guessed ? likelySource(found) : told;
   if (source === 'trace')
     return { source, guessed, noise: noiseOfTrace(chains, pixelOf(found, measured), measured) };
