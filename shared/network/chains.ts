@@ -10,6 +10,7 @@ import {
   startDirection,
   turnBetween,
 } from '../geometry/cubic.js';
+import { findWalks } from '../geometry/walks.js';
 import { walkLoop } from './loops.js';
 import type { Network, Vertex } from './network.js';
 import { segmentCubic } from './segments.js';
@@ -124,21 +125,6 @@ function sameStyle(a: Vertex, b: Vertex): boolean {
   return a.strokeCap === b.strokeCap && a.strokeJoin === b.strokeJoin && a.cornerRadius === b.cornerRadius;
 }
 
-/** The arms by which to leave each vertex of the longest unpinned path through a segment, in its direction. */
-function pathThrough(graph: Graph, segment: number, pinned: Uint8Array): number[] {
-  let start = 2 * segment;
-  while (!pinned[graph.vertexOf(start)]) {
-    start = graph.opposite(start) ^ 1;
-    if (start === 2 * segment) break;
-  }
-  const path = [start];
-  for (let arm = start; !pinned[graph.vertexOf(arm ^ 1)]; path.push(arm)) {
-    arm = graph.opposite(arm ^ 1);
-    if (arm === start) break;
-  }
-  return path;
-}
-
 /** Cuts a path wherever vertex style changes, so that all the vertices inside a piece have one style. */
 function cutAtStyles(graph: Graph, path: readonly number[]): number[][] {
   const vertexAt = (arm: number): Vertex => graph.network.vertices[graph.vertexOf(arm)];
@@ -171,16 +157,14 @@ function chainOf(graph: Graph, path: readonly number[], closed: boolean): Networ
 export function networkToChains(network: Network): NetworkChain[] {
   const graph = new Graph(network);
   const pinned = pinnedVertices(graph);
-  const taken = new Uint8Array(network.segments.length);
+  const onwardFrom = (arm: number): number | undefined =>
+    pinned[graph.vertexOf(arm)] ? undefined : graph.opposite(arm);
   const chains: NetworkChain[] = [];
-  for (let segment = 0; segment < taken.length; segment++) {
-    if (taken[segment]) continue;
-    const path = pathThrough(graph, segment, pinned);
-    for (const arm of path) taken[arm >> 1] = 1;
+  for (const { entries: path, closed } of findWalks(network.segments.length, onwardFrom)) {
     const start = graph.vertexOf(path[0]);
     const uniform = (arm: number): boolean =>
       sameStyle(network.vertices[start], network.vertices[graph.vertexOf(arm)]);
-    if (!pinned[start] && path.every(uniform)) chains.push(chainOf(graph, path, true));
+    if (closed && path.every(uniform)) chains.push(chainOf(graph, path, true));
     else for (const piece of cutAtStyles(graph, path)) chains.push(chainOf(graph, piece, false));
   }
   return chains;

@@ -13,6 +13,7 @@ import {
 } from '../geometry/cubic.js';
 import { reverseSegments } from '../geometry/position.js';
 import { type Bounds, indexBounds } from '../geometry/segment-index.js';
+import { findWalks } from '../geometry/walks.js';
 import type { Network } from './network.js';
 import { segmentCubic } from './segments.js';
 
@@ -86,24 +87,13 @@ export interface JoinedChain extends Chain {
 
 /** The chains with each pair of ends joined. A result takes the place and direction of its earliest chain. */
 export function joinChains(chains: readonly Chain[], pairs: readonly EndPair[]): JoinedChain[] {
-  const partners = new Int32Array(2 * chains.length).fill(-1);
-  for (const { ids } of pairs) [partners[ids[0]], partners[ids[1]]] = [ids[1], ids[0]];
-  const taken = new Uint8Array(chains.length);
-  const joined: JoinedChain[] = [];
-  chains.forEach((chain, c) => {
-    if (taken[c]) return;
-    let first = 2 * c;
-    do first = partners[first] < 0 ? first : partners[first] ^ 1;
-    while (partners[first] >= 0 && first !== 2 * c);
-    const entries = [first];
-    for (let next = partners[first ^ 1]; next >= 0 && next !== first; next = partners[next ^ 1])
-      entries.push(next);
-    for (const entry of entries) taken[entry >> 1] = 1;
-    const closed = partners[first] >= 0;
-    if (entries.length === 1 && !closed) joined.push({ ...chain, entries });
-    else joined.push({ segments: endToEnd(chains, entries, closed), closed, entries });
-  });
-  return joined;
+  const partners = new Map<number, number>();
+  for (const { ids } of pairs) partners.set(ids[0], ids[1]).set(ids[1], ids[0]);
+  return findWalks(chains.length, (end) => partners.get(end)).map(({ entries, closed }) =>
+    entries.length === 1 && !closed
+      ? { ...chains[entries[0] >> 1], entries }
+      : { segments: endToEnd(chains, entries, closed), closed, entries },
+  );
 }
 
 function endToEnd(chains: readonly Chain[], entries: readonly number[], closed: boolean): Cubic[] {
