@@ -5,6 +5,7 @@ import { sumOf, wrap } from '../base/numbers.js';
 import type { Chain } from '../geometry/chain.js';
 import type { Cubic } from '../geometry/cubic.js';
 import { nearestPosition, reverseSegments, sliceSegments } from '../geometry/position.js';
+import { findWalks } from '../geometry/walks.js';
 import type { EndId } from './meetings.js';
 
 /** Strokes that meet within this share of a segment from one of the shape's anchors meet on it. */
@@ -14,18 +15,9 @@ const NEAR_ANCHOR = 0.2;
 export type Figure = readonly EndId[];
 
 export function findFigures(partners: ReadonlyMap<EndId, EndId>, shapeCount: number): Figure[] {
-  const figures: Figure[] = [];
-  const seen = new Set<number>();
-  for (let shape = 0; shape < shapeCount; shape++) {
-    const entries: EndId[] = [];
-    let entry: EndId | undefined = 2 * shape;
-    for (; entry !== undefined && !seen.has(entry >> 1); entry = partners.get(entry ^ 1)) {
-      seen.add(entry >> 1);
-      entries.push(entry);
-    }
-    if (entry === 2 * shape && entries.length > 0) figures.push(entries);
-  }
-  return figures;
+  return findWalks(shapeCount, (end) => partners.get(end))
+    .filter(({ closed }) => closed)
+    .map(({ entries }) => entries);
 }
 
 const walked = (entry: EndId, segments: readonly Cubic[]): readonly Cubic[] =>

@@ -1,5 +1,7 @@
 // A piece of centreline, and how pieces are strung together.
+import { flatMap } from '../../base/lists.js';
 import type { Point } from '../../geometry/cubic.js';
+import { walksFromFreeEnds } from '../../geometry/walks.js';
 import type { Junction } from './junctions.js';
 import { last } from './points.js';
 
@@ -42,26 +44,20 @@ export function extend(track: CentreTrack, end: TrackEnd, points: readonly Point
 
 /** One track for each string of linked tracks. */
 export function concatenate(tracks: readonly CentreTrack[]): CentreTrack[] {
-  const trackOf = new Map<TrackEnd, CentreTrack>();
-  for (const track of tracks) for (const end of track.ends) trackOf.set(end, track);
-  const used = new Set<CentreTrack>();
-  const walk = (start: TrackEnd): CentreTrack => {
-    const points: Point[] = [];
-    for (let entry = start; ;) {
-      const track = trackOf.get(entry) as CentreTrack;
-      const exit = track.ends[entry === track.ends[0] ? 1 : 0];
-      used.add(track);
-      for (const point of pointsToward(track, exit).concat(exit.link?.via ?? [])) {
-        if (point !== last(points)) points.push(point);
-      }
-      if (!exit.link) return { points, ends: [start, exit] };
-      entry = exit.link.to;
-      if (entry === start)
-        return { points: last(points) === points[0] ? points : [...points, points[0]], ends: [] };
-    }
-  };
-  const joined = tracks.filter(({ ends }) => ends.length === 0);
-  trackOf.forEach((track, end) => !end.link && !used.has(track) && joined.push(walk(end)));
-  trackOf.forEach((track, end) => !used.has(track) && joined.push(walk(end)));
-  return joined;
+  const open = tracks.filter(({ ends }) => ends.length > 0);
+  const ends = flatMap(open, (track) => track.ends);
+  const numbers = new Map<TrackEnd | undefined, number>(ends.map((end, i) => [end, i]));
+  const walks = walksFromFreeEnds(open.length, (end) => numbers.get(ends[end].link?.to));
+  const joined = walks.map(({ entries, closed }): CentreTrack => {
+    const points = flatMap(entries, (entry) => {
+      const exit = ends[entry ^ 1];
+      return pointsToward(open[entry >> 1], exit).concat(exit.link?.via ?? []);
+    });
+    if (closed) points.push(points[0]);
+    return {
+      points: points.filter((point, i) => point !== points[i - 1]),
+      ends: closed ? [] : [ends[entries[0]], ends[last(entries) ^ 1]],
+    };
+  });
+  return tracks.filter((track) => track.ends.length === 0).concat(joined);
 }

@@ -3,6 +3,7 @@ import KDBush from 'kdbush';
 import type { Steps } from '../../base/steps.js';
 import { norm, radians, turnBetween } from '../../geometry/cubic.js';
 import { lengthOf } from '../../geometry/polyline.js';
+import { type Walk, walksFromFreeEnds } from '../../geometry/walks.js';
 import { type Member, movedTo } from '../strands/approximate.js';
 import { distanceBetween } from '../strands/statistics.js';
 import { type End, endOf, settle, type Strand } from '../strands/strand.js';
@@ -98,35 +99,32 @@ function pairEnds(ends: readonly End[], widestGap: number): (Connection | undefi
   return connections;
 }
 
-/** Walks from an end through strands and connections, and makes one strand of them. */
-function follow(
+/** One strand of all those on a walk. */
+function strandAlong(
+  { entries, closed }: Walk,
   strands: readonly Strand[],
-  connections: (Connection | undefined)[],
-  start: number,
-  used: Uint8Array,
+  connections: readonly (Connection | undefined)[],
 ): Strand {
+  if (entries.length === 1 && !closed) return strands[entries[0] >> 1];
   const extensionAt = (end: number): number =>
     connections[end]?.extensions[connections[end].ends.indexOf(end)] ?? 0;
   const members: Member[] = [];
   let offset = 0;
-  for (let entry = start; ;) {
+  for (const entry of entries) {
     const strand = strands[entry >> 1];
-    const exit = entry ^ 1;
-    const connection = connections[exit];
-    used[entry >> 1] = 1;
-    if (entry === start && !connection) return strand;
     const length = lengthOf(strand.spine);
-    const whole = extensionAt(entry) + length + extensionAt(exit);
+    const whole = extensionAt(entry) + length + extensionAt(entry ^ 1);
     for (const member of strand.members) {
       const t = extensionAt(entry) + (entry & 1 ? length - member.t : member.t);
       if (t >= 0 && t <= whole) members.push(movedTo(member, offset + t));
     }
     offset += whole;
-    if (!connection)
-      return settle(members, [strands[start >> 1].blocked[start & 1], strand.blocked[exit & 1]]);
-    entry = connection.ends[1 - connection.ends.indexOf(exit)];
-    if (entry === start) return settle(members, [false, false], offset);
   }
+  if (closed) return settle(members, [false, false], offset);
+  const [start, end] = [entries[0], entries[entries.length - 1] ^ 1].map(
+    (i) => strands[i >> 1].blocked[i & 1],
+  );
+  return settle(members, [start, end]);
 }
 
 /** Joins ends that meet. Unless another curve lies between them, they must be within `widestGap`. */
@@ -136,14 +134,11 @@ export function* joinStrands(strands: readonly Strand[], widestGap: number): Ste
   if (open.length === 0) return joined;
   const ends = Array.from({ length: 2 * open.length }, (_, i) => endOf(open[i >> 1], i & 1));
   const connections = pairEnds(ends, widestGap);
-  const used = new Uint8Array(open.length);
-  // Free ends first; whatever is left after them is a loop.
-  for (const loops of [false, true]) {
-    for (let end = 0; end < ends.length; end++) {
-      if (used[end >> 1] || (connections[end] && !loops)) continue;
-      joined.push(follow(open, connections, end, used));
-      yield 0;
-    }
+  const partnerOf = (end: number): number | undefined =>
+    connections[end]?.ends.find((other) => other !== end);
+  for (const walk of walksFromFreeEnds(open.length, partnerOf)) {
+    joined.push(strandAlong(walk, open, connections));
+    yield 0;
   }
   return joined;
 }

@@ -1,7 +1,9 @@
 // Bundles whose ends meet become one line, and one whose own ends meet is closed.
 import KDBush from 'kdbush';
+import { flatMap } from '../../base/lists.js';
 import { norm, type Point, radians, turnBetween } from '../../geometry/cubic.js';
 import { lengthOf } from '../../geometry/polyline.js';
+import { type Walk, walksFromFreeEnds } from '../../geometry/walks.js';
 import { type Bundle, bundleOf, commonPen, type MeanPoint } from './bundle.js';
 import { type BundleEnd, ledTo, LONGEST_GAP, readEnd } from './ends.js';
 import type { Judgement } from './judgement.js';
@@ -119,36 +121,22 @@ export function joinEnds(bundles: readonly Bundle[], judgement: Judgement): Bund
   if (open.length === 0) return joined;
   const ends = Array.from({ length: 2 * open.length }, (_, i) => readEnd(open[i >> 1], i & 1, judgement));
   const joints = pairEnds(ends, judgement.distance);
-  const used = new Uint8Array(open.length);
-
-  const follow = (start: number): Bundle => {
-    const members: Bundle[] = [];
-    const points: MeanPoint[] = [];
-    for (let entry = start; ;) {
-      const [first, joint] = [entry & ~1, joints[entry ^ 1]];
-      used[entry >> 1] = 1;
-      if (entry === start && !joint) return open[entry >> 1];
-      members.push(open[entry >> 1]);
+  const join = ({ entries, closed }: Walk): Bundle => {
+    const members = entries.map((entry) => open[entry >> 1]);
+    if (members.length === 1 && !closed) return members[0];
+    const points = flatMap(entries, (entry): MeanPoint[] => {
+      const first = entry & ~1;
       const own = ledTo(ends.slice(first, first + 2), [joints[first]?.at, joints[first + 1]?.at]);
       if (entry & 1) own.reverse();
       if (joints[entry]?.isSmooth === false) own[0] = { ...own[0], isCorner: true };
-      for (const point of own.slice(0, joint ? -1 : undefined)) points.push(point);
-      if (!joint) {
-        const branches = [
-          open[start >> 1].branches[start & 1],
-          open[entry >> 1].branches[(entry ^ 1) & 1],
-        ] as const;
-        return bundleOf(points, false, commonPen(members), branches);
-      }
-      entry = joint.ends[1 - joint.ends.indexOf(entry ^ 1)];
-      if (entry === start) return bundleOf(points, true, commonPen(members));
-    }
+      return joints[entry ^ 1] ? own.slice(0, -1) : own;
+    });
+    if (closed) return bundleOf(points, true, commonPen(members));
+    const [start, end] = [entries[0], entries[entries.length - 1] ^ 1].map(
+      (i) => open[i >> 1].branches[i & 1],
+    );
+    return bundleOf(points, false, commonPen(members), [start, end]);
   };
-
-  // Free ends first; whatever is left after them is a loop.
-  for (const loops of [false, true]) {
-    for (let end = 0; end < ends.length; end++)
-      if (!used[end >> 1] && (loops || !joints[end])) joined.push(follow(end));
-  }
-  return joined;
+  const walks = walksFromFreeEnds(open.length, (end) => joints[end]?.ends.find((other) => other !== end));
+  return joined.concat(walks.map(join));
 }
