@@ -6,11 +6,10 @@ import type { Steps } from '../../base/steps.js';
 import { type Point, radians, rotate, turnBetween } from '../../geometry/cubic.js';
 import { type IndexedEdge, EdgeIndex, type EdgePoint } from './edge-index.js';
 import { bendBetween, cornerBetween, type Heading, headingOf, pointAhead } from './heading.js';
-import type { Junction } from './junctions.js';
 import type { SampledOutline } from './outline.js';
 import type { PenSize } from './pen.js';
 import { directionTo, distance, dot, last, minus, stepsTo } from './points.js';
-import { extend, link, pointsToward, type CentreTrack, type TrackEnd } from './track.js';
+import { extend, link, pointsToward, type CentreTrack, type Junction, type TrackEnd } from './track.js';
 
 /** An end that disappears into a junction. */
 interface HiddenEnd {

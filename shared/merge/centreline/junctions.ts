@@ -1,6 +1,6 @@
 // Cuts the axis into plain stretches, where it is the centreline, and junctions, where it is not: at a fork or a
 // corner the largest disc swells and slides off the lines that meet there.
-import { type Point, radians, turnBetween } from '../../geometry/cubic.js';
+import { radians, turnBetween } from '../../geometry/cubic.js';
 import {
   type Branch,
   chordBetween,
@@ -12,24 +12,7 @@ import {
 import type { SampledOutline } from './outline.js';
 import type { PenSize } from './pen.js';
 import { distance, last, lengthsAlong, minus, runsOf, thinned } from './points.js';
-import type { CentreTrack, TrackEnd } from './track.js';
-
-/** Where a plain stretch enters a junction. */
-export interface Port {
-  readonly track: CentreTrack;
-  readonly end: TrackEnd;
-  readonly point: Point;
-  /** The samples on its two sides. The junction's outline arrives at the first and goes on from the second. */
-  readonly chord: readonly [number, number];
-}
-
-/** A fork, a corner, or several that overlap. */
-export interface Junction {
-  readonly ports: Port[];
-  readonly discs: readonly Disc[];
-  /** Of its largest disc. */
-  readonly radius: number;
-}
+import type { CentreTrack, Junction, Port, TrackEnd } from './track.js';
 
 /** Under an even pen, a disc this many times too large is on no single stroke. */
 const TOO_WIDE = 1.2;

@@ -1,12 +1,11 @@
 // The parts of a shape that are no stroke: separate blobs, and junctions that their lines leave unfilled.
 import type { Point } from '../../geometry/cubic.js';
 import { EdgeIndex } from './edge-index.js';
-import type { Junction, Port } from './junctions.js';
 import type { SampledOutline } from './outline.js';
 import type { PenSize } from './pen.js';
 import { advance, distance, last, stepsTo } from './points.js';
 import { headingOf } from './heading.js';
-import { extend, pointsToward } from './track.js';
+import { extend, type Junction, pointsToward, type Port } from './track.js';
 import type { Ring } from './union.js';
 import type { Offset, Wall } from './walls.js';
 

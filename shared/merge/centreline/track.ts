@@ -1,8 +1,8 @@
-// A piece of centreline, and how pieces are strung together.
+// Pieces of centreline, the junctions that they enter, and how they are strung together.
 import { flatMap } from '../../base/lists.js';
 import type { Point } from '../../geometry/cubic.js';
 import { walksFromFreeEnds } from '../../geometry/walks.js';
-import type { Junction } from './junctions.js';
+import type { Disc } from './medial-axis.js';
 import { last } from './points.js';
 
 export interface TrackEnd {
@@ -25,6 +25,23 @@ export interface CentreTrack {
   points: Point[];
   /** At the first point and at the last. A loop has none. */
   readonly ends: readonly TrackEnd[];
+}
+
+/** Where a plain stretch enters a junction. */
+export interface Port {
+  readonly track: CentreTrack;
+  readonly end: TrackEnd;
+  readonly point: Point;
+  /** The samples on its two sides. The junction's outline arrives at the first and goes on from the second. */
+  readonly chord: readonly [number, number];
+}
+
+/** A fork, a corner, or several that overlap. */
+export interface Junction {
+  readonly ports: Port[];
+  readonly discs: readonly Disc[];
+  /** Of its largest disc. */
+  readonly radius: number;
 }
 
 export function link(a: TrackEnd, b: TrackEnd, via: readonly Point[] = []): void {

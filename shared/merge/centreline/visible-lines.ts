@@ -2,10 +2,9 @@
 import type { Point } from '../../geometry/cubic.js';
 import { EdgeIndex } from './edge-index.js';
 import { bendBetween, headingOf, pointAhead } from './heading.js';
-import type { Junction } from './junctions.js';
 import type { PenSize } from './pen.js';
 import { distance, last, lengthsAlong, runsOf } from './points.js';
-import { link, pointsToward, type CentreTrack, type TrackEnd } from './track.js';
+import { link, pointsToward, type CentreTrack, type Junction, type TrackEnd } from './track.js';
 import type { Offset } from './walls.js';
 
 /** Offsets this many radii apart, or less, are the two sides of one stroke. */

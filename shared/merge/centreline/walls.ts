@@ -3,7 +3,6 @@
 // a corner, and along both of two lines that part at a tangent.
 import { clamp } from '../../base/numbers.js';
 import { type Point, radians, turnBetween } from '../../geometry/cubic.js';
-import type { Junction, Port } from './junctions.js';
 import type { SampledOutline } from './outline.js';
 import type { PenSize } from './pen.js';
 import {
@@ -20,6 +19,7 @@ import {
   stepsTo,
   thinned,
 } from './points.js';
+import type { Junction, Port } from './track.js';
 
 /** A junction's outline from one port to the next, or a whole ring that has no port. */
 export interface Wall {
