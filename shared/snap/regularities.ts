@@ -5,7 +5,7 @@ import { sumOf, wrap } from '../base/numbers.js';
 import { norm, type Point, radians, rotate, turnBetween } from '../geometry/cubic.js';
 import { distanceBetween, meanOf, rootMeanSquare, vectorBetween } from './stroke.js';
 
-const QUARTER = Math.PI / 2;
+const QUARTER = radians(90);
 
 /** What is tilted by less than this was meant level or upright. A line by itself is easier to aim. */
 export const MOST_TILT = radians(10);

@@ -46,7 +46,7 @@ export interface CappedEnd {
 }
 
 /** A round cap is one radius from its centre at these angles, to within this share. A flat one is up to 1.41. */
-const ROUND_CAP_PROBES = [20, 40, 60].map(radians);
+const ROUND_CAP_PROBES = [radians(20), radians(40), radians(60)];
 const ROUND_CAP_MISFIT = 0.06;
 
 /** A cap's corner turns by this much, where a round cap turns by half of it. */
