@@ -34,8 +34,8 @@ export function boxesMeet(a: Cubic, b: Cubic, reach: number): boolean {
 
 /** Stated here because Flatbush is bundled, so the package's published types cannot import it. */
 export interface BoundsIndex {
-  search(left: number, top: number, right: number, bottom: number): number[];
-  neighbors(x: number, y: number, most: number, reach: number, keep: (i: number) => boolean): number[];
+  search(left: number, top: number, right: number, bottom: number, keep?: (i: number) => boolean): number[];
+  neighbors(x: number, y: number, most: number, reach: number, keep?: (i: number) => boolean): number[];
 }
 
 /** A spatial index of one box or more. A search gives their places in the list. */
