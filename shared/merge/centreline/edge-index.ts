@@ -1,9 +1,8 @@
-import Flatbush from 'flatbush';
+// Searches among the edges of lists of points: for those near a place, the nearest, and the first that is crossed.
 import type { Point } from '../../geometry/cubic.js';
 import { nearestShare } from '../../geometry/polyline.js';
+import { type Bounds, type BoundsIndex, indexBounds } from '../../geometry/segment-index.js';
 import { between, distance, meeting, minus } from './points.js';
-
-const { min, max } = Math;
 
 export interface IndexedEdge {
   readonly from: Point;
@@ -32,10 +31,17 @@ export function crossingOf({ from, to }: IndexedEdge, a: Point, b: Point): Point
   return s >= 0 && s <= 1 && t >= 0 && t <= 1 ? between(a, b, s) : undefined;
 }
 
+const boxAround = (a: Point, b: Point, margin: number): Bounds => [
+  Math.min(a[0], b[0]) - margin,
+  Math.min(a[1], b[1]) - margin,
+  Math.max(a[0], b[0]) + margin,
+  Math.max(a[1], b[1]) + margin,
+];
+
 /** The edges of some polylines, for searches by place. A polyline of one point has one edge, of no length. */
 export class EdgeIndex {
   readonly edges: IndexedEdge[] = [];
-  private readonly tree?: Flatbush;
+  private readonly tree?: BoundsIndex;
 
   constructor(polylines: readonly (readonly Point[])[]) {
     polylines.forEach((points, owner) => {
@@ -44,22 +50,12 @@ export class EdgeIndex {
       }
     });
     if (this.edges.length === 0) return;
-    this.tree = new Flatbush(this.edges.length);
-    for (const { from, to } of this.edges) {
-      this.tree.add(min(from[0], to[0]), min(from[1], to[1]), max(from[0], to[0]), max(from[1], to[1]));
-    }
-    this.tree.finish();
+    this.tree = indexBounds(this.edges.map(({ from, to }) => boxAround(from, to, 0)));
   }
 
   /** The indices of the edges whose boxes come within `margin` of the box from `a` to `b`. */
   near(a: Point, b: Point, margin = 0): number[] {
-    if (!this.tree) return [];
-    return this.tree.search(
-      min(a[0], b[0]) - margin,
-      min(a[1], b[1]) - margin,
-      max(a[0], b[0]) + margin,
-      max(a[1], b[1]) + margin,
-    );
+    return this.tree?.search(...boxAround(a, b, margin)) ?? [];
   }
 
   nearest(to: Point, reach: number, counts?: (edge: IndexedEdge) => boolean): EdgePoint | undefined {

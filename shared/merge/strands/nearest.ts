@@ -1,8 +1,6 @@
-import Flatbush from 'flatbush';
-import { sumOf } from '../../base/numbers.js';
 import { norm } from '../../geometry/cubic.js';
-import type { Polyline } from '../../geometry/polyline.js';
-import { shareOnEdge } from '../../geometry/polyline.js';
+import { boxEdges, type EdgeBoxes } from '../../geometry/edge-boxes.js';
+import { type Polyline, shareOnEdge } from '../../geometry/polyline.js';
 import type { Place } from './statistics.js';
 
 export interface Nearest extends Place {
@@ -18,29 +16,21 @@ const CANDIDATES = 3;
 
 /** Finds the nearest point on some polylines of short edges. */
 export class NearestPoints {
-  private readonly index: Flatbush;
-  private readonly edges: (readonly [line: number, edge: number])[] = [];
+  private readonly boxes: EdgeBoxes;
 
   /** There must be at least one edge. */
   constructor(private readonly lines: readonly Polyline[]) {
-    this.index = new Flatbush(sumOf(lines, (line) => line.count - 1));
-    lines.forEach(({ count, x, y }, line) => {
-      for (let i = 0; i < count - 1; i++) {
-        const [left, top] = [Math.min(x[i], x[i + 1]), Math.min(y[i], y[i + 1])];
-        this.index.add(left, top, Math.max(x[i], x[i + 1]), Math.max(y[i], y[i + 1]));
-        this.edges.push([line, i]);
-      }
-    });
-    this.index.finish();
+    this.boxes = boxEdges(lines, 1);
   }
 
   /** The nearest point within `reach`, among the edges that are `allowed` by their polyline and length along it. */
   find(place: Place, reach: number, allowed?: (line: number, t: number) => boolean): Nearest | undefined {
-    const { edges, lines } = this;
-    const filter = allowed && ((e: number) => allowed(edges[e][0], lines[edges[e][0]].arc[edges[e][1]]));
+    const { lines } = this;
+    const { index, owners, firstEdges } = this.boxes;
+    const filter = allowed && ((e: number) => allowed(owners[e], lines[owners[e]].arc[firstEdges[e]]));
     let best: Nearest | undefined;
-    for (const e of this.index.neighbors(place.x, place.y, CANDIDATES, reach, filter)) {
-      const [line, i] = edges[e];
+    for (const e of index.neighbors(place.x, place.y, CANDIDATES, reach, filter)) {
+      const [line, i] = [owners[e], firstEdges[e]];
       const { x, y, arc } = lines[line];
       const share = shareOnEdge(lines[line], i, place.x, place.y);
       const [footX, footY] = [x[i] + share * (x[i + 1] - x[i]), y[i] + share * (y[i + 1] - y[i])];

@@ -1,6 +1,6 @@
 // What lies beside a bundle: the others that a normal to it crosses while they run its way.
-import Flatbush from 'flatbush';
 import { norm } from '../../geometry/cubic.js';
+import { boxEdges, type EdgeBoxes } from '../../geometry/edge-boxes.js';
 import { type Bundle, tangentAt } from './bundle.js';
 
 /** Lines at more than 35° to each other cross. */
@@ -20,31 +20,11 @@ export interface Neighbour {
 }
 
 export class CrossSections {
-  private readonly index: Flatbush;
-  private readonly owners: Bundle[] = [];
-  private readonly firstEdges: number[] = [];
+  private readonly boxes: EdgeBoxes;
 
   /** There must be at least one bundle. */
-  constructor(bundles: readonly Bundle[]) {
-    this.index = new Flatbush(
-      bundles.reduce((sum, { count }) => sum + Math.ceil((count - 1) / EDGES_PER_BOX), 0),
-    );
-    for (const bundle of bundles) {
-      const { x, y, count } = bundle;
-      for (let first = 0; first < count - 1; first += EDGES_PER_BOX) {
-        let [left, top, right, bottom] = [x[first], y[first], x[first], y[first]];
-        for (let i = first + 1; i <= first + EDGES_PER_BOX && i < count; i++) {
-          left = Math.min(left, x[i]);
-          top = Math.min(top, y[i]);
-          right = Math.max(right, x[i]);
-          bottom = Math.max(bottom, y[i]);
-        }
-        this.index.add(left, top, right, bottom);
-        this.owners.push(bundle);
-        this.firstEdges.push(first);
-      }
-    }
-    this.index.finish();
+  constructor(private readonly bundles: readonly Bundle[]) {
+    this.boxes = boxEdges(bundles, EDGES_PER_BOX);
   }
 
   /** The neighbours within `reach` to either side of a bundle's point, in no order. Its own other laps count. */
@@ -80,11 +60,12 @@ export class CrossSections {
     const [px, py] = [own.x[point], own.y[point]];
     const [tx, ty] = tangentAt(own, point);
     const [halfWidth, halfHeight] = [reach * Math.abs(ty), reach * Math.abs(tx)];
-    for (const box of this.index.search(px - halfWidth, py - halfHeight, px + halfWidth, py + halfHeight)) {
-      const bundle = this.owners[box];
+    const { index, owners, firstEdges } = this.boxes;
+    for (const box of index.search(px - halfWidth, py - halfHeight, px + halfWidth, py + halfHeight)) {
+      const bundle = this.bundles[owners[box]];
       const { x, y, arc, count, closed } = bundle;
-      const last = Math.min(this.firstEdges[box] + EDGES_PER_BOX, count - 1);
-      for (let i = this.firstEdges[box]; i < last; i++) {
+      const last = Math.min(firstEdges[box] + EDGES_PER_BOX, count - 1);
+      for (let i = firstEdges[box]; i < last; i++) {
         const from = (x[i] - px) * tx + (y[i] - py) * ty;
         const to = (x[i + 1] - px) * tx + (y[i + 1] - py) * ty;
         if (from > 0 === to > 0) continue;

@@ -1,5 +1,5 @@
 // A selection may hold several drawings, and each is judged at its own scale.
-import Flatbush from 'flatbush';
+import { type Bounds, indexBounds } from '../../geometry/segment-index.js';
 import { sumOf } from '../../base/numbers.js';
 import { type Box, boxAround, type Place } from '../strands/statistics.js';
 import type { Pen } from './bundle.js';
@@ -27,13 +27,11 @@ function unite(figures: readonly StrokeGroup[]): StrokeGroup {
 
 /** Unites the figures whose boxes meet, directly or by way of others. */
 function uniteNeighbours(figures: readonly StrokeGroup[], marginOf: (box: Box) => number): StrokeGroup[] {
-  const grown = figures.map(({ box }): [number, number, number, number] => {
+  const grown = figures.map(({ box }): Bounds => {
     const margin = marginOf(box);
     return [box.left - margin, box.top - margin, box.right + margin, box.bottom + margin];
   });
-  const index = new Flatbush(figures.length);
-  for (const bounds of grown) index.add(...bounds);
-  index.finish();
+  const index = indexBounds(grown);
   const taken = new Uint8Array(figures.length);
   const united: StrokeGroup[] = [];
   for (let first = 0, left = figures.length; first < figures.length; first++) {
