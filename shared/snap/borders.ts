@@ -6,8 +6,7 @@ import type { Cubic } from '../geometry/cubic.js';
 /** Anchors that agree to this many parts of a pixel are one. */
 const PARTS_OF_PIXEL = 100;
 
-/** A border is this share of an outline's anchors or more. Outlines that share them all are copies, and snap alike. */
-const LEAST_SHARE = 0.05;
+/** A border is this many anchors or more. Outlines that share them all are copies, and snap alike. */
 const FEWEST_ANCHORS = 4;
 
 const keyOf = (c: Cubic): string =>
@@ -29,8 +28,7 @@ export function* findBordered(suspects: readonly Chain[], all: readonly Chain[])
     for (const c of other.segments)
       for (const ring of owners.get(keyOf(c)) ?? []) shared.set(ring, (shared.get(ring) ?? 0) + 1);
     shared.forEach((count, ring) => {
-      const { length } = ring.segments;
-      if (count >= Math.max(FEWEST_ANCHORS, LEAST_SHARE * length) && count < length) bordered.add(ring);
+      if (count >= FEWEST_ANCHORS && count < ring.segments.length) bordered.add(ring);
     });
     yield 0;
   }

@@ -25,8 +25,8 @@ const ERROR = { ofSize: 0.017, ofShorterSide: 0.13 };
 /** Its error is at most this share of an ellipse's, which has as many parameters. */
 const MOST_OF_ELLIPSE_ERROR = 0.55;
 
-/** A hurried hand rounds a sharp corner by up to the lesser of these shares. */
-const LEAST_RADIUS = { ofSize: 0.055, ofShorterSide: 1 / 3 };
+/** A hurried hand rounds a sharp corner by up to this share of the size. */
+const LEAST_RADIUS = 0.055;
 
 /** All corners but one, which may hold the two ends, are cut by this share of what the radius would cut. */
 const LEAST_CUT = 0.55;
@@ -149,8 +149,7 @@ export function* readBox(
     error / Math.min(ERROR.ofSize * stroke.size, ERROR.ofShorterSide * shorter),
     error / (MOST_OF_ELLIPSE_ERROR * rootMeanSquare(ellipse.offsets)),
   );
-  const roundness =
-    radius / Math.min(LEAST_RADIUS.ofSize * stroke.size, LEAST_RADIUS.ofShorterSide * shorter);
+  const roundness = radius / (LEAST_RADIUS * stroke.size);
   const cut = cutsOf(box, turn(stroke.points)).sort((a, b) => a - b)[1];
   const roundedDoubt = Math.max(doubt, 1 / roundness, LEAST_CUT / Math.max(0, cut));
   const sharpDoubt = Math.max(doubt, roundness);
@@ -164,18 +163,9 @@ export function* readBox(
     shape: drawBox({ ...box, middle, ...form }, tilt, lap.direction),
     doubt: Math.max(...doubts),
   });
-  // A square that is rounded all the way is a circle, which is another reading.
-  const asCircle = radius < 2 * PILL_RADIUS * mean ? 0 : Infinity;
   return {
     rounded: [
-      candidate(
-        'rounded-rectangle',
-        'Rounded square',
-        { half: [mean, mean] },
-        roundedDoubt,
-        unequal,
-        asCircle,
-      ),
+      candidate('rounded-rectangle', 'Rounded square', { half: [mean, mean] }, roundedDoubt, unequal),
       candidate('rounded-rectangle', 'Rounded rectangle', {}, roundedDoubt),
     ],
     sharp: [

@@ -2,7 +2,6 @@
 // its own side where it can, so that what was made level stays level. Ends that lie side by side, as in an equals
 // sign, and lines that follow one another, as dashes do, are left apart.
 import { flatMap } from '../base/lists.js';
-
 import type { Steps } from '../base/steps.js';
 import { type Chain, sizeOf, SMOOTH_TURN } from '../geometry/chain.js';
 import {
@@ -27,9 +26,6 @@ const REACH = { ofSide: 0.3, ofShape: 0.13 };
 
 /** Any place on a side will do for an end, so chance meetings are likelier, and it reaches this share as far. */
 const SIDE_REACH = 0.45;
-
-/** The sides of a corner count for this much more, as an arrow's head is small for how far its shaft may miss it. */
-const BARB_ALLOWANCE = 1.5;
 
 /** Directions that differ by less than this run alongside each other. */
 const LEAST_ANGLE = radians(15);
@@ -199,11 +195,7 @@ export class Meetings {
     const after = segments.find((c, i) => {
       const before = segments[(i + segments.length - 1) % segments.length];
       if ((!closed && i === 0) || Math.abs(turnAt(before, c)) <= SMOOTH_TURN) return false;
-      const reach = this.reach(
-        id >> 1,
-        shape,
-        Math.min(length, BARB_ALLOWANCE * Math.min(chord(before), chord(c))),
-      );
+      const reach = this.reach(id >> 1, shape, Math.min(length, chord(before), chord(c)));
       return distanceBetween(point, [c[0], c[1]]) <= reach;
     });
     if (!after) return false;

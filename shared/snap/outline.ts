@@ -14,7 +14,6 @@ import {
   distanceBetween,
   distanceTo,
   linesThrough,
-  LONGEST_HOOK,
   meanOf,
   rootMeanSquare,
   type Stroke,
@@ -27,10 +26,6 @@ import {
  * its tremor. That allows a bow of a tenth of the side. A line by itself has no corners to show that it was meant.
  */
 const BOW = { ofSide: 0.028, ofLoneLine: 0.011, ofSize: 0.004 };
-
-/** As shares of the size: the shortest side, and how far a pen may go back along one. */
-const SHORTEST_SIDE = 0.03;
-const MOST_RETRACED = 0.06;
 
 /** A pen that goes back by less than this share of the size only trembled. */
 const TREMOR = 0.015;
@@ -63,8 +58,10 @@ const SHARPEST_CROSSING = radians(155);
 /** Their ends must then be within this share of the size of each other, or there is a side between them. */
 const WIDEST_HAIRPIN = 0.035;
 
-/** Ends close over a gap of this share of the size. They may miss a corner by these shares together. */
+/** Ends on one side close over a gap of this share of the size. */
 const WIDEST_GAP = 0.24;
+
+/** Ends may miss their corner by these shares together. */
 const CORNER_MISS = { ofSide: 0.24, ofSize: 0.04 };
 
 /** Two ends that run along one line may be this share of the size apart across it. */
@@ -72,9 +69,6 @@ const MOST_SEAM_STEP = 0.09;
 
 /** How far a hand strays from a polygon in root mean square, as a share of twice its area over its perimeter. */
 const MOST_ERROR_OF_INRADIUS = 0.3;
-
-/** This many sides are a scribble, or handwriting. Their doubt rises steeply, so that a few add none. */
-const MOST_SIDES = { open: 8, closed: 15 };
 
 /** Readings with different sides are compared at this noise, as a share of the size, over this many points. */
 const USUAL_SIGMA = 0.018;
@@ -121,9 +115,8 @@ function retreatsOf({ points, size }: Stroke, { primitive }: Side, first: number
 function doubtOfSide(stroke: Stroke, side: Side, alone: boolean): number {
   const { size } = stroke;
   const span = spanOf(stroke, side);
-  const retraced = Math.max(0, ...retreatsOf(stroke, side, side.first, side.last));
   const bow = (alone ? BOW.ofLoneLine : BOW.ofSide) * span + BOW.ofSize * size;
-  return Math.max(rootMeanSquare(offsetsOf(stroke, side)) / bow, retraced / (MOST_RETRACED * size));
+  return rootMeanSquare(offsetsOf(stroke, side)) / bow;
 }
 
 /** The point on a side's line that is level with its first point (end -1) or its last (1). */
@@ -197,18 +190,13 @@ function outlineOf(
   doubt: number,
 ): Outline {
   const { size } = stroke;
-
-  const lengths = sidesOf(vertices, closed).map((side) => norm(...side));
   const straightness = doubtOfAll(sides.map((side) => doubtOfSide(stroke, side, sides.length === 1)));
   const squaredError = sumOf(sides, (side) => sumOf(offsetsOf(stroke, side), (offset) => offset * offset));
   return {
     vertices,
     closed,
-    doubt: Math.max(
-      norm(Math.max(doubt, straightness), (lengths.length / MOST_SIDES[closed ? 'closed' : 'open']) ** 4),
-      (SHORTEST_SIDE * size) / Math.min(...lengths),
-    ),
-    kinkDoubt: norm(doubtOfKinks(vertices, closed, size), doubt / 2),
+    doubt: Math.max(doubt, straightness),
+    kinkDoubt: doubtOfKinks(vertices, closed, size),
     cost:
       2 * PRICE * vertices.length +
       (INDEPENDENT_POINTS * squaredError) / stroke.points.length / (USUAL_SIGMA * size) ** 2,
@@ -251,29 +239,19 @@ export function closedOutline(stroke: Stroke, sides: readonly Side[]): Outline |
   const corners = cornersOf(stroke, sides, CORNER_BLUR * size);
   const vertices = corners.map(({ point }) => point);
   const doubts = [doubtOfAll(corners.map(({ doubt }) => doubt))];
-  const step = Math.min(
-    Math.abs(offsetFrom(first.primitive, ...end)),
-    Math.abs(offsetFrom(last.primitive, ...start)),
-  );
   if (Math.abs(turnOnto(last.primitive, first.primitive)) < LEAST_TURN) {
-    const onFirst = projectOnto(first.primitive, ...end);
-    const gap = lengthTo(onFirst, ...start);
-
+    const gap = lengthTo(projectOnto(first.primitive, ...end), ...start);
+    const step = Math.min(
+      Math.abs(offsetFrom(first.primitive, ...end)),
+      Math.abs(offsetFrom(last.primitive, ...start)),
+    );
     doubts.push(gap / (WIDEST_GAP * size), step / (MOST_SEAM_STEP * size));
-    // An end that runs on past the next corner has left the shape.
-    doubts.push(-lengthTo(onFirst, ...points[first.last]) / (LONGEST_HOOK * size));
   } else {
-    const crossing = crossingOf(stroke, last, first);
-    const corner = crossing ?? meanOf([start, end]);
+    const corner = crossingOf(stroke, last, first) ?? meanOf([start, end]);
     const miss = (near: Point, far: Point): number =>
       distanceBetween(near, corner) /
       (CORNER_MISS.ofSide * distanceBetween(corner, far) + CORNER_MISS.ofSize * size);
-    if (!crossing) doubts.push(step / (MOST_SEAM_STEP * size));
-    doubts.push(
-      distanceBetween(start, end) / (WIDEST_GAP * size),
-      miss(start, points[first.last]),
-      miss(end, points[last.first]),
-    );
+    doubts.push(miss(start, points[first.last]), miss(end, points[last.first]));
     vertices.unshift(corner);
   }
   if (vertices.length < 3 || Math.max(...doubts) > MOST_DOUBT) return undefined;

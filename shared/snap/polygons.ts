@@ -22,8 +22,8 @@ import { distanceBetween, linesThrough, meanOf, type Stroke, vectorBetween } fro
 
 const POLYGON_NAMES = ['Triangle', 'Quadrilateral', 'Pentagon', 'Hexagon', 'Heptagon', 'Octagon'];
 
-/** A path that comes back to a vertex, as an arrow does to its tip, misses it by up to the lesser of these shares. */
-const RETURN_MISS = { ofSide: 0.5, ofLongestSide: 0.12 };
+/** A path that comes back to a vertex, as an arrow does to its tip, misses it by this share of its longest side. */
+const RETURN_MISS = 0.12;
 
 /** One form of an outline. */
 type Form = readonly [kind: ShapeKind, name: string, ruled: Ruled | undefined];
@@ -43,12 +43,11 @@ function tidied(vertices: readonly Point[], closed: boolean): Ruled {
 /** Where a path goes out and comes straight back, it comes back to the same place. */
 function withReturns(vertices: readonly Point[]): Point[] {
   const result = vertices.slice();
-  const most = RETURN_MISS.ofLongestSide * Math.max(...sidesOf(vertices, false).map((side) => norm(...side)));
+  const most = RETURN_MISS * Math.max(...sidesOf(vertices, false).map((side) => norm(...side)));
   for (let i = 2; i < result.length; i++) {
     const miss = distanceBetween(result[i - 2], result[i]);
     const isInside = i > 2 && i + 1 < result.length;
-    if (isInside && miss <= Math.min(most, RETURN_MISS.ofSide * distanceBetween(result[i - 1], result[i])))
-      result[i] = result[i - 2];
+    if (isInside && miss <= most) result[i] = result[i - 2];
   }
   return result;
 }
@@ -126,7 +125,7 @@ function closedForms(vertices: readonly Point[]): Form[] {
   const regularName = count === 3 ? 'Equilateral triangle' : `Regular ${name.toLowerCase()}`;
   const special: Form[] =
     count === 4 ? quadrilateralForms(vertices) : [[kind, regularName, regular(vertices, laps, 1)]];
-  return [...(turnsOneWay ? special : []), [kind, name, plain]];
+  return [...special, [kind, name, plain]];
 }
 
 export const familyOf = (vertices: number, closed: boolean): string =>

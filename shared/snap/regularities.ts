@@ -109,11 +109,7 @@ export function rightAngled(
       const [x, y] = rotate(vectorBetween(from, vertex), tilt);
       return [to[0] + x, to[1] + y];
     }),
-    doubt: Math.min(
-      rootMeanSquare(tilts.map((each) => each - meanTilt)) / MOST_SKEW,
-      // Sides that would each be made level or upright are at right angles too.
-      Math.max(...tilts.map((each) => Math.abs(each + found))) / MOST_TILT,
-    ),
+    doubt: rootMeanSquare(tilts.map((each) => each - meanTilt)) / MOST_SKEW,
   };
 }
 

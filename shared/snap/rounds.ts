@@ -1,5 +1,4 @@
 // Circles, ellipses and arcs. They are fitted without the stroke's two ends, where the hooks are.
-import { sumOf } from '../base/numbers.js';
 import { drawPiece } from '../features/draw.js';
 import { Moments } from '../geometry/moments.js';
 import type { Chain } from '../geometry/chain.js';
@@ -21,12 +20,8 @@ import {
 /** How far a hand strays from an ellipse, as shares of its mean radius: in root mean square, and at worst. */
 const ROUND_ERROR = { usual: 0.06, worst: 0.18 };
 
-/** A thin loop is soon another shape, so its radius counts for at most this many times its shorter half axis. */
-const MOST_ROOM = 1.5;
-
-/** A loop is closed if it lacks no more than this, and was not drawn backwards for more than the second. */
+/** A loop is closed if it lacks no more than this. */
 const WIDEST_GAP = radians(50);
-const MOST_RETRACED = radians(40);
 
 /** Circles drawn by hand come out as ellipses with axes up to this ratio. */
 const MOST_AXIS_RATIO = 1.25;
@@ -34,36 +29,22 @@ const MOST_AXIS_RATIO = 1.25;
 /** How far a hand strays from an arc, in root mean square: shares of its length, and of its height over its chord. */
 const ARC_ERROR = { ofLength: 0.009, ofHeight: 0.09 };
 
-/** A flatter arc is a bowed line, and a fuller one has no gap to speak of. */
-const LEAST_SWEEP = radians(25);
-const MOST_SWEEP = radians(348);
-
-/** As a share of its sweep. */
-const MOST_ARC_RETRACED = 0.1;
-
-/** A hook begins where the stroke leaves its arc by this many times the usual error. */
-const HOOK_ERRORS = 2;
-
-/** How far round a point the stroke gets, signed, and how far it ever goes back. */
-function sweepAbout(spokes: readonly Point[]): { sweep: number; retraced: number } {
-  const steps = spokes.slice(1).map((spoke, i) => turnBetween(spokes[i], spoke));
-  const sign = Math.sign(sumOf(steps, (step) => step)) || 1;
-  let [at, least, most, retraced] = [0, 0, 0, 0];
-  for (const step of steps) {
-    at += sign * step;
+/** How far round a point the stroke gets, signed. */
+function sweepAbout(spokes: readonly Point[]): number {
+  let [at, least, most] = [0, 0, 0];
+  for (let i = 1; i < spokes.length; i++) {
+    at += turnBetween(spokes[i - 1], spokes[i]);
     [least, most] = [Math.min(least, at), Math.max(most, at)];
-    retraced = Math.max(retraced, most - at);
   }
-  return { sweep: sign * (most - least), retraced };
+  return at < 0 ? least - most : most - least;
 }
 
 /** How doubtful it is that a stroke goes once or more round an ellipse's middle, and which way it goes. */
 export function lapOf({ points }: Stroke, { x, y, u, v }: Ellipse): { doubt: number; direction: number } {
   const share = ([ax, ay]: Point, [px, py]: Point): number =>
     ((px - x) * ax + (py - y) * ay) / (ax * ax + ay * ay);
-  const { sweep, retraced } = sweepAbout(points.map((point) => [share(u, point), share(v, point)]));
-  const doubt = Math.max((2 * Math.PI - Math.abs(sweep)) / WIDEST_GAP, retraced / MOST_RETRACED);
-  return { doubt, direction: Math.sign(sweep) };
+  const sweep = sweepAbout(points.map((point) => [share(u, point), share(v, point)]));
+  return { doubt: (2 * Math.PI - Math.abs(sweep)) / WIDEST_GAP, direction: Math.sign(sweep) };
 }
 
 /** Four quarters, from the end of an axis that is nearest to where the stroke began. */
@@ -98,12 +79,10 @@ export function readRound(stroke: Stroke, { ellipse, offsets }: EllipseFit): Can
   const [major, minor] = [norm(...u), norm(...v)];
   const radius = Math.sqrt(major * minor);
   const lap = lapOf(stroke, ellipse);
-
-  const room = Math.min(radius, MOST_ROOM * minor);
   const doubt = Math.max(
     lap.doubt,
-    rootMeanSquare(offsets) / (ROUND_ERROR.usual * room),
-    Math.max(...offsets.map(Math.abs)) / (ROUND_ERROR.worst * room),
+    rootMeanSquare(offsets) / (ROUND_ERROR.usual * radius),
+    Math.max(...offsets.map(Math.abs)) / (ROUND_ERROR.worst * radius),
   );
   const tilt = offMultiple(angleOf(u), Math.PI / 2);
   const straighten = (axis: Point): Point => {
@@ -146,33 +125,22 @@ function circleThrough(points: readonly Point[]): Primitive {
 
 export function readArc(stroke: Stroke): Candidate[] {
   if (stroke.ring) return [];
-  const core = withoutEnds(stroke);
-  const circle = circleThrough(core);
+  const { points, path } = stroke;
+  const circle = circleThrough(withoutEnds(stroke));
   if (circle.curvature === 0) return [];
   const offsetOf = (point: Point): number => Math.abs(offsetFrom(circle, ...point));
-  const usual = ARC_ERROR.ofLength * stroke.path.arc[stroke.path.count - 1];
-  let [first, last] = [core[0], core[core.length - 1]].map((point) => stroke.points.indexOf(point));
-  const isOnArc = (i: number): boolean =>
-    !!stroke.points[i] && offsetOf(stroke.points[i]) <= HOOK_ERRORS * usual;
-  while (isOnArc(first - 1)) first--;
-  while (isOnArc(last + 1)) last++;
-
-  const points = stroke.points.slice(first, last + 1);
+  const usual = ARC_ERROR.ofLength * path.arc[path.count - 1];
   const centre = centreOf(circle);
-  const { sweep, retraced } = sweepAbout(points.map((point) => vectorBetween(centre, point)));
+  const sweep = sweepAbout(points.map((point) => vectorBetween(centre, point)));
   const angle = Math.abs(sweep);
-  if (!(angle > 0 && angle < MOST_SWEEP)) return [];
+  if (!(angle > 0 && angle < 2 * Math.PI)) return [];
   const height = (1 - Math.cos(angle / 2)) / circle.curvature;
   const ends = [points[0], points[points.length - 1]].map((point): Point => {
     const { x, y } = projectOnto(circle, ...point);
     return [x, y];
   });
   const [start, end] = levelled(ends, false);
-  const doubt = Math.max(
-    rootMeanSquare(points.map(offsetOf)) / Math.min(usual, ARC_ERROR.ofHeight * height),
-    LEAST_SWEEP / angle,
-    retraced / (MOST_ARC_RETRACED * angle),
-  );
+  const doubt = rootMeanSquare(points.map(offsetOf)) / Math.min(usual, ARC_ERROR.ofHeight * height);
   const isHalf = Math.abs(angle - Math.PI) <= MOST_TILT;
   const shape = drawArc(start, end, isHalf ? Math.sign(sweep) * Math.PI : sweep);
   return shape.segments.length > 0 ? [{ reading: readingOf('arc', 'Arc'), family: 'arc', shape, doubt }] : [];

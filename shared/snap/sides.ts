@@ -1,5 +1,5 @@
 // The straight sides of a stroke. The feature finder cuts it into lines, once for each of several hands from steady
-// to careless, as no one noise suits both a long bowed side and a short barb. What is not a side is then taken out.
+// to careless, as no one noise suits both a long bowed side and a short barb. Hooks and overlaps are taken out.
 import { flatMap } from '../base/lists.js';
 import { finish, type Steps } from '../base/steps.js';
 import { Evidence } from '../features/evidence.js';
@@ -7,19 +7,10 @@ import { EXACT } from '../source/noise.js';
 import type { Observations } from '../features/observations.js';
 import { fitPrimitive, type Piece } from '../features/piece.js';
 import { coarseBreaks, segment } from '../features/segmentation.js';
-
 import { radians, turnBetween } from '../geometry/cubic.js';
 import { lengthOf } from '../geometry/polyline.js';
-import { intersect, turnOnto } from '../geometry/primitive.js';
-import {
-  distanceBetween,
-  distanceTo,
-  linesThrough,
-  LONGEST_HOOK,
-  meanOf,
-  type Stroke,
-  vectorBetween,
-} from './stroke.js';
+import { turnOnto } from '../geometry/primitive.js';
+import { distanceTo, linesThrough, LONGEST_HOOK, type Stroke, vectorBetween } from './stroke.js';
 
 /** The standard deviations that are tried, and the length over which a hand's errors are alike, as shares of the size. */
 const HAND_SIGMAS = [0.004, 0.008, 0.016, 0.03];
@@ -30,9 +21,6 @@ export const LEAST_TURN = radians(24);
 
 /** A hurried side may bend by this much, so each cut is also tried without such turns. */
 const MOST_BEND = radians(55);
-
-/** What is left of a corner is at most these shares of the size and of the shorter side beside it. */
-const LONGEST_TIP = { ofSize: 0.14, ofSide: 0.4 };
 
 /** A pen that goes over its own line again keeps within this share of the size of it. */
 const WIDEST_OVERLAP = 0.06;
@@ -51,7 +39,7 @@ export type Side = Pick<Piece, 'first' | 'last' | 'primitive'>;
 
 const lengthOfSide = ({ path }: Stroke, { first, last }: Side): number => path.arc[last] - path.arc[first];
 
-function mergeInLine(points: Observations, found: readonly Side[], leastTurn = LEAST_TURN): Side[] {
+function mergeInLine(points: Observations, found: readonly Side[], leastTurn: number): Side[] {
   const sides = found.slice();
   for (;;) {
     const turns = sides.slice(1).map((side, i) => Math.abs(turnOnto(sides[i].primitive, side.primitive)));
@@ -61,29 +49,6 @@ function mergeInLine(points: Observations, found: readonly Side[], leastTurn = L
     const [first, last] = [sides[i].first, sides[i + 1].last];
     sides.splice(i, 2, { first, last, primitive: fitPrimitive(points, first, last, false) });
   }
-}
-
-/** Whether all between two sides is a rounded corner or a slip of the pen, and not a short side, as a thin box has. */
-function isTipBetween(stroke: Stroke, a: Side, b: Side): boolean {
-  const { points, path, size } = stroke;
-  const length = path.arc[b.first] - path.arc[a.last];
-  const shorter = Math.min(lengthOfSide(stroke, a), lengthOfSide(stroke, b));
-  if (length > Math.min(LONGEST_TIP.ofSize * size, LONGEST_TIP.ofSide * shorter)) return false;
-  const ends = [points[a.last], points[b.first]];
-  const meeting = intersect(a.primitive, b.primitive, ends[0], 1e-6 * size);
-  const isSpur = 2 * distanceBetween(ends[0], ends[1]) < length;
-  return isSpur || (!!meeting && distanceBetween(meeting, meanOf(ends)) < 2 * length);
-}
-
-function withoutTips(stroke: Stroke, sides: readonly Side[]): Side[] {
-  const kept: Side[] = [];
-  for (let i = 0; i < sides.length;) {
-    kept.push(sides[i]);
-    let next = sides.length - 1;
-    while (next > i + 1 && !isTipBetween(stroke, sides[i], sides[next])) next--;
-    i = Math.max(next, i + 1);
-  }
-  return kept;
 }
 
 /** The sides without a hook at either end. Short sides that go on for longer, as an arrow's head does, are no hook. */
@@ -120,8 +85,7 @@ function withoutOverlap({ points, path, size }: Stroke, sides: readonly Side[]):
 export function loopsOf(stroke: Stroke, sides: readonly Side[]): (readonly Side[])[] {
   const isHook = (side: Side): boolean => lengthOfSide(stroke, side) <= LONGEST_HOOK * stroke.size;
   const inner = sides.filter((side, i) => (i > 0 && i + 1 < sides.length) || !isHook(side));
-  const trimmed = withoutHooks(stroke, sides);
-  const loops = [sides, trimmed, inner, withoutOverlap(stroke, trimmed)];
+  const loops = [sides, inner, withoutOverlap(stroke, withoutHooks(stroke, sides))];
   const isFirst = (loop: readonly Side[], i: number): boolean =>
     loops.findIndex((other) => other.length === loop.length && other[0] === loop[0]) === i;
   return loops.filter((loop, i) => loop.length >= 3 && isFirst(loop, i));
@@ -160,9 +124,8 @@ export function* findSides(stroke: Stroke): Steps<Side[][]> {
       const between = offered.filter((at) => at > ends[i] && at < to);
       return finish(segment(evidence, [ends[i], ...between, to], true)).pieces;
     });
-    const sides = withoutTips(stroke, mergeInLine(evidence.points, pieces));
     for (const turn of [LEAST_TURN, MOST_BEND]) {
-      const cut = mergeInLine(evidence.points, sides, turn);
+      const cut = mergeInLine(evidence.points, pieces, turn);
       cuts.set(cut.map(({ first, last }) => [first, last]).join(), cut);
     }
     yield share / HAND_SIGMAS[HAND_SIGMAS.length - 1];

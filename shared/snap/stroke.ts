@@ -58,18 +58,10 @@ export function traceOf(chain: Chain): Trace {
   return flatten(chain.segments, isRing(chain), FLATNESS * sizeOf([chain]) || 1);
 }
 
-/** A ring is begun at its farthest point from the middle, which is a corner if it has any. */
 export function strokeOf(chain: Chain): Stroke {
   const trace = traceOf(chain);
   const step = lengthOf(trace) / EDGES;
-  const sample = (start: number): Point[] =>
-    Array.from({ length: EDGES + 1 }, (_, i) => pointAlong(trace, start + i * step));
-  let points = sample(0);
-  if (trace.closed) {
-    const middle = meanOf(points);
-    const reaches = points.map((point) => distanceBetween(point, middle));
-    points = sample(step * reaches.indexOf(Math.max(...reaches)));
-  }
+  const points = Array.from({ length: EDGES + 1 }, (_, i) => pointAlong(trace, i * step));
   const segments = linesThrough(points, false);
   return {
     points,

@@ -11,9 +11,6 @@ const MOST_SIZE_RATIO = 3;
 const FEWEST_FREE = 2;
 const LEAST_FREE_SHARE = 0.3;
 
-/** A word in one stroke has the size of its letters, which are up to this many times as wide as high. */
-const WIDEST_LETTER = 1.2;
-
 export interface BoxedStroke {
   readonly bounds: Bounds;
   /** By itself, it reads as no shape. */
@@ -23,9 +20,7 @@ export interface BoxedStroke {
 /** For each stroke, whether it is part of some handwriting. */
 export function findWriting(strokes: readonly BoxedStroke[]): boolean[] {
   if (strokes.length === 0) return [];
-  const sizes = strokes.map(({ bounds: [left, top, right, bottom], free }) =>
-    norm(Math.min(right - left, free ? WIDEST_LETTER * (bottom - top) : Infinity), bottom - top),
-  );
+  const sizes = strokes.map(({ bounds: [left, top, right, bottom] }) => norm(right - left, bottom - top));
   const index = indexBounds(strokes.map(({ bounds }) => bounds));
   const groups = new DisjointSets(strokes.length);
   strokes.forEach(({ bounds: [left, top, right, bottom] }, i) => {

@@ -1,6 +1,7 @@
 // A simulated hand. It misplaces corners, bows sides, rounds tips, trembles, and misses its own start.
 import { type Point, radians, rotate } from '../../shared/geometry/cubic.js';
 import { flatten, lengthOf, pointAlong } from '../../shared/geometry/polyline.js';
+import { parsePathData } from '../../shared/network/path-data.js';
 import {
   cubicsData,
   cubicsThrough,
@@ -140,3 +141,9 @@ export const FREE: [string, Point[]][] = [
   ['U', [[70, -130], ...oval(70, 70, 180), [-70, -130]]],
   ['D', oval(120, 120, 180).concat([[120, 0]])],
 ];
+
+/** Points along path data of one subpath. */
+export function along(d: string): Point[] {
+  const { x, y } = flatten(parsePathData(d)[0].segments, false, 0.1);
+  return Array.from(x, (_, i) => [x[i], y[i]]);
+}
