@@ -1,6 +1,6 @@
 // A selection may hold several drawings, and each is judged at its own scale.
-import { type Bounds, indexBounds } from '../../geometry/segment-index.js';
 import { sumOf } from '../../base/numbers.js';
+import { type Bounds, indexBounds } from '../../geometry/segment-index.js';
 import { type Box, boxAround, type Place } from '../strands/statistics.js';
 import type { Pen } from './bundle.js';
 
