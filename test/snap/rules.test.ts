@@ -13,8 +13,8 @@ const draw = (...strokes: Point[][]) => strokes.map((ideal, i) => shaky(ideal, {
 
 describe('a stroke', () => {
   it.each<[string, string, Hand, number]>([
-    ['a thin box, whose short sides are no hooks', 'M0 0H220V25H0Z', { seed: 6, laps: 1 }, 4],
-    ['a thin box, which is no thin triangle', 'M0 0H290V35H0Z', { seed: 8, laps: 1, from: 0.9 }, 4],
+    ['a thin box, whose short sides are no hooks', 'M0 0H400V30H0Z', { seed: 2, laps: 1, from: 0.5 }, 4],
+    ['a thin box, which is no thin triangle', 'M0 0H330V25H0Z', { seed: 1, laps: 1 }, 4],
     ['a thin box that starts with a hook', 'M0 0H360V40H0Z', { seed: 1, laps: 1, hook: true }, 4],
     ['a box that stops short of its corner', 'M0 0H240V60H0Z', { seed: 9, laps: 0.95 }, 4],
     ['a box with blunt corners', 'M7 0H230V113L223 120H0V7Z', { seed: 6, laps: 1.2, from: 0.3 }, 4],
@@ -31,6 +31,8 @@ describe('a stroke', () => {
     ['a square spiral that starts with a hook', 'M0 0H200V160H-60V60H50', { seed: 2, hook: true }, 5],
     ['an arrow with a small head', 'M0 0H300l-25 -15L300 0l-25 15', { seed: 9, hook: true }, 4],
     ['an arrow with a narrow head', 'M0 0H190l-50 -15L190 0l-50 15', { seed: 4 }, 4],
+    ['an arrow whose head is as short as a hook', 'M0 0H360l-20 -8L360 0l-20 8', { seed: 1 }, 4],
+    ['a tick with a bent side', 'M0 0L25 50L10 160L120 120', { seed: 7 }, 2],
     ['a line whose end goes back over it', 'M0 0H300L255 4', { seed: 1 }, 1],
   ])('stays open, in straight sides, if it is %s', (_, ideal, hand, sides) => {
     const [{ closed, segments }] = parsePathData(snapShapes(drawn(ideal, hand)).d);
@@ -43,9 +45,14 @@ describe('a stroke', () => {
     ['a flat D, which is no hairpin', 'M0 0C0 40 230 40 230 0Z', { seed: 6, laps: 1 }],
     ['a flat D, which is no box', 'M0 0C0 50 300 50 300 0Z', { seed: 8, laps: 1, from: 0.2 }],
     ['a drop, which is no ellipse', 'M0 0C200 -90 200 90 0 0Z', { seed: 8, laps: 1 }],
+    ['a line with a slight bend, which is no corner', 'M0 0H160l160 100', { seed: 8 }],
     ['a flourish with bowed sides', 'M120 100C30 130 50 140 20 110S0 140 110 10', { seed: 7 }],
   ])('stays free if it is %s', (_, ideal, hand) => {
     expect(kindOf(drawn(ideal, hand))).toBe('free');
+  });
+
+  it('is a circle, and no regular polygon, if it is only a few pixels across', () => {
+    expect(kindOf(shaky(oval(16, 16), { seed: 7, laps: 1, from: 0.8 }))).toBe('circle');
   });
 
   it('stays free if it goes round and round', () => {
@@ -59,9 +66,9 @@ describe('a stroke', () => {
   it.each([
     ['unlike', 'M0 0H300l-35 -22L300 0l-100 60'],
     ['as long as the shaft', 'M0 0H150l-110 -70L150 0l-110 70'],
-    ['square to the shaft', 'M0 0H260l-8 -60L260 0l-8 60'],
+    ['square to the shaft', 'M0 0H260l-25 -70L260 0l-25 70'],
   ])('is no arrow if its barbs are %s', (_, ideal) => {
-    expect(kindOf(drawn(ideal, {}))).not.toBe('arrow');
+    expect(kindOf(drawn(ideal, { seed: 5 }))).not.toBe('arrow');
   });
 });
 
@@ -88,7 +95,7 @@ describe('a snapped shape', () => {
   });
 
   it('is level if it is a round ellipse, whose tilt is unsure', () => {
-    const segments = segmentsOf(shaky(moved(oval(140, 100), 0, 0, 12), { seed: 2, laps: 1 }));
+    const segments = segmentsOf(shaky(moved(oval(135, 100), 0, 0, 11), { laps: 1, from: 0.9 }));
     expect(segments.map((c) => c[0] === c[2] || c[1] === c[3])).toEqual([true, true, true, true]);
   });
 
@@ -103,7 +110,7 @@ describe('a snapped shape', () => {
   });
 
   it('is a pill if its radius is nearly half of its height', () => {
-    expect(segmentsOf(shaky(roundedBox(260, 80, 40), { seed: 3, laps: 1 }))).toHaveLength(6);
+    expect(segmentsOf(shaky(roundedBox(260, 80, 37), { laps: 1, from: 0.4 }))).toHaveLength(6);
   });
 });
 
@@ -137,19 +144,18 @@ describe('handwriting', () => {
 });
 
 describe('a clean path', () => {
-  const scallops = (count: number) => 'q4 -1 9 1'.repeat(count);
+  // Short curves that are neither arcs nor anchored on an extreme.
+  const scallops = (count: number) => 'c1 -2 5 -1 9 1'.repeat(count);
 
   it.each([
     ['is anchored on its extremes', 'M0 0C0 -20 10 -60 100 -60C130 -60 200 -50 200 0'],
-    [
-      'is closed, with one end of each curve on an extreme',
-      `M0 0${'c30 0 50 10 60 40c10 -20 20 -40 50 -40'.repeat(7)}Q380 500 0 0Z`,
-    ],
-    ['is closed, and half made of long lines', `M0 0H150V100l-150 20${scallops(14)}Q-80 90 0 0Z`],
+    ['is closed, with one end of a long curve on an extreme', `M0 0${scallops(14)}C300 14 200 300 0 0Z`],
+    ['is closed, and only half made of long lines', `M0 0${scallops(14)}L300 300L100 320C60 250 -20 30 0 0Z`],
+    ['is closed, with tiny curves between its lines', `M0 0${scallops(12)}V600l1 1V1200c-1 1 -2 3 -3 2L0 0Z`],
     ['has a short free curve among its lines', 'M0 0H300V200H0ZM20 20C30 60 70 30 90 80'],
     [
       'has a closed curve of many segments among its lines',
-      `M0 0H900V600H0ZM20 20${scallops(14)}Q60 90 20 20Z`,
+      `M0 0H900V600H0ZM20 20${scallops(14)}C120 90 70 60 20 20Z`,
     ],
   ])('is left as drawn if it %s', (_, d) => {
     expect(snapShapes(d).summary).toMatch(/^\d left as drawn$/);

@@ -11,16 +11,12 @@ export interface Heading {
 }
 
 /** The lengths of line, in radii, that are tried in turn for one that keeps a single curvature. */
-const EVEN_WINDOWS = [8, 5, 3, 2, 1.3, 0.8, 0.4];
-const UNEVEN_WINDOWS = [4, 2.5, 1.5, 0.8];
+const WINDOWS = [8, 5, 3, 2, 1.3, 0.8, 0.4];
 
 /** How far the points may be from that curve, in radii, and in deviations of the noise. */
 const EVEN_MISFIT = 0.006;
 const UNEVEN_MISFIT = 0.03;
 const NOISE_MISFIT = 2;
-
-/** Curvature that is read from less than this many radii of line is mostly noise. */
-const SHORTEST_ARC = 0.7;
 
 /**
  * The least-squares fit of y = a + b·x + c·(x² + y²), with the origin on the last point and x along the chord. It is
@@ -56,18 +52,13 @@ export function headingOf(points: readonly Point[], pen: PenSize): Heading {
     ? Math.max(EVEN_MISFIT * pen.radius, NOISE_MISFIT * pen.noise)
     : UNEVEN_MISFIT * pen.radius;
   let heading: Heading = { point: last(points), direction: [1, 0], curvature: 0 };
-  for (const window of pen.isEven ? EVEN_WINDOWS : UNEVEN_WINDOWS) {
+  for (const window of WINDOWS) {
     let [first, length] = [points.length - 1, 0];
     for (; first > 0 && length < window * pen.radius; first--)
       length += distance(points[first - 1], points[first]);
     const stretch = points.slice(first);
     const straight = fitHeading(stretch, false);
-    const mayCurve = stretch.length > 4 && length >= SHORTEST_ARC * pen.radius;
-    const curved = mayCurve ? fitHeading(stretch, true) : straight;
-    // A gentle arc passes for a line, but fits far better as what it is.
-    const isArc =
-      straight.misfit > allowed || (straight.misfit > allowed / 2 && curved.misfit < straight.misfit / 3);
-    const best = isArc ? curved : straight;
+    const best = straight.misfit > allowed && stretch.length > 4 ? fitHeading(stretch, true) : straight;
     heading = best.heading;
     if (best.misfit <= allowed) break;
   }
@@ -84,14 +75,6 @@ export function pointAhead({ point, direction, curvature }: Heading, length: num
 export function cornerBetween(a: Heading, b: Heading, reach: number, step: number): Point[] | undefined {
   const lengths = meeting(a.point, a.direction, b.point, b.direction);
   if (!lengths.every((length) => length > 0 && length < reach)) return undefined;
-  // Curved lines miss that point. Their chords to it are a better guess of the directions, twice over.
-  for (let round = 0; round < 2; round++) {
-    const [u, v] = [a, b].map((heading, i) => directionTo(heading.point, pointAhead(heading, lengths[i])));
-    const better = meeting(a.point, u, b.point, v);
-    if (!better.every((length) => length > 0 && length < reach))
-      return cornerBetween({ ...a, curvature: 0 }, { ...b, curvature: 0 }, reach, step);
-    lengths.splice(0, 2, ...better);
-  }
   const [first, second] = [a, b].map((heading, i) => {
     const count = Math.max(1, Math.round(lengths[i] / step));
     return Array.from({ length: count }, (_, k) => pointAhead(heading, (lengths[i] * (k + 1)) / count));

@@ -27,10 +27,7 @@ const UNEVEN = { room: 0.45, mismatch: radians(50) };
 /** No line is followed unseen for more than this many radii of its junction. */
 const LONGEST_WAY = 8;
 
-/** Two straight lines that meet at more than this angle make a corner, and not a bend. */
-const LEAST_CORNER = radians(8);
-
-/** Ends and corners this many radii apart, or less, are meant to be on one point. */
+/** An end that comes within this many radii of a line is meant to be on it. */
 const SAME_POINT = 0.25;
 
 /** A line that passes another by is bent onto it within this many radii of their junction. */
@@ -65,10 +62,8 @@ function looseEnd(track: CentreTrack, end: TrackEnd, { outline, pen, junction }:
 }
 
 /** How far two ends are from continuing each other, as an angle: each should be heading for the other. */
-function mismatchOf(a: Heading, b: Heading, radius: number): number {
+function mismatchOf(a: Heading, b: Heading): number {
   const gap = distance(a.point, b.point);
-  const facing = Math.PI - Math.abs(turnBetween(a.direction, b.direction));
-  if (gap < SAME_POINT * radius) return facing;
   const angles = [
     [a, b],
     [b, a],
@@ -108,19 +103,11 @@ const isLoose = ({ end }: HiddenEnd): boolean => !end.link && end.junction !== u
 function leadThrough(ends: readonly HiddenEnd[], { outline, pen, junction }: Surroundings): Point[][] {
   const { room, mismatch } = rulesOf(pen);
   const reach = LONGEST_WAY * junction.radius;
-  // Among ends in a row, each is to find its neighbour.
-  const costOf = (a: HiddenEnd, b: HiddenEnd): number =>
-    mismatchOf(a.heading, b.heading, pen.radius) + ((mismatch / 3) * distance(a.way[0], b.way[0])) / reach;
+  const costOf = (a: HiddenEnd, b: HiddenEnd): number => mismatchOf(a.heading, b.heading);
   const drawn: Point[][] = [];
   for (const [a, b] of pairsOf(ends, costOf, mismatch, reach)) {
     if (!isLoose(a) || !isLoose(b)) continue;
-    const turn = Math.PI - Math.abs(turnBetween(a.heading.direction, b.heading.direction));
-    const isCorner =
-      pen.isEven && a.heading.curvature === 0 && b.heading.curvature === 0 && turn > LEAST_CORNER;
-    const gap = distance(a.way[0], b.way[0]);
-    const via =
-      (isCorner && cornerBetween(a.heading, b.heading, gap, outline.spacing)) ||
-      bendBetween(a.heading, b.heading, outline.spacing);
+    const via = bendBetween(a.heading, b.heading, outline.spacing);
     if (!via.every((point) => outline.isClear(point, room * Math.min(a.end.radius, b.end.radius)))) continue;
     link(a.end, b.end, via);
     drawn.push([a.way[0], ...via, b.way[0]]);
@@ -184,10 +171,8 @@ function endOnLines(
       const next = way[i + 1] ?? pointAhead(heading, (i + 1) * step);
       const crossing = nearestAmong(lines, (index) => index.firstCrossing(way[i], next, isOther));
       const hit = crossing ?? nearestAmong(lines, (index) => index.nearest(way[i], reach, isOther));
-      // A line that closes in at a tangent ends where it has arrived.
-      const isSure = crossing || (hit && hit.distance < step / 8);
-      if (hit && (isSure || !best || hit.distance < best.hit.distance)) best = { steps: i + 1, hit };
-      if (isSure) break;
+      if (hit && (crossing || !best || hit.distance < best.hit.distance)) best = { steps: i + 1, hit };
+      if (crossing) break;
     }
     if (best) drawn.push(stopAt(loose, best.steps, best.hit.point, step));
   }

@@ -1,4 +1,5 @@
-// The strokes that a filled shape was outlined from, or could be drawn with. docs/centrelines.md has the method.
+// The strokes that a filled shape was outlined from, or could be drawn with. docs/centrelines.md has the method, and
+// the shapes on which the constants in this folder were measured.
 import { BattenError } from '../../base/errors.js';
 import { sumOf } from '../../base/numbers.js';
 import { asPart, type Steps } from '../../base/steps.js';

@@ -1,6 +1,5 @@
 // Cuts the axis into plain stretches, where it is the centreline, and junctions, where it is not: at a fork or a
 // corner the largest disc swells and slides off the lines that meet there.
-import { radians, turnBetween } from '../../geometry/cubic.js';
 import {
   type Branch,
   chordBetween,
@@ -11,7 +10,7 @@ import {
 } from './medial-axis.js';
 import type { SampledOutline } from './outline.js';
 import type { PenSize } from './pen.js';
-import { distance, last, lengthsAlong, minus, runsOf, thinned } from './points.js';
+import { distance, last, runsOf, thinned } from './points.js';
 import type { CentreTrack, Junction, Port, TrackEnd } from './track.js';
 
 /** Under an even pen, a disc this many times too large is on no single stroke. */
@@ -29,16 +28,8 @@ const NOISE_FALL = 2;
 const UNEVEN_REACH = 1.5;
 const UNEVEN_SHARE = 0.35;
 
-/**
- * There, a notch is a corner if the axis turns this much, and the disc swells or leaves a tip unfilled by these
- * factors.
- */
-const CORNER_TURN = radians(45);
-const CORNER_SWELLING = 1.06;
+/** There, a notch is at a corner if the outline reaches this many radii from a disc that touches it. */
 const CORNER_TIP = 1.15;
-
-/** The axis passes even a sharp corner's notch within this many radii. A longer run of notches is a rough edge. */
-const LONGEST_CORNER = 7;
 
 /** A plain stretch is at least this many radii long. A shorter one has no direction to speak of. */
 const SHORTEST_STRETCH = 0.3;
@@ -50,9 +41,6 @@ const SHORTEST_STRETCH = 0.3;
 const SHORTEST_BRIDGE = 0.8;
 const LONGEST_CROSSING = 3;
 
-/** The axis wanders in the last of a cap, so this many radii of it are left off. */
-const CAP_MARGIN = 0.15;
-
 /**
  * Whether the discs that touch a notch, in a shape of varying width, are at a fork or a corner and not just at a
  * dent.
@@ -63,24 +51,9 @@ function isForkOrCorner({ discs, along }: Branch, from: number, to: number): boo
   const isInCap =
     (discs[0].links.length === 1 && along[from] < radius / 2) ||
     (last(discs).links.length === 1 && last(along) - along[to] < radius / 2);
-  if (isInCap || along[to] - along[from] > LONGEST_CORNER * radius) return false;
-  if (run.some(({ links }) => links.length > 2)) return true;
-  let [before, after] = [from, to];
-  while (before > 0 && along[from] - along[before] < radius) before--;
-  while (after < discs.length - 1 && along[after] - along[to] < radius) after++;
-  const turn = turnBetween(
-    minus(discs[from].centre, discs[before].centre),
-    minus(discs[after].centre, discs[to].centre),
-  );
-  const isTurning = before === from || after === to || Math.abs(turn) > CORNER_TURN;
-  return (
-    isTurning &&
-    run.some(
-      (disc) =>
-        disc.radius > CORNER_SWELLING * radius ||
-        distance(disc.centre, disc.farthest) > CORNER_TIP * disc.radius,
-    )
-  );
+  const isAtOne = ({ links, centre, farthest, radius }: Disc): boolean =>
+    links.length > 2 || distance(centre, farthest) > CORNER_TIP * radius;
+  return !isInCap && run.some(isAtOne);
 }
 
 /** Which discs of a branch are surely in a junction. */
@@ -114,15 +87,6 @@ function pastSwelling({ discs, along }: Branch, from: number, to: number, pen: P
     if (radius - least <= fall) return i;
   }
   return to;
-}
-
-/** A loop without forks starts anywhere. This one starts at a seed, if it has any. */
-function fromSeed(outline: SampledOutline, branch: Branch, pen: PenSize): Branch {
-  const { discs } = branch;
-  const start = discs[0].links.length === 2 ? seedsOf(outline, branch, pen).indexOf(true) : -1;
-  if (start <= 0) return branch;
-  const turned = discs.slice(start).concat(discs.slice(1, start + 1));
-  return { discs: turned, along: lengthsAlong(turned.map(({ centre }) => centre)) };
 }
 
 /** Whether a branch is the inside of one crossing: its forks are close, or it is pinched between two notches. */
@@ -162,20 +126,14 @@ export function splitAtJunctions(
 ): { tracks: CentreTrack[]; junctions: Junction[] } {
   const tracks: CentreTrack[] = [];
   const entries: { port: Port; outside: Disc; inside: Disc }[] = [];
-  for (const unturned of part.branches) {
-    if (!pen.isEven && isInsideCrossing(outline, unturned, pen)) continue;
-    const branch = fromSeed(outline, unturned, pen);
-    const { discs, along } = branch;
+  for (const branch of part.branches) {
+    if (!pen.isEven && isInsideCrossing(outline, branch, pen)) continue;
+    const { discs } = branch;
     const seeds = seedsOf(outline, branch, pen);
     const isLoop = discs[0].links.length === 2;
     if (isLoop && seeds.includes(true)) seeds[0] = seeds[discs.length - 1] = true;
     for (const [from, to] of plainStretches(branch, seeds, pen)) {
-      const margin = isLoop ? 0 : Math.min(CAP_MARGIN * pen.radius, (along[to] - along[from]) / 4);
-      const inner = discs.slice(from, to + 1).filter((_, k) => {
-        const place = along[from + k];
-        return (from > 0 || place >= margin) && (to < discs.length - 1 || place <= along[to] - margin);
-      });
-      const kept = inner.length > 1 ? inner : [discs[from], discs[to]];
+      const kept = discs.slice(from, to + 1);
       const points = thinned(
         kept.map(({ centre }) => centre),
         outline.spacing,

@@ -49,16 +49,8 @@ const TIP_SAMPLES = 8;
 /** A stroke's sides are parallel to within this angle. */
 const PARALLEL = radians(12);
 
-/**
- * A side branch is a stroke if it stands out, and has parallel sides or just goes on, for so many radii of its
- * fork.
- */
-const LEAST_PROTRUSION = 0.3;
+/** A side branch is a stroke if it leaves at a notch, or has parallel sides for so many radii of its fork. */
 const LEAST_PARALLEL = 0.08;
-const LONG_BRANCH = 6;
-
-/** Fewer discs than this, beside a larger group on the same ring, are strays from a gap too narrow for the samples. */
-const LEAST_DISCS = 16;
 
 const TRIANGLES_PER_STEP = 2048;
 
@@ -194,17 +186,13 @@ function pruneSpurs(outline: SampledOutline, discs: readonly Disc[]): boolean {
     .sort((a, b) => last(a.along) - last(b.along));
   let pruned = false;
   for (const spur of spurs) {
-    const { along } = spur;
     const fork = last(spur.discs);
-    if (fork.links.length < 3 || last(along) > LONG_BRANCH * fork.radius) continue;
-    const parallel = parallelLength(outline, spur);
-    const protrusion = distance(spur.discs[0].farthest, fork.centre) - fork.radius;
+    if (fork.links.length < 3) continue;
     // The sides of a stroke leave another at a notch, where those of a corner's tip just run on.
     const hasNotch = spur.discs
       .slice(1)
       .some((disc, i) => chordBetween(spur.discs[i], disc).some((c) => outline.isNotch(c, fork.radius)));
-    if ((hasNotch || parallel > LEAST_PARALLEL * fork.radius) && protrusion > LEAST_PROTRUSION * fork.radius)
-      continue;
+    if (hasNotch || parallelLength(outline, spur) > LEAST_PARALLEL * fork.radius) continue;
     for (const disc of spur.discs.slice(0, -1)) removeLeaf(outline, disc);
     pruned = true;
   }
@@ -242,7 +230,6 @@ export function* findMedialAxis(outline: SampledOutline): Steps<MedialAxis> {
   const parts: ShapePart[] = [];
   for (const discs of groups.sort((a, b) => b.length - a.length)) {
     const rings = Array.from(new Set(discs.map(({ contacts }) => outline.ringOf[contacts[0]])));
-    if (rings.every((ring) => listed.has(ring)) && discs.length < LEAST_DISCS) continue;
     for (const disc of discs) disc.links.push(...disc.neighbours);
     do trimLeaves(outline, discs);
     while (pruneSpurs(outline, discs));

@@ -3,7 +3,6 @@ import { sumOf } from '../../base/numbers.js';
 import { radians } from '../../geometry/cubic.js';
 import { isParallel, type ShapePart } from './medial-axis.js';
 import type { SampledOutline } from './outline.js';
-import { last } from './points.js';
 
 export interface PenSize {
   /** Half the weight. */
@@ -42,9 +41,8 @@ const PARALLEL = radians(8);
 /** Discs slip between the samples, and so come out too large by up to this share. */
 const SAMPLING_ERROR = 0.003;
 
-/** The radius is read once in this many samples of the outline, but this often on even the shortest branch. */
+/** The radius is read once in this many samples of the outline. */
 const READING_STEP = 2;
-const LEAST_READINGS = 8;
 
 /** A tracer's straight edges hide its noise from the median, so it is read from this quantile, at so many sigmas. */
 const NOISE_QUANTILE = 0.8;
@@ -55,14 +53,13 @@ export function readingsOf(outline: SampledOutline, { branches }: ShapePart): Wi
   for (const { discs, along } of branches) {
     for (let [i, read] = [1, 0]; i < discs.length; i++) {
       const length = along[i] - read;
-      if (length < Math.min(READING_STEP * outline.spacing, last(along) / LEAST_READINGS)) continue;
+      if (length < READING_STEP * outline.spacing) continue;
       read = along[i];
-      if (length > 0)
-        readings.push({
-          radius: discs[i].radius,
-          length,
-          isParallel: isParallel(outline, discs[i - 1], discs[i], PARALLEL),
-        });
+      readings.push({
+        radius: discs[i].radius,
+        length,
+        isParallel: isParallel(outline, discs[i - 1], discs[i], PARALLEL),
+      });
     }
   }
   return readings;

@@ -38,31 +38,9 @@ export function isSolid(
       advance(point, headingOf(pointsToward(track, end), pen).direction, 4 * radius),
     ]),
   );
-  // Between two spokes the disc's centre is covered, and the rest of it is not, so it is tried half way out too.
   const isCovered = (point: Point): boolean =>
     [lines, spokes].some((index) => index.nearest(point, (FILLED_BY_WALLS - 1) * pen.radius));
-  return discs.some(
-    (disc) =>
-      disc.radius >= FILLED_BY_WALLS * pen.radius &&
-      [
-        [0, 0],
-        [1, 0],
-        [0, 1],
-        [-1, 0],
-        [0, -1],
-      ].some(([x, y]) => !isCovered(advance(disc.centre, [x, y], disc.radius / 2))),
-  );
-}
-
-/** The wall without the strokes' own sides, which run from each port to the first notch nearby. */
-function withoutStubs(outline: SampledOutline, { samples, from }: Wall, pen: PenSize): readonly number[] {
-  if (!from) return samples;
-  const reach = Math.min(samples.length, Math.ceil((2 * pen.radius) / outline.spacing));
-  const [start, end] = [samples.slice(0, reach), samples.slice(-reach).reverse()].map((side) => {
-    const turns = side.map((i) => (outline.isNotch(i, pen.radius) ? outline.turnAt(i, 1) : 0));
-    return turns.indexOf(Math.min(...turns));
-  });
-  return samples.slice(start, Math.max(start + 1, samples.length - end));
+  return discs.some((disc) => disc.radius >= FILLED_BY_WALLS * pen.radius && !isCovered(disc.centre));
 }
 
 /** The outline of a solid junction, closed across its ports. The lines that enter it are led a little way in. */
@@ -83,7 +61,7 @@ export function cutOutSolid(
       wall = wall.to && leaving.get(wall.to)
     ) {
       used.add(wall);
-      for (const i of withoutStubs(outline, wall, pen)) ring.push(outline.points[i]);
+      for (const i of wall.samples) ring.push(outline.points[i]);
     }
     if (ring.length > 2) rings.push([...ring, ring[0]]);
   }

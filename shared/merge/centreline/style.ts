@@ -52,9 +52,6 @@ const ROUND_CAP_MISFIT = 0.06;
 /** A cap's corner turns by this much, where a round cap turns by half of it. */
 const CAP_CORNER = radians(30);
 
-/** A line that would have to bend by more than this to reach its cap is too short to have a heading. */
-const MOST_CAP_BEND = radians(15);
-
 /** A cap is sought up to this many radii ahead. */
 const CAP_REACH = 3;
 
@@ -64,9 +61,10 @@ const TELLING_TURN = radians(40);
 /** A corner shows a join if the outline is within this many radii of where that join would put it. */
 const JOIN_MISFIT = 0.15;
 
-/** The limit that SVG and Figma start with, and one that keeps a letter's square corners and cuts its points flat. */
+/** The limit that SVG and Figma start with. */
 const USUAL_MITER_LIMIT = 4;
-const LETTER_MITER_LIMIT = 1.7;
+
+/** No mitre is taken to be longer than this many radii, which bounds the search for its tip. */
 const LONGEST_MITRE = 20;
 
 /** The middle of the face of a flat cap, which lies between the cap's two corners; nothing for any other cap. */
@@ -95,10 +93,7 @@ function headingIntoCap(track: CentreTrack, end: TrackEnd, outline: SampledOutli
   const face = pen.isEven ? undefined : faceOf(outline, end);
   if (!face) return heading;
   const turn = turnBetween(heading.direction, minus(face, point));
-  if (Math.abs(turn) < Math.abs(heading.curvature * distance(point, face)) / 2 + MOST_CAP_BEND) {
-    return { point, direction: heading.direction, curvature: (2 * Math.sin(turn)) / distance(point, face) };
-  }
-  return { point, direction: directionTo(point, face), curvature: 0 };
+  return { point, direction: heading.direction, curvature: (2 * Math.sin(turn)) / distance(point, face) };
 }
 
 /** One side of a cap may be buried in another line, so either side can show that it is round. */
@@ -187,7 +182,7 @@ export function joinOf(
   const choices: JoinStyle[] = [
     { join: cap === 'butt' ? 'miter' : 'round', miterLimit: USUAL_MITER_LIMIT },
     ...(['round', 'miter', 'bevel'] as const).map((join) => ({ join, miterLimit: USUAL_MITER_LIMIT })),
-    ...[longest, LETTER_MITER_LIMIT].map((miterLimit): JoinStyle => ({ join: 'miter', miterLimit })),
+    { join: 'miter', miterLimit: longest },
   ];
   const misfits = choices.map((choice) => sumOf(corners, (corner) => misfitOf(corner, choice)));
   return choices[misfits.findIndex((misfit) => misfit <= Math.min(...misfits) + JOIN_MISFIT)];

@@ -29,9 +29,8 @@ export interface TracedShape {
 /** A disc's outline stays within this factor of its radius. */
 const ROUNDNESS = 1.12;
 
-/** A disc within this factor of the pen is a dot. Beside letters of varying width it may be farther off. */
+/** A disc within this factor of the pen is a dot. */
 const DOT_SIZE = 1.15;
-const UNEVEN_DOT_SIZE = 1.5;
 
 /** A part is a stroke by itself if its axis is this many of its largest radii long. */
 const LEAST_LENGTH = 1.5;
@@ -92,7 +91,7 @@ function classify(
   common: PenSize,
 ): PenSize | 'dot' | 'solid' {
   const size = part.largest.radius / common.radius;
-  const isPenWide = Math.max(size, 1 / size) < (common.isEven ? DOT_SIZE : UNEVEN_DOT_SIZE);
+  const isPenWide = Math.max(size, 1 / size) < DOT_SIZE;
   if (isDisc(axis, part)) {
     if (isPenWide) return 'dot';
     return common.isEven && size >= CLOSED_RING ? common : 'solid';

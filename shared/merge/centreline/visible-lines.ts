@@ -55,25 +55,6 @@ function withoutRepeats(offsets: readonly Offset[], { ports }: Junction, { radiu
   return kept;
 }
 
-/**
- * Cuts off the start of a track that leaves another at a tangent, up to where they part. Their gap grows as the
- * square of the length from there, so it is four times as wide twice as far on.
- */
-function startAtParting(
-  track: CentreTrack,
-  end: TrackEnd,
-  host: readonly Point[],
-  { radius }: PenSize,
-): void {
-  const points = pointsToward(track, end).slice().reverse();
-  const index = new EdgeIndex([host]);
-  const [near, far] = [1, 4].map((gaps) =>
-    points.findIndex((point) => !index.nearest(point, (gaps * SAME_LINE * radius) / 2)),
-  );
-  const rest = points.slice(far > near ? Math.max(0, 2 * near - far) : 0);
-  track.points = end === track.ends[0] ? rest : rest.reverse();
-}
-
 /** A track of a junction that leaves one of its ports. */
 interface Way {
   readonly track: CentreTrack;
@@ -84,9 +65,7 @@ interface Way {
 function continueFrom(plain: CentreTrack, port: TrackEnd, ways: readonly Way[], pen: PenSize): void {
   const ahead = pointAhead(headingOf(pointsToward(plain, port), pen), LOOK_AHEAD * pen.radius);
   const misses = ways.map(({ track }) => new EdgeIndex([track.points]).distanceTo(ahead, pen.radius));
-  const main = ways[misses.indexOf(Math.min(...misses))];
-  link(port, main.end);
-  for (const { track, end } of ways) if (end !== main.end) startAtParting(track, end, main.track.points, pen);
+  link(port, ways[misses.indexOf(Math.min(...misses))].end);
 }
 
 /** Links the ways at both ends of a short track on which two lines touch, each to the one on its own side. */

@@ -1,7 +1,6 @@
 // The outline of a junction, and the centrelines that it gives away. Wherever a stroke of even weight shows even one
 // of its sides, its centreline is that side moved inward by the radius: behind the bar of a T, round the outside of
 // a corner, and along both of two lines that part at a tangent.
-import { clamp } from '../../base/numbers.js';
 import { type Point, radians, turnBetween } from '../../geometry/cubic.js';
 import type { SampledOutline } from './outline.js';
 import type { PenSize } from './pen.js';
@@ -59,7 +58,7 @@ const BEVEL_MISFIT = 0.15;
 /** The offset of a cap and what little shows of its sides stays within this many radii. */
 const LONE_CAP_REACH = 0.35;
 
-/** Sides that turn by more than this are those of a flat cap, and meet nowhere. */
+/** Sides that turn by more than this are those of a flat cap. Their meeting would be too far away to draw. */
 const SHARPEST_CORNER = radians(168);
 
 export function wallsOf(outline: SampledOutline, { ports, discs }: Junction): Wall[] {
@@ -147,7 +146,7 @@ function vertexOf(moved: readonly Moved[], from: number, to: number, radius: num
   const isRound = turn.every(
     ({ point, isSharp }) => !isSharp && distance(point, pivot) < LONE_CAP_REACH * radius,
   );
-  if (isRound || turn.every(({ fits }) => fits)) return pivot;
+  if (isRound) return pivot;
   if (!before || !after) return undefined;
   const angle = turnBetween(before.normal, after.normal);
   if (Math.abs(angle) > SHARPEST_CORNER) return between(before.point, after.point, 0.5);
@@ -200,34 +199,20 @@ function loneCap(moved: readonly Moved[], radius: number): Point | undefined {
 export function offsetsOf(outline: SampledOutline, wall: Wall, pen: PenSize): Offset[] {
   const arm = outline.armFor(pen.radius);
   const isNotch = (i: number): boolean => outline.isNotch(i, pen.radius);
-  // Ports set the radius, so that the offset meets their tracks where the pen is not quite even.
-  const [first, final] = [wall.from, wall.to].map((port) =>
-    clamp(port?.end.radius ?? pen.radius, FULL_RADIUS * pen.radius, pen.radius / FULL_RADIUS),
-  );
-  const move = (i: number, share: number): Moved => {
+  const move = (i: number): Moved => {
     const normal = outline.inwardAt(i, arm);
-    const radius = first + share * (final - first);
-    const point = advance(outline.points[i], normal, radius);
+    const point = advance(outline.points[i], normal, pen.radius);
     const isSharp = outline.turnAt(i, 1) > SHARP_TURN;
     // Beside a sharp tip the point may be clear because it is outside the shape.
-    const isAtCorner = isSharp || outline.turnAt(i, arm) > 2 * PIVOT_TURN;
-    return { point, normal, isSharp, fits: !isAtCorner && outline.isClear(point, FULL_RADIUS * radius) };
+    return { point, normal, isSharp, fits: !isSharp && outline.isClear(point, FULL_RADIUS * pen.radius) };
   };
-  let { samples } = wall;
+  const { samples } = wall;
   const isLoop = !wall.from && !samples.some(isNotch);
-  if (!wall.from) {
-    // A whole ring is opened at a notch, or else where it is straightest, which is on no join.
-    const rank = (i: number): number => (isNotch(i) ? -1 : Math.abs(outline.turnAt(i, 2 * arm)));
-    const start = samples.reduce((best, i) => (rank(i) < rank(best) ? i : best));
-    samples = samples.map((_, k) => outline.after(start, k));
-  }
   const offsets: Offset[] = [];
   for (const [from, to] of runsOf(samples.length, (k) => !isNotch(samples[k]))) {
     // Normals beside a notch lean toward it.
     const skipped = from > 0 ? from + 1 : 0;
-    const moved = samples
-      .slice(skipped, to < samples.length - 1 ? to : undefined)
-      .map((i, k) => move(i, (skipped + k) / samples.length));
+    const moved = samples.slice(skipped, to < samples.length - 1 ? to : undefined).map(move);
     if (moved.length < 2) continue;
     const [start, end] = [
       from === 0 ? wall.from : undefined,

@@ -3,29 +3,12 @@ import { BattenError } from '../../../shared/base/errors.js';
 import { finish } from '../../../shared/base/steps.js';
 import { signedArea } from '../../../shared/geometry/chain.js';
 import { isLine } from '../../../shared/geometry/cubic.js';
-import { flatten, squaredDistanceToEdge } from '../../../shared/geometry/polyline.js';
 import { centreline, mergeSteps, mergeWorkload } from '../../../shared/merge/merge.js';
 import { parsePathData } from '../../../shared/network/path-data.js';
 import { curvePoints, jitter, polylineData } from '../../support/shapes.js';
 import { farthest, pointsOn } from '../truth.js';
+import { gapBetween } from './gap.js';
 import { circle, outlined } from './outlined.js';
-
-/** The two-sided distance between two paths. */
-function gapBetween(a: string, b: string): number {
-  const [first, second] = [a, b].map(parsePathData);
-  const gapFrom = (from: typeof first, to: typeof first) => {
-    const lines = to.map(({ segments }) => flatten(segments, false, 0.01));
-    return pointsOn(from, 2).reduce((worst, [x, y]) => {
-      let least = Infinity;
-      for (const line of lines) {
-        for (let i = 0; i + 1 < line.count; i++)
-          least = Math.min(least, squaredDistanceToEdge(line, i, x, y));
-      }
-      return Math.max(worst, Math.sqrt(least));
-    }, 0);
-  };
-  return Math.max(gapFrom(first, second), gapFrom(second, first));
-}
 
 const closedOf = (d: string) => parsePathData(d).map(({ closed }) => closed);
 const areaOf = (d: string) =>

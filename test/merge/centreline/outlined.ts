@@ -1,6 +1,9 @@
 // Filled shapes whose centrelines are known, as path data for the non-zero rule.
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import type { Font } from 'opentype.js';
 import type { Point } from '../../../shared/geometry/cubic.js';
-import { flatten } from '../../../shared/geometry/polyline.js';
+import { flatten, lengthOf, pointAlong } from '../../../shared/geometry/polyline.js';
 import { parsePathData } from '../../../shared/network/path-data.js';
 import { polylineData } from '../../support/shapes.js';
 
@@ -69,4 +72,30 @@ export function outlined(
 
 export function circle(x: number, y: number, radius: number): string {
   return `M${x + radius} ${y}A${radius} ${radius} 0 0 1 ${x - radius} ${y}A${radius} ${radius} 0 0 1 ${x + radius} ${y}Z`;
+}
+
+/** The outline with waves of about this height, as a tracer leaves them. Loops that touched still do. */
+export function roughened(d: string, height: number): string {
+  const loops = parsePathData(d).map(({ segments }) => {
+    const loop = flatten(segments, true, FLATNESS);
+    const places = Array.from({ length: Math.ceil(lengthOf(loop) / 2) }, (_, i) => 2 * i);
+    const corners = Array.from(loop.arc).filter(
+      (at, i) => Math.max(at - loop.arc[i - 1], loop.arc[i + 1] - at) > 2,
+    );
+    return [...places, ...corners]
+      .sort((a, b) => a - b)
+      .map((at): Point => {
+        const [x, y] = pointAlong(loop, at);
+        return [x + height * Math.sin(x / 5 + y / 3), y + height * Math.sin(x / 3 - y / 4)];
+      });
+  });
+  return loops.map((loop) => polylineData(loop, true)).join('');
+}
+
+/** A character of one of the project's fonts, 200 px to the em. */
+export function letter(font: string, character: string): string {
+  const require = createRequire(import.meta.url);
+  const opentype = require('opentype.js') as { parse(buffer: ArrayBuffer): Font };
+  const file = readFileSync(require.resolve(`@fontsource/${font}/files/${font}-latin-400-normal.woff`));
+  return opentype.parse(new Uint8Array(file).buffer).charToGlyph(character).getPath(0, 0, 200).toPathData(2);
 }
