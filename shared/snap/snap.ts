@@ -1,5 +1,6 @@
 // The entry points of snapping, which finds the shape that each hand-drawn stroke was meant to be. It is not bound to
-// the path as drawn, and reports how far it went. docs/snapping.md has the approach.
+// the path as drawn, and reports how far it went. docs/snapping.md has the approach, and the drawings on which the
+// constants in this folder were measured.
 import { flatMap } from '../base/lists.js';
 import { finish, type Steps } from '../base/steps.js';
 import { type Chain, sizeOf } from '../geometry/chain.js';
