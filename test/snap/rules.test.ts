@@ -123,6 +123,12 @@ describe('ends', () => {
     const apart = strokes.map((ideal, i) => snapShapes(shaky(ideal, { seed: i + 1 })).d);
     expect(snapShapes(draw(...strokes)).d).toBe(apart.join(''));
   });
+
+  it('are not all drawn together in a tuft', () => {
+    const rays = Array.from({ length: 12 }, (_, i) => moved(through(8, 0, 200, 0), 0, 0, 30 * i));
+    const starts = parsePathData(snapShapes(draw(...rays)).d).map(({ start }) => start.join());
+    expect(new Set(starts).size).toBeGreaterThan(1);
+  });
 });
 
 describe('handwriting', () => {

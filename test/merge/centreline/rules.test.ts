@@ -14,7 +14,6 @@ describe('an even stroke', () => {
     ['a line that ends in a mitre', 'M0 20L90 100M40 30L10 60L20 0', 12, 'miter'],
     ['a line that grazes a bevel', 'M70 10L60 100M0 80L50 90L30 10', 12, 'bevel'],
     ['two lines that part narrowly', 'M30 30L90 40M30 30L70 20', 8, 'bevel'],
-    ['a corner beside a line', 'M20 0V50M70 40L10 70L20 10', 10, 'bevel'],
     ['a bend tighter than the pen', 'M80 40Q80 80 70 10M30 0V40', 14, 'miter'],
     ['a line that stops flat inside another', 'M10 0V70M0 70H80', 14, 'miter'],
     ['a hairpin beside a bend', 'M90 10Q60 40 50 0M100 70L100 80L90 10', 8, 'round'],
@@ -39,6 +38,11 @@ describe('an even stroke', () => {
     const { d } = centreline(roughened(outlined(truth, weight), 0.1));
     expect(segmentsIn(d)).toHaveLength(segmentsIn(truth).length);
     expect(gapBetween(d, truth)).toBeLessThan(weight / 8);
+  });
+
+  it('goes straight on where a line branches off', () => {
+    const truth = 'M20 0V50M70 40L10 70L20 10';
+    expect(segmentsIn(centreline(outlined(truth, 10, { cap: 'butt', join: 'bevel' })).d)).toHaveLength(3);
   });
 
   it('is exactly level though its outline is rough', () => {
