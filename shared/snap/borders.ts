@@ -3,10 +3,13 @@ import type { Steps } from '../base/steps.js';
 import { type Chain, isRing } from '../geometry/chain.js';
 import type { Cubic } from '../geometry/cubic.js';
 
-/** Anchors that agree to this many parts of a pixel are one. */
+/** Anchors that agree to this many parts of a pixel are one. This is a definition, not a tuning. */
 const PARTS_OF_PIXEL = 100;
 
-/** A border is this many anchors or more. Outlines that share them all are copies, and snap alike. */
+/**
+ * A border is this many anchors or more. Outlines that share them all are copies, and snap alike. This is a definition,
+ * not a tuning.
+ */
 const FEWEST_ANCHORS = 4;
 
 const keyOf = (c: Cubic): string =>

@@ -12,26 +12,43 @@ import { MOST_RATIO, MOST_TILT, tiltOfAxes } from './regularities.js';
 import { type EllipseFit, lapOf } from './rounds.js';
 import { rootMeanSquare, type Stroke, vectorBetween, withoutEnds } from './stroke.js';
 
-/** Radii are tried in this many steps up to half of the shorter side, and the sides moved this often for each. */
+/**
+ * Radii are tried in this many steps up to half of the shorter side, and the sides moved this often for each. At 6 or
+ * 24, no drawing got better or worse.
+ */
 const RADIUS_STEPS = 12;
+/** At 1 or 4, no drawing got better or worse. */
 const ROUNDS = 2;
 
-/** Directions are taken over this many points, which evens out tremor. */
+/** Directions are taken over this many points, which evens out tremor. At 3 or 12, no drawing got better or worse. */
 const STRIDE = 6;
 
-/** How far a hand strays from the shape in root mean square, as shares of the size and of the shorter side. */
+/**
+ * How far a hand strays from the shape in root mean square, as shares of the size and of the shorter side. With
+ * `ofSize` at 0.0085 or 0.034, no drawing got better or worse. With `ofShorterSide` at 0.065 or 0.26, no drawing got
+ * better or worse.
+ */
 const ERROR = { ofSize: 0.017, ofShorterSide: 0.13 };
 
-/** Its error is at most this share of an ellipse's, which has as many parameters. */
+/**
+ * Its error is at most this share of an ellipse's, which has as many parameters. At 0.1, 15 simulated strokes got
+ * worse; at 0.775, there was no difference.
+ */
 const MOST_OF_ELLIPSE_ERROR = 0.55;
 
-/** A hurried hand rounds a sharp corner by up to this share of the size. */
+/**
+ * A hurried hand rounds a sharp corner by up to this share of the size. At 0.0275, 4 simulated strokes got worse; at
+ * 0.11, 3 simulated strokes got worse.
+ */
 const LEAST_RADIUS = 0.055;
 
-/** All corners but one, which may hold the two ends, are cut by this share of what the radius would cut. */
+/**
+ * All corners but one, which may hold the two ends, are cut by this share of what the radius would cut. At 0.1, 1
+ * simulated stroke got worse; at 0.775, there was no difference.
+ */
 const LEAST_CUT = 0.55;
 
-/** From this share of the shorter side, the radius is half of it. */
+/** From this share of the shorter side, the radius is half of it. At 0.21 or 0.84, no drawing got better or worse. */
 const PILL_RADIUS = 0.42;
 
 interface Box {

@@ -10,14 +10,23 @@ import { type Candidate, MOST_DOUBT } from './reading.js';
 import { ellipseOf, lapOf, readArc, readRound } from './rounds.js';
 import { strokeOf } from './stroke.js';
 
-/** No shape is this many times as long as it is large, even if it was drawn twice round. */
+/**
+ * No shape is this many times as long as it is large, even if it was drawn twice round. At 3.5, 15 recorded strokes and
+ * 5 simulated strokes got worse; at 14, there was no difference.
+ */
 const LONGEST_SHAPE = 7;
 
-/** Another family is offered if its doubt is no more than this above that of the likeliest reading. */
+/**
+ * Another family is offered if its doubt is no more than this above that of the likeliest reading. This is a
+ * definition, not a tuning.
+ */
 const RIVAL_MARGIN = 0.8;
 const MOST_RIVALS = 2;
 
-/** From the least eagerness to the most, the doubt that is allowed grows by this factor. */
+/**
+ * From the least eagerness to the most, the doubt that is allowed grows by this factor. This is a definition, not a
+ * tuning.
+ */
 const EAGERNESS_RANGE = 2.25;
 
 export const USUAL_EAGERNESS = 0.5;

@@ -14,24 +14,44 @@ import {
   turnAt,
 } from '../geometry/cubic.js';
 
-/** A clean path has this share of its length in segments that were placed on purpose. */
+/**
+ * A clean path has this share of its length in segments that were placed on purpose. At 0.4, 12 designed paths got
+ * better; at 0.85, 13 designed paths got worse.
+ */
 const DESIGNED_SHARE = 0.7;
 
-/** A pencil leaves its strokes open, so a closed curve needs only this share, or no more than a few segments. */
+/**
+ * A pencil leaves its strokes open, so a closed curve needs only this share, or no more than a few segments. At 0.175,
+ * 1 drawn stroke got worse, and 13 designed paths better; at 0.7, 70 designed paths got worse.
+ */
 const DESIGNED_SHARE_OF_CLOSED = 0.35;
+/** At 6, 14 designed paths got worse; at 24, 3 drawn strokes got worse, and 9 designed paths better. */
 const FEW_SEGMENTS = 12;
 
-/** Samples of a stroke are shorter than this share of its size, or turn by less than this. */
+/**
+ * Samples of a stroke are shorter than this share of its size, or turn by less than this. At 0.0357, 2 designed paths
+ * got better; at 0.143, 28 designed paths got worse.
+ */
 const LONGEST_SAMPLE = 1 / 14;
+/** At 10°, 1 drawn stroke got worse, and 3 designed paths better; at 40°, 27 designed paths got worse. */
 const SAMPLE_TURN = radians(20);
 
-/** A mouse leaves long level runs too, with steps of up to this share of the size between them. */
+/**
+ * A mouse leaves long level runs too, with steps of up to this share of the size between them. At 0.0333, 1 designed
+ * path got worse; at 0.00833, there was no difference.
+ */
 const LONGEST_JOG = 1 / 60;
 
-/** A pencil's short curves are close to arcs too, but few of them sweep this far. */
+/**
+ * A pencil's short curves are close to arcs too, but few of them sweep this far. At 20°, 12 designed paths got better;
+ * at 80°, 17 designed paths got worse.
+ */
 const LEAST_SWEEP = radians(40);
 
-/** What rounding leaves of an exact direction, or of an exact ratio. */
+/**
+ * What rounding leaves of an exact direction, or of an exact ratio. At 0.001, 2 designed paths got worse; at 0.004, 1
+ * designed path got better.
+ */
 const ROUNDING = 2e-3;
 
 const isLevelOrUpright = ([x, y]: Point): boolean => Math.min(Math.abs(x), Math.abs(y)) < ROUNDING;

@@ -5,11 +5,17 @@ import { lengthOf, pointAlong, type Polyline } from '../geometry/polyline.js';
 import type { ErrorSummary } from '../simplify/tally.js';
 import { distanceTo, rootMeanSquare, traceOf } from './stroke.js';
 
-/** Each path is probed at this many even steps, which are halved this often about each peak. */
+/**
+ * Each path is probed at this many even steps, which are halved this often about each peak. This trades time for
+ * precision, and was not tuned.
+ */
 const PROBES = 96;
 const HALVINGS = 6;
 
-/** A denser path is measured against a polygon through this many of its vertices. */
+/**
+ * A denser path is measured against a polygon through this many of its vertices. This trades time for precision, and
+ * was not tuned.
+ */
 const MOST_EDGES = 1024;
 
 function thinned(path: Polyline, most: number): Polyline {

@@ -8,7 +8,10 @@ import { nearestPosition, reverseSegments, sliceSegments } from '../geometry/pos
 import { findWalks } from '../geometry/walks.js';
 import type { EndId } from './meetings.js';
 
-/** Strokes that meet within this share of a segment from one of the shape's anchors meet on it. */
+/**
+ * Strokes that meet within this share of a segment from one of the shape's anchors meet on it. At 0.1 or 0.4, no
+ * drawing got better or worse.
+ */
 const NEAR_ANCHOR = 0.2;
 
 /** The ends by which a walk round the figure enters each stroke. It starts along the first stroke. */

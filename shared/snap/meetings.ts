@@ -21,16 +21,25 @@ import { evenBarbs } from './regularities.js';
 import { drawArc } from './rounds.js';
 import { distanceBetween, linesThrough, meanOf, vectorBetween } from './stroke.js';
 
-/** An end reaches another end or a corner over these shares of the shorter side and of the larger shape. */
+/**
+ * An end reaches another end or a corner over these shares of the shorter side and of the larger shape. With `ofSide`
+ * at 0.15, 2 flowchart symbols got better; at 0.6, there was no difference. With `ofShape` at 0.065 or 0.26, no drawing
+ * got better or worse.
+ */
 const REACH = { ofSide: 0.3, ofShape: 0.13 };
 
-/** Any place on a side will do for an end, so chance meetings are likelier, and it reaches this share as far. */
+/**
+ * Any place on a side will do for an end, so chance meetings are likelier, and it reaches this share as far. At 0.225
+ * or 0.9, no drawing got better or worse.
+ */
 const SIDE_REACH = 0.45;
 
-/** Directions that differ by less than this run alongside each other. */
+/**
+ * Directions that differ by less than this run alongside each other. At 7.5° or 30°, no drawing got better or worse.
+ */
 const LEAST_ANGLE = radians(15);
 
-/** More ends than this in one place are a tuft of hatching. */
+/** More ends than this in one place are a tuft of hatching. At 4 or 16, no drawing got better or worse. */
 const MOST_ENDS = 8;
 
 /** Newton's method finds where an end's line crosses a curve in fewer steps than this, or it does not cross. */

@@ -22,56 +22,99 @@ import {
 } from './stroke.js';
 
 /**
- * How far a hand strays from a side, in root mean square: a share of the side, and a share of the stroke's size for
- * its tremor. That allows a bow of a tenth of the side. A line by itself has no corners to show that it was meant.
+ * How far a hand strays from a side, in root mean square: a share of the side, and a share of the stroke's size for its
+ * tremor. That allows a bow of a tenth of the side. A line by itself has no corners to show that it was meant. With
+ * `ofSide` at 0.014, 22 recorded strokes got worse, and 1 label better; at 0.056, 4 recorded strokes got better. With
+ * `ofLoneLine` at 0.0055, 8 flowchart symbols got worse; at 0.022, there was no difference. With `ofSize` at 0.002, 2
+ * recorded strokes and 2 flowchart symbols got worse; at 0.008, 2 recorded strokes got better.
  */
 const BOW = { ofSide: 0.028, ofLoneLine: 0.011, ofSize: 0.004 };
 
-/** A pen that goes back by less than this share of the size only trembled. */
+/**
+ * A pen that goes back by less than this share of the size only trembled. At 0.0075 or 0.03, no drawing got better or
+ * worse.
+ */
 const TREMOR = 0.015;
 
 /**
- * A corner is looked at over this share of the shorter side, each way. A circle does that share of its turning
- * there, and a corner may leave the second share undone.
+ * A corner is looked at over this share of the shorter side, each way. A circle does that share of its turning there,
+ * and a corner may leave the second share undone. At 0.1, 3 recorded strokes, 2 simulated strokes and 1 flowchart
+ * symbol got worse; at 0.4, 1 recorded stroke and 3 simulated strokes got worse.
  */
 const CORNER_WINDOW = 0.2;
+/**
+ * At 0.2, 4 recorded strokes, 7 simulated strokes and 2 flowchart symbols got worse, and 1 label better; at 0.8, 14
+ * recorded strokes, 19 simulated strokes and 2 flowchart symbols got worse.
+ */
 const MOST_TURN_ELSEWHERE = 0.4;
 
-/** A hand rounds a corner over this share of the size each way. Open paths get no such allowance: a tilde would pass. */
+/**
+ * A hand rounds a corner over this share of the size each way. Open paths get no such allowance: a tilde would pass. At
+ * 0.004 or 0.016, no drawing got better or worse.
+ */
 const CORNER_BLUR = 0.008;
 
 /**
  * A hand makes kinks of this angle by accident. So it does any that leave the line of the longer side by only this
- * share of the size, for each 45° that they lack of a right angle.
+ * share of the size, for each 45° that they lack of a right angle. With `turn` at 19°, 1 recorded stroke got worse, and
+ * 1 label better; at 76°, 1 recorded stroke, 20 simulated strokes and 4 flowchart symbols got worse, and 1 flowchart
+ * symbol and 1 label better. With `ofSize` at 0.08, 1 label got better; at 0.32, there was no difference.
  */
 const KINK = { turn: radians(38), ofSize: 0.16 };
 
-/** A corner may lie beyond the stroke by a share of its shorter side, and a share of the size. */
+/**
+ * A corner may lie beyond the stroke by a share of its shorter side, and a share of the size. With `ofSide` at 0.05, 2
+ * recorded strokes got worse; at 0.2, there was no difference. With `ofSize` at 0.005 or 0.02, no drawing got better or
+ * worse.
+ */
 const TIP_GAP = { ofSide: 0.1, ofSize: 0.01 };
 
-/** A corner that the pen overran goes this share of the way. All of it would pull its sides off their middles. */
+/**
+ * A corner that the pen overran goes this share of the way. All of it would pull its sides off their middles. At 0.4 or
+ * 0.85, no drawing got better or worse.
+ */
 const TIP_SHARE = 0.7;
 
-/** Sides that turn by more than this cross too far from where the pen turned to place a corner. */
+/**
+ * Sides that turn by more than this cross too far from where the pen turned to place a corner. At 130°, 11 recorded
+ * strokes got worse; at 168°, there was no difference.
+ */
 const SHARPEST_CROSSING = radians(155);
 
-/** Their ends must then be within this share of the size of each other, or there is a side between them. */
+/**
+ * Their ends must then be within this share of the size of each other, or there is a side between them. At 0.0175, 1
+ * recorded stroke got worse; at 0.07, there was no difference.
+ */
 const WIDEST_HAIRPIN = 0.035;
 
-/** Ends on one side close over a gap of this share of the size. */
+/** Ends on one side close over a gap of this share of the size. At 0.12 or 0.48, no drawing got better or worse. */
 const WIDEST_GAP = 0.24;
 
-/** Ends may miss their corner by these shares together. */
+/**
+ * Ends may miss their corner by these shares together. With `ofSide` at 0.12, 4 recorded strokes and 4 simulated
+ * strokes got worse; at 0.48, there was no difference. With `ofSize` at 0.02, 1 simulated stroke got worse; at 0.08,
+ * there was no difference.
+ */
 const CORNER_MISS = { ofSide: 0.24, ofSize: 0.04 };
 
-/** Two ends that run along one line may be this share of the size apart across it. */
+/**
+ * Two ends that run along one line may be this share of the size apart across it. At 0.045 or 0.18, no drawing got
+ * better or worse.
+ */
 const MOST_SEAM_STEP = 0.09;
 
-/** How far a hand strays from a polygon in root mean square, as a share of twice its area over its perimeter. */
+/**
+ * How far a hand strays from a polygon in root mean square, as a share of twice its area over its perimeter. At 0.15, 2
+ * recorded strokes got worse; at 0.6, there was no difference.
+ */
 const MOST_ERROR_OF_INRADIUS = 0.3;
 
-/** Readings with different sides are compared at this noise, as a share of the size, over this many points. */
+/**
+ * Readings with different sides are compared at this noise, as a share of the size, over this many points. At 0.009 or
+ * 0.036, no drawing got better or worse.
+ */
 const USUAL_SIGMA = 0.018;
+/** At 15 or 60, no drawing got better or worse. */
 const INDEPENDENT_POINTS = 30;
 
 export interface Outline {

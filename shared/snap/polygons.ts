@@ -22,7 +22,10 @@ import { distanceBetween, linesThrough, meanOf, type Stroke, vectorBetween } fro
 
 const POLYGON_NAMES = ['Triangle', 'Quadrilateral', 'Pentagon', 'Hexagon', 'Heptagon', 'Octagon'];
 
-/** A path that comes back to a vertex, as an arrow does to its tip, misses it by this share of its longest side. */
+/**
+ * A path that comes back to a vertex, as an arrow does to its tip, misses it by this share of its longest side. At
+ * 0.24, 2 labels got worse; at 0.06, there was no difference.
+ */
 const RETURN_MISS = 0.12;
 
 /** One form of an outline. */

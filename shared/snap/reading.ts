@@ -46,7 +46,10 @@ export interface Candidate {
   readonly doubt: number;
 }
 
-/** No reading with more doubt than this is offered. */
+/**
+ * No reading with more doubt than this is offered. At 4.8, 1 simulated stroke got better; at 1.2, there was no
+ * difference.
+ */
 export const MOST_DOUBT = 2.4;
 
 export interface SnappedStroke {

@@ -7,25 +7,42 @@ import { distanceBetween, meanOf, rootMeanSquare, vectorBetween } from './stroke
 
 const QUARTER = radians(90);
 
-/** What is tilted by less than this was meant level or upright. A line by itself is easier to aim. */
+/**
+ * What is tilted by less than this was meant level or upright. A line by itself is easier to aim. At 5°, 1 label got
+ * better; at 20°, 2 labels got worse.
+ */
 export const MOST_TILT = radians(10);
+/** At 12°, 3 flowchart symbols got worse; at 3°, there was no difference. */
 const MOST_TILT_OF_LINE = radians(6);
 
-/** Sides that were meant at right angles miss them by up to this, in root mean square. */
+/**
+ * Sides that were meant at right angles miss them by up to this, in root mean square. At 5.25°, 1 label got better; at
+ * 21°, 10 simulated strokes and 4 flowchart symbols got worse, and 1 flowchart symbol better.
+ */
 const MOST_SKEW = radians(10.5);
 
-/** Two lengths that were meant equal differ by up to this ratio. */
+/** Two lengths that were meant equal differ by up to this ratio. At 1.08 or 1.32, no drawing got better or worse. */
 export const MOST_RATIO = 1.16;
 
-/** A symmetry may move the vertices by this share of their distance from the middle, in root mean square. */
+/**
+ * A symmetry may move the vertices by this share of their distance from the middle, in root mean square. At 0.0375, 1
+ * simulated stroke got worse; at 0.15, there was no difference.
+ */
 const MOST_ASYMMETRY = 0.075;
 
-/** A regular shape may move them by this share of a side, times the root of the number of parameters saved. */
+/**
+ * A regular shape may move them by this share of a side, times the root of the number of parameters saved. At 0.09, 3
+ * recorded strokes got worse; at 0.0225, there was no difference.
+ */
 const MOST_IRREGULARITY = 0.045;
 
+/** At 4 or 16, no drawing got better or worse. */
 const MOST_COUNTED_CORNERS = 8;
 
-/** An upright mirror is likelier than a level one, so a regular shape is turned this far to have one. */
+/**
+ * An upright mirror is likelier than a level one, so a regular shape is turned this far to have one. At 6.5° or 26°, no
+ * drawing got better or worse.
+ */
 const MOST_TILT_TO_STAND = radians(13);
 
 export interface Ruled {
@@ -173,11 +190,15 @@ export function turnsOf(vertices: readonly Point[]): number[] {
   return sides.map((side, i) => turnBetween(sides[(i + sides.length - 1) % sides.length], side));
 }
 
-/** Barbs that were meant alike differ by up to this ratio in length, and lie within this angle of their shaft. */
+/**
+ * Barbs that were meant alike differ by up to this ratio in length, and lie within this angle of their shaft. At 1.4 or
+ * 2.6, no drawing got better or worse.
+ */
 const MOST_BARB_RATIO = 1.8;
+/** At 35°, 3 simulated strokes got worse; at 140°, there was no difference. */
 const WIDEST_BARB = radians(70);
 
-/** As a share of the shaft. */
+/** As a share of the shaft. At 0.35 or 1.4, no drawing got better or worse. */
 const LONGEST_BARB = 0.7;
 
 /** The ends of two short sides that leave a tip on either side of a longer one, made each other's mirror image. */

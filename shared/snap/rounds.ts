@@ -17,16 +17,30 @@ import {
   withoutEnds,
 } from './stroke.js';
 
-/** How far a hand strays from an ellipse, as shares of its mean radius: in root mean square, and at worst. */
+/**
+ * How far a hand strays from an ellipse, as shares of its mean radius: in root mean square, and at worst. With `usual`
+ * at 0.03, 3 recorded strokes and 10 flowchart symbols got worse; at 0.12, 5 simulated strokes got worse. With `worst`
+ * at 0.09, 4 recorded strokes and 5 flowchart symbols got worse; at 0.36, 1 simulated stroke got worse.
+ */
 const ROUND_ERROR = { usual: 0.06, worst: 0.18 };
 
-/** A loop is closed if it lacks no more than this. */
+/**
+ * A loop is closed if it lacks no more than this. At 25°, 5 recorded strokes and 2 simulated strokes got worse; at
+ * 100°, 11 recorded strokes, 5 simulated strokes and 6 flowchart symbols got worse, and 1 simulated stroke better.
+ */
 const WIDEST_GAP = radians(50);
 
-/** Circles drawn by hand come out as ellipses with axes up to this ratio. */
+/**
+ * Circles drawn by hand come out as ellipses with axes up to this ratio. At 1.13 or 1.5, no drawing got better or
+ * worse.
+ */
 const MOST_AXIS_RATIO = 1.25;
 
-/** How far a hand strays from an arc, in root mean square: shares of its length, and of its height over its chord. */
+/**
+ * How far a hand strays from an arc, in root mean square: shares of its length, and of its height over its chord. With
+ * `ofLength` at 0.0045, 4 simulated strokes got worse; at 0.018, 5 simulated strokes got worse. With `ofHeight` at
+ * 0.045 or 0.18, no drawing got better or worse.
+ */
 const ARC_ERROR = { ofLength: 0.009, ofHeight: 0.09 };
 
 /** How far round a point the stroke gets, signed. */

@@ -12,23 +12,43 @@ import { lengthOf } from '../geometry/polyline.js';
 import { turnOnto } from '../geometry/primitive.js';
 import { distanceTo, linesThrough, LONGEST_HOOK, type Stroke, vectorBetween } from './stroke.js';
 
-/** The standard deviations that are tried, and the length over which a hand's errors are alike, as shares of the size. */
+/**
+ * The standard deviations that are tried, and the length over which a hand's errors are alike, as shares of the size.
+ * At twice these, 1 simulated stroke and 1 flowchart symbol got worse; at half these, there was no difference.
+ */
 const HAND_SIGMAS = [0.004, 0.008, 0.016, 0.03];
+/** At 0.08, 1 flowchart symbol got worse; at 0.02, there was no difference. */
 const HAND_SPACING = 1 / 25;
 
-/** Two lines that turn by less than this are one side. A dodecagon turns by 30°. */
+/**
+ * Two lines that turn by less than this are one side. A dodecagon turns by 30°. At 48°, 5 simulated strokes got worse
+ * and 1 better; at 12°, there was no difference.
+ */
 export const LEAST_TURN = radians(24);
 
-/** A hurried side may bend by this much, so each cut is also tried without such turns. */
+/**
+ * A hurried side may bend by this much, so each cut is also tried without such turns. At 110°, 1 label got better; at
+ * 27.5°, there was no difference.
+ */
 const MOST_BEND = radians(55);
 
-/** A pen that goes over its own line again keeps within this share of the size of it. */
+/**
+ * A pen that goes over its own line again keeps within this share of the size of it. At 0.03 or 0.12, no drawing got
+ * better or worse.
+ */
 const WIDEST_OVERLAP = 0.06;
 
-/** An end that goes straight back over its side is a hook up to this share of it. */
+/**
+ * An end that goes straight back over its side is a hook up to this share of it. With `turn` at 140° or 170°, no
+ * drawing got better or worse. With `ofSide` at 0.1 or 0.4, no drawing got better or worse.
+ */
 const RETRACED_HOOK = { turn: radians(160), ofSide: 0.2 };
 
-/** A pen turns back where it turns by this much, between points that are this share of the size to either side. */
+/**
+ * A pen turns back where it turns by this much, between points that are this share of the size to either side. With
+ * `turn` at 50°, 1 simulated stroke got worse, and 1 label better; at 147°, 1 simulated stroke got worse. With `ofSize`
+ * at 0.0125, 1 simulated stroke got worse; at 0.05, 1 simulated stroke and 1 flowchart symbol got worse.
+ */
 const CUSP = { turn: radians(115), ofSize: 0.025 };
 
 /** The finder's tolerance bounds nothing here. At this many sigmas, it takes the noise as stated and every point for a sample. */

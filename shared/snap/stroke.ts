@@ -11,13 +11,20 @@ import {
   type Trace,
 } from '../geometry/polyline.js';
 
-/** Enough for a dozen points on each side of the most intricate shape that is looked for. */
+/**
+ * Enough for a dozen points on each side of the most intricate shape that is looked for. At 80, 1 simulated stroke and
+ * 1 flowchart symbol got worse; at 320, there was no difference.
+ */
 const EDGES = 160;
 
-/** Curves are flattened to this share of their size. */
+/** Curves are flattened to this share of their size. This trades time for precision, and was not tuned. */
 const FLATNESS = 5e-4;
 
-/** The hook where a pen lands or lifts is up to this share of the stroke's size. */
+/**
+ * The hook where a pen lands or lifts is up to this share of the stroke's size. At 0.045, 2 recorded strokes and 3
+ * simulated strokes got worse; at 0.18, 6 recorded strokes, 4 simulated strokes and 3 flowchart symbols got worse, and
+ * 1 recorded stroke and 1 simulated stroke better.
+ */
 export const LONGEST_HOOK = 0.09;
 
 export interface Stroke {

@@ -20,18 +20,24 @@ export interface CentrelineCheck {
   readonly worstPoint?: Point;
 }
 
-/** The most difference, and the most distance in weights, for each verdict. */
+/** The most difference, and the most distance in weights, for each verdict. This is a definition, not a tuning. */
 const EXACT = { difference: 0.03, distance: 0.125 };
 const CLOSE = { difference: 0.12, distance: 0.5 };
 
 /** Scan lines run at this angle in radians, so that no level, upright or diagonal edge can hide between two. */
 const SCAN_ANGLE = 0.4;
 
-/** Scan lines lie this many of the outline's samples apart, and curves are flattened to this share of one. */
+/**
+ * Scan lines lie this many of the outline's samples apart, and curves are flattened to this share of one. This trades
+ * time for precision, and was not tuned.
+ */
 const SCAN_SPACING = 2;
 const FLATNESS = 0.02;
 
-/** A round cap or join is a polygon with sides of this many radians, which is within 0.5 % of the radius. */
+/**
+ * A round cap or join is a polygon with sides of this many radians, which is within 0.5 % of the radius. This trades
+ * time for precision, and was not tuned.
+ */
 const ROUND_STEP = 0.2;
 
 /** The sector of a disc that starts in a direction and turns by an angle. */

@@ -16,21 +16,28 @@ import { settleEnds } from './settle-ends.js';
 import type { TracedShape } from './trace.js';
 
 /**
- * The automatic tolerance, in weights: 0.06 px for the 2 px stroke of a small icon, and more where the width
- * varies.
+ * The automatic tolerance, in weights: 0.06 px for the 2 px stroke of a small icon, and more where the width varies.
+ * This is a definition, not a tuning.
  */
 const EVEN_TOLERANCE = 0.03;
 const UNEVEN_TOLERANCE = 0.05;
 
 /**
- * The noise that the finder is told lies between these shares of that tolerance. It is this many times the pen's, as
- * a tracer's errors are long waves that shift both sides of a stroke alike, and barely show in its width.
+ * The noise that the finder is told lies between these shares of that tolerance. It is this many times the pen's, as a
+ * tracer's errors are long waves that shift both sides of a stroke alike, and barely show in its width. At 0.05, 1
+ * outlined icon got worse, and 1 letter better; at 0.2, 2 letters got worse, and 2 outlined icons and 1 traced icon
+ * better.
  */
 const LEAST_NOISE = 1 / 10;
+/** At 0.167, 5 outlined icons got worse and 2 better; at 0.667, 2 outlined icons got worse. */
 const MOST_NOISE = 1 / 3;
+/** At 4, 1 outlined icon got worse and 1 better; at 16, there was no difference. */
 const NOISE_FACTOR = 8;
 
-/** A dot is a line of this share of the weight. Not every renderer draws caps on a line of no length. */
+/**
+ * A dot is a line of this share of the weight. Not every renderer draws caps on a line of no length. This is a
+ * definition, not a tuning.
+ */
 const DOT_LENGTH = 0.01;
 
 /** A finer tolerance than this share of the automatic one would only follow the steps of the sampling. */

@@ -10,12 +10,24 @@ export interface Heading {
   readonly curvature: number;
 }
 
-/** The lengths of line, in radii, that are tried in turn for one that keeps a single curvature. */
+/**
+ * The lengths of line, in radii, that are tried in turn for one that keeps a single curvature. At half these, 1
+ * outlined icon, 1 letter and 1 traced icon got better; at twice these, 1 outlined icon and 1 traced icon got worse,
+ * and 2 outlined icons, 1 letter and 1 traced icon better.
+ */
 const WINDOWS = [8, 5, 3, 2, 1.3, 0.8, 0.4];
 
-/** How far the points may be from that curve, in radii, and in deviations of the noise. */
+/**
+ * How far the points may be from that curve, in radii, and in deviations of the noise. At 0.003, 1 outlined icon got
+ * better; at 0.012, 1 outlined icon got better.
+ */
 const EVEN_MISFIT = 0.006;
+/**
+ * At 0.015, 1 letter and 3 traced icons got worse, and 5 letters and 2 traced icons better; at 0.06, 1 letter and 3
+ * traced icons got worse, and 1 letter and 2 traced icons better.
+ */
 const UNEVEN_MISFIT = 0.03;
+/** At 4, 1 letter got worse, and 1 traced icon better; at 1, there was no difference. */
 const NOISE_MISFIT = 2;
 
 /**

@@ -20,20 +20,41 @@ interface HiddenEnd {
   readonly way: Point[];
 }
 
-/** How a junction is judged under an even pen, and in a shape of varying width, whose lines are less sure. */
+/**
+ * How a junction is judged under an even pen, and in a shape of varying width, whose lines are less sure. With `room`
+ * at 0.95, 1 outlined icon got worse; at 0.8, there was no difference. With `mismatch` at 12°, 2 outlined icons and 1
+ * letter got worse; at 48°, there was no difference.
+ */
 const EVEN = { room: 0.9, mismatch: radians(24) };
+/**
+ * With `room` at 0.225, 1 letter got worse, and 2 traced icons better; at 0.9, 1 outlined icon and 1 letter got worse,
+ * and 3 letters and 1 traced icon better. With `mismatch` at 25°, 2 letters got worse, and 3 letters and 1 traced icon
+ * better; at 100°, 1 outlined icon, 11 letters and 2 traced icons got worse, and 1 letter and 2 traced icons better.
+ */
 const UNEVEN = { room: 0.45, mismatch: radians(50) };
 
-/** No line is followed unseen for more than this many radii of its junction. */
+/**
+ * No line is followed unseen for more than this many radii of its junction. At 4, 1 letter got better; at 16, there was
+ * no difference.
+ */
 const LONGEST_WAY = 8;
 
-/** An end that comes within this many radii of a line is meant to be on it. */
+/**
+ * An end that comes within this many radii of a line is meant to be on it. At 0.125, 2 outlined icons and 1 letter got
+ * worse; at 0.5, 3 outlined icons and 1 traced icon got worse, and 1 letter better.
+ */
 const SAME_POINT = 0.25;
 
-/** A line that passes another by is bent onto it within this many radii of their junction. */
+/**
+ * A line that passes another by is bent onto it within this many radii of their junction. At 0.75, 1 traced icon got
+ * worse, and 2 letters better; at 3, 3 letters and 1 traced icon got worse, and 1 traced icon better.
+ */
 const BEND_LENGTH = 1.5;
 
-/** Lines that close in at less than this angle, and have no room to meet, end in a flat-cut point. */
+/**
+ * Lines that close in at less than this angle, and have no room to meet, end in a flat-cut point. At 30°, 6 letters got
+ * worse; at 120°, there was no difference.
+ */
 const FLAT_CUT_ANGLE = radians(60);
 
 interface Surroundings {

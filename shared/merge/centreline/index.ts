@@ -46,13 +46,20 @@ const NO_AREA = 'This shape encloses no area, so it has no centreline.';
 const NO_STROKE =
   'This shape is a blob with no curve in it. A centreline needs a long, thin shape, such as a letter or an outlined stroke.';
 
-/** Samples of the outline to a stroke's width. The axis then wavers by a 2,000th of that width. */
+/**
+ * Samples of the outline to a stroke's width. The axis then wavers by a 2,000th of that width. At 8, 36 outlined icons,
+ * 11 letters and 11 traced icons got worse, and 5 outlined icons, 10 letters and 6 traced icons better; at 32, 3
+ * outlined icons, 7 letters and 3 traced icons got worse, and 2 outlined icons, 3 letters and 9 traced icons better.
+ */
 const SAMPLES_PER_WIDTH = 16;
 
 /** Bounds time and memory for a shape that is very long for its width. */
 const MOST_SAMPLES = 300_000;
 
-/** Curves are flattened to this share of the shape's size at first, and again to this share of its width if finer. */
+/**
+ * Curves are flattened to this share of the shape's size at first, and again to this share of its width if finer. This
+ * trades time for precision, and was not tuned.
+ */
 const FIRST_FLATNESS = 3e-5;
 const FLATNESS = 1e-3;
 

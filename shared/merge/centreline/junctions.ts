@@ -13,32 +13,54 @@ import type { PenSize } from './pen.js';
 import { distance, last, runsOf, thinned } from './points.js';
 import type { CentreTrack, Junction, Port, TrackEnd } from './track.js';
 
-/** Under an even pen, a disc this many times too large is on no single stroke. */
+/**
+ * Under an even pen, a disc this many times too large is on no single stroke. At 1.1, 1 traced icon got worse; at 1.4,
+ * there was no difference.
+ */
 const TOO_WIDE = 1.2;
 
-/** A swelling has died away once the radius falls by less than this share of itself in the next radius of length. */
+/**
+ * A swelling has died away once the radius falls by less than this share of itself in the next radius of length. At
+ * 0.008, 1 outlined icon got worse; at 0.002, there was no difference.
+ */
 const EVEN_FALL = 0.004;
+/**
+ * At 0.015, 1 letter and 1 traced icon got worse, and 1 traced icon better; at 0.06, 1 letter got worse and 1 better.
+ */
 const UNEVEN_FALL = 0.03;
+/** At 1 or 4, no shape got better or worse. */
 const NOISE_FALL = 2;
 
 /**
- * A shape of varying width may go on narrowing, so its junctions end after this many radii, or this share of a
- * stretch.
+ * A shape of varying width may go on narrowing, so its junctions end after this many radii, or this share of a stretch.
+ * At 0.75, 4 letters and 1 traced icon got worse, and 1 letter and 2 traced icons better; at 3, 2 traced icons got
+ * worse, and 1 letter better.
  */
 const UNEVEN_REACH = 1.5;
+/**
+ * At 0.175, 5 letters got worse, and 3 letters and 4 traced icons better; at 0.7, 3 letters and 1 traced icon got
+ * worse, and 2 traced icons better.
+ */
 const UNEVEN_SHARE = 0.35;
 
-/** There, a notch is at a corner if the outline reaches this many radii from a disc that touches it. */
+/**
+ * There, a notch is at a corner if the outline reaches this many radii from a disc that touches it. At 1.3, 3 letters
+ * got worse, and 1 letter and 1 traced icon better; at 1.07, there was no difference.
+ */
 const CORNER_TIP = 1.15;
 
-/** A plain stretch is at least this many radii long. A shorter one has no direction to speak of. */
+/**
+ * A plain stretch is at least this many radii long. A shorter one has no direction to speak of. At 0.6, 1 outlined icon
+ * and 1 traced icon got worse; at 0.15, there was no difference.
+ */
 const SHORTEST_STRETCH = 0.3;
 
 /**
- * In a shape of varying width, two forks are one crossing if they are nearer than these multiples of the sum of
- * their radii.
+ * In a shape of varying width, two forks are one crossing if they are nearer than these multiples of the sum of their
+ * radii. At 1.6, 1 letter and 3 traced icons got worse; at 0.4, there was no difference.
  */
 const SHORTEST_BRIDGE = 0.8;
+/** At 1.5 or 6, no shape got better or worse. */
 const LONGEST_CROSSING = 3;
 
 /**

@@ -34,22 +34,33 @@ export interface ShapePart {
 }
 
 /**
- * Seen from the axis of a stroke, its sides are opposite. Seen from the way into a square corner, they are 90°
- * apart.
+ * Seen from the axis of a stroke, its sides are opposite. Seen from the way into a square corner, they are 90° apart.
+ * At 110°, 2 outlined icons, 24 letters and 11 traced icons got worse, and 4 traced icons better; at 163°, 9 letters
+ * and 5 traced icons got worse, and 3 traced icons better.
  */
 const LEAST_SPREAD = radians(145);
 
-/** A short, flat-ended stub shows as a disc with corners this many radii away, and sides this far apart. */
+/**
+ * A short, flat-ended stub shows as a disc with corners this many radii away, and sides this far apart. At 1.13 or 1.5,
+ * no shape got better or worse.
+ */
 const STUB_CORNER = 1.25;
+/** At 50° or 200°, no shape got better or worse. */
 const STUB_SPREAD = radians(100);
 
-/** Within this many samples of the tip of a corner, the discs are too coarse to show that. */
+/**
+ * Within this many samples of the tip of a corner, the discs are too coarse to show that. At 4, 1 traced icon got
+ * worse; at 16, 1 traced icon got worse, and 2 letters and 1 traced icon better.
+ */
 const TIP_SAMPLES = 8;
 
-/** A stroke's sides are parallel to within this angle. */
+/** A stroke's sides are parallel to within this angle. At 6° or 24°, no shape got better or worse. */
 const PARALLEL = radians(12);
 
-/** A side branch is a stroke if it leaves at a notch, or has parallel sides for so many radii of its fork. */
+/**
+ * A side branch is a stroke if it leaves at a notch, or has parallel sides for so many radii of its fork. At 0.04 or
+ * 0.16, no shape got better or worse.
+ */
 const LEAST_PARALLEL = 0.08;
 
 const TRIANGLES_PER_STEP = 2048;

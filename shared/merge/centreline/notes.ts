@@ -2,7 +2,7 @@
 import { formatPixels } from '../../simplify/comparison.js';
 import type { CentrelineCheck } from './check.js';
 
-/** Widths that differ by more than this factor are why one weight fits poorly. */
+/** Widths that differ by more than this factor are why one weight fits poorly. This is a definition, not a tuning. */
 const VARYING_WIDTH = 1.2;
 
 export function notesOn(

@@ -4,15 +4,25 @@ import { EdgeIndex } from './edge-index.js';
 import { advance, between, directionTo, last, leftOf, lengthsAlong, minus, sideOf } from './points.js';
 import type { Ring } from './union.js';
 
-/** A vertex that turns by this much is a sample, so that no corner is cut off. */
+/**
+ * A vertex that turns by this much is a sample, so that no corner is cut off. At 7.5°, 1 traced icon got worse; at 30°,
+ * 3 traced icons got worse, and 1 outlined icon and 2 traced icons better.
+ */
 const KEPT_TURN = radians(15);
 
 /**
  * A notch turns by this much over arms of a quarter of the stroke's radius, as the inside of a bend does once its
- * radius is under 0.6 of the stroke's. A slighter turn is a notch too if arms twice as long see little more of it.
+ * radius is under 0.6 of the stroke's. A slighter turn is a notch too if arms twice as long see little more of it. At
+ * 12.5°, 4 outlined icons, 1 letter and 7 traced icons got worse, and 2 outlined icons and 2 traced icons better; at
+ * 50°, 2 letters and 2 traced icons got worse, and 1 outlined icon and 4 traced icons better.
  */
 const NOTCH_TURN = radians(25);
+/** At 6° or 24°, no shape got better or worse. */
 const SLIGHT_NOTCH_TURN = radians(12);
+/**
+ * At 1.6, 3 outlined icons, 1 letter and 5 traced icons got worse, and 1 outlined icon better; at 1.15, there was no
+ * difference.
+ */
 const LITTLE_MORE = 1.3;
 
 function sampleRing(ring: Ring, spacing: number): Point[] {

@@ -21,27 +21,42 @@ export interface WidthReading {
   readonly isParallel: boolean;
 }
 
-/** Radii within this share of each other are the same. Icons traced from pixels vary by half of it. */
+/**
+ * Radii within this share of each other are the same. Icons traced from pixels vary by half of it. At 0.02, 3 traced
+ * icons got worse, and 2 outlined icons better; at 0.08, 2 letters and 1 traced icon got worse.
+ */
 export const SAME_RADIUS = 0.04;
 
 /**
  * An even pen has this share of the length at its radius. Overlaps only add width, so it has little that is thinner;
- * nor has it much that is wider, as the stems of a letter are beside its bars.
+ * nor has it much that is wider, as the stems of a letter are beside its bars. At 0.1 or 0.775, no shape got better or
+ * worse.
  */
 const EVEN_SHARE = 0.55;
+/** At 0.0125 or 0.05, no shape got better or worse. */
 const THINNER_SHARE = 0.025;
+/** At 0.1, 4 traced icons got worse; at 0.4, 3 traced icons got better. */
 const WIDER_SHARE = 0.2;
 
-/** A part of an evenly drawn shape may be mostly junctions, and needs only this share at the common radius. */
+/**
+ * A part of an evenly drawn shape may be mostly junctions, and needs only this share at the common radius. At 0.1 or
+ * 0.4, no shape got better or worse.
+ */
 const COMMON_SHARE = 0.2;
 
-/** The sides of one stroke are parallel to within this angle, and those of two that overlap seldom are. */
+/**
+ * The sides of one stroke are parallel to within this angle, and those of two that overlap seldom are. At 4°, 1 traced
+ * icon got worse and 1 better; at 16°, 2 traced icons got worse, and 1 outlined icon better.
+ */
 const PARALLEL = radians(8);
 
 /** Discs slip between the samples, and so come out too large by up to this share. */
 const SAMPLING_ERROR = 0.003;
 
-/** The radius is read once in this many samples of the outline. */
+/**
+ * The radius is read once in this many samples of the outline. At 1, 1 traced icon got worse and 1 better; at 4, 1
+ * traced icon got worse and 2 better.
+ */
 const READING_STEP = 2;
 
 /** A tracer's straight edges hide its noise from the median, so it is read from this quantile, at so many sigmas. */

@@ -14,10 +14,16 @@ import { EdgeIndex } from './edge-index.js';
 import { advance, distance } from './points.js';
 import { pointsOf } from './union.js';
 
-/** A line is meant to be level or upright if it slopes by less than this: two degrees. */
+/**
+ * A line is meant to be level or upright if it slopes by less than this: two degrees. At 0.0175 or 0.07, no shape got
+ * better or worse.
+ */
 const LEVEL_SLOPE = 0.035;
 
-/** The curves that ends land on are flattened to this share of the tolerance. */
+/**
+ * The curves that ends land on are flattened to this share of the tolerance. This trades time for precision, and was
+ * not tuned.
+ */
 const FLATNESS = 0.01;
 
 /** Changes the last segment of an open chain, and then the first, which is handed over reversed. */

@@ -9,13 +9,22 @@ import { extend, type Junction, pointsToward, type Port } from './track.js';
 import type { Ring } from './union.js';
 import type { Offset, Wall } from './walls.js';
 
-/** Two strokes side by side fill a disc of twice their radius. Crossings fill more, but with a line through it. */
+/**
+ * Two strokes side by side fill a disc of twice their radius. Crossings fill more, but with a line through it. At 2.04,
+ * 2 traced icons got better; at 2.16, there was no difference.
+ */
 const FILLED_BY_WALLS = 2.08;
 
-/** A swelling of this many radii at the end of a stroke is a dot or a head on it. */
+/**
+ * A swelling of this many radii at the end of a stroke is a dot or a head on it. At 1.18, 1 outlined icon got worse; at
+ * 1.7, 3 traced icons got worse.
+ */
 const LEAST_HEAD = 1.35;
 
-/** A disc of this many radii, or more, is the smallest ring: a stroke round a hole that has closed. */
+/**
+ * A disc of this many radii, or more, is the smallest ring: a stroke round a hole that has closed. At 1.45, 4 traced
+ * icons got worse; at 2.8, 2 traced icons got better.
+ */
 export const CLOSED_RING = 1.9;
 
 export function isSolid(

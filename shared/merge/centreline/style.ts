@@ -45,20 +45,33 @@ export interface CappedEnd {
   readonly shortOf: (length: number) => Point;
 }
 
-/** A round cap is one radius from its centre at these angles, to within this share. A flat one is up to 1.41. */
+/**
+ * A round cap is one radius from its centre at these angles, to within this share. A flat one is up to 1.41. At half
+ * these, 1 outlined icon got worse; at twice these, 88 outlined icons and 4 traced icons got worse.
+ */
 const ROUND_CAP_PROBES = [radians(20), radians(40), radians(60)];
+/** At 0.03 or 0.12, no shape got better or worse. */
 const ROUND_CAP_MISFIT = 0.06;
 
-/** A cap's corner turns by this much, where a round cap turns by half of it. */
+/**
+ * A cap's corner turns by this much, where a round cap turns by half of it. At 15°, 2 traced icons got worse; at 60°, 2
+ * letters and 2 traced icons got worse.
+ */
 const CAP_CORNER = radians(30);
 
-/** A cap is sought up to this many radii ahead. */
+/** A cap is sought up to this many radii ahead. At 1.5 or 6, no shape got better or worse. */
 const CAP_REACH = 3;
 
-/** At a slighter corner the three joins are too alike to tell apart. */
+/**
+ * At a slighter corner the three joins are too alike to tell apart. At 80°, 1 traced icon got worse; at 20°, there was
+ * no difference.
+ */
 const TELLING_TURN = radians(40);
 
-/** A corner shows a join if the outline is within this many radii of where that join would put it. */
+/**
+ * A corner shows a join if the outline is within this many radii of where that join would put it. At 0.3, 3 outlined
+ * icons got worse, and 2 traced icons better; at 0.075, there was no difference.
+ */
 const JOIN_MISFIT = 0.15;
 
 /** The limit that SVG and Figma start with. */

@@ -26,16 +26,19 @@ export interface TracedShape {
   readonly widths: readonly [number, number];
 }
 
-/** A disc's outline stays within this factor of its radius. */
+/** A disc's outline stays within this factor of its radius. At 1.06 or 1.24, no shape got better or worse. */
 const ROUNDNESS = 1.12;
 
-/** A disc within this factor of the pen is a dot. */
+/** A disc within this factor of the pen is a dot. At 1.07 or 1.3, no shape got better or worse. */
 const DOT_SIZE = 1.15;
 
-/** A part is a stroke by itself if its axis is this many of its largest radii long. */
+/**
+ * A part is a stroke by itself if its axis is this many of its largest radii long. At 0.75, 1 outlined icon got better;
+ * at 3, 2 outlined icons and 1 traced icon got worse, and 2 outlined icons and 3 traced icons better.
+ */
 const LEAST_LENGTH = 1.5;
 
-/** Beside an even pen, a part this many times as wide is solid. */
+/** Beside an even pen, a part this many times as wide is solid. At 1.3 or 2.2, no shape got better or worse. */
 const SOLID_WIDTH = 1.6;
 
 const axisLength = ({ branches }: ShapePart): number => sumOf(branches, ({ along }) => last(along));

@@ -7,16 +7,25 @@ import { distance, last, lengthsAlong, runsOf } from './points.js';
 import { link, pointsToward, type CentreTrack, type Junction, type TrackEnd } from './track.js';
 import type { Offset } from './walls.js';
 
-/** Offsets this many radii apart, or less, are the two sides of one stroke. */
+/**
+ * Offsets this many radii apart, or less, are the two sides of one stroke. At 0.06, 1 outlined icon got worse; at 0.24,
+ * 1 traced icon got better.
+ */
 const SAME_LINE = 0.12;
 
-/** What is new in an offset counts if it is this many radii long. */
+/** What is new in an offset counts if it is this many radii long. At 0.15 or 0.6, no shape got better or worse. */
 const LEAST_NEW = 0.3;
 
-/** Of two ways on from a port, the one that is nearer its heading after this many radii continues it. */
+/**
+ * Of two ways on from a port, the one that is nearer its heading after this many radii continues it. At 0.75 or 3, no
+ * shape got better or worse.
+ */
 const LOOK_AHEAD = 1.5;
 
-/** Two lines that share a track for more than this many radii do not just touch: one of them stops there. */
+/**
+ * Two lines that share a track for more than this many radii do not just touch: one of them stops there. At 6, 1
+ * outlined icon got worse; at 1.5, there was no difference.
+ */
 const LONGEST_TOUCH = 3;
 
 const portCount = ({ from, to }: Offset): number => Number(Boolean(from)) + Number(Boolean(to));

@@ -39,23 +39,44 @@ export interface Offset {
   readonly inward?: Point;
 }
 
-/** A sample is no stroke's side unless there is room behind it for this share of the radius. */
+/**
+ * A sample is no stroke's side unless there is room behind it for this share of the radius. At 0.88, 1 outlined icon
+ * got worse; at 0.97, 2 outlined icons got worse and 1 better.
+ */
 const FULL_RADIUS = 0.94;
 
-/** Near a sharp mitre that slack lets a side run past the vertex, so this many radii of it are left out. */
+/**
+ * Near a sharp mitre that slack lets a side run past the vertex, so this many radii of it are left out. At 0.25, 1
+ * outlined icon got worse and 1 better; at 1, there was no difference.
+ */
 const MITRE_MARGIN = 0.5;
 
-/** Round a join or cap, the outline turns by this much while its offset stays within this many radii. */
+/**
+ * Round a join or cap, the outline turns by this much while its offset stays within this many radii. At 14°, 2 traced
+ * icons got worse, and 1 outlined icon and 1 traced icon better; at 56°, 1 outlined icon got worse.
+ */
 const PIVOT_TURN = radians(28);
+/**
+ * At 0.3, 2 outlined icons and 2 traced icons got worse, and 1 traced icon better; at 0.075, there was no difference.
+ */
 const PIVOT_REACH = 0.15;
 
-/** A sample that turns by this much is a corner. Those of a round join turn by 7°. */
+/**
+ * A sample that turns by this much is a corner. Those of a round join turn by 7°. At 9°, 2 outlined icons got worse; at
+ * 36°, 1 outlined icon got worse, and 1 outlined icon and 1 traced icon better.
+ */
 const SHARP_TURN = radians(18);
 
-/** How far, in radii, a face may be from where a bevel would be. */
+/**
+ * How far, in radii, a face may be from where a bevel would be. At 0.075, 1 traced icon got better; at 0.3, there was
+ * no difference.
+ */
 const BEVEL_MISFIT = 0.15;
 
-/** The offset of a cap and what little shows of its sides stays within this many radii. */
+/**
+ * The offset of a cap and what little shows of its sides stays within this many radii. At 0.175, 1 outlined icon got
+ * worse; at 0.7, 1 outlined icon got worse.
+ */
 const LONE_CAP_REACH = 0.35;
 
 /** Sides that turn by more than this are those of a flat cap. Their meeting would be too far away to draw. */
