@@ -20,9 +20,15 @@ import {
 /**
  * How far a hand strays from an ellipse, as shares of its mean radius: in root mean square, and at worst. With `usual`
  * at 0.03, 3 recorded strokes and 10 flowchart symbols got worse; at 0.12, 5 simulated strokes got worse. With `worst`
- * at 0.09, 4 recorded strokes and 5 flowchart symbols got worse; at 0.36, 1 simulated stroke got worse.
+ * at 0.09, 4 recorded strokes and 5 flowchart symbols got worse; at 0.36, there was no difference.
  */
 const ROUND_ERROR = { usual: 0.06, worst: 0.18 };
+
+/**
+ * A thin loop is soon another shape, so its radius counts for at most this many times its shorter half axis. At 0.75, 1
+ * recorded stroke and 9 flowchart symbols got worse; at 3, there was no difference.
+ */
+const MOST_ROOM = 1.5;
 
 /**
  * A loop is closed if it lacks no more than this. At 25°, 5 recorded strokes and 2 simulated strokes got worse; at
@@ -93,10 +99,11 @@ export function readRound(stroke: Stroke, { ellipse, offsets }: EllipseFit): Can
   const [major, minor] = [norm(...u), norm(...v)];
   const radius = Math.sqrt(major * minor);
   const lap = lapOf(stroke, ellipse);
+  const room = Math.min(radius, MOST_ROOM * minor);
   const doubt = Math.max(
     lap.doubt,
-    rootMeanSquare(offsets) / (ROUND_ERROR.usual * radius),
-    Math.max(...offsets.map(Math.abs)) / (ROUND_ERROR.worst * radius),
+    rootMeanSquare(offsets) / (ROUND_ERROR.usual * room),
+    Math.max(...offsets.map(Math.abs)) / (ROUND_ERROR.worst * room),
   );
   const tilt = offMultiple(angleOf(u), Math.PI / 2);
   const straighten = (axis: Point): Point => {

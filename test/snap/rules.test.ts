@@ -55,6 +55,10 @@ describe('a stroke', () => {
     expect(kindOf(shaky(oval(16, 16), { seed: 7, laps: 1, from: 0.8 }))).toBe('circle');
   });
 
+  it('is no ellipse if it is a sliver of a box', () => {
+    expect(kindOf(drawn('M0 0H310V10H0Z', { seed: 4, laps: 1 }))).not.toBe('ellipse');
+  });
+
   it('stays free if it goes round and round', () => {
     expect(kindOf(shaky(oval(90, 90), { laps: 4 }))).toBe('free');
   });
