@@ -1,12 +1,12 @@
 // The lines that overdrawn strokes, dots or a filled shape stand for.
 import { BattenError, quote } from '../base/errors.js';
 import { finish, type Steps } from '../base/steps.js';
-import { type Chain, segmentCount, sizeOf } from '../geometry/chain.js';
-import { hullLength, type Point } from '../geometry/cubic.js';
+import { type Chain, segmentCount } from '../geometry/chain.js';
+import { type Point } from '../geometry/cubic.js';
 import { formatPathData, parsePathData, toSubpath } from '../network/path-data.js';
 import { checkObject } from '../simplify/options.js';
 import { combineReports, type Report } from '../simplify/report.js';
-import { type CentrelineDetails, centrelineWorkload, findCentrelines } from './centreline/index.js';
+import { type CentrelineDetails, findCentrelines } from './centreline/index.js';
 import { findDotLines } from './dots/index.js';
 import { chainsOf, checkCloudOptions, checkInput, type CloudOptions, type MergeInput } from './input.js';
 import { findStrokeLines } from './strokes/index.js';
@@ -41,25 +41,6 @@ export interface CentrelineOptions extends Pick<CloudOptions, 'tolerance'> {
 export interface CentrelineResult extends Omit<CentrelineDetails, 'solids'>, Omit<CloudResult, 'distance'> {
   /** Path data for each part that is no stroke, to fill by either rule. */
   readonly solids: readonly string[];
-}
-
-/** Dots are pooled, so their workload grows about as the square root of their number, times this. */
-const DOTS_WORKLOAD = 300;
-
-/** Workload of a stroke as long as the drawing's diagonal, and of one of its segments. */
-const STROKE_WORKLOAD = 350;
-const SEGMENT_WORKLOAD = 0.1;
-
-/** The time that `mergeSteps` will take, in the unit of `workloadOf`. Cheap to compute. */
-export function mergeWorkload(input: MergeInput): number {
-  if (input.source === 'dots') return DOTS_WORKLOAD * Math.sqrt(input.points.length);
-  if (input.source === 'centreline') return centrelineWorkload(input);
-  const chains = chainsOf(input);
-  const perLength = STROKE_WORKLOAD / (sizeOf(chains) || 1);
-  let workload = 0;
-  for (const { segments } of chains)
-    for (const c of segments) workload += SEGMENT_WORKLOAD + perLength * hullLength(c);
-  return workload;
 }
 
 /** What each source gives: the result, with the reports still apart. */

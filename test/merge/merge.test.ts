@@ -1,7 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { mergeSteps, mergeWorkload } from '../../shared/merge/merge.js';
+import { mergeSteps } from '../../shared/merge/merge.js';
 import { BattenError, fitPoints, mergeStrokes } from '../../shared/index.js';
-import { parsePathData } from '../../shared/network/path-data.js';
 import { overdrawn, scatter, wave } from './truth.js';
 
 const points = scatter([wave], 300, 3);
@@ -62,10 +61,5 @@ describe('merging', () => {
     expect(shares).toEqual(shares.slice().sort((a, b) => a - b));
     expect(shares[shares.length - 1]).toBeLessThanOrEqual(1);
     expect(JSON.stringify(input)).toBe(before);
-  });
-
-  it('estimates more work for more strokes', () => {
-    const workload = (d: string) => mergeWorkload({ source: 'strokes', strokes: parsePathData(d) });
-    expect(workload(sketch.repeat(10))).toBeGreaterThan(5 * workload(sketch));
   });
 });

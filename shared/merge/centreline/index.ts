@@ -3,8 +3,7 @@
 import { BattenError } from '../../base/errors.js';
 import { sumOf } from '../../base/numbers.js';
 import { asPart, type Steps } from '../../base/steps.js';
-import { type Chain, segmentCount, signedArea, sizeOf } from '../../geometry/chain.js';
-import { hullLength } from '../../geometry/cubic.js';
+import { type Chain, sizeOf } from '../../geometry/chain.js';
 import type { Report } from '../../simplify/report.js';
 import { chainsOf, type CloudOptions, type MergeInput } from '../input.js';
 import { type CentrelineCheck, checkResult } from './check.js';
@@ -62,25 +61,6 @@ const MOST_SAMPLES = 300_000;
  */
 const FIRST_FLATNESS = 3e-5;
 const FLATNESS = 1e-3;
-
-/** The workload of an outline for each of its widths in length, and at least for each of its diagonals. */
-const WIDTH_WORKLOAD = 16;
-const DIAGONAL_WORKLOAD = 300;
-
-/** The time that `findCentrelines` will take, in the unit of `workloadOf`. */
-export function centrelineWorkload(input: Shapes): number {
-  const chains = chainsOf(input);
-  const length = sumOf(chains, ({ segments }) => sumOf(segments, hullLength));
-  const area = sumOf(input.shapes, ({ loops }) =>
-    Math.abs(sumOf(loops, ({ segments }) => (segments.length > 0 ? signedArea(segments) : 0))),
-  );
-  // Holes that wind as their outline does add to this area, so the size sets a floor.
-  const widths = area > 0 ? (length * length) / (2 * area) : 0;
-  return (
-    segmentCount(chains) +
-    Math.max(WIDTH_WORKLOAD * widths, (DIAGONAL_WORKLOAD * length) / (sizeOf(chains) || 1))
-  );
-}
 
 const perimeterOf = (rings: readonly Ring[]): number => sumOf(rings, (ring) => last(lengthsAlong(ring)));
 

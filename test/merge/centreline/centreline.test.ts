@@ -3,7 +3,7 @@ import { BattenError } from '../../../shared/base/errors.js';
 import { finish } from '../../../shared/base/steps.js';
 import { signedArea } from '../../../shared/geometry/chain.js';
 import { isLine } from '../../../shared/geometry/cubic.js';
-import { centreline, mergeSteps, mergeWorkload } from '../../../shared/merge/merge.js';
+import { centreline, mergeSteps } from '../../../shared/merge/merge.js';
 import { parsePathData } from '../../../shared/network/path-data.js';
 import { curvePoints, jitter, polylineData } from '../../support/shapes.js';
 import { farthest, pointsOn } from '../truth.js';
@@ -247,16 +247,6 @@ describe('a centreline', () => {
   ])('refuses bad input by name (%#)', (call, message) => {
     expect(call).toThrow(BattenError);
     expect(call).toThrow(message);
-  });
-
-  it('is estimated to take longer for a thinner stroke', () => {
-    const [thin, thick] = [2, 20].map((weight) =>
-      mergeWorkload({
-        source: 'centreline',
-        shapes: [{ loops: parsePathData(outlined(S, weight)), windingRule: 'NONZERO' }],
-      }),
-    );
-    expect(thin).toBeGreaterThan(3 * thick);
   });
 
   it('spends fewer segments on a coarser tolerance', () => {
