@@ -6,14 +6,14 @@ import { CORNER, INSIDE, PLAIN_EDGE, SHARP } from './observations.js';
 import { fitPrimitive, isStraight, type Joint, lengthOfPiece, momentsOf, type Piece } from './piece.js';
 
 /** An arc that bulges from its chord by less than this many sigmas is a line. */
-const SLIGHTEST_BULGE = 2;
+const SLIGHTEST_BULGE = 2; // The trial does not depend on it.
 
 /** A tracer lets a long side sag by up to this much. Allowing for it took potrace's lines from 89 % to 91 %. */
-const SAG = { sigmas: 4, ofLength: 1 / 60 };
+const SAG = { sigmas: 4, ofLength: 1 / 60 }; // Trial: more gives -1 segment.
 
 /** Two arcs are one if their radii agree to this share, and one circle is within this share of the tolerance of both. */
-const LIKE_RADII = 0.06;
-const ONE_CIRCLE_SHARE = 0.6;
+const LIKE_RADII = 0.06; // The trial does not depend on it.
+const ONE_CIRCLE_SHARE = 0.6; // Trial: more gives +3 features.
 
 function straightened({ points, sigma, cornersMayMove }: Evidence, piece: Piece): Piece {
   const length = lengthOfPiece(piece, points);
@@ -50,7 +50,7 @@ function asOneArc(evidence: Evidence, a: Piece, b: Piece): Piece | undefined {
 }
 
 /** An arc is refitted at most this many times as it grows, which keeps time linear. */
-const MOST_MERGED = 8;
+const MOST_MERGED = 8; // The trial does not depend on it.
 
 export function coarsen(evidence: Evidence, pieces: readonly Piece[]): Piece[] {
   const coarse: Piece[] = [];
@@ -67,10 +67,10 @@ export function coarsen(evidence: Evidence, pieces: readonly Piece[]): Piece[] {
 }
 
 /** A side is bowed if a circle leaves under this share of a line's squared error, and it strays by this many pixels. */
-const BOWED = { errorShare: 1 / 3, pixels: 0.8 };
+const BOWED = { errorShare: 1 / 3, pixels: 0.8 }; // The trial does not depend on it.
 
 /** A straightened side keeps within this share of the tolerance, which leaves room for its corners to settle. */
-const SIDE_SHARE = 0.9;
+const SIDE_SHARE = 0.9; // Trial: less gives +2 features; more gives +2 segments.
 
 /** One line for the pieces of a side, if they only waver about it within the tolerance. */
 function asOneLine({ points, tolerance, noise }: Evidence, side: readonly Piece[]): Piece | undefined {

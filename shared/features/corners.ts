@@ -6,31 +6,31 @@ import { CORNER, SHARP } from './observations.js';
 import { type Joint, lengthOfPiece, type Piece } from './piece.js';
 
 /** Turns are seen over chords of these many tolerances. A corner turns alike over both, and jitter only close up. */
-const NEAR_ARM = 1.5;
-const FAR_ARM = 4;
+const NEAR_ARM = 1.5; // Trial: less gives +3 segments.
+const FAR_ARM = 4; // Trial: less gives +30 segments; more gives -1 feature.
 
 /** The turn over the shorter chords as a share of that over the longer: 1 at a corner, and less on any curve. */
-const FOCUS = 0.62;
+const FOCUS = 0.62; // Trial: less gives +36 segments, +1 feature; more gives +9 segments, +5 features.
 
 /** A bend is only offered to the fit, so it needs less. */
-const BEND_FOCUS = 0.5;
+const BEND_FOCUS = 0.5; // Trial: more gives +9 segments.
 
 /** A corner stays if the path runs on from it for this many tolerances each way before it turns sharply again. */
-const SHORTEST_SIDE = 5;
+const SHORTEST_SIDE = 5; // The trial does not depend on it.
 
 /** With no noise to blame, it stays until the tolerance could flatten its sides. */
-const SHORTEST_EXACT_SIDE = 2;
+const SHORTEST_EXACT_SIDE = 2; // Trial: less gives +2 segments; more gives -3 segments.
 
 /** Where noise makes corners by chance, one needs sides this long, and must turn this far. */
-const SHORTEST_ROUGH_SIDE = 10;
-const ROUGH_CORNER_TURN = radians(55);
+const SHORTEST_ROUGH_SIDE = 10; // Trial: less gives +16 segments; more gives -10 segments.
+const ROUGH_CORNER_TURN = radians(55); // Trial: less gives +6 segments; more gives -7 segments.
 
 /** A fit may turn sharply where the path turns this far over the longer chords, or doubles back over the shorter. */
-const BEND_TURN = radians(40);
-const REVERSAL = radians(110);
+const BEND_TURN = radians(40); // Trial: less gives -8 segments; more gives +9 segments.
+const REVERSAL = radians(110); // The trial does not depend on it.
 
 /** A short or tight piece is searched for a bend at this many places. */
-const PLACES_PER_TIGHT_PIECE = 4;
+const PLACES_PER_TIGHT_PIECE = 4; // The trial does not depend on it.
 
 /** The unsigned angle between the chords that reach about `arm` each way from a place on the path. */
 function turnOver({ trace }: Evidence, along: number, arm: number): number {
@@ -147,6 +147,7 @@ export function bendsAmong(
 }
 
 /** Noise makes a tight turn look like a chamfer: a piece under this many tolerances, between turns of less than this. */
+// Trial: less gives +2 segments; more gives -10 segments, -2 features.
 const CHAMFER = { length: 12, turn: radians(60) };
 
 /** In an organic chain, makes curves again of what only look like chamfers. Joint i starts piece i. */

@@ -14,7 +14,7 @@ import {
 } from './piece.js';
 
 /** The comparison looks at about this many points of each piece. */
-const POINTS_PER_PIECE = 24;
+const POINTS_PER_PIECE = 24; // Trial: less gives +1 feature.
 
 /** A path unrolled along its pieces: length along them, and the double integral of curvature plus the residual. */
 class Unrolled {

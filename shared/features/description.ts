@@ -33,7 +33,7 @@ export interface Description extends JoinedPieces {
 }
 
 /** An ellipse is cut into fewer arcs than this, at any noise that is priced. */
-const MOST_ELLIPSE_PIECES = 40;
+const MOST_ELLIPSE_PIECES = 40; // The trial does not depend on it.
 
 /** The start of the piece that is most surely a break: after a long piece, with the sharpest change. */
 function surestBreak({ points }: Evidence, pieces: readonly Piece[]): number {

@@ -7,11 +7,11 @@ import { isStraight, type Piece, reachTo } from './piece.js';
 const QUARTER = Math.PI / 2;
 
 /** One cubic stands for an arc of up to this sweep. Wider ones are cut at their extremes. */
-const WIDEST_CUBIC = radians(100);
+const WIDEST_CUBIC = radians(100); // Trial: less gives +24 segments; more gives -47 segments, -47 features.
 
 /** But not at an extreme this near an end, which would leave a stub; with anchors on all extremes, the second. */
-const SHORTEST_SWEEP = radians(15);
-const SHORTEST_SWEEP_TO_EXTREME = radians(0.2);
+const SHORTEST_SWEEP = radians(15); // Trial: less gives +11 segments; more gives -15 segments, -2 features.
+const SHORTEST_SWEEP_TO_EXTREME = radians(0.2); // Not tuned.
 
 function arcCubic(primitive: Primitive, from: number, to: number): Cubic {
   const [a, b] = [advance(primitive, from), advance(primitive, to)];

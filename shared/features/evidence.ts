@@ -9,14 +9,14 @@ import type { Noise } from '../source/noise.js';
 import { CORNER, type Observations, observe, type ObservingSettings, startAt } from './observations.js';
 
 /** What the data show is decided by their noise, but only between these shares of the tolerance. */
-const LEAST_SIGMA = 1 / 20;
-const MOST_SIGMA = 1 / 3;
+const LEAST_SIGMA = 1 / 20; // Trial: less gives +1 segment; more gives -6 segments.
+const MOST_SIGMA = 1 / 3; // Trial: less gives -1 segment, +30 features; more gives +1 segment.
 
 /** A corner placed within the tolerance keeps this share of it clear, for the fits on its two sides. */
-const TIP_MARGIN = 0.1;
+const TIP_MARGIN = 0.1; // The trial does not depend on it.
 
 /** A corner of the input's own is still in place within this share of the tolerance. */
-const CORNER_PLAY = 0.08;
+const CORNER_PLAY = 0.08; // The trial does not depend on it.
 
 export interface FinderSettings extends Pick<ObservingSettings, 'tolerance' | 'cornerAngle'> {
   readonly keepStraight: boolean;
@@ -28,6 +28,7 @@ export interface FinderSettings extends Pick<ObservingSettings, 'tolerance' | 'c
 }
 
 /** A stroke is read at this many sigmas, but between these shares of its size, unless its samples are closer. */
+// Trial: less gives +8 segments; more gives -2 segments.
 const STROKE_SCALE = { sigmas: 3, least: 1 / 300, most: 1 / 50 };
 
 function strokeScale(chain: Chain, { sigma, spacing }: Noise): number {

@@ -17,25 +17,26 @@ import { fitPrimitive, isStraight, type Piece, PRICE } from './piece.js';
 import { ARC_PRICE, LINE_PRICE, TIP_PRICE } from './segmentation.js';
 
 /** In the picture's pixels. A tracer rounds sharp corners by up to 2, and from 5 to 6.5 traced icons come back alike. */
-const SMALLEST_RADIUS = 5;
+const SMALLEST_RADIUS = 5; // Trial: less gives -6 segments, -11 features; more gives +7 segments, +22 features.
 
 /** Sides that turn by less than this, or more, hardly fix a radius. Trying 15° gained nothing on traced icons. */
+// Trial: less gives -3 segments, -1 feature; more gives -1 segment, -7 features.
 const TURNS = { least: radians(30), most: radians(150) };
 
 /** The search cuts a fillet into at most this many pieces. */
-const MOST_PIECES = 3;
+const MOST_PIECES = 3; // The trial does not depend on it.
 
 /** The radius is sought by these factors in turn, which ends within 3 % of the best. */
 const RADIUS_STEPS = [1.3, 1.14, 1.07, 1.05];
 
 /** A first guess that costs this many prices more than the pieces do is given up. */
-const HOPELESS = 4;
+const HOPELESS = 4; // The trial does not depend on it.
 
 /** In observations, beyond as many as lie between the sides. It bounds the time that a long side takes. */
-const SIDE_REACH = 48;
+const SIDE_REACH = 48; // Trial: less gives -2 features.
 
 /** A fillet and each of its sides keep at least this many steps between observations. */
-const FEWEST_STEPS = 3;
+const FEWEST_STEPS = 3; // The trial does not depend on it.
 
 function costOf({ points: { x, y, weight }, sigma }: Evidence, piece: Piece): number {
   if (piece.free) return TIP_PRICE;

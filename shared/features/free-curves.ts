@@ -21,55 +21,58 @@ import {
 } from './piece.js';
 
 /** By how many prices a piece must beat the free curve: in a constructed chain, an organic one, and a rough one. */
+// Trial: less gives +18 segments, +8 features; more gives -18 segments, -6 features.
 const MARGIN = { line: 3, arc: 2.5, organic: 5, rough: 12 };
 
 /** A free curve needs more parameters the farther it turns, so an arc gains a price for each such angle past the first. */
+// Trial: less gives +21 segments, +7 features; more gives -7 segments, +4 features.
 const SWEEP_PER_PRICE = radians(25);
 
 /** A circle that holds over this sweep is as good as any curve, whatever lies beside it. */
-const SURE_SWEEP = radians(80);
+const SURE_SWEEP = radians(80); // Trial: less gives +63 segments, +17 features; more gives -36 segments, -16 features.
 
 /** In a trace, an arc of this sweep speaks for a constructed chain. At 35°, organic outlines get lines; at 80°, icons lose some. */
-const TRACED_SWEEP = radians(55);
+const TRACED_SWEEP = radians(55); // Trial: less gives +1 segment; more gives -34 segments, +9 features.
 
 /** A chain is constructed if plain edges and arcs are this share of its length. */
-const CONSTRUCTED_SHARE = 0.55;
+const CONSTRUCTED_SHARE = 0.55; // Trial: less gives +73 segments, +11 features; more gives -92 segments, -6 features.
 
 /** One cubic follows an arc of up to this sweep to 0.6 % of its radius. Wider ones are kept in organic chains too. */
-const WIDE_ARC = radians(150);
+const WIDE_ARC = radians(150); // Trial: less gives +3 segments.
 
 /** But if its radius is under this share of the chain's size it is a rounded tip, unless it sweeps this far. */
-const PROMINENT_RADIUS = 0.05;
-const MOSTLY_CIRCLE = radians(250);
+const PROMINENT_RADIUS = 0.05; // The trial does not depend on it.
+const MOSTLY_CIRCLE = radians(250); // Trial: less gives +33 segments.
 
 /** In tolerances: a shorter line, or an arc of smaller radius, is detail that a fit may round in its own way. */
-const SHORTEST_LINE = 12;
-const SMALLEST_RADIUS = 5;
+const SHORTEST_LINE = 12; // Trial: less gives +1 segment; more gives -12 segments.
+const SMALLEST_RADIUS = 5; // Trial: less gives +5 segments; more gives -26 segments, -1 feature.
 
 /** A line of this share of the chain's size is no mere inflection. */
-const PROMINENT_SHARE = 1 / 8;
+const PROMINENT_SHARE = 1 / 8; // Trial: less gives +1 feature; more gives +1 segment, -4 features.
 
 /** In tolerances: chance leaves slanted lines and sure arcs up to this long in organic chains, and lines in rough ones. */
+// Trial: less gives +2 segments, +2 features; more gives -5 segments, -5 features.
 const BY_CHANCE = { line: 60, arc: 60, rough: 100 };
 
 /** Nor is an arc sure in an organic chain unless it bulges from its chord by this many sigmas. */
-const SURE_BULGE = 150;
+const SURE_BULGE = 150; // Trial: less gives +2 segments, +2 features; more gives -9 segments, -10 features.
 
 /** A line is level or upright to within this many radians. */
-const ON_AXIS = 0.01;
+const ON_AXIS = 0.01; // Trial: more gives +1 segment, +1 feature.
 
 /** A drawn curve is an arc if it sweeps this far, and its least curvature is this share of its greatest. */
-const NARROWEST_ARC = radians(35);
-const ROUNDNESS = 0.92;
+const NARROWEST_ARC = radians(35); // Trial: less gives +7 segments; more gives -1 segment.
+const ROUNDNESS = 0.92; // Trial: less gives +30 segments; more gives -62 segments.
 
 /** Two curves agree in curvature if they differ by less than this share. */
-const EVEN_CURVATURE = 0.005;
+const EVEN_CURVATURE = 0.005; // The trial does not depend on it.
 
 /** Fewer points than this lie on a line or circle by chance. */
-const FEWEST_POINTS = { line: 3, arc: 4, rough: 12 };
+const FEWEST_POINTS = { line: 3, arc: 4, rough: 12 }; // Trial: less gives +7 segments.
 
 /** A line is compared over up to this many pieces on each side. */
-const MOST_NEIGHBOURS = 4;
+const MOST_NEIGHBOURS = 4; // The trial does not depend on it.
 
 function isRound(c: Cubic): boolean {
   const curvatures = [0, 0.25, 0.5, 0.75, 1].map((t) => curvatureAt(c, t) / curvatureAt(c, 0.5));

@@ -20,21 +20,21 @@ export interface JoinedPieces {
 }
 
 /** A blunted corner turns by this much at least, and what is left of its tip is up to this many blur radii long. */
-const BLUNTEST_TIP = radians(25);
-const LONGEST_TIP = 6;
+const BLUNTEST_TIP = radians(25); // Trial: less gives +1 segment; more gives -2 segments, +2 features.
+const LONGEST_TIP = 6; // Trial: less gives +3 segments; more gives +1 segment, -5 features.
 
 /** A tip that was cut off may be this many sigmas farther out than the blur accounts for. */
-const TIP_SIGMAS = 3;
+const TIP_SIGMAS = 3; // Trial: less gives +2 segments, +1 feature; more gives -1 segment, -2 features.
 
 /** Tangency is tried at this many places to either side of a break, within this share of the shorter piece. */
-const TANGENCY_PLACES = 8;
-const TANGENCY_RANGE = 0.5;
+const TANGENCY_PLACES = 8; // The trial does not depend on it.
+const TANGENCY_RANGE = 0.5; // The trial does not depend on it.
 
 /** However unsure two fits are, they are not tangent if they differ by this much. */
-const WIDEST_TANGENT_TURN = radians(60);
+const WIDEST_TANGENT_TURN = radians(60); // Trial: less gives -5 segments; more gives -3 segments.
 
 /** Errors are alike along a path, so a fit is less sure than their size suggests. A sharp joint pays this many prices. */
-const SHARPNESS_PRICES = 3;
+const SHARPNESS_PRICES = 3; // Trial: less gives -1 segment, -1 feature.
 
 /** Variances of a fit's offset and slope at its end, over σ²/weight and σ²/(weight · length²), by least squares. */
 const END_VARIANCE = { line: { offset: 4, slope: 12 }, arc: { offset: 9, slope: 192 } };
@@ -186,7 +186,7 @@ export function jointBetween(evidence: Evidence, a: Piece, b: Piece): Joint {
 }
 
 /** A free curve's rough guide may miss its neighbour's direction by this much where the two are tangent. */
-export const SLIGHT_KINK = radians(12);
+export const SLIGHT_KINK = radians(12); // Trial: less gives -6 features.
 
 /**
  * Reads the joints beside free pieces again. A slight kink there is smooth, unless the input dictates it. Free curves

@@ -26,30 +26,30 @@ export interface Observations extends Polyline {
 }
 
 /** A segment under this many tolerances is too short to show by itself that it was designed. */
-export const LONG_SIDE = 8;
+export const LONG_SIDE = 8; // Trial: less gives +10 segments; more gives +2 segments.
 
 /** A line of this many tolerances is a plain edge. */
-export const PLAIN_EDGE = 20;
+export const PLAIN_EDGE = 20; // Trial: less gives +37 segments; more gives -21 segments.
 
 /** Lines within this ratio of each other's length come from one sampling. */
-const ALIKE_RATIO = 3;
+const ALIKE_RATIO = 3; // Trial: less gives +21 segments; more gives -3 segments.
 
 /** A curve through samples bulges from their chords; past this many tolerances they cannot be its samples. */
-const MOST_BULGE = 2;
+const MOST_BULGE = 2; // The trial does not depend on it.
 
 /** The samples of a fast stroke turn by up to this much. */
-const FAST_STROKE_TURN = radians(80);
+const FAST_STROKE_TURN = radians(80); // The trial does not depend on it.
 
 /** A stroke has this many segments or more. A corner in it turns this many times more than the vertices beside it. */
-const FEWEST_STROKE_SEGMENTS = 8;
-const CORNER_CONTRAST = 5;
+const FEWEST_STROKE_SEGMENTS = 8; // The trial does not depend on it.
+const CORNER_CONTRAST = 5; // Trial: more gives -1 segment.
 
 /** A segment that counts all along is observed in this many steps; with noise, in up to the second. */
-const EXACT_STEPS = 6;
-const MOST_STEPS = 24;
+const EXACT_STEPS = 6; // Trial: less gives +3 segments; more gives -4 segments.
+const MOST_STEPS = 24; // The trial does not depend on it.
 
 /** Even a trace of one pixel is observed in this many. */
-const FEWEST_TRACE_STEPS = 8;
+const FEWEST_TRACE_STEPS = 8; // The trial does not depend on it.
 
 export interface ObservingSettings {
   readonly noise: Noise;

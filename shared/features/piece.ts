@@ -8,7 +8,7 @@ import type { Observations } from './observations.js';
  * What one more parameter must save, in squared errors over σ². About the logarithm of the number of points, as
  * in Rissanen's description length; 5 to 10 recover traced icons equally well.
  */
-export const PRICE = 7;
+export const PRICE = 7; // Trial: less gives +20 segments, +26 features; more gives -19 segments, -7 features.
 
 /** A stretch of observations that one line or arc explains, or that is left to the fitting method. */
 export interface Piece {
@@ -52,6 +52,7 @@ export interface Joint {
  * Designers' arcs are cubics with rounded numbers, which are off a circle by about these shares of their extent and
  * of their bulge, whichever is less, though never by more than the third share of the tolerance.
  */
+// Trial: less gives +5 segments; more gives +6 features.
 const ARC_ERROR = { ofExtent: 9e-4, ofBulge: 6e-3, ofTolerance: 0.25 };
 
 /** The variance of points about the circle that they were drawn as. `moments` must have been measured. */

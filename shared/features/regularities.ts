@@ -7,11 +7,11 @@ import { isStraight, lengthOfPiece, type Piece, PRICE, weightOfPiece } from './p
 import { Estimate } from './solve.js';
 
 /** Errors are alike along a path, so estimates are less sure than they seem. A regularity may cost this much. */
-const ALLOWED_COST = 2 * PRICE;
+const ALLOWED_COST = 2 * PRICE; // Trial: less gives +3 segments, +5 features; more gives -2 features.
 
 /** Whatever the noise, no line is turned by more than this in radians, and no radius changed by more than this share. */
-const MOST_TURN = 0.1;
-const MOST_RADIUS_CHANGE = 0.15;
+const MOST_TURN = 0.1; // The trial does not depend on it.
+const MOST_RADIUS_CHANGE = 0.15; // Trial: less gives +1 segment, -1 feature; more gives -1 feature.
 
 /** One piece's estimate of a value that it may share. */
 interface Measurement {

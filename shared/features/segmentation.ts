@@ -10,25 +10,28 @@ import type { Evidence } from './evidence.js';
 import { arcVariance, fitPrimitive, momentsOf, type Piece, PRICE } from './piece.js';
 
 /** An arc has a parameter more than a line, and a little more is asked so that noise does not bend a line. */
+// Trial: less gives +20 segments, +31 features; more gives -31 segments, -22 features.
 export const LINE_PRICE = 2 * PRICE;
+// Trial: less gives -19 segments, +10 features; more gives +17 segments, +34 features.
 export const ARC_PRICE = 3.2 * PRICE;
 /** A curve left as it was drawn, and a blunted tip that is passed over, cost this whatever their shape. */
-const DRAWN_CURVE_PRICE = 5 * PRICE;
+const DRAWN_CURVE_PRICE = 5 * PRICE; // Trial: less gives -3 segments; more gives -1 segment.
+// Trial: less gives +10 segments, +15 features; more gives +1 segment, +16 features.
 export const TIP_PRICE = 1.2 * PRICE;
 
 /** A blunted tip is up to this many blur radii long. */
-const TIP_LENGTH = 2.5;
+const TIP_LENGTH = 2.5; // Trial: less gives -4 segments, +26 features; more gives -1 segment, +32 features.
 
 /** The polygon of break points keeps within this many sigmas of the observations. */
-const POLYGON_WIDTH = 2.5;
+const POLYGON_WIDTH = 2.5; // Trial: less gives +12 segments, +29 features; more gives +6 segments, +3 features.
 
 /** At most this many pieces are grown at once. The newest few are always among them. */
-const MOST_GROWING = 16;
-const NEWEST_KEPT = 6;
+const MOST_GROWING = 16; // Trial: less gives +7 segments, +24 features; more gives +7 segments.
+const NEWEST_KEPT = 6; // Trial: less gives +7 segments; more gives +4 segments, +1 feature.
 
 /** Where a path turns back by more than this cosine, one line could fit both ways, so a break is forced. */
-const REVERSAL_COSINE = -0.7;
-const SHORTEST_REVERSAL = 6;
+const REVERSAL_COSINE = -0.7; // Trial: more gives +12 segments.
+const SHORTEST_REVERSAL = 6; // Trial: less gives -3 segments; more gives +7 segments.
 
 const BREAKS_PER_STEP = 128;
 

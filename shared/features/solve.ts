@@ -16,19 +16,20 @@ import { BandedMatrix } from '../geometry/banded.js';
 import type { Observations } from './observations.js';
 import { isStraight, type Joint, lengthOfPiece, type Piece } from './piece.js';
 
-const MOST_STEPS = 8;
+/** The solve takes at most this many Gauss–Newton steps. */
+const MOST_STEPS = 8; // Trial: less gives +3 segments.
 
 /** The solve has settled when no piece moves by more than this many sigmas. */
-const SETTLED = 1e-3;
+const SETTLED = 1e-3; // The trial does not depend on it.
 
 /** A tangent point is expected within this share of the shorter piece of where it was. */
-const JOINT_PLAY = 0.1;
+const JOINT_PLAY = 0.1; // Trial: less gives +2 segments, +3 features.
 
 /** A constraint that has this share of its variance left is decided already by the ones before it. */
 const DECIDED = 1e-9;
 
 /** Rules can overdetermine a piece, as a radius does between two parallel lines. They then give way in these proportions. */
-const GIVE = { radius: 1e-5, centre: 1e-4, through: 1e-3 };
+const GIVE = { radius: 1e-5, centre: 1e-4, through: 1e-3 }; // The trial does not depend on it.
 
 type Triple = readonly [number, number, number];
 

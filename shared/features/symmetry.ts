@@ -19,15 +19,15 @@ export interface MirrorPair {
 }
 
 /** Each chain is compared with its partner at this many places. */
-const PROBES = 40;
+const PROBES = 40; // The trial does not depend on it.
 
 /** In sigmas: the most that an image may miss by anywhere, and on the whole. Exact chains get the third. */
-const MOST_MISS = 6;
-const TYPICAL_MISS = 2.5;
-const EXACT_MISS = 4;
+const MOST_MISS = 6; // The trial does not depend on it.
+const TYPICAL_MISS = 2.5; // The trial does not depend on it.
+const EXACT_MISS = 4; // Trial: less gives +2 segments.
 
 /** Pairing takes the square of this many steps. A shape of more chains is a picture, not an emblem. */
-const MOST_CHAINS = 200;
+const MOST_CHAINS = 200; // Not tuned.
 
 export function reflect({ k, at }: Axis, [x, y]: Point): Point {
   return k === 0 ? [2 * at - x, y] : [x, 2 * at - y];

@@ -9,7 +9,7 @@ import { addMarks, ChainMarks } from './marks.js';
 import { Placement } from './placement.js';
 
 /** A pin holds the segments within this many pixels, which allows for one that was placed by eye. */
-const PIN_REACH = 1;
+const PIN_REACH = 1; // Not tuned.
 
 /** Marks, with the map from their coordinates to the job's. */
 export type PlacedMarks = readonly [marks: CheckedOptions, placement: Placement];

@@ -22,7 +22,7 @@ export interface HeldEnd {
 }
 
 /** An end that has turned too far is brought back to this share of its give, which leaves room for rounding. */
-const GIVE_TAKEN = 0.7;
+const GIVE_TAKEN = 0.7; // Not tuned.
 
 /** The direction in which segments lead away from one of their ends, as a renderer finds it. */
 function directionFrom(segments: readonly Cubic[], side: number): Point {

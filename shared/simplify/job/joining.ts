@@ -8,11 +8,11 @@ import type { Report } from '../report.js';
  * Ends touch within what rounding leaves between them. That is 0.0125 px in a 24 px icon, which covers two decimals,
  * and more in larger art, though less than in proportion.
  */
-const ICON = { size: 30, reach: 0.0125 };
-const GROWTH = 0.65;
+const ICON = { size: 30, reach: 0.0125 }; // Not tuned.
+const GROWTH = 0.65; // Not tuned.
 
 /** But never within more than this share of a tolerance that was asked for. */
-const REACH_SHARE = 1 / 4;
+const REACH_SHARE = 1 / 4; // Not tuned.
 
 /** In an item's own coordinates, in which it has this `size` and which are `scale` pixels to the unit. */
 export function joinReach({ tolerance }: CheckedOptions, size: number, scale: number): number {

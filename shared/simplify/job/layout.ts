@@ -51,24 +51,24 @@ const RESERVE = 2 * CRUMB_SHARE + 2e-4;
 
 /** A point and a transform, each stored in float32, are off by up to this share of their largest number. */
 const FLOAT32_SLACK = 2 ** -22;
-const MOST_FLOAT32_SLACK = 1 / 10;
+const MOST_FLOAT32_SLACK = 1 / 10; // Not tuned.
 
 /** Path data is rounded to about this share of its size. Lines that are further apart are meant to be two. */
-const WRITTEN_SLACK = 1e-4;
-const MOST_WRITTEN_SLACK = 1 / 32;
+const WRITTEN_SLACK = 1e-4; // Trial: more gives -2 segments.
+const MOST_WRITTEN_SLACK = 1 / 32; // The trial does not depend on it.
 
 /**
  * Outlines share a border of any length. Strokes often meet for a step or two by chance, on a pointer's grid, so
  * theirs must be this many tolerances long, or this share of their size.
  */
-const STROKE_BORDER = 8;
-const STROKE_BORDER_SHARE = 1 / 4;
+const STROKE_BORDER = 8; // Not tuned.
+const STROKE_BORDER_SHARE = 1 / 4; // Not tuned.
 
 /** The sections of a ring are fitted to at most this share of its size, as a whole ring is, or it could collapse. */
-const RING_SHARE = 1 / 12;
+const RING_SHARE = 1 / 12; // The trial does not depend on it.
 
 /** A section whose sides are so far apart that less than this share of the tolerance is left stays as drawn. */
-const LEAST_BOUND = 1 / 8;
+const LEAST_BOUND = 1 / 8; // Not tuned.
 
 /** What is left of an item's tolerance for fitting. */
 function boundOf({ tolerance, inputError, rounding }: LiveItem): number {

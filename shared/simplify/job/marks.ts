@@ -11,7 +11,7 @@ import type { CheckedOptions } from '../options.js';
 import type { Placement } from './placement.js';
 
 /** A pin farther than this share of the drawing's size from it was meant for another drawing, or in other units. */
-const FARTHEST_PIN = 1 / 20;
+const FARTHEST_PIN = 1 / 20; // Not tuned.
 
 /** A brush's edge is found to this share of its radius. */
 const BRUSH_PRECISION = 0.01;

@@ -28,19 +28,19 @@ import { simplifyShape } from '../shape.js';
 import { type FittedSegment, fittedSegments, type SectionFit } from './section-fit.js';
 
 /** Each refit is held to this share of the bound that the last one had. */
-const TIGHTENING = 0.55;
+const TIGHTENING = 0.55; // Trial: less gives +2 segments.
 
 /** A flaw that says what it needs is held to at most this share of its last bound, so that it gains each time. */
-const LEAST_TIGHTENING = 0.9;
+const LEAST_TIGHTENING = 0.9; // The trial does not depend on it.
 
 /** After this many refits, a place goes back to how it was drawn. */
-const MOST_REFITS = 6;
+const MOST_REFITS = 6; // Trial: less gives +3 segments.
 
 /** After this many, so does the whole section. */
 const LAST_REFIT = 16;
 
 /** A flaw is refitted together with this many of its bounds to either side, for the new fit to merge into the old. */
-const MARGIN = 4;
+const MARGIN = 4; // The trial does not depend on it.
 
 /** How much is refitted for a flaw: the whole segments that it is on, or only its margin. */
 type Extent = 'segments' | 'margin';

@@ -9,7 +9,7 @@ import { refitFlaws } from './refit.js';
 import type { SectionFit } from './section-fit.js';
 
 /** A refit may move a neighbouring part that was in order, so widths are looked at a few times. */
-const WIDTH_ROUNDS = 2;
+const WIDTH_ROUNDS = 2; // The trial does not depend on it.
 
 /** Runs work for a section, and deals with what it throws. */
 export type Guard = (section: number, steps: Steps<void>) => Steps<void>;

@@ -25,10 +25,10 @@ export interface SectionEnd {
 }
 
 /** Short segments jitter, so their direction is taken from this many tolerances away. */
-const ARM = 4;
+const ARM = 4; // Not tuned.
 
 /** Samples of a curve turn by less than this, whether from one to the next or over an arm. */
-const SAMPLED_TURN = radians(25);
+const SAMPLED_TURN = radians(25); // Not tuned.
 
 /** The direction of a chain over an arm from a position, ahead (1) or behind (-1), pointing forward. */
 function armDirection({ segments, closed }: Chain, position: number, way: number, arm: number): Point {

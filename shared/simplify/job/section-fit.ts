@@ -41,7 +41,7 @@ export interface SectionSetup
 export type FitMemory = WeakMap<readonly Cubic[], SectionFit>;
 
 /** Parts that each hold a bound hold this many times as much together, however they are flattened. */
-const WHOLE_MARGIN = 1.02;
+const WHOLE_MARGIN = 1.02; // Trial: less gives +7 segments.
 
 export function fittedSegments(
   outcomes: readonly Outcome[],
