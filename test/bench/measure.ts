@@ -5,7 +5,7 @@ import { hausdorff } from '../support/invariants.js';
 import type { Task } from './fitters.js';
 
 /** CPU time that the compiler gets to settle on each piece of work, and that one sample lasts at least. */
-const WARM_UP_MS = 1500;
+const WARM_UP_MS = 4000;
 const SAMPLE_MS = 150;
 
 /** So small that little garbage is counted with what the work holds. */

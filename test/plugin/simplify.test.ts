@@ -205,6 +205,7 @@ describe('simplifying again', () => {
     await change(stroke);
     const theirs = host.snapshot(stroke);
     const network = stroke.vectorNetwork;
+    const curves = curvesOnPage(host, stroke);
 
     await run(host, 'restore');
     expect(toasts(host).at(-1)).toBe('“Stroke” was edited after Batten changed it. Undo the edit first.');
@@ -213,7 +214,9 @@ describe('simplifying again', () => {
     await simplify(host, '5');
     expect(points(stroke)).toBeLessThan(network.vertices.length);
     await run(host, 'restore');
-    expect(stroke.vectorNetwork).toEqual(network);
+    // Each write moves the layer's origin to its new box, which rounds the places in float32 again.
+    expectSameCurves(curvesOnPage(host, stroke), curves);
+    expect(stroke.vectorNetwork.segments).toEqual(network.segments);
   });
 
   test('keeps the original through a new arrowhead, join or region colour, and keeps those too', async () => {
