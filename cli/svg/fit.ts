@@ -3,7 +3,8 @@
 // from the results that it has.
 import { asPart, finish, type Steps } from '../../shared/base/steps.js';
 import { segmentCount } from '../../shared/geometry/chain.js';
-import { type Bounds, indexBounds, SegmentIndex } from '../../shared/geometry/segment-index.js';
+import { type Bounds, BoundsIndex } from '../../shared/geometry/bounds-index.js';
+import { SegmentIndex } from '../../shared/geometry/segment-index.js';
 import { attempt } from '../../shared/simplify/job/item.js';
 import type { FitMemory } from '../../shared/simplify/job/section-fit.js';
 import { treat } from '../../shared/simplify/job/treatment.js';
@@ -85,7 +86,7 @@ export function scenesOf(document: SvgDocument, joinEnds = false): Scene[] {
 
 /** A test of whether a box comes within `reach` of one of the parts. */
 function nearnessTo(parts: readonly Part[], reach: number): (box: Bounds) => boolean {
-  const index = parts.length > 0 ? indexBounds(parts.map(({ bounds }) => bounds)) : undefined;
+  const index = parts.length > 0 ? new BoundsIndex(parts.map(({ bounds }) => bounds)) : undefined;
   return ([left, top, right, bottom]) =>
     (index?.search(left - reach, top - reach, right + reach, bottom + reach).length ?? 0) > 0;
 }

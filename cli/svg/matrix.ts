@@ -1,6 +1,7 @@
 // What SVG needs of affine maps beyond shared/geometry/transform.ts.
 import type { Cubic } from '../../shared/geometry/cubic.js';
-import { type Bounds, boundsOf } from '../../shared/geometry/segment-index.js';
+import type { Bounds } from '../../shared/geometry/bounds-index.js';
+import { boundsOf } from '../../shared/geometry/segment-index.js';
 import type { Subpath } from '../../shared/network/path-data.js';
 import { invert, stretchOf, type Transform, transformPoint } from '../../shared/geometry/transform.js';
 

@@ -3,7 +3,7 @@
 import { MAX_COORDINATE } from '../../shared/base/limits.js';
 import { sizeOf } from '../../shared/geometry/chain.js';
 import { pointAt, radians } from '../../shared/geometry/cubic.js';
-import type { Bounds } from '../../shared/geometry/segment-index.js';
+import type { Bounds } from '../../shared/geometry/bounds-index.js';
 import { compose, invert, stretchOf, type Transform } from '../../shared/geometry/transform.js';
 import { touchingChainEnds } from '../../shared/network/join-ends.js';
 import { type Subpath, toSubpath } from '../../shared/network/path-data.js';
@@ -147,10 +147,10 @@ export class Part {
   }
 
   /** Marks the stretches beside each miter that moved too far, and says whether the part needs another fit. */
-  keepJoins({ chains, drawn }: ChainsResult): boolean {
+  keepJoins({ chains, drawn, report }: ChainsResult): boolean {
     // These ask for new corners or anchors everywhere, which a stretch as drawn would lack.
     if (this.options.linesOnly || this.options.extremes) return false;
-    const tolerance = this.tolerance / this.stretch;
+    const tolerance = (report.smooth ? report.tolerance : this.tolerance) / this.stretch;
     const before = this.keptStretches.size;
     chains.forEach((chain, c) => {
       if (chain.segments === drawn[c].segments) return;

@@ -1,7 +1,8 @@
 // Results and stored originals carry no paints, so their regions take those that the layer's have now.
 import { BattenError } from '../../shared/base/errors.js';
 import { flatMap } from '../../shared/base/lists.js';
-import { type Bounds, boundsOf } from '../../shared/geometry/segment-index.js';
+import type { Bounds } from '../../shared/geometry/bounds-index.js';
+import { boundsOf } from '../../shared/geometry/segment-index.js';
 import type { Network, Region, Vector } from '../../shared/network/network.js';
 import { segmentCubic } from '../../shared/network/segments.js';
 import { checkNetwork } from '../../shared/network/validate.js';

@@ -3,7 +3,7 @@ import { clamp } from '../base/numbers.js';
 import { type Chain, sizeOf } from '../geometry/chain.js';
 import { type Cubic, endDirection, isLine, type Point, startDirection } from '../geometry/cubic.js';
 import type { Trace } from '../geometry/polyline.js';
-import { indexBounds } from '../geometry/segment-index.js';
+import { BoundsIndex } from '../geometry/bounds-index.js';
 import { isSmooth } from '../verify/smoothness.js';
 import type { Noise } from '../source/noise.js';
 import { CORNER, type Observations, observe, type ObservingSettings, startAt } from './observations.js';
@@ -99,11 +99,9 @@ export class Evidence {
   keepsCorners(cubics: readonly Cubic[]): boolean {
     const { x, y, mark } = this.points;
     if (this.cornersMayMove || !mark.includes(CORNER)) return true;
-    const anchors = indexBounds(cubics.map((c) => [c[0], c[1], c[0], c[1]]));
+    const anchors = new BoundsIndex(cubics.map((c) => [c[0], c[1], c[0], c[1]]));
     const reach = CORNER_PLAY * this.tolerance;
-    return mark.every(
-      (kind, i) => kind !== CORNER || anchors.neighbors(x[i], y[i], 1, reach, () => true).length > 0,
-    );
+    return mark.every((kind, i) => kind !== CORNER || anchors.neighbors(x[i], y[i], 1, reach).length > 0);
   }
 
   /** The input segment that an observation starts or lies inside. */

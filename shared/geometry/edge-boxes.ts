@@ -1,6 +1,6 @@
 // The spatial index under the searches among the edges of polylines.
 import type { Polyline } from './polyline.js';
-import { type Bounds, type BoundsIndex, indexBounds } from './segment-index.js';
+import { type Bounds, BoundsIndex } from './bounds-index.js';
 
 export interface EdgeBoxes {
   readonly index: BoundsIndex;
@@ -28,5 +28,5 @@ export function boxEdges(polylines: readonly Polyline[], edgesPerBox: number): E
       firstEdges.push(first);
     }
   });
-  return { index: indexBounds(boxes), owners, firstEdges };
+  return { index: new BoundsIndex(boxes), owners, firstEdges };
 }

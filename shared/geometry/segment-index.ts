@@ -1,7 +1,5 @@
-import Flatbush from 'flatbush';
+import { type Bounds, BoundsIndex } from './bounds-index.js';
 import type { Cubic } from './cubic.js';
-
-export type Bounds = [left: number, top: number, right: number, bottom: number];
 
 /** The box round the anchors and handles of the segments from `from` to before `to`, grown by `margin`. */
 export function boundsOf(segments: readonly Cubic[], margin = 0, from = 0, to = segments.length): Bounds {
@@ -32,20 +30,6 @@ export function boxesMeet(a: Cubic, b: Cubic, reach: number): boolean {
   return true;
 }
 
-/** Stated here because Flatbush is bundled, so the package's published types cannot import it. */
-export interface BoundsIndex {
-  search(left: number, top: number, right: number, bottom: number, keep?: (i: number) => boolean): number[];
-  neighbors(x: number, y: number, most: number, reach: number, keep?: (i: number) => boolean): number[];
-}
-
-/** A spatial index of one box or more. A search gives their places in the list. */
-export function indexBounds(boxes: readonly Bounds[]): BoundsIndex {
-  const index = new Flatbush(boxes.length);
-  for (const box of boxes) index.add(box[0], box[1], box[2], box[3]);
-  index.finish();
-  return index;
-}
-
 /** Consecutive segments of one list, from `from` to before `to`, that share a box in the index. */
 export interface SegmentGroup {
   readonly list: number;
@@ -57,7 +41,7 @@ export interface SegmentGroup {
 /** A spatial index of lists of segments. Grouping short neighbours makes it far smaller and quicker to build. */
 export class SegmentIndex {
   readonly groups: SegmentGroup[] = [];
-  private readonly index?: BoundsIndex;
+  private readonly index: BoundsIndex;
 
   constructor(lists: readonly (readonly Cubic[])[], groupSize: number) {
     lists.forEach((segments, list) => {
@@ -66,12 +50,12 @@ export class SegmentIndex {
         this.groups.push({ list, from, to, bounds: boundsOf(segments, 0, from, to) });
       }
     });
-    if (this.groups.length > 0) this.index = indexBounds(this.groups.map((group) => group.bounds));
+    this.index = new BoundsIndex(this.groups.map((group) => group.bounds));
   }
 
   /** The groups whose boxes come within `reach` of a box, in no particular order. */
   near(box: Bounds, reach: number): SegmentGroup[] {
-    const found = this.index?.search(box[0] - reach, box[1] - reach, box[2] + reach, box[3] + reach);
-    return found ? found.map((i) => this.groups[i]) : [];
+    const found = this.index.search(box[0] - reach, box[1] - reach, box[2] + reach, box[3] + reach);
+    return found.map((i) => this.groups[i]);
   }
 }

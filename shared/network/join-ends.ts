@@ -12,7 +12,7 @@ import {
   turnBetween,
 } from '../geometry/cubic.js';
 import { reverseSegments } from '../geometry/position.js';
-import { type Bounds, indexBounds } from '../geometry/segment-index.js';
+import { type Bounds, BoundsIndex } from '../geometry/bounds-index.js';
 import { findWalks } from '../geometry/walks.js';
 import type { Network } from './network.js';
 import { segmentCubic } from './segments.js';
@@ -41,7 +41,7 @@ const SAME_PLACE = 0.05;
 
 function pairEnds(ends: readonly LooseEnd[], reach: number): EndPair[] {
   if (ends.length < 2) return [];
-  const index = indexBounds(ends.map(({ leaving: [x, y] }): Bounds => [x, y, x, y]));
+  const index = new BoundsIndex(ends.map(({ leaving: [x, y] }): Bounds => [x, y, x, y]));
   const gap = (a: number, b: number): number =>
     norm(ends[a].leaving[0] - ends[b].leaving[0], ends[a].leaving[1] - ends[b].leaving[1]);
   const partners = ends.map(({ leaving: [x, y] }, i) => {

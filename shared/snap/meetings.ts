@@ -16,7 +16,8 @@ import {
 } from '../geometry/cubic.js';
 import { directionOnSegment, nearestPosition, pointAtPosition, withEnds } from '../geometry/position.js';
 import { intersect, type Primitive, projectOnto, turnOnto } from '../geometry/primitive.js';
-import { type Bounds, boundsOf, indexBounds } from '../geometry/segment-index.js';
+import { type Bounds, BoundsIndex } from '../geometry/bounds-index.js';
+import { boundsOf } from '../geometry/segment-index.js';
 import { evenBarbs } from './regularities.js';
 import { drawArc } from './rounds.js';
 import { distanceBetween, linesThrough, meanOf, vectorBetween } from './stroke.js';
@@ -131,7 +132,7 @@ export class Meetings {
   *joinEnds(): Steps<void> {
     const ids = this.looseEnds();
     if (ids.length === 0) return;
-    const index = indexBounds(ids.map((id) => boxAround(this.end(id).point, 0)));
+    const index = new BoundsIndex(ids.map((id) => boxAround(this.end(id).point, 0)));
     const pairs: { ends: EndId[]; strain: number }[] = [];
     for (let i = 0; i < ids.length; i++) {
       const { point, length } = this.end(ids[i]);
@@ -184,7 +185,7 @@ export class Meetings {
   *attachEnds(): Steps<void> {
     const ids = this.looseEnds();
     if (ids.length === 0) return;
-    const index = indexBounds(this.shapes.map(({ segments }) => boundsOf(segments)));
+    const index = new BoundsIndex(this.shapes.map(({ segments }) => boundsOf(segments)));
     const nearTo = (id: EndId): number[] => {
       const { point, length } = this.end(id);
       return index.search(...boxAround(point, REACH.ofSide * length)).filter((shape) => shape !== id >> 1);

@@ -1,6 +1,6 @@
 // What a stroke may be read as, and the words for it.
 import type { Chain } from '../geometry/chain.js';
-import type { Bounds } from '../geometry/segment-index.js';
+import type { Bounds } from '../geometry/bounds-index.js';
 
 /** What a summary calls each kind of shape, in the order that it lists equal counts. */
 const NOUNS = {

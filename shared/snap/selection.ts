@@ -2,7 +2,8 @@
 import { BattenError, quote } from '../base/errors.js';
 import { asPart, type Steps } from '../base/steps.js';
 import type { Chain } from '../geometry/chain.js';
-import { type Bounds, boundsOf } from '../geometry/segment-index.js';
+import type { Bounds } from '../geometry/bounds-index.js';
+import { boundsOf } from '../geometry/segment-index.js';
 import { findBordered } from './borders.js';
 import { choose, findCandidates, USUAL_EAGERNESS } from './candidates.js';
 import { type Figure, findFigures, ringOf, shareOut } from './figures.js';

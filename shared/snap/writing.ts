@@ -1,7 +1,7 @@
 // Handwriting is a run of strokes of like size, many of which are no shape. An "o" or an "l" among them is a letter.
 import { DisjointSets } from '../base/disjoint-sets.js';
 import { norm } from '../geometry/cubic.js';
-import { type Bounds, indexBounds } from '../geometry/segment-index.js';
+import { type Bounds, BoundsIndex } from '../geometry/bounds-index.js';
 
 /**
  * Neighbours in a word or a line are within this share of the larger one's size, and this ratio of each other's. At
@@ -29,7 +29,7 @@ export interface BoxedStroke {
 export function findWriting(strokes: readonly BoxedStroke[]): boolean[] {
   if (strokes.length === 0) return [];
   const sizes = strokes.map(({ bounds: [left, top, right, bottom] }) => norm(right - left, bottom - top));
-  const index = indexBounds(strokes.map(({ bounds }) => bounds));
+  const index = new BoundsIndex(strokes.map(({ bounds }) => bounds));
   const groups = new DisjointSets(strokes.length);
   strokes.forEach(({ bounds: [left, top, right, bottom] }, i) => {
     const space = WIDEST_SPACE * sizes[i];

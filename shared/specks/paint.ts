@@ -1,7 +1,7 @@
 // Where the paint of some contours lies: which edges are near a point, and which figure is on top there.
 import { norm, type Point } from '../geometry/cubic.js';
 import { flatten, shareOnEdge, type Trace } from '../geometry/polyline.js';
-import { type Bounds, type BoundsIndex, indexBounds } from '../geometry/segment-index.js';
+import { type Bounds, BoundsIndex } from '../geometry/bounds-index.js';
 import type { Contour } from './figure.js';
 import { flatnessFor } from './thinness.js';
 
@@ -62,7 +62,7 @@ export class Paint {
         ]);
       }
     }
-    this.index = indexBounds(boxes);
+    this.index = new BoundsIndex(boxes);
   }
 
   /** A foot on each edge that comes within `reach` of a place, or whose stroke does. */
@@ -76,7 +76,7 @@ export class Paint {
 
   /** The contour with the edge whose box is nearest. */
   nearest([x, y]: Point): Contour {
-    return this.edges[this.index.neighbors(x, y, 1, Infinity, () => true)[0]].contour;
+    return this.edges[this.index.neighbors(x, y, 1, Infinity)[0]].contour;
   }
 
   /** The highest level whose fill covers a place by the even-odd rule, and so by either rule. */

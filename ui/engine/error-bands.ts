@@ -1,5 +1,5 @@
 // Sorts a result's curves by their distance from the original. It is for the eye: the verifier gives the figures.
-import Flatbush from 'flatbush';
+import { type Bounds, BoundsIndex } from '../../shared/geometry/bounds-index.js';
 import { type Cubic, hullLength, norm, type Point, pointAt, split } from '../../shared/geometry/cubic.js';
 import { edgesNeeded } from '../../shared/geometry/polyline.js';
 import { asPart, type Steps } from '../../shared/base/steps.js';
@@ -30,11 +30,11 @@ function* distanceTo(cubics: readonly Cubic[], reach: number): Steps<(point: Poi
     const count = edgesNeeded(c, reach * FLATNESS);
     for (let i = 0; i < count; i++) edges.push([pointAt(c, i / count), pointAt(c, (i + 1) / count)]);
   });
-  const index = new Flatbush(edges.length);
+  const boxes: Bounds[] = [];
   yield* forEach(edges, ([[ax, ay], [bx, by]]) => {
-    index.add(Math.min(ax, bx), Math.min(ay, by), Math.max(ax, bx), Math.max(ay, by));
+    boxes.push([Math.min(ax, bx), Math.min(ay, by), Math.max(ax, bx), Math.max(ay, by)]);
   });
-  index.finish();
+  const index = new BoundsIndex(boxes);
   return (point) =>
     index
       .search(point[0] - reach, point[1] - reach, point[0] + reach, point[1] + reach)

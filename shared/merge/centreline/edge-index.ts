@@ -1,7 +1,7 @@
 // Searches among the edges of lists of points: for those near a place, the nearest, and the first that is crossed.
 import type { Point } from '../../geometry/cubic.js';
 import { nearestShare } from '../../geometry/polyline.js';
-import { type Bounds, type BoundsIndex, indexBounds } from '../../geometry/segment-index.js';
+import { type Bounds, BoundsIndex } from '../../geometry/bounds-index.js';
 import { between, distance, meeting, minus } from './points.js';
 
 export interface IndexedEdge {
@@ -50,7 +50,7 @@ export class EdgeIndex {
       }
     });
     if (this.edges.length === 0) return;
-    this.tree = indexBounds(this.edges.map(({ from, to }) => boxAround(from, to, 0)));
+    this.tree = new BoundsIndex(this.edges.map(({ from, to }) => boxAround(from, to, 0)));
   }
 
   /** The indices of the edges whose boxes come within `margin` of the box from `a` to `b`. */

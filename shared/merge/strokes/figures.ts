@@ -1,6 +1,6 @@
 // A selection may hold several drawings, and each is judged at its own scale.
 import { sumOf } from '../../base/numbers.js';
-import { type Bounds, indexBounds } from '../../geometry/segment-index.js';
+import { type Bounds, BoundsIndex } from '../../geometry/bounds-index.js';
 import { type Box, boxAround, type Place } from '../strands/statistics.js';
 import type { Pen } from './bundle.js';
 
@@ -31,7 +31,7 @@ function uniteNeighbours(figures: readonly StrokeGroup[], marginOf: (box: Box) =
     const margin = marginOf(box);
     return [box.left - margin, box.top - margin, box.right + margin, box.bottom + margin];
   });
-  const index = indexBounds(grown);
+  const index = new BoundsIndex(grown);
   const taken = new Uint8Array(figures.length);
   const united: StrokeGroup[] = [];
   for (let first = 0, left = figures.length; first < figures.length; first++) {

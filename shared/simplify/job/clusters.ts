@@ -3,7 +3,8 @@
 import { DisjointSets } from '../../base/disjoint-sets.js';
 import type { Chain } from '../../geometry/chain.js';
 import { norm } from '../../geometry/cubic.js';
-import { type Bounds, boundsOf, indexBounds } from '../../geometry/segment-index.js';
+import { type Bounds, BoundsIndex } from '../../geometry/bounds-index.js';
+import { boundsOf } from '../../geometry/segment-index.js';
 
 export interface Cluster {
   /** The diagonal of its box. */
@@ -28,7 +29,7 @@ export function clustersOf(items: readonly (readonly Chain[])[]): Cluster[] {
     .filter((chains) => chains.length > 0)
     .map((chains) => chains.map(({ segments }) => boundsOf(segments)).reduce(around));
   const sets = new DisjointSets(boxes.length);
-  const index = boxes.length > 1 ? indexBounds(boxes) : undefined;
+  const index = boxes.length > 1 ? new BoundsIndex(boxes) : undefined;
   boxes.forEach((box, i) => {
     const margin = TOUCHING * diagonalOf(box);
     const near = index?.search(box[0] - margin, box[1] - margin, box[2] + margin, box[3] + margin) ?? [];
