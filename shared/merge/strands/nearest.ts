@@ -11,8 +11,8 @@ export interface Nearest extends Place {
   readonly distance: number;
 }
 
-/** Edges are short, so the nearest one is among this many with the nearest boxes. */
-const CANDIDATES = 3;
+/** Edges are short, so the nearest one is among this many with the nearest boxes. With 3, one sketch in 39 gets a stray. */
+const CANDIDATES = 6;
 
 /** Finds the nearest point on some polylines of short edges. */
 export class NearestPoints {

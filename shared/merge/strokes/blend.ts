@@ -16,8 +16,11 @@ import {
 } from './bundle.js';
 import type { Overlap } from './overlaps.js';
 
-/** A stroke fades in over this many times its gap from the other, so that their mean has no step where it begins. */
-const FADE_GAPS = 14;
+/**
+ * A stroke fades in over this many times its gap from the other, so that their mean has no step where it begins. On 39
+ * sketches, the mean match with their labelled lines is 0.966 at 9, 0.964 at 14 and 0.963 at 20.
+ */
+const FADE_GAPS = 9;
 
 /** A stroke that stops farther from the other than this share of the figure's size does not pull it on beyond that. */
 const WIDEST_TAIL = 0.0075;
