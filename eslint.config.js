@@ -13,6 +13,7 @@ const ENGINE_LAYERS = [
   'verify',
   'source',
   'specks',
+  'smooth',
   'features',
   'methods',
   'simplify',

@@ -6,7 +6,7 @@ export default defineConfig({
   test: {
     ...all.test,
     include: [
-      'test/{features,geometry,merge,methods,network,properties,simplify,snap,source,specks,spline,verify}/**/*.test.ts',
+      'test/{features,geometry,merge,methods,network,properties,simplify,smooth,snap,source,specks,spline,verify}/**/*.test.ts',
     ],
     // These run the built library.
     exclude: ['test/properties/limits.test.ts'],

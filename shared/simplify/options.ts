@@ -23,8 +23,10 @@ export interface Brush {
 export interface Options {
   /** Default 'fewest'. */
   readonly method?: MethodId;
-  /** How far the result may stray, in pixels; 'auto' takes it from the path's source. Default 1. */
+  /** How far the result may stray, in pixels; 'auto' takes it from the path's source. Default 1, or 'auto' with `smooth`. */
   readonly tolerance?: number | 'auto';
+  /** How much of a hand's shake is taken out, from 0 to 1; 'auto' goes by each stroke's wobble. Default 0. */
+  readonly smooth?: number | 'auto';
   /** What made the path. 'auto' guesses it, and in doubt takes it as 'exact'. Default 'auto'. */
   readonly source?: Source | 'auto';
   /** In degrees. A drawn corner that turns by this much or more stays sharp. Default 30. */
@@ -83,6 +85,7 @@ export interface CheckedOptions extends Required<Omit<JobOptions, 'method'>> {
 export const DEFAULT_OPTIONS: Required<Options> = {
   method: 'fewest',
   tolerance: 1,
+  smooth: 0,
   source: 'auto',
   cornerAngle: 30,
   keepStraight: true,
@@ -161,6 +164,11 @@ export function checkTolerance(tolerance: unknown): number | 'auto' {
   );
 }
 
+function checkSmooth(smooth: unknown): number | 'auto' {
+  if (smooth === 'auto' || (typeof smooth === 'number' && smooth >= 0 && smooth <= 1)) return smooth;
+  throw new BattenError(`smooth must be a number from 0 to 1, or "auto", but got ${quote(smooth)}.`);
+}
+
 function checkSource(source: unknown): Source | 'auto' {
   const choices = ['auto', ...SOURCES] as const;
   const chosen = choices.find((choice) => choice === source);
@@ -197,7 +205,9 @@ export function checkOptions(options: JobOptions = {}): CheckedOptions {
   checkObject('The options', options);
   const {
     method: id = DEFAULT_OPTIONS.method,
-    tolerance = DEFAULT_OPTIONS.tolerance,
+    smooth = DEFAULT_OPTIONS.smooth,
+    // A bound that nobody asked for must not hold the smoothing back.
+    tolerance = smooth === 0 ? DEFAULT_OPTIONS.tolerance : 'auto',
     source = DEFAULT_OPTIONS.source,
     cornerAngle = DEFAULT_OPTIONS.cornerAngle,
     keepStraight = DEFAULT_OPTIONS.keepStraight,
@@ -225,6 +235,7 @@ export function checkOptions(options: JobOptions = {}): CheckedOptions {
   return {
     method,
     tolerance: checkTolerance(tolerance),
+    smooth: checkSmooth(smooth),
     aroundAuto: options.aroundAuto === true,
     source: checkSource(source),
     cornerAngle,

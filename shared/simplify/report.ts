@@ -12,6 +12,8 @@ export interface Report {
   readonly source?: Source | 'mixed';
   /** Whether that was guessed, for any of the paths, and not told by the `source` option. */
   readonly sourceGuessed?: boolean;
+  /** The amount of smoothing, or the largest that 'auto' chose. Absent where nothing was smoothed. */
+  readonly smooth?: number;
   readonly segmentsBefore: number;
   readonly segments: number;
   /** Anchors, which is what a designer counts. */
@@ -66,8 +68,10 @@ export function combineReports(reports: readonly [Report, ...Report[]]): Report 
   const sum = (pick: (report: Report) => number): number => reports.reduce((total, r) => total + pick(r), 0);
   const worst = reports.reduce((a, b) => (b.maxError > a.maxError ? b : a));
   const segmentsBefore = sum((r) => r.segmentsBefore);
+  const smooth = reports.reduce((largest, r) => Math.max(largest, r.smooth ?? 0), 0);
   return {
     ...worst,
+    ...(smooth > 0 && { smooth }),
     ...combineSources(reports),
     tolerance: reports.reduce((largest, r) => Math.max(largest, r.tolerance), 0),
     segmentsBefore,

@@ -38,7 +38,7 @@ const WAVE_GAIN = 16 / FOURTH_DIFFERENCE_GAIN;
 const GRID_NOISE = 1 / 6;
 
 /** How far the path strays sideways from a cubic through the points one and two spacings to either side. */
-function strayAt(trace: Trace, along: number, spacing: number): number {
+export function strayAt(trace: Trace, along: number, spacing: number): number {
   const [a, b, c, d, e] = [-2, -1, 0, 1, 2].map((step) => pointAlong(trace, along + step * spacing));
   const difference = (k: number): number => a[k] - 4 * b[k] + 6 * c[k] - 4 * d[k] + e[k];
   const [dx, dy] = [d[0] - b[0], d[1] - b[1]];

@@ -149,3 +149,31 @@ export async function clouds({ rounds }: Setup): Promise<void> {
   );
   printTable('A cloud with ten times the points', ['Function', ...growthHead(sizes)], [row]);
 }
+
+/** Smoothing beside a plain fit, both on Auto, and on a stroke that is ten times as long. */
+export async function smoothing({ sets, rounds }: Setup): Promise<void> {
+  const long = [5000, 50_000].map((points) => ({
+    name: `A stroke of ${formatCount(points)} points`,
+    paths: [stroke(points)],
+  }));
+  const rows = [];
+  for (const { name, paths } of [...sets.filter(({ name }) => !/outlines|traces/.test(name)), ...long]) {
+    const works = ([0, 'auto', 1] as const).map(
+      (smooth) => () =>
+        sum(paths.map((d) => library.simplifyPath(d, { tolerance: 'auto', smooth }).report.segments)),
+    );
+    const [plain, automatic, full] = await cpuTimes(works, rounds);
+    rows.push([
+      name,
+      works.map((work) => formatCount(work())).join(', '),
+      milliseconds(automatic),
+      ratio(automatic / plain),
+      ratio(full / plain),
+    ]);
+  }
+  printTable(
+    'Smoothing',
+    ['Input', 'Segments at 0, Auto, 1', 'Time on Auto', 'Auto / plain', '1 / plain'],
+    rows,
+  );
+}

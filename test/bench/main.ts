@@ -5,7 +5,7 @@ import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { centrelines } from './centrelines.js';
 import { documents } from './documents.js';
-import { besidePeers, clouds, oneStroke, scaling, type Setup } from './engine.js';
+import { besidePeers, clouds, oneStroke, scaling, type Setup, smoothing } from './engine.js';
 import { METHODS } from './fitters.js';
 import { corpusSets, generatedSets } from './inputs.js';
 import { maps } from './maps.js';
@@ -16,6 +16,7 @@ const SECTIONS: Record<string, (setup: Setup) => unknown> = {
   peers: besidePeers,
   stroke: oneStroke,
   scaling,
+  smoothing,
   cloud: clouds,
   maps,
   documents,

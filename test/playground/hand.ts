@@ -50,6 +50,14 @@ export class Hand {
       .join('');
   }
 
+  /** A slow stroke along `d` on whole pixels, with a wobble that is too wide for a tolerance to clear. */
+  wobbly(d: string, amount = 2.2): string {
+    const onPixel = ([x, y]: Point): Point => [Math.round(x), Math.round(y)];
+    return pointsAlong(d, 2.5)
+      .map((points) => polyline(this.drift(points, amount, 5).map(onPixel)))
+      .join('');
+  }
+
   /** Several passes over `d`, each covering only a part of it. */
   overdrawn(d: string, passes: number): string[] {
     const [points] = pointsAlong(d, 4);

@@ -5,6 +5,8 @@ import { checkPointCount } from '../../base/limits.js';
 import { asPart, type Steps } from '../../base/steps.js';
 import { type Chain, segmentCount } from '../../geometry/chain.js';
 import type { Cubic } from '../../geometry/cubic.js';
+import { smoothChain } from '../smooth-chain.js';
+import { reachOf } from '../../smooth/plan.js';
 import type { BSpline } from '../../spline/bspline.js';
 import type { CheckedOptions } from '../options.js';
 import type { Report } from '../report.js';
@@ -17,7 +19,7 @@ import { type Layout, layOut, type LiveItem } from './layout.js';
 import { addMarks, ChainMarks } from './marks.js';
 import { Placement } from './placement.js';
 import { Repair } from './repair.js';
-import type { FitMemory } from './section-fit.js';
+import type { FitMemory, SectionFit } from './section-fit.js';
 import { treat } from './treatment.js';
 
 export interface FittedItem {
@@ -147,7 +149,13 @@ class JobRun {
     const sizes = led.map((sections) => segmentCount(sections.map((section) => fits[section].chain)));
     const total = sizes.reduce((sum, size) => sum + size, 0);
     function* fitAll(sections: readonly number[]): Steps<void> {
-      const due = sections.map((section) => fits[section]).filter((fit) => !fit.kept);
+      const due: SectionFit[] = [];
+      for (const fit of sections.map((section) => fits[section]).filter(({ kept }) => !kept)) {
+        const { chain, smoothing, options } = fit.setup;
+        const smoothed = smoothing && (yield* smoothChain(chain, smoothing, options));
+        if (smoothed) fit.startSmoothed(smoothed, smoothing);
+        else due.push(fit);
+      }
       const results = yield* simplifyShape(due.map((fit) => fit.setup));
       for (let i = 0; i < due.length; i++) {
         due[i].start(results[i]);
@@ -188,12 +196,13 @@ class JobRun {
     const { passages, fits } = this.layout;
     const fitted = new Map<number, FittedItem>();
     let next = 0;
-    for (const { id, chains, placement, fixed, bound, source, guessed } of this.live) {
+    for (const { id, chains, placement, fixed, bound, source, guessed, smoothing } of this.live) {
       const tally = new Tally(
         this.options.method.id,
-        this.options.tolerance === 'auto' ? bound : this.options.tolerance,
+        this.options.tolerance === 'auto' ? Math.max(bound, reachOf(smoothing)) : this.options.tolerance,
       );
       const neighbours = new Set<number>();
+      let smooth = 0;
       const bordered: boolean[] = [];
       const results: (readonly Cubic[])[] = [];
       for (const chain of chains) {
@@ -202,7 +211,8 @@ class JobRun {
         bordered.push(own.some(({ section }) => section.passages.length > 1));
         tally.addChain(chain, results[results.length - 1], placement.scale);
         for (const passage of own) {
-          const { outcomes, errors, setup, shapes, kept } = fits[passage.section.id];
+          const { outcomes, errors, setup, shapes, kept, smoothedBy } = fits[passage.section.id];
+          smooth = Math.max(smooth, smoothedBy);
           const gap = kept || fixed || passage === passage.section.passages[0] ? 0 : passage.section.gap;
           tally.addOutcomes(outcomes, setup.frame.into(placement));
           tally.addErrors(errors, setup.frame, gap);
@@ -214,7 +224,11 @@ class JobRun {
       fitted.set(id, {
         lists: results,
         bordered,
-        report: { ...tally.report(), ...(!fixed && { source, sourceGuessed: guessed }) },
+        report: {
+          ...tally.report(),
+          ...(!fixed && { source, sourceGuessed: guessed }),
+          ...(smooth > 0 && { smooth }),
+        },
         splines,
         neighbours: [...neighbours],
       });

@@ -7,6 +7,7 @@ import { boundsOf } from '../../geometry/segment-index.js';
 import { findBorders, type PlacedChain } from '../../network/borders.js';
 import { type ChainCut, placeCuts } from '../../network/cuts.js';
 import { gatherSections, type Passage, type Section } from '../../network/sections.js';
+import type { SmoothingPlan } from '../../smooth/plan.js';
 import { scaleNoise } from '../../source/noise.js';
 import { CRUMB_SHARE } from '../prepare.js';
 import type { HeldEnd } from './held-ends.js';
@@ -34,6 +35,7 @@ export interface LaidChain extends PlacedChain {
   readonly marks: ChainMarks;
   /** The most that any section of it is fitted to. */
   readonly loosest: number;
+  readonly smoothing?: SmoothingPlan;
 }
 
 export interface Layout {
@@ -70,9 +72,9 @@ const RING_SHARE = 1 / 12; // The trial does not depend on it.
 /** A section whose sides are so far apart that less than this share of the tolerance is left stays as drawn. */
 const LEAST_BOUND = 1 / 8; // Not tuned.
 
-/** What is left of an item's tolerance for fitting. */
-function boundOf({ tolerance, inputError, rounding }: LiveItem): number {
-  return tolerance * (1 - RESERVE) - Math.min(inputError + rounding(tolerance), tolerance / 2);
+/** What is left for fitting of an item's tolerance, or of another distance that it may move. */
+function boundOf({ tolerance, inputError, rounding }: LiveItem, distance = tolerance): number {
+  return distance * (1 - RESERVE) - Math.min(inputError + rounding(tolerance), distance / 2);
 }
 
 function layChains(item: LiveItem): LaidChain[] {
@@ -90,7 +92,9 @@ function layChains(item: LiveItem): LaidChain[] {
     const loosest = Math.min(bound, (isRing(own) ? RING_SHARE : 1) * size || bound);
     const outline = own.outline ?? isRing(own);
     const shortestBorder = outline ? 0 : Math.min(STROKE_BORDER * tolerance, STROKE_BORDER_SHARE * size);
-    return { ...chain, slack, shortestBorder, outline, item, own, marks: marks[c], loosest };
+    const plan = item.smoothing[c];
+    const smoothing = plan && { ...plan, reach: boundOf(item, plan.reach) };
+    return { ...chain, slack, shortestBorder, outline, item, own, marks: marks[c], loosest, smoothing };
   });
 }
 
@@ -123,7 +127,17 @@ function setUpSection(
   const inward = Placement.NONE.into(frame);
   const sides = section.passages.map((passage) => chains[passage.chain]);
   const loosest = sides.reduce((least, side) => Math.min(least, side.loosest), Infinity);
+  // A border is smoothed only as far as each of its sides may be.
+  const reach =
+    sides.reduce((least, side) => Math.min(least, side.smoothing?.reach ?? 0), Infinity) - section.gap;
+  const plan = reach > 0 ? leader.smoothing : undefined;
   const fit = new SectionFit({
+    smoothing: plan && {
+      ...plan,
+      step: plan.step / frame.scale,
+      surplus: plan.surplus / frame.scale,
+      reach: reach / frame.scale,
+    },
     chain: {
       ...leader.own,
       segments: range[0] === 0 && range[1] === segments.length ? segments : sliceSegments(segments, range),

@@ -3,6 +3,8 @@
 import type { Chain } from '../../geometry/chain.js';
 import type { Cubic, Point } from '../../geometry/cubic.js';
 import { withEnds } from '../../geometry/position.js';
+import type { Smoothed } from '../smooth-chain.js';
+import type { SmoothingPlan } from '../../smooth/plan.js';
 import { align, type Alignment } from '../../verify/alignment.js';
 import type { FittedPath } from '../../verify/crossings.js';
 import type { Outcome } from '../outcome.js';
@@ -31,6 +33,7 @@ export interface SectionSetup
   readonly forNoise: number;
   /** From that space to the job's. It keeps shapes. */
   readonly frame: Placement;
+  readonly smoothing?: SmoothingPlan;
   /** It is not to be fitted. */
   readonly fixed: boolean;
   /** Where its ends meet those of other sections, in the job's space. */
@@ -79,6 +82,8 @@ export class SectionFit implements FittedPath {
   errors: ErrorSummary;
   /** It must stay as drawn, on every side. */
   kept = false;
+  /** How much its first fit was smoothed. */
+  smoothedBy = 0;
   private newlyKept = false;
   private aligned?: { alignment?: Alignment };
   private placed: { input?: readonly Cubic[]; output?: readonly Cubic[] } = {};
@@ -125,13 +130,28 @@ export class SectionFit implements FittedPath {
     this.cubics = segments;
   }
 
+  /** Takes a smoothed first fit. A refit of it follows the section as it was drawn, within the plain bound. */
+  startSmoothed({ outcomes, alignment }: Smoothed, { amount, reach }: SmoothingPlan): void {
+    this.smoothedBy = amount;
+    this.limit = reach;
+    this.segments = fittedSegments(outcomes, Math.min(this.setup.bound, reach), 0, () => false);
+    this.cubics = this.segments.map((s) => s.cubic);
+    this.outcomes = outcomesOf(this.segments);
+    this.errors = summariseErrors([{ cubics: this.cubics, deviation: alignment.deviation }], reach);
+  }
+
   /** Takes the result of the same section in an earlier job, if it was fitted to the same terms there. */
   resume(earlier: SectionFit | undefined): boolean {
-    const termsOf = ({ setup: { chain, bound, noise } }: SectionFit): string =>
-      JSON.stringify([bound, noise, chain.closed, chain.startTangent, chain.endTangent]);
+    const termsOf = ({ setup: { chain, bound, noise, smoothing } }: SectionFit): string =>
+      JSON.stringify([bound, noise, smoothing, chain.closed, chain.startTangent, chain.endTangent]);
     if (!earlier || earlier.kept || termsOf(earlier) !== termsOf(this)) return false;
     ({ chain: this.chain, limit: this.limit, segments: this.segments, cubics: this.cubics } = earlier);
-    ({ outcomes: this.outcomes, errors: this.errors, aligned: this.aligned } = earlier);
+    ({
+      outcomes: this.outcomes,
+      errors: this.errors,
+      aligned: this.aligned,
+      smoothedBy: this.smoothedBy,
+    } = earlier);
     return true;
   }
 
@@ -154,6 +174,7 @@ export class SectionFit implements FittedPath {
     this.kept = true;
     if (this.asDrawn) return;
     this.newlyKept = true;
+    this.smoothedBy = 0;
     this.segments = [];
     this.cubics = this.chain.segments;
     this.outcomes = [{ cubics: this.cubics }];

@@ -2,6 +2,7 @@
 import { sumOf } from '../../base/numbers.js';
 import type { Steps } from '../../base/steps.js';
 import { type Chain, segmentCount } from '../../geometry/chain.js';
+import { planSmoothing, planWithin, reachOf, type SmoothingPlan } from '../../smooth/plan.js';
 import { type Allowance, allowanceFor } from '../../source/allowance.js';
 import { EXACT, scaleNoise } from '../../source/noise.js';
 import { readSource, type Source, type SourceReading } from '../../source/source.js';
@@ -21,6 +22,8 @@ export interface Treatment extends SourceReading, Allowance {
   readonly automatic: boolean;
   /** A trace's own corners and straight sides are as noisy as the rest of it, and are found anew. */
   readonly retraces: boolean;
+  /** For each chain, unless it is not to be smoothed. Its reach takes the place of the bound. */
+  readonly smoothing: readonly (SmoothingPlan | undefined)[];
 }
 
 /** Gives the traces of one cluster one pixel: they are the colours of one picture, and a small one shows too little. */
@@ -78,14 +81,24 @@ export function* treat(subjects: readonly Subject[], options: CheckedOptions): S
     yield 0;
   }
   const readings = withSharedPixels(alone, subjects, clusters);
+  const plans: (SmoothingPlan | undefined)[][] = [];
+  for (const [i, { chains }] of subjects.entries()) {
+    plans.push(chains.map((chain) => planSmoothing(chain, readings[i], options.smooth)));
+    if (options.smooth !== 0) yield 0;
+  }
+  const smoothingOf = (i: number, enough?: number): Treatment['smoothing'] =>
+    plans[i].map((plan) => (plan && asked !== 'auto' ? planWithin(plan, asked, enough) : plan));
   if (asked !== 'auto' && !aroundAuto) {
     const plain = { tolerance: asked, bound: asked, forNoise: 0, automatic: false };
-    return readings.map((reading) => withinReach({ ...reading, ...plain, retraces: !reading.guessed }));
+    return readings.map((reading, i) =>
+      withinReach({ ...reading, ...plain, retraces: !reading.guessed, smoothing: smoothingOf(i) }),
+    );
   }
   const allowances = subjects.map(({ chains, strokeWeight }, i) =>
     chains.length > 0 ? allowanceFor(chains, readings[i], strokeWeight, clusters[i].size) : undefined,
   );
-  const loosest = allowances.reduce((most, own) => Math.max(most, own?.bound ?? 0), 0) || 0.05;
+  const loosest =
+    allowances.reduce((most, own, i) => Math.max(most, own?.bound ?? 0, reachOf(plans[i])), 0) || 0.05;
   return readings.map((reading, i) => {
     const own = allowances[i] ?? { tolerance: loosest, bound: loosest, forNoise: 0 };
     return withinReach({
@@ -93,6 +106,7 @@ export function* treat(subjects: readonly Subject[], options: CheckedOptions): S
       ...(asked === 'auto' ? own : movedFrom(own, loosest, asked)),
       automatic: asked === 'auto' || asked < 2 * loosest,
       retraces: true,
+      smoothing: smoothingOf(i, loosest),
     });
   });
 }
