@@ -51,6 +51,7 @@ const FITTING_FLAGS: Flags = {
   ),
   method: { type: 'string', short: 'm' },
   source: { type: 'string' },
+  smooth: { type: 'string' },
   'corner-angle': { type: 'string' },
   'no-keep-straight': { type: 'boolean' },
   extremes: { type: 'boolean' },
@@ -90,11 +91,20 @@ export function flagOf({ id, choices, default: usual }: MethodOption): string {
   return !choices && usual ? `no-${name}` : name;
 }
 
+/** `--smooth` alone means auto. The word after it is its amount if it can be one, and otherwise a file or a flag. */
+function withSmoothAmount(args: readonly string[]): string[] {
+  const isAmount = (word = ''): boolean => /^(auto|-?[\d.]+%?)$/.test(word);
+  const end = args.includes('--') ? args.indexOf('--') : args.length;
+  return args.map((arg, i) =>
+    arg === '--smooth' && i < end && !isAmount(args[i + 1]) ? '--smooth=auto' : arg,
+  );
+}
+
 /** Reads loosely and checks here, so that `-t -1` is refused as a tolerance and not as a flag. */
 function readFlags(args: readonly string[]): { values: Values; positionals: string[] } {
   const options: Flags = Object.assign({}, COMMON_FLAGS, ...Object.values(OWN_FLAGS));
   const { values, positionals, tokens } = parseArgs({
-    args: [...args],
+    args: withSmoothAmount(args),
     options,
     strict: false,
     tokens: true,
@@ -121,6 +131,10 @@ function readNumber(flag: string, text: string, unit: string, allowed: string): 
 function readLength(flag: string, values: Values): number | 'auto' {
   const text = `${values[flag] ?? 'auto'}`;
   return text === 'auto' ? text : readNumber(flag, text, 'px', 'a number such as 0.5, or auto');
+}
+
+function readAmount(flag: string, text: string): number | 'auto' {
+  return text === 'auto' ? text : readNumber(flag, text, '', 'a number from 0 to 1, or auto');
 }
 
 function readSpecks({ 'remove-specks': given = false }: Values): boolean | number {
@@ -158,6 +172,7 @@ function readRuns(values: Values, compare: boolean): Request['runs'] {
   if (compare && method) throw new UsageError('compare runs every method, so it takes no --method.');
   const common: CheckedSvgOptions = {
     tolerance: readLength('tolerance', values),
+    smooth: readAmount('smooth', `${values.smooth ?? 0}`),
     source: (values.source ?? 'auto') as CheckedSvgOptions['source'],
     cornerAngle: readNumber('corner-angle', `${angle}`, 'deg', 'a number of degrees'),
     keepStraight: !values['no-keep-straight'],
@@ -187,12 +202,7 @@ function readRedraw(values: Values): Request['redraw'] {
   const lengths = { tolerance: readLength('tolerance', values), distance: readLength('distance', values) };
   return {
     ...checkCloudOptions({ ...lengths, distanceScale }),
-    ...checkSnapOptions({
-      eagerness:
-        eagerness === 'auto'
-          ? eagerness
-          : readNumber('eagerness', `${eagerness}`, '', 'a number from 0 to 1, or auto'),
-    }),
+    ...checkSnapOptions({ eagerness: readAmount('eagerness', `${eagerness}`) }),
     dots: values.dots === true,
     strict: values.strict === true,
   };

@@ -80,6 +80,10 @@ export function helpText(): string {
       "What made the shapes: exact (clean artwork), trace or hand. Default auto: a tracer's signature in the file, or else a guess for each shape",
     ),
     entry(
+      '--smooth [AMOUNT]',
+      "Take the shake out of strokes, from 0 to 1. Without an amount it is auto: by each stroke's wobble",
+    ),
+    entry(
       '--corner-angle DEGREES',
       `Corners that turn this much stay sharp. Default ${DEFAULT_OPTIONS.cornerAngle}`,
     ),

@@ -5,6 +5,7 @@ const ENGINE_OPTIONS = [
   'method',
   'methodOptions',
   'tolerance',
+  'smooth',
   'source',
   'cornerAngle',
   'keepStraight',
