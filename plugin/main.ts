@@ -1,5 +1,5 @@
 import { runCommand } from './commands/run.js';
-import { suggestTolerances } from './commands/typed-tolerance.js';
+import { suggestValues } from './commands/typed-values.js';
 
-figma.parameters.on('input', suggestTolerances);
+figma.parameters.on('input', suggestValues);
 figma.on('run', runCommand);

@@ -37,8 +37,9 @@ export async function handOver(
   figma.showUI(__html__, { visible: false });
   try {
     return await new Promise<QuickResult>((resolve, reject) => {
-      toast = new ProgressToast(DOING[command], () =>
-        reject(new Cancelled('Cancelled. Nothing was changed.')),
+      toast = new ProgressToast(
+        command === 'simplify' && settings.smooth !== 0 ? 'Smoothing' : DOING[command],
+        () => reject(new Cancelled('Cancelled. Nothing was changed.')),
       );
       loading = setTimeout(
         () => reject(new BattenError('Batten could not start, so nothing was changed. Try again.')),

@@ -30,18 +30,23 @@ async function fit<Command extends QuickCommand>(
   return result as Extract<QuickResult, { command: Command }>;
 }
 
-/** `note` is added to the outcome if the settings came to be used. */
+/** It is Smooth too, when the settings say so. `note` is added to the outcome if the settings came to be used. */
 export async function quickSimplify(reader: Reader, settings: Settings, note?: string): Promise<Outcome> {
   const tree = await walk(figma.currentPage.selection);
   const { readings, skipped } = withoutSnapped(await readLayers(reader, tree, { withSpecks: true }));
   const layers = await describeLayers(readings);
+  const verb = settings.smooth === 0 ? 'simplify' : 'smooth';
   const hint = await mergeHintFor(tree.leaves, readings, layers);
   if (layers.length === 0) {
     return hint
       ? refusal(MERGE_ADVICE[hint])
-      : refusal('Select a pencil stroke or another vector to simplify.', skipped);
+      : refusal(`Select a pencil stroke or another vector to ${verb}.`, skipped);
   }
   const result = await fit('simplify', settings, { layers });
+  if (verb === 'smooth' && result.smooth === undefined) {
+    const advice = settings.smooth === 'auto' ? ' Type an amount to smooth it anyway.' : '';
+    return refusal(`Found no shake to take out.${advice}`, skipped.concat(result.failed));
+  }
   const outcome = await withProgressToast('Applying', (progress) =>
     apply(reader, { ...result, asCopy: false }, progress),
   );

@@ -14,7 +14,7 @@ import { hasSimplifyAgainButton } from '../storage/relaunch.js';
 import { Cancelled } from './hand-over.js';
 import { quickMerge, quickSimplify, quickSnap } from './quick.js';
 import { describeSavedSettings } from './saved-settings.js';
-import { typedTolerance } from './typed-tolerance.js';
+import { typedValue } from './typed-values.js';
 
 /** A command that goes on in the panel. */
 interface Opening {
@@ -23,9 +23,11 @@ interface Opening {
 
 async function simplify(
   reader: Reader,
-  saved: Settings,
+  stored: Settings,
   typed?: number | 'auto',
 ): Promise<Outcome | Opening> {
+  // An amount that suited one stroke must not melt the next logo unseen.
+  const saved = { ...stored, smooth: 0 };
   const settings: Settings = { ...saved, goal: 'tolerance', tolerance: typed ?? saved.tolerance };
   const note = describeSavedSettings('apply', typed === undefined ? saved : { ...saved, tolerance: 'auto' });
   const outcome = await quickSimplify(reader, settings, note);
@@ -36,6 +38,15 @@ async function simplify(
   return isRepeat && selection.length > 0 && selection.every(hasSimplifyAgainButton)
     ? { view: 'simplify' }
     : outcome;
+}
+
+/** A saved tolerance would hold the smoothing back, so it is left out. */
+function smooth(reader: Reader, stored: Settings, typed?: number | 'auto'): Promise<Outcome> {
+  if (typed === 0)
+    throw new BattenError('An amount of 0 would smooth nothing. Type a larger one, or "auto".');
+  const saved: Settings = { ...stored, goal: 'tolerance', tolerance: 'auto' };
+  const note = describeSavedSettings('apply', typed === undefined ? saved : { ...saved, smooth: 0 });
+  return quickSimplify(reader, { ...saved, smooth: typed ?? (saved.smooth || 'auto') }, note);
 }
 
 function merge(reader: Reader, settings: Settings): Promise<Outcome> {
@@ -64,16 +75,18 @@ async function carryOut(
     case 'compare':
       return { view: 'compare' };
     case 'simplify':
+    case 'smooth':
     case 'snap':
     case 'merge': {
       // No layer is changed unseen with settings that the user did not choose.
-      if (!store.intact) return { view: command };
+      if (!store.intact) return { view: command === 'smooth' ? 'simplify' : command };
       const { settings } = store.current;
+      if (command === 'smooth') return smooth(reader, settings, typedValue('amount', parameters));
       if (command === 'snap')
         return quickSnap(reader, settings, describeSavedSettings('apply-snap', settings));
       return command === 'merge'
         ? merge(reader, settings)
-        : simplify(reader, settings, typedTolerance(parameters));
+        : simplify(reader, settings, typedValue('tolerance', parameters));
     }
     default:
       throw new BattenError(`This version of Batten has no command ${quote(command)}.`);

@@ -31,6 +31,7 @@ function methodOptionsOf(settings: Settings): string[] {
 /** Each setting in the panel's words, the most telling first, or `null` where no quick command uses it. */
 const WORDING: Readonly<Record<keyof Settings, ((settings: Settings) => string | string[]) | null>> = {
   tolerance: ({ tolerance }) => `tolerance ${distance(tolerance)}`,
+  smooth: ({ smooth }) => (smooth === 'auto' ? [] : `smooth ${formatPercent(smooth)}`),
   mergeDistance: ({ mergeDistance }) => `merge distance ${distance(mergeDistance)}`,
   mergeScale: ({ mergeDistance, mergeScale }) =>
     mergeDistance === 'auto' ? `merge distance ${formatPercent(mergeScale)}` : [],

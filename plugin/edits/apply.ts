@@ -2,6 +2,7 @@
 import { countOf, formatPixels } from '../../shared/simplify/comparison.js';
 import { formatCount } from '../../shared/base/limits.js';
 import type { Simplification } from '../../shared/protocol/messages.js';
+import { formatPercent } from '../../shared/protocol/settings.js';
 import { TREATED_AS } from '../../shared/source/wording.js';
 import type { Reader } from '../document/reader.js';
 import { type Outcome, refusal, withNote } from '../base/outcome.js';
@@ -31,13 +32,14 @@ function noteOnSpecks(
 }
 
 export async function apply(reader: Reader, application: Application, progress?: Progress): Promise<Outcome> {
-  const { maxError, joinable = 0, source } = application;
+  const { maxError, joinable = 0, smooth, source } = application;
   const written = await writeResults(reader, application, progress);
   const { changed, skipped } = written;
   if (written.layers.length === 0) return refusal('Nothing was simplified.', skipped);
   const outcome = { message: describe(written, maxError), changed, skipped };
   const advice = `Lines meet end to end in ${countOf(joinable, 'place')}. Turn on Join ends in the panel to join them.`;
   const notes = [
+    smooth && changed > 0 ? `Smoothed by ${formatPercent(smooth)}.` : undefined,
     source && `Treated as ${TREATED_AS[source]}.`,
     noteOnParting(written),
     noteOnSpecks(application, written),

@@ -78,6 +78,7 @@ const simplification = {
   joinable: v.optional(wholeNumber),
   specks: v.optional(wholeNumber),
   specksRemoved: v.optional(wholeNumber),
+  smooth: v.optional(finiteNumber),
   source: v.optional(v.picklist([...SOURCES, 'mixed'])),
 };
 const snappedLayers = v.array(v.object({ ...fittedLayer, strokes: v.array(snappedStroke) }));

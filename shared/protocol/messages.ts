@@ -137,6 +137,8 @@ export interface Simplification {
   /** The specks that Remove specks would remove, and those that it did. */
   readonly specks?: number;
   readonly specksRemoved?: number;
+  /** The largest amount by which a layer was smoothed. */
+  readonly smooth?: number;
   /** What the layers were treated as. It is given when the user has seen no preview, which would have said so. */
   readonly source?: Source | 'mixed';
 }

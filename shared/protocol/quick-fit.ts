@@ -47,9 +47,9 @@ export function* layerFitSteps(
     };
   }
   const job = yield* simplifyNetworkJobSteps(layers.map(jobItemOf), optionsFor(settings));
-  const { maxError, joinable, specks, specksRemoved, source } = job.report;
+  const { maxError, joinable, specks, specksRemoved, smooth, source } = job.report;
   const results = sortResults(layers, job, 'simplified', ({ network }) => ({ network }));
-  return { command: 'simplify', ...results, maxError, joinable, specks, specksRemoved, source };
+  return { command: 'simplify', ...results, maxError, joinable, specks, specksRemoved, smooth, source };
 }
 
 /** The sandbox calls only `layerFitSteps`, which keeps the merging engine out of its bundle. */

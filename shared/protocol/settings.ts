@@ -22,6 +22,8 @@ export interface Settings {
   readonly goal: 'tolerance' | 'points';
   readonly tolerance: number | 'auto';
   readonly pointBudget: number;
+  /** From 0 to 1. Of the quick commands, only Smooth uses it. */
+  readonly smooth: number | 'auto';
   readonly cornerAngle: number;
   readonly keepStraight: boolean;
   readonly extremes: boolean;
@@ -56,6 +58,7 @@ export const DEFAULT_SETTINGS: Settings = {
   goal: 'tolerance',
   tolerance: 'auto',
   pointBudget: 20,
+  smooth: 0,
   cornerAngle: DEFAULT_OPTIONS.cornerAngle,
   keepStraight: DEFAULT_OPTIONS.keepStraight,
   extremes: DEFAULT_OPTIONS.extremes,
@@ -82,6 +85,7 @@ export const SAVED_ON: Readonly<Record<keyof Settings, SavingMoment>> = {
   goal: 'apply',
   tolerance: 'apply',
   pointBudget: 'apply',
+  smooth: 'apply',
   cornerAngle: 'apply',
   keepStraight: 'apply',
   extremes: 'apply',
@@ -115,6 +119,7 @@ const LARGEST_SIZE: PanelSize = { width: 1600, height: 1200 };
 const PREFERENCES_VERSION = 2;
 
 const distance = v.union([v.literal('auto'), positiveNumber]);
+const amount = v.union([v.literal('auto'), v.pipe(finiteNumber, v.minValue(0), v.maxValue(1))]);
 
 export const settingsSchema: v.GenericSchema<unknown, Settings> = v.object({
   method: v.custom<MethodId>((id) => methodTable.some((method) => method.id === id)),
@@ -122,6 +127,7 @@ export const settingsSchema: v.GenericSchema<unknown, Settings> = v.object({
   goal: v.picklist(['tolerance', 'points']),
   tolerance: distance,
   pointBudget: v.pipe(wholeNumber, v.minValue(1)),
+  smooth: amount,
   cornerAngle: v.pipe(positiveNumber, v.maxValue(180)),
   keepStraight: v.boolean(),
   extremes: v.boolean(),
@@ -130,7 +136,7 @@ export const settingsSchema: v.GenericSchema<unknown, Settings> = v.object({
   removeSpecks: v.boolean(),
   mergeDistance: distance,
   mergeScale: positiveNumber,
-  eagerness: v.union([v.literal('auto'), v.pipe(finiteNumber, v.minValue(0), v.maxValue(1))]),
+  eagerness: amount,
   overlays: v.array(v.picklist(OVERLAYS)),
   ownStyle: v.boolean(),
   optionsOpen: v.boolean(),
@@ -175,11 +181,13 @@ export function optionsFor(settings: Settings, method: MethodId = settings.metho
     const offered = option.choices?.some(({ value }) => value === saved) ?? typeof saved === 'boolean';
     methodOptions[option.id] = offered ? saved : option.default;
   }
-  const { tolerance, cornerAngle, keepStraight, extremes, linesOnly, joinEnds, removeSpecks } = settings;
+  const { tolerance, smooth, cornerAngle, keepStraight, extremes, linesOnly, joinEnds, removeSpecks } =
+    settings;
   return {
     ...DEFAULT_OPTIONS,
     method,
     tolerance,
+    smooth,
     cornerAngle,
     keepStraight,
     extremes,
@@ -208,4 +216,14 @@ export function parseDistance(text: string): number | 'auto' {
   const value = Number(digits?.replace(',', '.'));
   if (value > 0 && Number.isFinite(value)) return value;
   throw new BattenError(`${quote(text)} is not a distance. Type a number above 0, or "auto".`);
+}
+
+/** Reads an amount as people type it: `40%`, `40`, `0.4` or `auto`. A bare number up to 1 is a share, as in the library. */
+export function parseAmount(text: string): number | 'auto' {
+  const typed = text.trim().toLowerCase();
+  if (typed === 'auto') return typed;
+  const [, digits, percent] = /^(\d+(?:[.,]\d*)?|[.,]\d+)\s*(%?)$/.exec(typed) ?? [];
+  const value = Number(digits?.replace(',', '.'));
+  if (value <= 100) return percent || value > 1 ? value / 100 : value;
+  throw new BattenError(`${quote(text)} is not an amount. Type a percentage from 0 to 100, or "auto".`);
 }

@@ -7,6 +7,8 @@ import { parsePathData } from '../../shared/network/path-data.js';
 import { sharedPlayground } from '../host/browser.js';
 import { hausdorff, staysWithin } from '../support/invariants.js';
 import { seededRandom } from '../support/shapes.js';
+import { eventually } from '../ui/checks.js';
+import { button, openPanel, settled } from '../ui/driver.js';
 import { Hand, pointsAlong } from './hand.js';
 
 /** In the window's pixels, clear of the sidebars and the toolbar. */
@@ -69,6 +71,22 @@ describe('commands', () => {
       (host, count) => host.find('Stroke').vectorNetwork.vertices.length === count,
       points.length,
     );
+  });
+
+  test('a wobbly pencil stroke is smoothed in the panel, applied and restored', async () => {
+    await open();
+    const points = new Hand(seededRandom(1)).drift(pointsAlong(WAVE, 6)[0], 4, 3);
+    await press('Pencil', 'Tools');
+    await dragThrough(points);
+    const count = async () => (await networkOf('Stroke')).vertices.length;
+    const panel = await openPanel(tab);
+    await button(panel, 'Smooth it').click();
+    await settled(panel);
+    await button(panel, 'Apply').click();
+    await eventually(count).toBeLessThanOrEqual(5);
+    expect(hausdorff(parsePathData(WAVE)[0], chainOf(await networkOf('Stroke')), 1)).toBeLessThan(4.5);
+    await button(panel, 'Restore original').click();
+    await eventually(count).toBe(points.length);
   });
 
   test('three overdrawn strokes merge into one curve, in one undo step', async () => {

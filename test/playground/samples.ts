@@ -42,6 +42,14 @@ export const SKETCHED = {
   Tick: 'M164 180L190 210L248 140',
   Pigtail: 'M40 268C100 274 160 258 150 240C140 226 112 244 134 262C152 276 210 270 244 254',
 };
+/** A sun with a face, and a curl under it. */
+export const DOODLE = {
+  Face: 'M140 34A78 74 0 0 0 140 182A78 74 0 0 0 140 34',
+  'Left eye': 'M112 80A10 12 0 0 0 112 104A10 12 0 0 0 112 80',
+  'Right eye': 'M168 80A10 12 0 0 0 168 104A10 12 0 0 0 168 80',
+  Smile: 'M98 128C114 164 166 164 182 128',
+  Curl: 'M24 262C70 266 112 232 98 212C84 196 62 232 86 254C112 276 170 240 160 214C152 196 126 228 148 252C166 270 200 256 214 214L256 262',
+};
 /** An island's border runs from its north coast to its south coast. */
 const BORDER = 'M146 38C112 84 178 112 150 152C124 188 112 214 138 264';
 const WEST_COAST = 'M138 264C92 280 74 236 50 216C12 184 60 150 44 116C26 70 96 26 146 38';
@@ -111,6 +119,10 @@ export function addSamples(host: Host): void {
       ];
     },
     'Shaky shapes, to snap': (parent) => Object.entries(SKETCHED).map(([name, d]) => pencil(parent, name, d)),
+    'Wobbly doodle, to smooth': (parent) =>
+      Object.entries(DOODLE).map(([name, d]) =>
+        host.add.vector({ ...PEN, parent, name, d: new Hand(seededRandom(d.length)).wobbly(d) }),
+      ),
     'Overdrawn sketch, to merge': (parent) =>
       [...hand.overdrawn(BOWL, 5), ...STEAM.flatMap((d) => hand.overdrawn(d, 4))].map((d, i) =>
         host.add.vector({ ...PEN, strokeWeight: 1.5, parent, name: `Pass ${i + 1}`, d }),

@@ -56,7 +56,7 @@ test.each(WORKER_MODES)('the keyboard alone does everything, with the worker %s'
   expect(await pointsOn(tab, id)).toBe(40);
   await tabTo('[type="range"]');
   await press('ArrowRight');
-  expect(await panel.getByRole('slider').getAttribute('aria-valuetext')).toBe('3.5 px');
+  expect(await panel.getByRole('slider').first().getAttribute('aria-valuetext')).toBe('3.5 px');
 
   await tabTo('.fold input');
   await press('Space');

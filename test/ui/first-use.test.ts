@@ -26,7 +26,7 @@ test('in quirks mode, a dense SVG is opened, simplified by the slider, applied a
   expect(automatic.before).toBeGreaterThan(1400);
 
   const { mouse, keyboard } = tab.page;
-  const slider = (await panel.getByRole('slider').boundingBox())!;
+  const slider = (await panel.getByRole('slider').first().boundingBox())!;
   await mouse.move(slider.x + slider.width / 2, slider.y + 8);
   await mouse.down();
   await mouse.move(slider.x + slider.width * 0.85, slider.y + 8, { steps: 3 });

@@ -30,7 +30,7 @@ test('a pin and a brushed stretch survive the largest tolerance and Max points, 
   const drawn = await verticesOf(tab, id);
   const panel = await openPanel(tab);
   const { mouse, keyboard } = tab.page;
-  await panel.getByRole('slider').press('End');
+  await panel.getByRole('slider').first().press('End');
   await pinButton(panel).click();
   await panel.getByText('Click the original to pin a corner').waitFor();
 

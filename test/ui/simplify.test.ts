@@ -107,7 +107,7 @@ describe.each(WORKER_MODES)('with the worker %s', (worker) => {
     expect((await figuresOf(panel)).after).toBeLessThanOrEqual(6);
     // Right is simpler here too.
     const budget = panel.getByRole('textbox', { name: 'At most' });
-    await panel.getByRole('slider').press('ArrowRight');
+    await panel.getByRole('slider').first().press('ArrowRight');
     expect(await budget.inputValue()).toBe('5');
     await budget.press('ArrowUp');
     expect(await budget.inputValue()).toBe('6');

@@ -11,7 +11,7 @@ import {
 import type { Edit } from '../../shared/protocol/messages.js';
 import { methodTable } from '../../shared/methods/index.js';
 import type { MethodId } from '../../shared/methods/method.js';
-import { optionsFor } from '../../shared/protocol/settings.js';
+import { formatPercent, optionsFor } from '../../shared/protocol/settings.js';
 import { Activity } from '../controls/activity.js';
 import { Fold } from '../controls/fold.js';
 import { Footer } from '../controls/footer.js';
@@ -195,6 +195,9 @@ export function CompareView({ session }: { session: Session }): JSX.Element {
       </div>
       <div class="essentials">
         <ToleranceScale session={session} outline={outline} result={reference} />
+        {reference?.report.smooth && (
+          <p class="muted">Smoothed by {formatPercent(reference.report.smooth)}, as set in Simplify.</p>
+        )}
       </div>
       <Footer session={session}>
         <Button secondary disabled={!canPlace} onClick={place}>

@@ -26,6 +26,7 @@ export function applyEdit(result: FitResult, { asCopy }: Manner): Edit {
     joinable: result.report.joinable,
     specks: result.report.specks,
     specksRemoved: result.report.specksRemoved,
+    smooth: result.report.smooth,
   };
 }
 

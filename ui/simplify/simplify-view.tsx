@@ -22,6 +22,7 @@ import { applyEdit, useApply } from '../session/use-apply.js';
 import { useJobs, useOutline } from '../session/use-jobs.js';
 import { Goal } from './goal.js';
 import { OptionsSection } from './options.js';
+import { SmoothScale } from './smooth.js';
 import { SourceChoice } from './source.js';
 
 function beforeAndAfter({ pointsBefore, points }: Report): string {
@@ -164,6 +165,7 @@ export function SimplifyView({ session }: { session: Session }): JSX.Element {
           <Summary result={result} layers={layers} />
           <SourceChoice session={session} result={work.ofSubject ? result : undefined} />
           <Goal session={session} outline={outline} result={result} />
+          <SmoothScale session={session} result={result} />
           {result?.overBudget && (
             <Notice>
               Stopped at {countOf(result.report.points, 'point')}:{' '}
