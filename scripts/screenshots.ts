@@ -5,7 +5,7 @@ import { DEFAULT_SIZE } from '../shared/protocol/settings.js';
 import { launchPlayground, type Tab } from '../test/host/browser.js';
 import { Hand } from '../test/playground/hand.js';
 import type { Theme } from '../test/playground/hook.js';
-import { SKETCHED } from '../test/playground/samples.js';
+import { DOODLE, SKETCHED } from '../test/playground/samples.js';
 import { seededRandom } from '../test/support/shapes.js';
 import { ICONS, sampled, staired } from '../test/support/tracing.js';
 import { flourish, overdrawn } from '../test/ui/drawings.js';
@@ -45,6 +45,16 @@ const SCENES: readonly Scene[] = [
       const panel = await openPanel(tab);
       await type(panel, 'Tolerance', '3.5');
       await toggleOverlays(panel, 'Handles');
+      await settled(panel);
+    },
+  },
+  {
+    name: 'panel-smooth',
+    theme: 'light',
+    async stage(tab) {
+      await selectPaths(tab, [new Hand(seededRandom(3)).wobbly(DOODLE.Curl)]);
+      const panel = await openPanel(tab);
+      await button(panel, 'Smooth it').click();
       await settled(panel);
     },
   },
