@@ -16,7 +16,7 @@ const TRIAL = { stiffness: 30, rounds: 4, leastCost: 0.1 };
 /**
  * A place is a corner if its sides meet at this many radians, counting what the other three figures are worth: the
  * logarithm of what the cut saves, the turn of the side that bends most the same way, and the logarithm of the shorter
- * side's length. They are a logistic fit to 363 places on real and simulated strokes, rounded.
+ * side's length. They began as a logistic fit to 363 places on real and simulated strokes, and were adjusted on those.
  */
 const CORNER = { turn: 1.15, perSaving: 0.25, perBend: -0.3, perLength: 0.3 };
 
