@@ -20,9 +20,6 @@ const HELD = 1e9;
 const SLACK = 0.05;
 const LEASH = { first: 8, growth: 4 };
 
-/** In one round, a point goes at most this share of the way to the centre of its bend, so that points keep their order. */
-const INWARD_SHARE = 0.4;
-
 /** Lengths are in steps, so that nothing depends on the drawing's scale. */
 export class Fairing {
   /** For each point. It is the fourth power of a length, about that of the smallest feature that stays. */
@@ -87,8 +84,7 @@ export class Fairing {
       if (!this.matrix.solve(this.move)) break;
       const { x, y, count } = this.thread;
       for (let i = 0; i < count; i++) {
-        const inward = this.move[i] * this.curvature[i];
-        const move = this.step * this.move[i] * (inward > INWARD_SHARE ? INWARD_SHARE / inward : 1);
+        const move = this.step * this.move[i];
         x[i] += move * this.normalX[i];
         y[i] += move * this.normalY[i];
       }

@@ -144,6 +144,17 @@ describe('on other sources', () => {
     expect(simplifyPath(d, { smooth: 'auto' })).toEqual(simplifyPath(d, { tolerance: 'auto' }));
   });
 
+  test('the fine scallops of an outline in curves are design, unless the user says that a hand drew them', () => {
+    const at = (t) =>
+      [Math.cos, Math.sin].map((of) => (100 + Math.sin(60 * Math.PI * t)) * of(2 * Math.PI * t));
+    const points = curvePoints(at, 120, true);
+    const seal = cubicsData(cubicsThrough([...points, ...points.slice(0, 3)]).slice(1, -1), true);
+    const amounts = ['exact', 'hand'].map(
+      (source) => checkedPath(seal, { smooth: 'auto', source }).report.smooth,
+    );
+    expect(amounts).toEqual([undefined, expect.any(Number)]);
+  });
+
   test.each(['exact', 'trace', 'hand'])('a wobbly stroke is smoothed when it is taken for %s', (source) => {
     expect(checkedPath(wobbly(WAVE), { smooth: 'auto', source }).report.inflections).toBe(1);
   });

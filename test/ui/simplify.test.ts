@@ -111,7 +111,7 @@ describe.each(WORKER_MODES)('with the worker %s', (worker) => {
     expect(await budget.inputValue()).toBe('5');
     await budget.press('ArrowUp');
     expect(await budget.inputValue()).toBe('6');
-    expect(await panel.locator('.slider-ends').innerText()).toMatch(/^More detail\s+Simpler$/);
+    expect(await panel.locator('.goal .slider-ends').innerText()).toMatch(/^More detail\s+Simpler$/);
 
     const drawing = await panel.locator('.viewport').boundingBox();
     await selectPaths(tab, [ZIGZAG]);
