@@ -101,7 +101,12 @@ export async function resizePanel(tab: Tab, width: number, height: number): Prom
   await panel.waitForSelector('[style*="nwse-resize"]');
   await painted(panel);
   const box = (await tab.panelElement.boundingBox())!;
-  await tab.page.mouse.move(box.x + box.width - GRIP, box.y + box.height - GRIP);
+  // The browser learns late where a resized frame takes the pointer, and until then a press goes to the page behind.
+  for (let tries = 0; tries < 50; tries++) {
+    await tab.page.mouse.move(box.x + box.width - GRIP, box.y + box.height - GRIP);
+    await painted(panel);
+    if ((await panel.locator('[style*="nwse-resize"]:hover').count()) > 0) break;
+  }
   await tab.page.mouse.down();
   await tab.page.mouse.move(box.x + width - GRIP, box.y + height - GRIP);
   await tab.page.mouse.up();
