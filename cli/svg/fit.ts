@@ -86,9 +86,9 @@ export function scenesOf(document: SvgDocument, joinEnds = false): Scene[] {
 
 /** A test of whether a box comes within `reach` of one of the parts. */
 function nearnessTo(parts: readonly Part[], reach: number): (box: Bounds) => boolean {
-  const index = parts.length > 0 ? new BoundsIndex(parts.map(({ bounds }) => bounds)) : undefined;
+  const index = new BoundsIndex(parts.map(({ bounds }) => bounds));
   return ([left, top, right, bottom]) =>
-    (index?.search(left - reach, top - reach, right + reach, bottom + reach).length ?? 0) > 0;
+    index.search(left - reach, top - reach, right + reach, bottom + reach).length > 0;
 }
 
 /** Only what lies within reach of a segment can be met, which of a scatter plot's dots is very few. */

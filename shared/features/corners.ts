@@ -1,6 +1,6 @@
 // Which sharp joints must stay at a given tolerance, and where else a fit may turn sharply if that saves a segment.
-import { type Point, radians, turnBetween } from '../geometry/cubic.js';
-import { pointAlong } from '../geometry/polyline.js';
+import { radians } from '../geometry/cubic.js';
+import { turnOver } from '../geometry/polyline.js';
 import type { Evidence } from './evidence.js';
 import { CORNER, SHARP } from './observations.js';
 import { type Joint, lengthOfPiece, type Piece } from './piece.js';
@@ -31,16 +31,6 @@ const REVERSAL = radians(110); // The trial does not depend on it.
 
 /** A short or tight piece is searched for a bend at this many places. */
 const PLACES_PER_TIGHT_PIECE = 4; // The trial does not depend on it.
-
-/** The unsigned angle between the chords that reach about `arm` each way from a place on the path. */
-function turnOver({ trace }: Evidence, along: number, arm: number): number {
-  const [x, y] = pointAlong(trace, along);
-  const chord = (side: number): Point => {
-    const [endX, endY] = pointAlong(trace, along + side * arm);
-    return [side * (endX - x), side * (endY - y)];
-  };
-  return Math.abs(turnBetween(chord(-1), chord(1)));
-}
 
 /** Makes plain sharp joints of the corners that are too small to see at the tolerance. */
 export function dropUnseenCorners(
@@ -76,7 +66,7 @@ export function dropUnseenCorners(
     const turn = Math.abs(joint.turn);
     const shows = (): boolean =>
       turnOver(
-        evidence,
+        evidence.trace,
         (arc[first] + arc[i > 0 ? pieces[i - 1].last : first]) / 2,
         Math.max(FAR_ARM * tolerance, noise.pixel > 0 ? 3 * noise.blur : 0),
       ) >=
@@ -94,7 +84,7 @@ export function dropUnseenCorners(
 
 /** Whether the path plainly turns at an observation, seen at the tolerance. */
 export function turnsPlainly(evidence: Evidence, i: number): boolean {
-  return turnOver(evidence, evidence.points.arc[i], FAR_ARM * evidence.tolerance) >= BEND_TURN;
+  return turnOver(evidence.trace, evidence.points.arc[i], FAR_ARM * evidence.tolerance) >= BEND_TURN;
 }
 
 /** A place on the trace at which a fit may turn sharply. If it is `pinned`, then only exactly there. */
@@ -113,9 +103,9 @@ export function bendsAmong(
   const bends: (BendPlace & { sharpness: number })[] = [];
   const consider = (i: number, pinned: boolean): void => {
     const along = points.arc[i];
-    const near = pinned ? Infinity : turnOver(evidence, along, NEAR_ARM * tolerance);
+    const near = pinned ? Infinity : turnOver(evidence.trace, along, NEAR_ARM * tolerance);
     if (near < FOCUS * BEND_TURN) return;
-    const far = pinned ? 0 : turnOver(evidence, along, FAR_ARM * tolerance);
+    const far = pinned ? 0 : turnOver(evidence.trace, along, FAR_ARM * tolerance);
     if (!(near >= REVERSAL || (far >= Math.max(BEND_TURN, cornerAngle) && near >= BEND_FOCUS * far))) return;
     const previous = bends[bends.length - 1];
     if (previous && Math.abs(along - previous.along) < 2 * tolerance) {

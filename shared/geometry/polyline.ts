@@ -1,5 +1,5 @@
 import { clamp, lastAtMost, wrap } from '../base/numbers.js';
-import { type Cubic, isLine, norm, type Point } from './cubic.js';
+import { type Cubic, isLine, norm, type Point, turnBetween } from './cubic.js';
 
 /** Points in order. A closed polyline repeats its first point as its last. */
 export interface Polyline {
@@ -98,6 +98,14 @@ export function pointAlong(polyline: Polyline, along: number): Point {
   const span = arc[i + 1] - arc[i];
   const t = span > 0 ? clamp((place - arc[i]) / span, 0, 1) : 0;
   return [x[i] + t * (x[i + 1] - x[i]), y[i] + t * (y[i + 1] - y[i])];
+}
+
+/** The unsigned angle between the chords that reach about `arm` each way from a place on the polyline. */
+export function turnOver(polyline: Polyline, along: number, arm: number): number {
+  const a = pointAlong(polyline, along - arm);
+  const b = pointAlong(polyline, along);
+  const c = pointAlong(polyline, along + arm);
+  return Math.abs(turnBetween([b[0] - a[0], b[1] - a[1]], [c[0] - b[0], c[1] - b[1]]));
 }
 
 /** Where on a line segment, from 0 to 1, a point is nearest. The point and the far end are offsets from its start. */

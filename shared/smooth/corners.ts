@@ -1,7 +1,7 @@
 // The corners of a stroke: the places where cutting it leaves two sides that are far fairer than the whole.
 import type { Steps } from '../base/steps.js';
 import { radians, turnBetween, unit } from '../geometry/cubic.js';
-import { lengthOf, pointAlong, type Polyline } from '../geometry/polyline.js';
+import { lengthOf, pointAlong, type Polyline, turnOver } from '../geometry/polyline.js';
 import { Fairing } from './fairing.js';
 import { beside, chordOf, type Thread, threadAlong } from './thread.js';
 
@@ -76,9 +76,8 @@ function isCorner(stroke: Polyline, from: number, apex: number, to: number, step
   const last = before.thread.count - 1;
   const turn = turnBetween(chordOf(before.thread, last - 1, last), chordOf(after.thread, 0, 1));
   const bends = [before, after].map((side) => Math.sign(turn) * side.turn.reduce((sum, each) => sum + each));
-  const [a, b, c] = [-1, 0, 1].map((by) => pointAlong(stroke, apex + by * step));
-  const tip = turnBetween([b[0] - a[0], b[1] - a[1]], [c[0] - b[0], c[1] - b[1]]);
-  if (Math.min(...bends) > LOOP.bend && Math.abs(tip) < LOOP.focus * Math.abs(turn)) return false;
+  if (Math.min(...bends) > LOOP.bend && turnOver(stroke, apex, step) < LOOP.focus * Math.abs(turn))
+    return false;
   const saving = Math.log(fair(from, to).cost / (before.cost + after.cost + TRIAL.leastCost));
   const length = Math.log(Math.min(apex - from, to - apex) / step / SIDE);
   return (

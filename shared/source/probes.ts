@@ -61,8 +61,8 @@ function scatterOf(moments: Moments): number {
   return Math.sqrt(moments.circleError / (WINDOW - 3)) || 0;
 }
 
-/** The scatter of windows of every `stride`th anchor that the share `rank` of them is below. */
-export function scatterOfAnchors(chains: readonly Chain[], stride: number, rank = 0.5): number {
+/** The median scatter of windows of every `stride`th anchor. */
+export function scatterOfAnchors(chains: readonly Chain[], stride: number): number {
   const skip = Math.max(2, segmentCount(chains) / SCATTER_PROBES);
   const moments = new Moments();
   const scatters: number[] = [];
@@ -78,7 +78,7 @@ export function scatterOfAnchors(chains: readonly Chain[], stride: number, rank 
     }
     at -= room;
   }
-  return quantile(scatters, rank);
+  return quantile(scatters, 0.5);
 }
 
 /** Within a few percent of the true length, for any curve without a loop. */

@@ -29,10 +29,10 @@ export function clustersOf(items: readonly (readonly Chain[])[]): Cluster[] {
     .filter((chains) => chains.length > 0)
     .map((chains) => chains.map(({ segments }) => boundsOf(segments)).reduce(around));
   const sets = new DisjointSets(boxes.length);
-  const index = boxes.length > 1 ? new BoundsIndex(boxes) : undefined;
+  const index = new BoundsIndex(boxes);
   boxes.forEach((box, i) => {
     const margin = TOUCHING * diagonalOf(box);
-    const near = index?.search(box[0] - margin, box[1] - margin, box[2] + margin, box[3] + margin) ?? [];
+    const near = index.search(box[0] - margin, box[1] - margin, box[2] + margin, box[3] + margin);
     for (const j of near) sets.unite(i, j);
   });
   const wholes = boxes.slice();
