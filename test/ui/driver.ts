@@ -89,27 +89,28 @@ export async function charted(panel: Frame): Promise<void> {
   await panel.waitForSelector('.chart[aria-busy="false"] [role="button"]');
 }
 
-/** How far inside the panel's corner the pointer takes hold. */
-const GRIP = 10;
-
 /**
- * Drags the resize corner toward a size. Simulated input ignores pointer capture across frames, so the pointer
- * must stay inside the panel: it can grow by less than `GRIP` at a time.
+ * Drags the resize corner to a size. The events go straight to the grip, as pointer capture would send them: under
+ * simulated input, Chromium does not grant the capture in every frame that it loads.
  */
 export async function resizePanel(tab: Tab, width: number, height: number): Promise<void> {
-  const panel = await tab.panel();
-  await panel.waitForSelector('[style*="nwse-resize"]');
-  await painted(panel);
-  const box = (await tab.panelElement.boundingBox())!;
-  // The browser learns late where a resized frame takes the pointer, and until then a press goes to the page behind.
-  for (let tries = 0; tries < 50; tries++) {
-    await tab.page.mouse.move(box.x + box.width - GRIP, box.y + box.height - GRIP);
-    await painted(panel);
-    if ((await panel.locator('[style*="nwse-resize"]:hover').count()) > 0) break;
-  }
-  await tab.page.mouse.down();
-  await tab.page.mouse.move(box.x + width - GRIP, box.y + height - GRIP);
-  await tab.page.mouse.up();
+  const grip = (await tab.panel()).locator('[style*="nwse-resize"]');
+  // Hovering fails if anything covers the grip.
+  await grip.hover();
+  await grip.evaluate(
+    (element, size) => {
+      const path = [
+        ['pointerdown', innerWidth, innerHeight],
+        ['pointermove', size.width, size.height],
+        ['pointerup', size.width, size.height],
+      ] as const;
+      for (const [type, right, bottom] of path)
+        element.dispatchEvent(
+          new PointerEvent(type, { pointerId: 1, clientX: right - 5, clientY: bottom - 5 }),
+        );
+    },
+    { width, height },
+  );
 }
 
 /** The key is not waited for: a frame that closes on it may never acknowledge it. */

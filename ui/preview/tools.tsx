@@ -51,6 +51,7 @@ export function OriginalButton({
         event.currentTarget.setPointerCapture(event.pointerId);
         onHold(true);
       }}
+      onPointerUp={() => onHold(false)}
       onLostPointerCapture={() => onHold(false)}
       onKeyDown={onKey(true)}
       onKeyUp={onKey(false)}

@@ -138,11 +138,19 @@ export function Viewport({ label, outline, control, margin, onClick, tool, child
     else moveBy(step, pan);
   }
 
+  function endPress(): void {
+    if (press.current?.dragged && press.current.isMain && tool?.takesDrags) tool.endDrag();
+    press.current = undefined;
+  }
+
+  /** It ends the press itself: a capture that the browser never granted is never lost. */
   function handleRelease(): void {
-    if (!press.current || press.current.dragged) return;
-    onClick?.();
-    if (projection && press.current.isMain)
-      tool?.click(projection.toPage(press.current.last), projection.scale);
+    if (press.current && !press.current.dragged) {
+      onClick?.();
+      if (projection && press.current.isMain)
+        tool?.click(projection.toPage(press.current.last), projection.scale);
+    }
+    endPress();
   }
 
   function bringIntoView(point: Point, { toScreen, centre }: Projection): void {
@@ -181,10 +189,7 @@ export function Viewport({ label, outline, control, margin, onClick, tool, child
       onPointerMove={handleMove}
       onPointerUp={handleRelease}
       onPointerLeave={() => projection && tool?.hover(undefined, projection.scale)}
-      onLostPointerCapture={() => {
-        if (press.current?.dragged && press.current.isMain && tool?.takesDrags) tool.endDrag();
-        press.current = undefined;
-      }}
+      onLostPointerCapture={endPress}
     >
       {outline && projection && size.width > 0 && children(projection, outline)}
     </div>
