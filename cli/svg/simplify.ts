@@ -48,8 +48,7 @@ function judgeFor(document: SvgDocument, { onlySmaller, extremes, linesOnly }: C
 
 const workOf = ({ sets }: Scene): number => sumOf(sets, ({ shapes }) => sumOf(shapes, ({ d }) => d.length));
 
-/** What simplifying does to a document. */
-export function* reviseSteps(document: SvgDocument, given: CheckedSvgOptions): Steps<Revision> {
+function* reviseOnce(document: SvgDocument, given: CheckedSvgOptions): Steps<Revision> {
   const isUntold = (given.source ?? 'auto') === 'auto';
   const options: CheckedSvgOptions = isUntold && document.isTraced ? { ...given, source: 'trace' } : given;
   const revision = new Revision(
@@ -74,6 +73,18 @@ export function* reviseSteps(document: SvgDocument, given: CheckedSvgOptions): S
     }
   }
   return revision;
+}
+
+/** What simplifying does to a document. Shapes that may join are judged as one, which can cost more than it saves. */
+export function* reviseSteps(document: SvgDocument, options: CheckedSvgOptions): Steps<Revision> {
+  if (!options.joinEnds) return yield* reviseOnce(document, options);
+  const joined = yield* asPart(reviseOnce(document, options), 0, 0.7);
+  const apart = yield* asPart(reviseOnce(document, { ...options, joinEnds: false }), 0.7, 1);
+  const saving = (revision: Revision): number => {
+    const { pointsBefore, points } = revision.report(0);
+    return pointsBefore - points;
+  };
+  return saving(apart) > saving(joined) ? apart : joined;
 }
 
 /** The report on a revision that `reviseSteps` made, whose result is `bytes` long. */

@@ -9,6 +9,7 @@ import type { Cleaning } from '../specks/index.js';
 import { type ChainsItem, type ChainsResult, readChains } from './job/chains-item.js';
 import { ChainsFigure } from './job/figures.js';
 import { type FailedItem, hasFailed, type JobItem } from './job/item.js';
+import type { JoinTiming } from './job/joining.js';
 import { type NetworkItem, type NetworkResult, readNetwork } from './job/network-item.js';
 import { checkPlacement, Placement } from './job/placement.js';
 import type { ItemReader, ReadItem } from './job/read-item.js';
@@ -43,27 +44,35 @@ export interface PathsResult {
 /** The cubics that stand for an SVG arc may be off it by this share of the tolerance. */
 const ARC_SHARE = 1 / 4;
 
-function* readSubpaths(item: ChainsItem, job: CheckedOptions): Steps<ReadItem<PathResult>> {
-  const read = yield* readChains(item, job);
+function* readSubpaths(
+  item: ChainsItem,
+  job: CheckedOptions,
+  timing: JoinTiming,
+): Steps<ReadItem<PathResult>> {
+  const read = yield* readChains(item, job, timing);
   const { scale } = read.item.placement;
   return {
-    item: read.item,
+    ...read,
+    cleanable: undefined,
     finish: (fitted, tolerance) => {
-      const { chains, report, splines } = read.finish(fitted, tolerance);
+      const { chains, sources, report, splines } = read.finish(fitted, tolerance);
       const results = chains.map((chain) =>
         chain.segments.length > 0 ? toSubpath(chain) : (chain as Subpath),
       );
-      return { d: formatPathData(results, tolerance / scale, fitted.bordered), report, splines };
+      const { bordered } = fitted;
+      // Chains that were joined after the fit have a border if one of their parts has.
+      const inResult = timing === 'after' ? sources.map((parts) => parts.some((c) => bordered[c])) : bordered;
+      return { d: formatPathData(results, tolerance / scale, inResult), report, splines };
     },
   };
 }
 
-const readPath: ItemReader<PathItem, PathResult> = function* (item, job) {
+const readPath: ItemReader<PathItem, PathResult> = function* (item, job, timing) {
   const { scale } = checkPlacement(item.transform);
   const arcPrecision = job.tolerance === 'auto' ? Infinity : (ARC_SHARE * job.tolerance) / scale;
   const { subpaths, arcError } = readPathData(item.d, arcPrecision);
   const given = { ...item, chains: subpaths, inputError: arcError * scale };
-  const read = yield* readSubpaths(given, job);
+  const read = yield* readSubpaths(given, job, timing);
   const { options, placement, fixed } = read.item;
   const traits = { fixed, strokeWeight: options.strokeWeight, mayVanish: true };
   const found = new ChainsFigure(subpaths, traits, placement, [
@@ -76,7 +85,7 @@ const readPath: ItemReader<PathItem, PathResult> = function* (item, job) {
       Math.max(1, segments.length + (closed ? 0 : 1)),
     );
     const before = { pointsBefore, segmentsBefore: segmentCount(subpaths) };
-    return chains && reporting(yield* readSubpaths({ ...given, chains }, job), before);
+    return chains && reporting(yield* readSubpaths({ ...given, chains }, job, timing), before);
   }
   return { ...read, cleanable: { figures: [found.figure], without } };
 };

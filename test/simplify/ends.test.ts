@@ -26,6 +26,30 @@ describe('joinEnds', () => {
     expect(simplifyPaths([exploded, 'M0 0H5M5 0H9']).report.joinable).toBe(61);
   });
 
+  test('never ends with more points than not joining, though a small ring is held closer than its pieces', () => {
+    for (let seed = 1; seed <= 12; seed++) {
+      const points = blobPoints(seed, 90, 6);
+      const d = [points.slice(0, 46), [...points.slice(45), points[0]]]
+        .map((half) => polylineData(half))
+        .join('');
+      const network = networkFromChains(parsePathData(d));
+      for (const tolerance of ['auto', 3] as const) {
+        const [apart, joined] = [{}, join].map((more) => simplifyPath(d, { tolerance, ...more }));
+        expect(joined.report.points).toBeLessThanOrEqual(apart.report.points);
+        const [ring, ...others] = parsePathData(joined.d);
+        expect([ring.closed, ring.segments.length, others]).toEqual([true, joined.report.points, []]);
+        const drawn = { segments: linesThrough(points, true), closed: true };
+        expect(hausdorff(drawn, ring, joined.report.tolerance)).toBeLessThanOrEqual(joined.report.tolerance);
+
+        const [whole] = networkToChains(simplifyNetwork(network, { tolerance, ...join }).network);
+        expect(whole.closed).toBe(true);
+        expect(whole.segments.length).toBeLessThanOrEqual(
+          simplifyNetwork(network, { tolerance }).report.points,
+        );
+      }
+    }
+  });
+
   test('joins lines in any order and direction, and closes the loop', () => {
     const { d, report } = simplifyPath(exploded, join);
     const [ring, ...others] = parsePathData(d);

@@ -25,7 +25,7 @@ export interface ChainsResult extends Result {
   readonly sources: readonly (readonly number[])[];
 }
 
-export const readChains: ItemReader<ChainsItem, ChainsResult> = function* (item, job) {
+export const readChains: ItemReader<ChainsItem, ChainsResult> = function* (item, job, timing) {
   const { chains, fixed = false, inputError = 0, rounding = (): number => 0 } = item;
   const options = checkItemOptions(job, item.options);
   const placement = checkPlacement(item.transform);
@@ -35,6 +35,7 @@ export const readChains: ItemReader<ChainsItem, ChainsResult> = function* (item,
   const joining = new Joining(
     fixed ? [] : touchingChainEnds(chains, reach, (end) => !!reachAt(end)),
     options,
+    timing,
   );
   const joined = joining.joined.length > 0 ? joinChains(chains, joining.joined) : undefined;
   const drawn =
@@ -45,21 +46,27 @@ export const readChains: ItemReader<ChainsItem, ChainsResult> = function* (item,
     })) ?? chains;
   const sources =
     joined?.map(({ entries }) => entries.map((entry) => entry >> 1)) ?? chains.map((_, c) => [c]);
+  const isLate = joined && timing === 'after';
+  const toFit = isLate ? chains : drawn;
   return {
+    joins: !!joined,
     item: {
-      chains: drawn,
+      chains: toFit,
       placement,
       options,
       fixed,
       inputError: inputError + joining.gap * placement.scale,
       rounding,
     },
-    finish: ({ lists, report, splines }) => ({
-      chains: drawn.map((chain, c) => ({ ...chain, segments: lists[c] })),
-      drawn,
-      sources,
-      report: joining.amend(report, placement.scale),
-      splines,
-    }),
+    finish: ({ lists, report, splines }) => {
+      const fitted = toFit.map((chain, c) => ({ ...chain, segments: lists[c] }));
+      return {
+        chains: isLate ? joinChains(fitted, joining.joined) : fitted,
+        drawn,
+        sources,
+        report: joining.amend(report, placement.scale),
+        splines,
+      };
+    },
   };
 };

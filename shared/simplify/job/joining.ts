@@ -21,6 +21,9 @@ export function joinReach({ tolerance }: CheckedOptions, size: number, scale: nu
   return Math.min(reach, tolerance === 'auto' ? Infinity : REACH_SHARE * tolerance) / scale;
 }
 
+/** When an item's ends are joined, under `joinEnds`: before the fit, after it, or not after all. */
+export type JoinTiming = 'before' | 'after' | 'never';
+
 /** The ends that touch in an item, and those of them that are joined. */
 export class Joining {
   readonly joined: readonly EndPair[];
@@ -28,8 +31,9 @@ export class Joining {
   constructor(
     private readonly touching: readonly EndPair[],
     private readonly options: CheckedOptions,
+    readonly timing: JoinTiming,
   ) {
-    this.joined = options.joinEnds ? touching : [];
+    this.joined = options.joinEnds && timing !== 'never' ? touching : [];
   }
 
   /** The farthest that joining moves an end. */
@@ -40,10 +44,12 @@ export class Joining {
   /** A report on the joined item as one on the item as given. A join at a corner would save no segment. */
   amend(report: Report, scale: number): Report {
     const { joinEnds, cornerAngle } = this.options;
+    const [count, gap] = [this.joined.length, this.gap * scale];
     return {
       ...report,
-      pointsBefore: report.pointsBefore + this.joined.length,
-      maxError: Math.max(report.maxError, this.gap * scale),
+      ...(this.timing === 'after'
+        ? { points: report.points - count, maxError: report.maxError + gap }
+        : { pointsBefore: report.pointsBefore + count, maxError: Math.max(report.maxError, gap) }),
       joinable: joinEnds ? 0 : this.touching.filter(({ turn }) => turn < radians(cornerAngle)).length,
     };
   }

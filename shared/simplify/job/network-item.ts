@@ -2,14 +2,14 @@
 import { norm } from '../../geometry/cubic.js';
 import { capReach, isArrow } from '../../network/caps.js';
 import { type NetworkChain, networkToChains } from '../../network/chains.js';
-import { joinVertices, segmentsInRegions, touchingVertices } from '../../network/join-ends.js';
+import { type EndPair, joinVertices, segmentsInRegions, touchingVertices } from '../../network/join-ends.js';
 import type { Network } from '../../network/network.js';
 import { type Rebuilt, rebuildNetwork } from '../../network/rebuild.js';
 import { checkNetwork } from '../../network/validate.js';
 import { type CheckedOptions, checkItemOptions } from '../options.js';
 import type { Result } from '../report.js';
 import type { CheckedItem, JobChain, JobItem } from './item.js';
-import { Joining, joinReach } from './joining.js';
+import { Joining, joinReach, type JoinTiming } from './joining.js';
 import { NetworkFigures } from './network-figures.js';
 import { checkPlacement, Placement } from './placement.js';
 import type { Cleanable, ItemReader } from './read-item.js';
@@ -48,6 +48,7 @@ function cleanableOf(
   item: NetworkItem,
   chains: readonly NetworkChain[],
   job: CheckedOptions,
+  timing: JoinTiming,
   { options, placement, fixed }: Pick<CheckedItem, 'options' | 'placement' | 'fixed'>,
 ): Cleanable<NetworkResult> {
   const { network, filled = true, keepRegions = false } = item;
@@ -61,7 +62,7 @@ function cleanableOf(
     *without(cleanings) {
       const cleaned = found.networkAfter(cleanings);
       if (!cleaned) return undefined;
-      const read = yield* readNetwork({ ...item, network: cleaned.network }, job);
+      const read = yield* readNetwork({ ...item, network: cleaned.network }, job, timing);
       const finish: typeof read.finish = (fitted, tolerance) => {
         const made = read.finish(fitted, tolerance);
         return { ...made, vertexSources: made.vertexSources.map((v) => cleaned.vertexSources[v] ?? -1) };
@@ -74,7 +75,17 @@ function cleanableOf(
   };
 }
 
-export const readNetwork: ItemReader<NetworkItem, NetworkResult> = function* (item, job) {
+/** `pairs` name the input's vertices. They are ends, so the fit has kept them all. */
+function joinedAfter({ network, vertexSources }: Rebuilt, pairs: readonly EndPair[]): Rebuilt {
+  const places = new Map(vertexSources.map((source, place) => [source, place]));
+  const joined = joinVertices(
+    network,
+    pairs.map((pair) => ({ ...pair, ids: [places.get(pair.ids[0])!, places.get(pair.ids[1])!] })),
+  );
+  return { network: joined.network, vertexSources: joined.sources.map((place) => vertexSources[place]) };
+}
+
+export const readNetwork: ItemReader<NetworkItem, NetworkResult> = function* (item, job, timing) {
   const { network: input, strokeCap, fixed = false } = item;
   const options = checkItemOptions(job, item.options);
   const placement = checkPlacement(item.transform);
@@ -86,8 +97,10 @@ export const readNetwork: ItemReader<NetworkItem, NetworkResult> = function* (it
   const joining = new Joining(
     fixed ? [] : touchingVertices(input, joinReach(options, size, scale), hasArrow),
     options,
+    timing,
   );
-  const joined = joining.joined.length > 0 ? joinVertices(input, joining.joined) : undefined;
+  const joins = joining.joined.length > 0;
+  const joined = joins && timing === 'before' ? joinVertices(input, joining.joined) : undefined;
   const network = joined?.network ?? input;
   yield 0;
   const found = networkToChains(network);
@@ -110,10 +123,17 @@ export const readNetwork: ItemReader<NetworkItem, NetworkResult> = function* (it
   }));
   const rounding = (): number => FLOAT32_SHARE * farthest * scale;
   return {
+    joins,
     item: { chains, placement, options, fixed, inputError: joining.gap * scale, rounding },
-    cleanable: cleanableOf(item, joined ? networkToChains(input) : found, job, { options, placement, fixed }),
+    cleanable: cleanableOf(item, joined ? networkToChains(input) : found, job, timing, {
+      options,
+      placement,
+      fixed,
+    }),
     finish: ({ lists, report, splines }) => {
-      const { network: rebuilt, vertexSources } = rebuildNetwork(network, found, lists);
+      const fitted = rebuildNetwork(network, found, lists);
+      const { network: rebuilt, vertexSources } =
+        joins && !joined ? joinedAfter(fitted, joining.joined) : fitted;
       const counts = {
         segments: rebuilt.segments.length,
         pointsBefore: input.vertices.length,

@@ -4,9 +4,12 @@ import type { Cleaning, Figure } from '../../specks/index.js';
 import type { CheckedOptions } from '../options.js';
 import type { CheckedItem } from './item.js';
 import type { FittedItem } from './job.js';
+import type { JoinTiming } from './joining.js';
 
 export interface ReadItem<Made> {
   readonly item: CheckedItem;
+  /** Some of its ends are joined. */
+  readonly joins?: boolean;
   /** Absent for the kinds of item that `removeSpecks` does not apply to. */
   readonly cleanable?: Cleanable<Made>;
   /** `tolerance` is the job's. */
@@ -14,7 +17,11 @@ export interface ReadItem<Made> {
 }
 
 /** Checks an item, and throws if it is bad. */
-export type ItemReader<Item, Made> = (item: Item, job: CheckedOptions) => Steps<ReadItem<Made>>;
+export type ItemReader<Item, Made> = (
+  item: Item,
+  job: CheckedOptions,
+  timing: JoinTiming,
+) => Steps<ReadItem<Made>>;
 
 /** What an item offers to the search for specks. */
 export interface Cleanable<Made> {

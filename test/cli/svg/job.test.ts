@@ -12,6 +12,7 @@ import {
 import { nearestPosition, pointAtPosition } from '../../../shared/geometry/position.js';
 import { invert, transformPoint } from '../../../shared/geometry/transform.js';
 import { blobPoints, polylineData, strokePoints } from '../../support/shapes.js';
+import { pencilled } from '../../support/strokes.js';
 import { BLOB, svg, textOf, WAVE, wavePoints } from '../samples.js';
 
 function simplify(content, options?, root?) {
@@ -229,4 +230,15 @@ describe('joinEnds', () => {
     expect(join(content)).toBe(svg(content));
     expect(simplify(content).report.joinable).toBe(0);
   });
+});
+
+test('joining never costs points, though the shapes that may join are read as one source', () => {
+  const chart = polylineData(Array.from({ length: 400 }, (_, i) => [i, 300 + 9 * (i % 2)]));
+  const lines = [pencilled(1), `${chart}M399 309L450 309`].map(
+    (d) => `<path d="${d}" fill="none" stroke="red"/>`,
+  );
+  const [apart, joined] = [false, true].map(
+    (joinEnds) => simplifySvg(svg(lines.join('')), { joinEnds }).report,
+  );
+  expect(joined.points).toBeLessThanOrEqual(apart.points);
 });
