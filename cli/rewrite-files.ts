@@ -4,7 +4,7 @@ import type { Request } from './arguments.js';
 import { inputName, packed, readInput, STANDARD, writeOutput } from './files.js';
 import { type Job, planJobs } from './jobs.js';
 import { isRedrawCommand, redrawSvgSteps } from './redraw/index.js';
-import { skippedLines, summaryOf } from './summary.js';
+import { growthLine, skippedLines, summaryOf } from './summary.js';
 import { simplifySvgSteps, type SvgReport, type SvgResult } from './svg/index.js';
 import { asUnchanged } from './svg/revision.js';
 import { type Failure, failureOf, jsonReport, say, sayAbout, sayNotes, withProgress } from './terminal.js';
@@ -54,6 +54,9 @@ export async function rewriteFiles(request: Request): Promise<boolean> {
     }
   }
   if (talks) skippedLines(skipped).forEach(say);
+  const grown = files.filter((file) => 'bytes' in file && file.bytes > file.bytesBefore).length;
+  if (talks && grown > 0 && jobs.length > 1 && !isRedrawCommand(request.action))
+    say(growthLine(grown, jobs.length));
   const failed = files.filter((file) => 'error' in file).length;
   if (failed > 0 && jobs.length > 1) say(`${failed} of ${jobs.length} files failed.`);
   if (jsonOnError) process.stderr.write(jsonReport({ files, skipped }));

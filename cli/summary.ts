@@ -17,6 +17,8 @@ const WHY_SKIPPED: Readonly<Record<Skipped['reason'], string>> = {
   loop: 'It links to a folder that it is in.',
 };
 
+const PREVENT_GROWTH = '--only-smaller would prevent that.';
+
 const change = (before: number, after: number): string => `${formatCount(before)} → ${formatCount(after)}`;
 
 /** `headline` is what a command that draws shapes anew has to say. No tolerance bounds its result. */
@@ -29,6 +31,7 @@ export function summaryOf(report: SvgReport, headline?: string): string {
     return `${headline}; ${change(pointsBefore, points)} points, ${change(bytesBefore, bytes)} bytes`;
   }
   const hints = [
+    bytes > bytesBefore && `The file grew: ${PREVENT_GROWTH}`,
     report.source && `Treated as ${TREATED_AS[report.source]}${report.sourceGuessed ? ', by a guess' : ''}.`,
     joinable > 0 && `Ends touch in ${counted(joinable, 'place')}: --join-ends would join them.`,
     specks > 0 &&
@@ -41,6 +44,11 @@ export function summaryOf(report: SvgReport, headline?: string): string {
   const joined = count('joined') > 0 ? `, ${counted(count('joined'), 'element')} joined to others` : '';
   const removed = specksRemoved > 0 ? `, ${counted(specksRemoved, 'speck')} removed` : '';
   return `${change(pointsBefore, points)} points, within ${formatPixels(maxError)}, ${change(bytesBefore, bytes)} bytes${joined}${removed}${hint}`;
+}
+
+/** After many files, the line on each has scrolled away. */
+export function growthLine(grown: number, total: number): string {
+  return `${formatCount(grown)} of ${formatCount(total)} files grew: ${PREVENT_GROWTH}`;
 }
 
 export function skippedLines(skipped: readonly Skipped[]): string[] {

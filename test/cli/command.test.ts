@@ -27,6 +27,16 @@ describe('batten', () => {
     );
   });
 
+  test('says which files grew, and the flag that prevents it', () => {
+    const grows = svg('<path d="M0 90C20 0 170 9 200 90"/>');
+    const cwd = scratch({ 'a.svg': grows, 'b.svg': input });
+    const flags = ['--extremes'];
+    const { stderr } = batten(['.', '-o', 'out', ...flags], { cwd });
+    expect(stderr).toMatch(/a\.svg: .* The file grew: --only-smaller would prevent that\./);
+    expect(stderr).toContain('1 of 2 files grew: --only-smaller');
+    expect(batten(['.', '-o', 'less', '--only-smaller', ...flags], { cwd }).stderr).not.toContain('grew');
+  });
+
   test('keeps the JSON apart from an SVG on standard output', () => {
     const { stdout, stderr } = batten(['--json', '-t', '2px'], { input });
     expect(stdout).toBe(simplified({ tolerance: 2 }));
