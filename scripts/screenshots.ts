@@ -5,7 +5,7 @@ import { DEFAULT_SIZE } from '../shared/protocol/settings.js';
 import { launchPlayground, type Tab } from '../test/host/browser.js';
 import { Hand } from '../test/playground/hand.js';
 import type { Theme } from '../test/playground/hook.js';
-import { DOODLE, SKETCHED } from '../test/playground/samples.js';
+import { DOODLE, outlined, SKETCHED } from '../test/playground/samples.js';
 import { seededRandom } from '../test/support/shapes.js';
 import { ICONS, sampled, staired } from '../test/support/tracing.js';
 import { flourish, overdrawn } from '../test/ui/drawings.js';
@@ -29,6 +29,15 @@ const DOUBLE_SIZE = `iframe[name=panel] {
   position: fixed; z-index: 9; top: 8px; left: 8px; zoom: 2;
   width: ${DEFAULT_SIZE.width}px !important; height: ${DEFAULT_SIZE.height}px !important;
 }`;
+
+const OUTLINED_CUP = [
+  'M40 120H240',
+  'M56 120C56 270 224 270 224 120',
+  'M110 90C90 66 130 54 110 24',
+  'M170 90C150 66 190 54 170 24',
+]
+  .map((d) => outlined(d, 14))
+  .join('');
 
 interface Scene {
   readonly name: string;
@@ -113,6 +122,19 @@ const SCENES: readonly Scene[] = [
       const panel = await openPanel(tab);
       await choose(panel, 'Merge');
       await panel.getByText('3 strokes →').waitFor();
+    },
+  },
+  {
+    name: 'panel-centreline',
+    theme: 'light',
+    async stage(tab) {
+      await tab.evaluate((host, d) => {
+        const fills = [{ type: 'SOLID', color: { r: 0.12, g: 0.13, b: 0.17 } }] as const;
+        host.select(host.add.vector({ d, fills, strokes: [] }));
+      }, OUTLINED_CUP);
+      const panel = await openPanel(tab);
+      await choose(panel, 'Outline to stroke');
+      await panel.waitForSelector('.to-stroke[aria-busy="false"]');
     },
   },
   {

@@ -4,15 +4,17 @@ import type { Skipped } from '../../shared/protocol/messages.js';
 /** How a command or an edit ended. */
 export interface Outcome {
   readonly message: string;
-  /** Sentences for the toasts alone, to follow `message`. */
+  /** Sentences for the toast and its details, to follow `message`. The most telling come first. */
   readonly notes?: readonly string[];
   /** Layers changed or made. */
   readonly changed: number;
   readonly skipped: readonly Skipped[];
+  /** Nothing could be done. If layers were skipped, their reasons say more than `message` does. */
+  readonly isRefusal?: boolean;
 }
 
 export function refusal(message: string, skipped: readonly Skipped[] = []): Outcome {
-  return { message, changed: 0, skipped };
+  return { message, changed: 0, skipped, isRefusal: true };
 }
 
 export function messageOf(error: unknown): string {

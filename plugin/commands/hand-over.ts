@@ -62,5 +62,6 @@ export async function handOver(
     figma.ui.onmessage = undefined;
     clearTimeout(loading);
     toast?.close();
+    figma.ui.close();
   }
 }

@@ -1,25 +1,20 @@
 // What each of the manifest's commands does.
 import { BattenError, quote } from '../../shared/base/errors.js';
-import type { View } from '../../shared/protocol/messages.js';
+import type { Details, View } from '../../shared/protocol/messages.js';
 import type { Settings } from '../../shared/protocol/settings.js';
 import { failure, type Outcome, withNote } from '../base/outcome.js';
 import { withProgressToast } from '../base/progress-toast.js';
-import { toastOutcome } from '../base/toasts.js';
+import { toast, toastOutcome } from '../base/toasts.js';
+import { MERGE_SOURCES } from '../document/merge-sources.js';
 import { Reader } from '../document/reader.js';
 import { restore } from '../edits/restore.js';
 import { Panel } from '../panel/panel.js';
-import { wasSnapped } from '../storage/originals.js';
 import { PreferenceStore } from '../storage/preferences.js';
 import { hasSimplifyAgainButton } from '../storage/relaunch.js';
 import { Cancelled } from './hand-over.js';
-import { quickMerge, quickSimplify, quickSnap } from './quick.js';
+import { type Opening, quickMerge, quickSimplify, quickSnap } from './quick.js';
 import { describeSavedSettings } from './saved-settings.js';
 import { typedValue } from './typed-values.js';
-
-/** A command that goes on in the panel. */
-interface Opening {
-  readonly view: View;
-}
 
 async function simplify(
   reader: Reader,
@@ -31,6 +26,7 @@ async function simplify(
   const settings: Settings = { ...saved, goal: 'tolerance', tolerance: typed ?? saved.tolerance };
   const note = describeSavedSettings('apply', typed === undefined ? saved : { ...saved, tolerance: 'auto' });
   const outcome = await quickSimplify(reader, settings, note);
+  if (!('message' in outcome)) return outcome;
   // Figma does not tell a relaunch button from the menu item of the same command. Where the button of version 0.1
   // would only repeat its result, it opens the panel as today's button does.
   const { selection } = figma.currentPage;
@@ -41,7 +37,7 @@ async function simplify(
 }
 
 /** A saved tolerance would hold the smoothing back, so it is left out. */
-function smooth(reader: Reader, stored: Settings, typed?: number | 'auto'): Promise<Outcome> {
+function smooth(reader: Reader, stored: Settings, typed?: number | 'auto'): Promise<Outcome | Opening> {
   if (typed === 0)
     throw new BattenError('An amount of 0 would smooth nothing. Type a larger one, or "auto".');
   const saved: Settings = { ...stored, goal: 'tolerance', tolerance: 'auto' };
@@ -49,18 +45,12 @@ function smooth(reader: Reader, stored: Settings, typed?: number | 'auto'): Prom
   return quickSimplify(reader, { ...saved, smooth: typed ?? (saved.smooth || 'auto') }, note);
 }
 
-function merge(reader: Reader, settings: Settings): Promise<Outcome> {
+function merge(reader: Reader, settings: Settings): Promise<Outcome | Opening> {
   const note = describeSavedSettings('apply-merge', settings);
   // A saved distance that does not suit the drawing is a likely cause of a failure.
-  return quickMerge(reader, settings, note).catch((error) =>
+  return quickMerge(reader, MERGE_SOURCES, settings, note).catch((error) =>
     withNote(failure(error), error instanceof Cancelled ? undefined : note),
   );
-}
-
-/** Simplify leaves snapped layers alone, so their Adjust button leads to Snap. */
-function firstView(): View {
-  const { selection } = figma.currentPage;
-  return selection.length > 0 && selection.every(wasSnapped) ? 'snap' : 'simplify';
 }
 
 async function carryOut(
@@ -71,9 +61,11 @@ async function carryOut(
   switch (command) {
     case '':
     case 'open':
-      return { view: firstView() };
+      return {};
     case 'compare':
       return { view: 'compare' };
+    case 'centreline':
+      return quickMerge(reader, ['centreline'], store.current.settings);
     case 'simplify':
     case 'smooth':
     case 'snap':
@@ -93,22 +85,22 @@ async function carryOut(
   }
 }
 
-/** Gives the outcome of a command that has ended, or nothing when it has opened the panel. */
-async function start(event: RunEvent): Promise<Outcome | void> {
-  const reader = new Reader();
-  if (event.command === 'restore') {
-    return withProgressToast('Restoring', (progress) =>
-      restore(reader, figma.currentPage.selection, progress),
-    );
-  }
-  const store = await PreferenceStore.load();
-  const next = await carryOut(event, reader, store);
-  return 'view' in next ? new Panel(reader, store, next.view).open() : next;
-}
-
 export async function runCommand(event: RunEvent): Promise<void> {
-  const outcome = await start(event).catch(failure);
-  if (!outcome) return;
-  toastOutcome(outcome);
-  figma.closePlugin();
+  const reader = new Reader();
+  // Restore uses no settings, and so must not complain of them.
+  const store = event.command === 'restore' ? undefined : await PreferenceStore.load();
+  const running = store
+    ? carryOut(event, reader, store)
+    : withProgressToast('Restoring', (progress) => restore(reader, figma.currentPage.selection, progress));
+  const ending = await running.catch(failure);
+  const openPanel = async (view?: View, details?: Details): Promise<void> =>
+    new Panel(reader, store ?? (await PreferenceStore.load()), view, details).open();
+  if (!('message' in ending)) {
+    if (ending.why) toast(ending.why);
+    return openPanel(ending.view);
+  }
+  // The plugin may now wait on its toast, and what the user does meanwhile is a step of its own.
+  figma.commitUndo();
+  const details = await toastOutcome(ending);
+  return details ? openPanel(undefined, details) : figma.closePlugin();
 }

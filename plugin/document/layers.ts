@@ -78,6 +78,7 @@ function describeLayer(reading: Reading): Layer {
     strokeWeight: strokeWeightOf(node),
     strokeCap: node.strokeCap === figma.mixed ? 'NONE' : node.strokeCap,
     source: isFreehand(node, sourceOf(reading)) ? 'hand' : undefined,
+    choices: original.state === 'kept' ? original.result.recipe?.choices : undefined,
   };
 }
 

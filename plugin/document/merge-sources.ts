@@ -11,8 +11,9 @@ import { breathe, mapNodes } from '../base/pacer.js';
 import { isHiddenSpeck } from '../storage/specks.js';
 import { showsPaint, strokeWeightOf } from './appearance.js';
 import type { Reader } from './reader.js';
+import { findIntactMerge, type FoundMerge } from './replacements.js';
 import { LeftAlone, skip, WHY, type Why, whyOf } from './skips.js';
-import { isPathNode, walk, whyNoPath } from './tree.js';
+import { isImage, isPathNode, walk, whyNoPath } from './tree.js';
 
 /** Fewer layers than this are strokes or shapes, however small. */
 export const FEWEST_DOTS = 5;
@@ -21,11 +22,19 @@ const LARGEST_DOT = 1 / 5;
 /** An unfilled stroke no longer than this many times its weight is a tap of the pencil, and not a dash. */
 const LONGEST_TAP = 3;
 
-export interface MergeSources extends Omit<MergeSelection, 'revision'> {
+export const MERGE_SOURCES: readonly MergeSource[] = ['strokes', 'dots', 'centreline'];
+
+export interface MergeSources extends Omit<MergeSelection, 'revision' | 'isRemerge'> {
   /** The selection that was read. */
   readonly roots: readonly SceneNode[];
+  /** The sources that it could be read as. */
+  readonly offered: readonly MergeSource[];
   /** The layers that make up `input`. */
   readonly nodes: readonly SceneNode[];
+  /** Some layers were left out that another source would have taken. */
+  readonly isMixed: boolean;
+  /** The merge that hid `nodes`, if the selection is its result. */
+  readonly earlier?: FoundMerge;
 }
 
 export function sizeOf({ width, height }: SceneNode): number {
@@ -55,7 +64,7 @@ function whyNoStroke(node: SceneNode): Why | undefined {
 }
 
 function whyNoFill(node: SceneNode): Why | undefined {
-  if (node.type === 'INSTANCE') return WHY.instance;
+  if (node.type === 'INSTANCE' || isImage(node)) return whyNoPath(node);
   try {
     return 'fillGeometry' in node && showsPaint(node.fills) && node.fillGeometry.length > 0
       ? undefined
@@ -150,14 +159,21 @@ class Gatherer {
   }
 }
 
-/** Reads `roots` as the source asked for, or else as the one that suits them best. */
+/**
+ * Reads `roots` as the source asked for, or else as the one of `offered` that suits them best. The result of an
+ * earlier merge of such a source is read as the layers that it hid.
+ */
 export async function readMergeSources(
   reader: Reader,
   roots: readonly SceneNode[],
+  offered: readonly MergeSource[],
   asked?: MergeSource,
 ): Promise<MergeSources> {
   const { leaves: all, skipped: obstructed } = await walk(roots, true);
-  const leaves = await mapNodes(all, (node) => (isHiddenSpeck(node) ? undefined : node));
+  const found = await findIntactMerge(reader, all);
+  const earlierSource = offered.find((source) => source === found?.merge.recipe?.tool);
+  const earlier = earlierSource && found;
+  const leaves = await mapNodes(earlier?.sources ?? all, (node) => (isHiddenSpeck(node) ? undefined : node));
   const largestDot = await largestDotAmong(leaves);
   const candidates = await mapNodes(leaves, (node): Candidate => ({
     node,
@@ -166,8 +182,9 @@ export async function readMergeSources(
     dots: sizeOf(node) <= largestDot ? undefined : WHY.notADot,
     centreline: whyNoFill(node),
   }));
-  const suggested = suggest(candidates);
-  const source = asked ?? suggested;
+  const suggested = earlierSource ?? suggest(candidates);
+  const available = offered.filter((each) => candidates.some((whys) => !whys[each]));
+  const source = asked ?? (offered.includes(suggested) ? suggested : offered[0]);
 
   const gatherer = new Gatherer(reader, source);
   const skipped: Skipped[] = [...obstructed];
@@ -181,15 +198,26 @@ export async function readMergeSources(
       skipped.push(skip(node, error instanceof LeftAlone ? whyOf(error) : WHY.unreadable));
     }
   }
-  const sources: MergeSource[] = ['strokes', 'dots', 'centreline'];
-  const available = sources.filter((each) => candidates.some((whys) => !whys[each]));
+  const isMixed = candidates.some((whys) => whys[source] && MERGE_SOURCES.some((other) => !whys[other]));
   const { nodes } = gatherer;
-  return { roots, nodes, suggested, available, input: gatherer.input(), layerCount: nodes.length, skipped };
+  const input = gatherer.input();
+  return {
+    roots,
+    offered,
+    nodes,
+    suggested,
+    available,
+    input,
+    layerCount: nodes.length,
+    skipped,
+    isMixed,
+    earlier,
+  };
 }
 
 /** Whether a curve fitted to one stands for the other. */
 export function sameMergeInput(a: MergeSources, b: MergeSources): boolean {
-  const describe = ({ nodes, input }: MergeSources): string =>
-    JSON.stringify([nodes.map(({ id }) => id), input]);
+  const describe = ({ nodes, input, earlier }: MergeSources): string =>
+    JSON.stringify([nodes.concat(earlier?.layers ?? []).map(({ id }) => id), input]);
   return describe(a) === describe(b);
 }

@@ -6,6 +6,8 @@ import { messageOf } from '../base/outcome.js';
 
 export type Why = Pick<Skipped, 'reason' | 'remedy'>;
 
+const FLATTEN = 'Batten can work on a flattened copy.';
+
 export const WHY = {
   locked: { reason: 'is locked', remedy: 'Unlock it.' },
   lockedParent: { reason: 'is inside a locked layer', remedy: 'Unlock that layer.' },
@@ -15,9 +17,11 @@ export const WHY = {
   insideInstance: { reason: 'is inside an instance', remedy: 'Edit the main component, or detach it.' },
   onlySlots: { reason: 'is an instance, so only its slots can change', remedy: 'Detach it for the rest.' },
   library: { reason: 'belongs to a library', remedy: 'Edit it in the library’s own file.' },
-  text: { reason: 'is text', remedy: 'Flatten it into a vector first.' },
-  textPath: { reason: 'is text on a path', remedy: 'Flatten it into a vector first.' },
-  shape: { reason: 'is a basic shape', remedy: 'Flatten it into a vector first.' },
+  text: { reason: 'is text', remedy: FLATTEN },
+  textPath: { reason: 'is text on a path', remedy: FLATTEN },
+  shape: { reason: 'is a basic shape', remedy: FLATTEN },
+  boolean: { reason: 'is a boolean operation', remedy: FLATTEN },
+  image: { reason: 'is an image', remedy: 'Use Figma’s Vectorize on it first.' },
   noPath: { reason: 'has no path', remedy: 'Select a vector or a pencil stroke.' },
   unreadable: { reason: 'has a path that cannot be read', remedy: 'Flatten it and try again.' },
   layerLimit: {
@@ -38,9 +42,9 @@ export const WHY = {
   newer: { reason: 'was changed by a newer Batten', remedy: 'Update the plugin.' },
   openLoop: { reason: 'has an unclosed fill that Figma refuses', remedy: 'Close the path first.' },
   storageFull: { reason: 'has no room for its original', remedy: 'Split it into smaller layers.' },
-  noStroke: { reason: 'has no stroke', remedy: 'Merge it as a centreline, or give it a stroke.' },
-  noFill: { reason: 'has no filled area', remedy: 'Merge it as a stroke, or give it a fill.' },
-  notADot: { reason: 'is too large to be a dot', remedy: 'Merge it as a stroke or a centreline.' },
+  noStroke: { reason: 'has no stroke', remedy: 'Use Outline to stroke, or give it a stroke.' },
+  noFill: { reason: 'has no filled area', remedy: 'Use Merge, or give it a fill.' },
+  notADot: { reason: 'is too large to be a dot', remedy: 'Merge it as a stroke, or leave it out.' },
   damagedMerge: { reason: 'has a damaged merge record', remedy: 'Show its sources in the Layers panel.' },
   noSources: { reason: 'has no hidden sources of its own', remedy: 'If it is a copy, restore the first.' },
 } as const;
@@ -56,6 +60,8 @@ export function whyOf(error: unknown, done = 'simplified'): Why {
   if (error instanceof LeftAlone) return error.why;
   if (error instanceof BattenError) return { reason: `could not be ${done}`, remedy: error.message };
   const cause = messageOf(error).replace(/^in \w+: |\.$/g, '');
+  if (done === 'flattened')
+    return { reason: `could not be flattened (${cause})`, remedy: 'Flatten it by hand.' };
   return { reason: `could not be changed (${cause})`, remedy: 'Flatten it and try again.' };
 }
 

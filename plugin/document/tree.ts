@@ -1,6 +1,7 @@
 // Walks the layer tree, and tells which layers may be changed.
 import type { Skipped } from '../../shared/protocol/messages.js';
 import { breathe, mapNodes } from '../base/pacer.js';
+import { isHiddenSource } from '../storage/merges.js';
 import { isHiddenSpeck } from '../storage/specks.js';
 import { skip, WHY, type Why } from './skips.js';
 
@@ -74,13 +75,30 @@ export function obstacleTo(node: SceneNode): Why | undefined {
   return ownObstacle(node);
 }
 
+export function isImage(node: SceneNode): boolean {
+  const fills = 'fills' in node && node.fills !== figma.mixed ? node.fills : [];
+  return (
+    node.type === 'MEDIA' ||
+    (!isPathNode(node) &&
+      fills.some(({ type, visible }) => visible !== false && (type === 'IMAGE' || type === 'VIDEO')))
+  );
+}
+
 /** Why a layer that is no `PathNode` has no path to work on. */
-export function whyNoPath({ type }: SceneNode): Why {
+export function whyNoPath(node: SceneNode): Why {
+  const { type } = node;
   if (type === 'INSTANCE') return WHY.instance;
   if (type === 'TEXT') return WHY.text;
   if (type === 'TEXT_PATH') return WHY.textPath;
-  const shapes = ['RECTANGLE', 'ELLIPSE', 'POLYGON', 'STAR', 'LINE', 'BOOLEAN_OPERATION'];
-  return shapes.includes(type) ? WHY.shape : WHY.noPath;
+  if (isImage(node)) return WHY.image;
+  if (type === 'BOOLEAN_OPERATION') return WHY.boolean;
+  return ['RECTANGLE', 'ELLIPSE', 'POLYGON', 'STAR', 'LINE'].includes(type) ? WHY.shape : WHY.noPath;
+}
+
+/** Whether flattening would give the layer a path to work on. */
+export function isFlattenable(node: SceneNode): boolean {
+  const reasons: readonly Why[] = [WHY.text, WHY.textPath, WHY.shape, WHY.boolean];
+  return !isPathNode(node) && reasons.includes(whyNoPath(node));
 }
 
 export interface Walk {
@@ -97,6 +115,9 @@ function slotsOf(instance: InstanceNode): SlotNode[] {
     .findAllWithCriteria({ types: ['SLOT'] })
     .filter((slot) => slot.children.length > 0 && !obstacleTo(slot));
 }
+
+/** A source that Batten hid is no part of the drawing, and nobody needs to hear that it was skipped. */
+const isWorthVisiting = (child: SceneNode): boolean => !child.removed && !isHiddenSource(child);
 
 /**
  * Goes down from `roots`, from back to front. An instance is entered only at its slots, and is a leaf if it has
@@ -121,7 +142,7 @@ export async function walk(roots: readonly SceneNode[], wholeBooleans = false): 
       entered.push(...slots);
       for (const slot of slots) await visit(slot, obstacleTo);
     } else if (whole || !('children' in node)) leaves.push(node);
-    else for (const child of node.children) await visit(child, ownObstacle);
+    else for (const child of node.children) if (isWorthVisiting(child)) await visit(child, ownObstacle);
   };
   for (const root of await inDrawingOrder(roots)) await visit(root, obstacleTo);
   await mapNodes(roots.concat(entered), (root) => ancestorsOf(root).forEach(({ id }) => ids.add(id)));

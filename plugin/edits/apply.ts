@@ -2,7 +2,7 @@
 import { countOf, formatPixels } from '../../shared/simplify/comparison.js';
 import { formatCount } from '../../shared/base/limits.js';
 import type { Simplification } from '../../shared/protocol/messages.js';
-import { formatPercent } from '../../shared/protocol/settings.js';
+import { formatPercent, type Settings, settingsSavedOn } from '../../shared/protocol/settings.js';
 import { TREATED_AS } from '../../shared/source/wording.js';
 import type { Reader } from '../document/reader.js';
 import { type Outcome, refusal, withNote } from '../base/outcome.js';
@@ -12,7 +12,7 @@ type Application = Simplification & Pick<Results, 'asCopy'>;
 
 function describe({ layers, changed, pointsBefore, points }: Written, maxError: number): string {
   if (changed === 0 && pointsBefore === points) {
-    return `Already as simple as this tolerance allows: ${countOf(points, 'point')}`;
+    return `Already simple: ${countOf(points, 'point')}`;
   }
   const where = layers.length > 1 ? ` in ${countOf(layers.length, 'layer')}` : '';
   return `${formatCount(pointsBefore)} → ${countOf(points, 'point')}${where}, within ${formatPixels(maxError)}`;
@@ -22,26 +22,29 @@ function noteOnSpecks(
   { specks = 0, specksRemoved = 0 }: Application,
   { hidden }: Written,
 ): string | undefined {
-  if (specks > 0)
-    return `Found ${countOf(specks, 'speck')}. Turn on Remove specks in the panel to clear ${specks === 1 ? 'it' : 'them'}.`;
+  if (specks > 0) return `Found ${countOf(specks, 'speck')}. Try Remove specks in the panel.`;
   if (specksRemoved === 0) return undefined;
   const removed = `Removed ${countOf(specksRemoved, 'speck')}`;
-  return hidden > 0
-    ? `${removed}, and hid ${countOf(hidden, 'layer')} that held nothing else.`
-    : `${removed}.`;
+  return hidden > 0 ? `${removed}. Hid ${countOf(hidden, 'layer')} that held nothing else.` : `${removed}.`;
 }
 
-export async function apply(reader: Reader, application: Application, progress?: Progress): Promise<Outcome> {
+export async function apply(
+  reader: Reader,
+  application: Application,
+  settings: Settings,
+  progress?: Progress,
+): Promise<Outcome> {
   const { maxError, joinable = 0, smooth, source } = application;
-  const written = await writeResults(reader, application, progress);
+  const recipe = { tool: 'simplify', settings: settingsSavedOn('apply', settings) } as const;
+  const written = await writeResults(reader, { ...application, recipe }, progress);
   const { changed, skipped } = written;
   if (written.layers.length === 0) return refusal('Nothing was simplified.', skipped);
   const outcome = { message: describe(written, maxError), changed, skipped };
-  const advice = `Lines meet end to end in ${countOf(joinable, 'place')}. Turn on Join ends in the panel to join them.`;
+  const advice = `Ends touch in ${countOf(joinable, 'place')}. Try Join ends in the panel.`;
   const notes = [
+    noteOnParting(written),
     smooth && changed > 0 ? `Smoothed by ${formatPercent(smooth)}.` : undefined,
     source && `Treated as ${TREATED_AS[source]}.`,
-    noteOnParting(written),
     noteOnSpecks(application, written),
     joinable > 0 ? advice : undefined,
   ];

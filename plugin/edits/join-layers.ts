@@ -28,10 +28,10 @@ export async function joinLayers(
     if (await breathe()) progress?.(done, runs.length);
     const first = { id: nodes[0].id, name: reader.nameOf(nodes[0].id) };
     try {
-      const layers = await replaceSources(nodes, {
-        name: 'Joined line',
-        network,
-        create: () => copyOfStroke(nodes[0]),
+      const layers = await replaceSources({
+        sources: nodes,
+        recipe: { tool: 'join', settings: {} },
+        curve: { name: 'Joined line', network, create: () => copyOfStroke(nodes[0]) },
       });
       if (!layers) throw new LeftAlone(WHY.changed);
       made.push(...layers);

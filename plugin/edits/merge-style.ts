@@ -3,7 +3,7 @@ import type { MergeSource } from '../../shared/merge/merge.js';
 import type { Appearance, FoundStroke } from '../../shared/protocol/messages.js';
 import { appearanceOf, showsPaint } from '../document/appearance.js';
 import { discard } from '../document/insert.js';
-import { sizeOf } from '../document/merge-sources.js';
+import { type MergeSources, sizeOf } from '../document/merge-sources.js';
 import { isPathNode, type PathNode } from '../document/tree.js';
 import { blankClone } from '../document/write.js';
 
@@ -22,6 +22,14 @@ export function modelOf(nodes: readonly SceneNode[], source: MergeSource): Scene
 export function strokeToCopy(model: SceneNode, source: MergeSource): PathNode | undefined {
   if (!isPathNode(model)) return undefined;
   return source === 'strokes' || (source === 'dots' && !showsPaint(model.fills)) ? model : undefined;
+}
+
+/** A result that is made again from the same source keeps the name and the style that the user may have given it. */
+export function layersToCopy(
+  { earlier }: MergeSources,
+  source: MergeSource,
+): readonly PathNode[] | undefined {
+  return earlier?.merge.recipe?.tool === source ? earlier.layers : undefined;
 }
 
 /** A copy of the model, without what suited only its own shape. */
@@ -99,8 +107,13 @@ export function notesOnStyle(nodes: readonly SceneNode[], model: SceneNode, sour
 }
 
 /** How the curve will look, for the preview. A centreline's stroke is known only once it is found. */
-export function mergedAppearance(nodes: readonly SceneNode[], source: MergeSource): Appearance {
-  const model = modelOf(nodes, source);
+export function mergedAppearance(sources: MergeSources, source: MergeSource): Appearance {
+  const [earlier] = layersToCopy(sources, source) ?? [];
+  if (earlier && !earlier.removed) return appearanceOf(earlier);
+  const model = modelOf(
+    sources.nodes.filter((node) => !node.removed),
+    source,
+  );
   const appearance = appearanceOf(model);
   if (strokeToCopy(model, source)) return appearance;
   const colour = appearance.fill ?? appearance.stroke?.colour ?? '#000000ff';

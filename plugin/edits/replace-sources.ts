@@ -1,8 +1,10 @@
 // Puts new layers in the place of others, which are hidden and can be restored.
 import type { Network } from '../../shared/network/network.js';
-import { translation } from '../../shared/geometry/transform.js';
+import { compose, invert, translation } from '../../shared/geometry/transform.js';
 import { transformNetwork } from '../../shared/network/transform.js';
+import type { ReplacementRecipe } from '../../shared/protocol/recipe.js';
 import { discard, insertAt, InsertionFinder, type InsertionPoint } from '../document/insert.js';
+import type { FoundMerge } from '../document/replacements.js';
 import { ancestorsOf, obstacleTo, type PathNode } from '../document/tree.js';
 import { explicitNetwork, guarded, writeNetwork } from '../document/write.js';
 import { anchorOrigin } from '../storage/match.js';
@@ -10,7 +12,7 @@ import { markSource, type MergedLayer, saveMerge } from '../storage/merges.js';
 import { checkpoint } from '../storage/records.js';
 
 /** A layer to be made. */
-export interface Replacement {
+export interface NewLayer {
   readonly name: string;
   /** In page coordinates. */
   readonly network: Network;
@@ -18,7 +20,17 @@ export interface Replacement {
   style?(layer: PathNode): Promise<void>;
 }
 
-/** The place above the topmost source, in the innermost layer that holds them all, so that nothing clips it. */
+export interface Replacement {
+  readonly sources: readonly SceneNode[];
+  readonly recipe: ReplacementRecipe;
+  readonly curve: NewLayer;
+  /** It goes just below the curve. */
+  readonly solids?: NewLayer;
+  /** The merge that stands in for the sources now. Its layers give way to the new ones. */
+  readonly earlier?: FoundMerge;
+}
+
+/** The place above the topmost layer, in the innermost one that holds them all, so that nothing clips it. */
 function placeAbove(nodes: readonly SceneNode[]): InsertionPoint {
   const paths = nodes.map((node) => [...ancestorsOf(node).reverse(), node]);
   let depth = 0;
@@ -29,12 +41,13 @@ function placeAbove(nodes: readonly SceneNode[]): InsertionPoint {
 }
 
 /** All of them or none. */
-function hideSources(nodes: readonly SceneNode[], curve: SceneNode): void {
+export function hideSources(nodes: readonly SceneNode[], curve: SceneNode): void {
   const undo: (() => void)[] = [];
   try {
     for (const node of nodes) {
       undo.push(checkpoint(node, 'merged-into'));
       markSource(node, curve);
+      if (!node.visible) continue;
       node.visible = false;
       undo.push(() => (node.visible = true));
     }
@@ -44,39 +57,47 @@ function hideSources(nodes: readonly SceneNode[], curve: SceneNode): void {
   }
 }
 
-async function draw(node: PathNode, wanted: Replacement, place: InsertionPoint): Promise<MergedLayer> {
+async function draw(
+  node: PathNode,
+  wanted: NewLayer,
+  point: InsertionPoint,
+  { sources, earlier }: Replacement,
+): Promise<MergedLayer> {
   const origin = anchorOrigin(wanted.network);
+  const onSources = translation(origin);
+  const place = compose(invert(sources[0].absoluteTransform), onSources);
   node.name = wanted.name;
-  insertAt(node, place, translation(origin));
+  insertAt(node, point, earlier?.moved ? compose(earlier.moved, onSources) : onSources);
   await wanted.style?.(node);
-  const local = transformNetwork(translation({ x: -origin.x, y: -origin.y }), wanted.network);
+  const local = transformNetwork(invert(onSources), wanted.network);
   let result: Network = explicitNetwork(node, local);
   await writeNetwork(node, result as VectorNetwork, { onLanded: (actual) => (result = actual ?? result) });
-  return { node, result };
+  return { node, result, place };
 }
 
 /**
- * Makes `curve`, with `solids` just below it, and hides every source. It changes nothing if it throws, or if a source
- * can no longer be changed, and then gives nothing.
+ * Makes the new layers, and hides every source. It changes nothing if it throws, or if what it replaces can no longer
+ * be changed, and then gives nothing.
  */
-export async function replaceSources(
-  sources: readonly SceneNode[],
-  curve: Replacement,
-  solids?: Replacement,
-): Promise<PathNode[] | undefined> {
+export async function replaceSources(replacement: Replacement): Promise<PathNode[] | undefined> {
+  const { sources, recipe, curve, solids, earlier } = replacement;
+  const shown: readonly SceneNode[] = earlier?.layers ?? sources;
+  const isBlocked = (): boolean => shown.some(obstacleTo) || sources.some(({ removed }) => removed);
   const made: PathNode[] = [];
-  const make = (wanted: Replacement): Promise<MergedLayer> => {
-    const place = placeAbove(sources);
+  const make = (wanted: NewLayer): Promise<MergedLayer> => {
+    const point = placeAbove(shown);
     made.push(wanted.create());
-    return draw(made[made.length - 1], wanted, place);
+    return draw(made[made.length - 1], wanted, point, replacement);
   };
   const build = async (): Promise<boolean> => {
+    if (isBlocked()) return false;
     const lines = await make(curve);
-    if (sources.some(obstacleTo)) return false;
+    if (isBlocked()) return false;
     const filled = solids && (await make(solids));
-    if (sources.some(obstacleTo)) return false;
-    saveMerge(sources, lines, filled);
+    if (isBlocked()) return false;
+    saveMerge(sources, recipe, lines, filled);
     hideSources(sources, lines.node);
+    earlier?.layers.forEach(discard);
     return true;
   };
 

@@ -4,12 +4,14 @@ import type { Skipped } from '../../shared/protocol/messages.js';
 import type { Reader, Reading } from '../document/reader.js';
 import { LeftAlone, skip, WHY, whyOf } from '../document/skips.js';
 import { isPathNode, obstacleTo, type PathNode, select, walk } from '../document/tree.js';
+import { findIntactMerge, findMerge, type FoundMerge } from '../document/replacements.js';
 import { withPaintsOf } from '../document/region-paints.js';
 import { explicitNetwork, writeNetwork } from '../document/write.js';
 import { type Outcome, refusal } from '../base/outcome.js';
 import { breathe, mapNodes } from '../base/pacer.js';
 import { deleteOriginal, type KeptOriginal } from '../storage/originals.js';
 import { hasRecord } from '../storage/records.js';
+import { isChanged } from '../storage/relaunch.js';
 import { isHiddenSpeck, showSpeck } from '../storage/specks.js';
 import type { Progress } from './write-results.js';
 import { unmerge } from './unmerge.js';
@@ -33,6 +35,13 @@ async function restoreOriginal(reading: Reading, { network, shift }: KeptOrigina
   await writeNetwork(node, original, { shift, exact: true, onLanded: () => deleteOriginal(node) });
 }
 
+function restoreSources(found: FoundMerge, restored: Restored): void {
+  for (const source of found.sources) restored.sources.push(source);
+  for (const layer of found.layers) restored.unmerged.add(layer.id);
+  if (!found.isIntact) restored.keptCurves += found.layers.length;
+  unmerge(found);
+}
+
 async function restoreLayer(reader: Reader, node: PathNode, restored: Restored): Promise<void> {
   // Unpacking a large original and writing it are each slow, so the editor gets a turn between them. The second
   // reading is from memory, unless the layer was edited in that turn.
@@ -43,7 +52,11 @@ async function restoreLayer(reader: Reader, node: PathNode, restored: Restored):
   const reading = reader.read(node);
   const { original } = reading;
   const wasHidden = showSpeck(node);
-  if (original.state === 'kept') {
+  // A flattened copy was made only to be worked on, so both steps are taken back at once.
+  const earlier = original.state === 'kept' ? await findIntactMerge(reader, [node]) : undefined;
+  if (earlier?.merge.recipe?.tool === 'flatten') {
+    restoreSources(earlier, restored);
+  } else if (original.state === 'kept') {
     await restoreOriginal(reading, original);
     restored.layers++;
     restored.points += original.network.vertices.length;
@@ -53,10 +66,7 @@ async function restoreLayer(reader: Reader, node: PathNode, restored: Restored):
   } else if (original.state === 'damaged' || original.state === 'newer') {
     throw new LeftAlone(WHY[original.state]);
   } else if (hasRecord(node, 'merge')) {
-    const { sources, layers, kept } = await unmerge(reader, node);
-    for (const source of sources) restored.sources.push(source);
-    for (const layer of layers) restored.unmerged.add(layer.id);
-    if (kept) restored.keptCurves += layers.length;
+    restoreSources(await findMerge(reader, node), restored);
   } else if (original.state === 'edited') {
     throw new LeftAlone(WHY.editedSince);
   }
@@ -67,7 +77,7 @@ function describe({ layers, points, sources, keptCurves }: Restored): string {
   if (layers > 0) {
     parts.push(`Restored ${countOf(points, 'point')}${layers > 1 ? ` in ${countOf(layers, 'layer')}` : ''}`);
   }
-  if (sources.length > 0) parts.push(`Brought back ${countOf(sources.length, 'merged layer')}`);
+  if (sources.length > 0) parts.push(`Brought back ${countOf(sources.length, 'hidden layer')}`);
   if (keptCurves > 0) parts.push(`Kept ${countOf(keptCurves, 'curve')} that they no longer match`);
   return parts.join('. ');
 }
@@ -79,9 +89,7 @@ export async function restore(
 ): Promise<Outcome> {
   const { leaves, skipped: obstructed } = await walk(roots);
   const layers = await mapNodes(leaves, (node) =>
-    isPathNode(node) && (hasRecord(node, 'original') || hasRecord(node, 'merge') || hasRecord(node, 'speck'))
-      ? { node, id: node.id, name: node.name }
-      : undefined,
+    isPathNode(node) && isChanged(node) ? { node, id: node.id, name: node.name } : undefined,
   );
   const restored: Restored = { layers: 0, points: 0, keptCurves: 0, sources: [], unmerged: new Set() };
   const failed: Skipped[] = [];

@@ -1,6 +1,7 @@
 // Writes results into their layers, or into copies of them, and keeps the originals.
 import { DisjointSets } from '../../shared/base/disjoint-sets.js';
 import type { FittedLayer, LayerRef, Skipped } from '../../shared/protocol/messages.js';
+import type { PathRecipe } from '../../shared/protocol/recipe.js';
 import type { Network } from '../../shared/network/network.js';
 import { type Reader, type Reading, sourceOf } from '../document/reader.js';
 import { LeftAlone, skip, WHY, type Why, whyOf } from '../document/skips.js';
@@ -10,7 +11,7 @@ import { withPaintsOf } from '../document/region-paints.js';
 import { blankClone, explicitNetwork, guarded, writeNetwork } from '../document/write.js';
 import { breathe } from '../base/pacer.js';
 import { matchNetworks } from '../storage/match.js';
-import { beginOriginal, type PendingOriginal } from '../storage/originals.js';
+import { beginOriginal, type Making, type PendingOriginal, updateMaking } from '../storage/originals.js';
 import { hideSpeck, showSpeck } from '../storage/specks.js';
 
 export type Progress = (done: number, total: number) => void;
@@ -20,7 +21,7 @@ async function replaceNetwork(
   target: PathNode,
   reading: Reading,
   fitted: Network,
-  snapped = false,
+  making: Making,
 ): Promise<void> {
   const kept = reading.original.state === 'kept' ? reading.original : undefined;
   const network = explicitNetwork(target, fitted);
@@ -29,7 +30,7 @@ async function replaceNetwork(
     pending = beginOriginal(
       target,
       sourceOf(reading),
-      { network, snapped },
+      { ...making, network },
       target === reading.node ? kept : undefined,
     );
   } catch {
@@ -46,20 +47,28 @@ async function replaceNetwork(
 const isAllSpecks = ({ segments }: Network): boolean => segments.length === 0;
 
 /** Tells whether the layer had to change. */
-async function applyInPlace(reading: Reading, fitted: Network, snapped?: boolean): Promise<boolean> {
-  if (isAllSpecks(fitted)) return hideSpeck(reading.node);
-  const differs = !matchNetworks(fitted, reading.current);
-  if (differs) await replaceNetwork(reading.node, reading, fitted, snapped);
-  return showSpeck(reading.node) || differs;
+async function applyInPlace(reading: Reading, fitted: Network, making: Making): Promise<boolean> {
+  const { node, original, current } = reading;
+  if (isAllSpecks(fitted)) return hideSpeck(node);
+  const differs = !matchNetworks(fitted, current);
+  if (!differs && original.state === 'kept') updateMaking(node, original, making);
+  // A choice may be the very reason that a layer stays as it is, so it is kept then too.
+  else if (differs || making.recipe.choices) await replaceNetwork(node, reading, fitted, making);
+  return showSpeck(node) || differs;
 }
 
-async function applyToCopy(reading: Reading, fitted: Network, place: InsertionPoint): Promise<PathNode> {
+async function applyToCopy(
+  reading: Reading,
+  fitted: Network,
+  making: Making,
+  place: InsertionPoint,
+): Promise<PathNode> {
   const copy = blankClone(reading.node);
   try {
     copy.name = `${reading.name} (simplified)`;
     insertAt(copy, place, reading.node.absoluteTransform);
     await guarded(
-      () => replaceNetwork(copy, reading, fitted),
+      () => replaceNetwork(copy, reading, fitted, making),
       () => discard(copy),
     );
     return copy;
@@ -125,6 +134,8 @@ interface LayerResult extends FittedLayer {
 export interface Results<Result = LayerResult> {
   readonly layers: readonly Result[];
   readonly asCopy: boolean;
+  /** What the layers' recipes have in common. */
+  readonly recipe: Pick<PathRecipe, 'tool' | 'settings'>;
 }
 
 export interface Written<Result = LayerResult> {
@@ -163,12 +174,14 @@ export async function writeResults<Result extends LayerResult>(
       if (why) throw new LeftAlone(why);
       const reading = confirm(reader, layer, asCopy);
       const fitted = withPaintsOf(reading, layer.network);
+      const { snapped = false, choices, maxError } = layer;
+      const making = { snapped, recipe: { ...results.recipe, layerCount: layers.length, choices, maxError } };
       if (asCopy && !place) throw new LeftAlone(WHY.deleted);
       if (!place) {
-        if (await applyInPlace(reading, fitted, layer.snapped)) written.changed++;
+        if (await applyInPlace(reading, fitted, making)) written.changed++;
         if (isAllSpecks(fitted)) written.hidden++;
       } else if (!isAllSpecks(fitted)) {
-        copies.push(await applyToCopy(reading, fitted, place));
+        copies.push(await applyToCopy(reading, fitted, making, place));
         written.changed++;
       }
       written.layers.push(layer);

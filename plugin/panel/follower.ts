@@ -1,12 +1,19 @@
 import type { MergeSource } from '../../shared/merge/merge.js';
-import type { Layer, LayerUpdate, ToPanel, View } from '../../shared/protocol/messages.js';
+import {
+  isMergeView,
+  type Layer,
+  type LayerUpdate,
+  type ToPanel,
+  type View,
+} from '../../shared/protocol/messages.js';
 import { packNetwork } from '../../shared/protocol/packed-network.js';
 import { mapPaced } from '../base/pacer.js';
 import { describeLayers, readLayers, withoutSnapped } from '../document/layers.js';
 import { type MergeHint, mergeHintFor } from '../document/merge-hint.js';
 import { type MergeSources, readMergeSources, sameMergeInput } from '../document/merge-sources.js';
 import type { Reader } from '../document/reader.js';
-import { walk } from '../document/tree.js';
+import { isPathNode, walk } from '../document/tree.js';
+import { findFlattenable } from '../edits/flatten.js';
 import { mergedAppearance } from '../edits/merge-style.js';
 import { isRestorable } from '../edits/restore.js';
 
@@ -64,23 +71,29 @@ export class Follower {
     const restorable = (
       await mapPaced(all.readings, (each) => !each.node.removed && isRestorable(each))
     ).filter(Boolean).length;
-    if (view !== 'merge') {
+    if (!isMergeView(view)) {
       const described = await describeLayers(readings);
       const mergeHint = (this.mergeHint = await mergeHintFor(tree.leaves, readings, described));
       const layers = await this.updatesFor(described);
-      return { type: 'selection', layers, skipped, restorable, ...(mergeHint && { mergeHint }) };
+      const flattenable = tree.leaves.every(isPathNode) ? 0 : (await findFlattenable(roots)).length;
+      return { type: 'selection', layers, skipped, restorable, flattenable, ...(mergeHint && { mergeHint }) };
     }
 
-    const sources = await readMergeSources(this.reader, roots, mergeSource);
+    const offered = view === 'merge' ? (['strokes', 'dots'] as const) : (['centreline'] as const);
+    const sources = await readMergeSources(this.reader, roots, offered, mergeSource);
     const isSame = this.merge !== undefined && sameMergeInput(this.merge.sources, sources);
     const revision = (this.merge?.revision ?? 0) + (isSame ? 0 : 1);
     this.merge = { revision, sources };
     // The panel may drop its layers while it shows a merge.
     this.sent.clear();
-    const { suggested, available, input, layerCount } = sources;
-    const selection = { revision, suggested, available, layerCount, skipped: sources.skipped };
-    const nodes = sources.nodes.filter((node) => !node.removed);
-    const usable = input && nodes.length > 0 && { input, appearance: mergedAppearance(nodes, input.source) };
+    const { suggested, available, input, layerCount, earlier } = sources;
+    const isRemerge = earlier !== undefined;
+    const selection = { revision, suggested, available, layerCount, skipped: sources.skipped, isRemerge };
+    const usable = input &&
+      sources.nodes.some((node) => !node.removed) && {
+        input,
+        appearance: mergedAppearance(sources, input.source),
+      };
     return { type: 'merge-selection', selection: { ...selection, ...usable }, restorable };
   }
 

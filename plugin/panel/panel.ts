@@ -1,18 +1,20 @@
 import type { MergeSource } from '../../shared/merge/merge.js';
 import { parseToSandbox } from '../../shared/protocol/message-parsers.js';
-import type { Edit, ToPanel, ToSandbox, View } from '../../shared/protocol/messages.js';
+import type { Details, Edit, ToPanel, ToSandbox, View } from '../../shared/protocol/messages.js';
 import { clampSize, type Settings } from '../../shared/protocol/settings.js';
 import { adviceAfter } from '../document/merge-hint.js';
 import type { Reader } from '../document/reader.js';
 import { findById, select } from '../document/tree.js';
 import { apply } from '../edits/apply.js';
 import { placeComparison } from '../edits/comparison.js';
+import { flatten } from '../edits/flatten.js';
 import { joinLayers } from '../edits/join-layers.js';
 import { applyMerge, SOURCES_CHANGED } from '../edits/merge.js';
 import { restore } from '../edits/restore.js';
 import { applySnap } from '../edits/snap.js';
 import type { Progress } from '../edits/write-results.js';
 import { Follower } from './follower.js';
+import { findResumption } from './resume.js';
 import { failure, messageOf, type Outcome, refusal, withNote } from '../base/outcome.js';
 import { toast, toastOutcome } from '../base/toasts.js';
 import type { PreferenceStore } from '../storage/preferences.js';
@@ -25,18 +27,23 @@ function post(message: ToPanel): void {
 export class Panel {
   private readonly follower: Follower;
   private mergeSource?: MergeSource;
-  /** The settings in the panel, once the user has changed any. */
-  private previewed?: Settings;
+  private view: View;
+  /** The settings in the panel. */
+  private settings: Settings;
   private queue: Promise<void> = Promise.resolve();
   private lastEdit: Promise<void> = Promise.resolve();
   private refreshQueued = false;
   private ready = false;
 
+  /** With no `firstView`, it takes up the work on the selection where that was left. */
   constructor(
     private readonly reader: Reader,
     private readonly store: PreferenceStore,
-    private view: View,
+    private readonly firstView?: View,
+    private readonly details?: Details,
   ) {
+    this.view = firstView ?? 'simplify';
+    this.settings = store.current.settings;
     this.follower = new Follower(reader);
   }
 
@@ -54,18 +61,14 @@ export class Panel {
 
   private receive(message: ToSandbox): void {
     switch (message.type) {
-      case 'ready': {
-        post({ type: 'start', view: this.view, settings: this.previewed ?? this.store.current.settings });
-        this.ready = true;
-        this.follower.startOver();
-        return this.refresh();
-      }
+      case 'ready':
+        return void this.enqueue(() => this.start());
       case 'view':
         this.view = message.view;
         this.mergeSource = message.mergeSource;
         return this.refresh();
       case 'settings':
-        this.previewed = message.settings;
+        this.settings = message.settings;
         return this.store.saveSettings('change', message.settings);
       case 'undo':
         this.lastEdit = this.enqueue(async () => figma.triggerUndo());
@@ -88,15 +91,33 @@ export class Panel {
       case 'failed':
         // Only a hidden panel is handed a fit, and this one shows its own faults.
         return;
-      default:
+      default: {
         this.saveSettingsOf(message);
-        this.lastEdit = this.enqueue(() => this.edit(message));
+        // Compare fits to the tolerance, whatever Simplify aims for.
+        const settings: Settings =
+          this.view === 'compare' ? { ...this.settings, goal: 'tolerance' } : this.settings;
+        this.lastEdit = this.enqueue(() => this.edit(message, settings));
+      }
     }
+  }
+
+  /** A page that loads a second time goes on where the first was. */
+  private async start(): Promise<void> {
+    const isFirst = !this.ready;
+    const resumed =
+      isFirst && !this.firstView ? await findResumption(this.reader, figma.currentPage.selection) : undefined;
+    this.view = resumed?.view ?? this.view;
+    this.settings = { ...this.settings, ...resumed?.settings };
+    post({ type: 'start', view: this.view, settings: this.settings, applied: resumed?.applied });
+    if (isFirst && this.details) post({ type: 'details', ...this.details });
+    this.ready = true;
+    this.follower.startOver();
+    this.refresh();
   }
 
   private saveSettingsOf(edit: Edit): void {
     if (edit.type !== 'apply' && edit.type !== 'apply-merge' && edit.type !== 'apply-snap') return;
-    if (this.previewed) this.store.saveSettings(edit.type, this.previewed);
+    this.store.saveSettings(edit.type, this.settings);
   }
 
   private enqueue(work: () => Promise<void>): Promise<void> {
@@ -113,23 +134,28 @@ export class Panel {
     });
   }
 
-  private async edit(edit: Edit): Promise<void> {
+  private async edit(edit: Edit, settings: Settings): Promise<void> {
     // Before the edit and not after it: `triggerUndo` is documented to go back to the last commit.
     figma.commitUndo();
-    const outcome = await this.carryOut(edit).catch(failure);
+    const outcome = await this.carryOut(edit, settings).catch(failure);
     const hint = edit.type === 'apply' ? this.follower.mergeHint : undefined;
-    toastOutcome(withNote(outcome, adviceAfter(outcome, hint)));
-    post({ type: 'outcome', edit: edit.type, ...outcome });
+    void toastOutcome(withNote(outcome, adviceAfter(outcome, hint))).then(
+      (details) => details && post({ type: 'details', ...details }),
+    );
+    const { message, changed, skipped } = outcome;
+    post({ type: 'outcome', edit: edit.type, message, changed, skipped });
     this.refresh();
   }
 
-  private async carryOut(edit: Edit): Promise<Outcome> {
+  private async carryOut(edit: Edit, settings: Settings): Promise<Outcome> {
     const progress: Progress = (done, total) => post({ type: 'progress', done, total });
     switch (edit.type) {
       case 'apply':
-        return apply(this.reader, edit, progress);
+        return apply(this.reader, edit, settings, progress);
       case 'apply-snap':
-        return applySnap(this.reader, edit.layers, progress);
+        return applySnap(this.reader, edit.layers, settings, progress);
+      case 'flatten':
+        return flatten(figma.currentPage.selection, progress);
       case 'join-layers':
         return joinLayers(this.reader, figma.currentPage.selection, progress);
       case 'restore':
@@ -138,7 +164,7 @@ export class Panel {
         return placeComparison(this.reader, edit.layers, edit.columns, progress);
       case 'apply-merge': {
         const sources = this.follower.mergeSourcesAt(edit.revision);
-        return sources ? applyMerge(this.reader, sources, edit) : refusal(SOURCES_CHANGED);
+        return sources ? applyMerge(this.reader, sources, edit, settings) : refusal(SOURCES_CHANGED);
       }
     }
   }

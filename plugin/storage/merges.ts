@@ -1,11 +1,22 @@
 // The link between a merged curve and the sources that it hid. See docs/storage.md.
 import * as v from 'valibot';
+import type { Transform as Matrix } from '../../shared/geometry/transform.js';
 import type { Network } from '../../shared/network/network.js';
-import { deleteRecord, getHeader, getNetwork, networkRefSchema, putHeader, putNetwork } from './records.js';
+import { type ReplacementRecipe, replacementRecipeSchema } from '../../shared/protocol/recipe.js';
+import { transformSchema } from '../../shared/protocol/schema.js';
+import {
+  deleteRecord,
+  getHeader,
+  getNetwork,
+  hasRecord,
+  networkRefSchema,
+  putHeader,
+  putNetwork,
+} from './records.js';
 import { updateRelaunchButtons } from './relaunch.js';
 
-/** Version 2 adds `layer` and `companion`. A merge into one layer needs neither, and is still written as version 1. */
-const MERGE_VERSION = 2;
+/** Version 2 adds `layer` and `companion`, and version 3 `recipe` and `place`. */
+const MERGE_VERSION = 3;
 const SOURCE_VERSION = 1;
 
 const mergeSchema = v.object({
@@ -14,6 +25,9 @@ const mergeSchema = v.object({
   companion: v.optional(v.string()),
   sources: v.pipe(v.array(v.string()), v.minLength(1)),
   result: networkRefSchema,
+  // A recipe that cannot be read must not cost the user the sources.
+  recipe: v.fallback(v.optional(replacementRecipeSchema), undefined),
+  place: v.optional(transformSchema),
 });
 const sourceSchema = v.object({ curve: v.string() });
 
@@ -28,11 +42,13 @@ export interface Merge {
   readonly sources: readonly string[];
   /** The layer's network as it was made. */
   readonly result: Network;
+  readonly recipe?: ReplacementRecipe;
+  /** From the coordinates of `result` to those of the first source, with the result lying on its sources. */
+  readonly place?: Matrix;
 }
 
-export interface MergedLayer {
+export interface MergedLayer extends Pick<Merge, 'result' | 'place'> {
   readonly node: SceneNode;
-  readonly result: Network;
 }
 
 /** Throws when the record is damaged or newer. */
@@ -42,13 +58,20 @@ export function readMerge(node: SceneNode): Merge | undefined {
   return { ...header, layer: header.layer ?? header.curve, result: getNetwork(node, 'merge', header.result) };
 }
 
-export function saveMerge(sources: readonly SceneNode[], curve: MergedLayer, solids?: MergedLayer): void {
-  const save = ({ node, result }: MergedLayer, companion?: MergedLayer): void => {
-    putHeader(node, 'merge', companion ? MERGE_VERSION : 1, {
+export function saveMerge(
+  sources: readonly SceneNode[],
+  recipe: ReplacementRecipe,
+  curve: MergedLayer,
+  solids?: MergedLayer,
+): void {
+  const save = ({ node, result, place }: MergedLayer, companion?: MergedLayer): void => {
+    putHeader(node, 'merge', MERGE_VERSION, {
       curve: curve.node.id,
       ...(companion && { layer: node.id, companion: companion.node.id }),
       sources: sources.map(({ id }) => id),
       result: putNetwork(node, 'merge', result),
+      recipe,
+      place,
     });
     updateRelaunchButtons(node);
   };
@@ -77,6 +100,11 @@ export function markSource(source: SceneNode, curve: SceneNode): void {
 
 export function unmarkSource(source: SceneNode): void {
   source.setPluginData('merged-into', '');
+}
+
+/** It is hidden because another layer stands in for it. */
+export function isHiddenSource(node: SceneNode): boolean {
+  return !node.visible && hasRecord(node, 'merged-into');
 }
 
 /** Ids alone cannot tell: in another file they name other layers, and copies have new ones. */

@@ -2,6 +2,7 @@
 // has edited the layer since, and where its origin has moved. See docs/storage.md.
 import * as v from 'valibot';
 import type { Network, Vector } from '../../shared/network/network.js';
+import { type PathRecipe, pathRecipeSchema } from '../../shared/protocol/recipe.js';
 import { NewerVersionError } from '../../shared/protocol/schema.js';
 import { carryStrokeStyle, matchNetworks } from './match.js';
 import {
@@ -18,10 +19,15 @@ import {
 import { updateRelaunchButtons } from './relaunch.js';
 
 const KEY = 'original';
-/** Version 2 adds `snapped`. A record without that is still written as version 1. */
-const VERSION = 2;
+/** Version 2 adds `snapped`, and version 3 `recipe`. */
+const VERSION = 3;
 
-const resultSchema = v.object({ ...networkRefSchema.entries, snapped: v.optional(v.literal(true)) });
+const resultSchema = v.object({
+  ...networkRefSchema.entries,
+  snapped: v.optional(v.literal(true)),
+  // A recipe that cannot be read must not cost the user the original.
+  recipe: v.fallback(v.optional(pathRecipeSchema), undefined),
+});
 type ResultRef = v.InferOutput<typeof resultSchema>;
 
 const headerSchema = v.object({
@@ -69,7 +75,7 @@ export function readOriginal(node: SceneNode, current: Network, earlier?: Origin
 }
 
 function putOriginalHeader(node: SceneNode, original: NetworkRef, results: readonly ResultRef[]): void {
-  putHeader(node, KEY, results.some(({ snapped }) => snapped) ? VERSION : 1, { original, results });
+  putHeader(node, KEY, VERSION, { original, results });
 }
 
 /** The layer holds shapes that Snap made of its original. */
@@ -77,13 +83,20 @@ export function isSnapped(original: Original): boolean {
   return original.state === 'kept' && original.result.snapped === true;
 }
 
-/** As `isSnapped`, from the record alone: it is quick, and misses an edit made since. */
-export function wasSnapped(node: SceneNode): boolean {
-  try {
-    return getHeader(node, KEY, VERSION, headerSchema)?.results[0].snapped === true;
-  } catch {
-    return false;
-  }
+/** How a result was made. */
+export interface Making {
+  readonly snapped: boolean;
+  readonly recipe: PathRecipe;
+}
+
+function withMaking({ checksum, parts }: NetworkRef, { snapped, recipe }: Making): ResultRef {
+  return { checksum, parts, ...(snapped && { snapped: true }), recipe };
+}
+
+/** For a layer that already holds its new result. */
+export function updateMaking(node: SceneNode, { result }: KeptOriginal, making: Making): void {
+  const header = getHeader(node, KEY, VERSION, headerSchema);
+  if (header) putOriginalHeader(node, header.original, [withMaking(result, making)]);
 }
 
 export interface PendingOriginal {
@@ -99,14 +112,11 @@ export interface PendingOriginal {
 export function beginOriginal(
   node: SceneNode,
   original: Network,
-  result: { readonly network: Network; readonly snapped: boolean },
+  result: Making & { readonly network: Network },
   kept?: KeptOriginal,
 ): PendingOriginal {
   const rollBack = checkpoint(node, KEY);
-  const putResult = (network: Network): ResultRef => ({
-    ...putNetwork(node, KEY, network),
-    ...(result.snapped && { snapped: true }),
-  });
+  const putResult = (network: Network): ResultRef => withMaking(putNetwork(node, KEY, network), result);
   try {
     const originalRef = putNetwork(node, KEY, original);
     const resultRef = putResult(result.network);

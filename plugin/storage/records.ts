@@ -69,7 +69,9 @@ export function getHeader<T>(
 }
 
 export function putHeader(node: SceneNode, key: RecordKey, version: number, header: object): void {
-  node.setPluginData(key, JSON.stringify({ version, ...header }));
+  const text = JSON.stringify({ version, ...header });
+  // Writing what is there already might still count as a step to undo.
+  if (node.getPluginData(key) !== text) node.setPluginData(key, text);
 }
 
 /** Deletes the record's networks, other than those in `keep`. */

@@ -18,12 +18,13 @@ function filledNetwork(solids: readonly (readonly Chain[])[]): Network {
 export function mergedCurveOf({ chains, centreline }: MergeResult): MergedCurve {
   const network = networkFromChains(chains);
   if (!centreline) return { network };
-  const { weight, cap, join, miterLimit, dots, solids, notes } = centreline;
+  const { weight, cap, join, miterLimit, dots, solids, notes, check } = centreline;
   return {
     network,
     stroke: { weight, cap, join, miterLimit },
     dots,
     solids: solids.length > 0 ? filledNetwork(solids) : undefined,
     notes,
+    isDoubtful: check.verdict === 'poor',
   };
 }

@@ -1,11 +1,12 @@
 import * as v from 'valibot';
 import type { MergeInput } from '../merge/merge.js';
-import type { ToPanel, ToSandbox } from './messages.js';
+import { type ToPanel, type ToSandbox, VIEWS } from './messages.js';
 import type { Network } from '../network/network.js';
 import { type PackedNetwork, SEGMENT_BYTES, VERTEX_BYTES } from './packed-network.js';
 import type { SnappedStroke } from '../snap/snap.js';
 import { SOURCES } from '../source/source.js';
-import { check, finiteNumber, positiveNumber, wholeNumber } from './schema.js';
+import { choicesSchema } from './recipe.js';
+import { check, finiteNumber, positiveNumber, transformSchema, wholeNumber } from './schema.js';
 import { settingsSchema, sizeSchema } from './settings.js';
 
 // Geometry is checked in outline only, and not copied. Whoever uses a network runs `checkNetwork` on it,
@@ -31,14 +32,19 @@ const mergeInput = v.custom<MergeInput>((value) =>
   ),
 );
 
-const view = v.picklist(['simplify', 'compare', 'merge', 'snap']);
+const view = v.picklist(VIEWS);
 const mergeSource = v.picklist(['strokes', 'dots', 'centreline']);
 const layerRef = { id: v.string(), revision: wholeNumber };
-const fittedLayer = { ...layerRef, network, neighbours: v.optional(v.array(v.string())) };
+const fittedLayer = {
+  ...layerRef,
+  network,
+  neighbours: v.optional(v.array(v.string())),
+  choices: v.optional(choicesSchema),
+  maxError: v.optional(finiteNumber),
+};
 const snappedStroke = v.custom<SnappedStroke>((value) =>
   v.is(v.object({ reading: v.object({ kind: v.string() }), counted: v.boolean() }), value),
 );
-const matrixRow = v.tuple([finiteNumber, finiteNumber, finiteNumber]);
 const skipped = v.array(
   v.object({ id: v.string(), name: v.string(), reason: v.string(), remedy: v.string() }),
 );
@@ -61,7 +67,7 @@ const appearance = v.object({
 const layer = {
   ...layerRef,
   name: v.string(),
-  transform: v.tuple([matrixRow, matrixRow]),
+  transform: transformSchema,
   hasOriginal: v.boolean(),
   currentPoints: wholeNumber,
   filled: v.boolean(),
@@ -71,6 +77,7 @@ const layer = {
   strokeWeight: finiteNumber,
   strokeCap: v.string(),
   source: v.optional(v.picklist(SOURCES)),
+  choices: v.optional(choicesSchema),
 };
 const simplification = {
   layers: v.array(v.object(fittedLayer)),
@@ -95,6 +102,7 @@ const mergedCurve = {
   dots: v.optional(wholeNumber),
   solids: v.optional(network),
   notes: v.optional(v.array(v.string())),
+  isDoubtful: v.optional(v.boolean()),
 };
 const quickResult = v.variant('command', [
   v.object({ command: v.literal('simplify'), failed: skipped, ...simplification }),
@@ -113,6 +121,7 @@ const toSandbox = v.variant('type', [
     layers: snappedLayers,
   }),
   v.object({ type: v.literal('join-layers') }),
+  v.object({ type: v.literal('flatten') }),
   v.object({ type: v.literal('restore') }),
   v.object({
     type: v.literal('apply-merge'),
@@ -139,7 +148,15 @@ const toSandbox = v.variant('type', [
 ]);
 
 const toPanel = v.variant('type', [
-  v.object({ type: v.literal('start'), view, settings: settingsSchema }),
+  v.object({
+    type: v.literal('start'),
+    view,
+    settings: settingsSchema,
+    applied: v.optional(
+      v.array(v.object({ ...layerRef, networkJson: v.string(), maxError: v.optional(finiteNumber) })),
+    ),
+  }),
+  v.object({ type: v.literal('details'), sentences: v.array(v.string()), skipped }),
   v.object({
     type: v.literal('hand-over'),
     command: v.picklist(['simplify', 'snap', 'merge']),
@@ -154,7 +171,8 @@ const toPanel = v.variant('type', [
     layers: v.array(v.object({ ...layer, network: v.optional(packedNetwork) })),
     skipped,
     restorable: wholeNumber,
-    mergeHint: v.optional(v.union([mergeSource, v.literal('pieces')])),
+    flattenable: wholeNumber,
+    mergeHint: v.optional(v.picklist(['strokes', 'dots', 'pieces'])),
   }),
   v.object({
     type: v.literal('merge-selection'),
@@ -166,13 +184,22 @@ const toPanel = v.variant('type', [
       appearance: v.optional(appearance),
       layerCount: wholeNumber,
       skipped,
+      isRemerge: v.boolean(),
     }),
     restorable: wholeNumber,
   }),
   v.object({ type: v.literal('progress'), done: wholeNumber, total: wholeNumber }),
   v.object({
     type: v.literal('outcome'),
-    edit: v.picklist(['apply', 'restore', 'apply-merge', 'apply-snap', 'join-layers', 'place-comparison']),
+    edit: v.picklist([
+      'apply',
+      'restore',
+      'apply-merge',
+      'apply-snap',
+      'join-layers',
+      'flatten',
+      'place-comparison',
+    ]),
     message: v.string(),
     changed: wholeNumber,
     skipped,

@@ -2,12 +2,19 @@
 import type { CentrelineDetails, MergeInput, MergeSource } from '../merge/merge.js';
 import type { Network } from '../network/network.js';
 import { type PackedNetwork, unpackNetwork } from './packed-network.js';
+import type { Choices } from './recipe.js';
 import type { PanelSize, Settings } from './settings.js';
 import type { SnappedStroke } from '../snap/snap.js';
 import type { Source } from '../source/source.js';
 import type { Transform } from '../geometry/transform.js';
 
-export type View = 'simplify' | 'compare' | 'merge' | 'snap';
+export const VIEWS = ['simplify', 'compare', 'merge', 'snap', 'centreline'] as const;
+export type View = (typeof VIEWS)[number];
+
+/** Such a view makes new layers, and is sent `merge-selection`. The others are sent `selection`. */
+export function isMergeView(view: View | undefined): boolean {
+  return view === 'merge' || view === 'centreline';
+}
 
 /** A layer as it was read. A write is refused once the revision is out of date. */
 export interface LayerRef {
@@ -57,6 +64,14 @@ export interface Layer<N = Network> extends LayerRef {
   readonly strokeCap: string;
   /** What made it, where the layer itself shows that. Otherwise the engine guesses. */
   readonly source?: Source;
+  /** Those that its present result was made with. */
+  readonly choices?: Choices;
+}
+
+/** What a layer holds now, in the coordinates of its original. */
+export interface AppliedResult extends LayerRef {
+  readonly networkJson: string;
+  readonly maxError?: number;
 }
 
 /** A layer as the panel holds it. Only its engine unpacks the network. */
@@ -80,7 +95,7 @@ export interface MergeSelection {
   readonly revision: number;
   /** The source that suits the selection best. */
   readonly suggested: MergeSource;
-  /** The sources that at least one selected layer can serve. */
+  /** Those of the view's sources that at least one selected layer can serve. */
   readonly available: readonly MergeSource[];
   /** In page coordinates, for the source asked for or else the suggested one. Absent when no layer serves it. */
   readonly input?: MergeInput;
@@ -88,6 +103,8 @@ export interface MergeSelection {
   readonly appearance?: Appearance;
   readonly layerCount: number;
   readonly skipped: readonly Skipped[];
+  /** The selection is the result of a merge, and `input` is the layers that it hid. */
+  readonly isRemerge: boolean;
 }
 
 /** The stroke that a centreline's shape was outlined from. */
@@ -103,6 +120,8 @@ export interface MergedCurve {
   readonly solids?: Network;
   /** Sentences for the toast. */
   readonly notes?: readonly string[];
+  /** It is too unlike its sources to be written unseen. */
+  readonly isDoubtful?: boolean;
 }
 
 /** A previewed result, in the coordinates of its layer's `network`. It has no segments if the layer was all specks. */
@@ -110,6 +129,9 @@ export interface FittedLayer extends LayerRef {
   readonly network: Network;
   /** The ids of the layers that it shares a border with. They are written together or not at all. */
   readonly neighbours?: readonly string[];
+  /** These two are stored with the result. */
+  readonly choices?: Choices;
+  readonly maxError?: number;
 }
 
 export interface SnappedLayer extends FittedLayer {
@@ -117,7 +139,13 @@ export interface SnappedLayer extends FittedLayer {
 }
 
 /** What the selection looks like, if it is work for Merge, or lies in 'pieces' that Join layers makes one. */
-export type SelectionHint = MergeSource | 'pieces';
+export type SelectionHint = 'strokes' | 'dots' | 'pieces';
+
+/** All that there is to say about a command or an edit, when its toast could not. */
+export interface Details {
+  readonly sentences: readonly string[];
+  readonly skipped: readonly Skipped[];
+}
 
 /** One method's part of a comparison. */
 export interface ComparisonColumn {
@@ -171,6 +199,8 @@ export type Edit =
   | { readonly type: 'apply-snap'; readonly layers: readonly SnappedLayer[] }
   /** Makes one layer of each run of selected layers that lie end to end. */
   | { readonly type: 'join-layers' }
+  /** Puts a flattened copy in the place of each selected text, shape or boolean operation. */
+  | { readonly type: 'flatten' }
   /** Restores the selection: simplified layers get their originals, merged curves give way to their sources. */
   | { readonly type: 'restore' }
   | ({ readonly type: 'apply-merge'; readonly revision: number } & MergedCurve)
@@ -186,7 +216,7 @@ export type ToSandbox =
   | HandOverReply
   /** Sent once, when the panel listens. The answer is `hand-over`, or else `start` and the selection for its view. */
   | { readonly type: 'ready' }
-  /** The merge view is sent `merge-selection`, the others `selection`: now, and after each change. */
+  /** The view is sent its selection now, and after each change. */
   | { readonly type: 'view'; readonly view: View; readonly mergeSource?: MergeSource }
   /** Sent on each change. Each setting is saved at the moment that `SAVED_ON` gives for it. */
   | { readonly type: 'settings'; readonly settings: Settings }
@@ -199,7 +229,14 @@ export type ToSandbox =
   | { readonly type: 'close' };
 
 export type ToPanel =
-  | { readonly type: 'start'; readonly view: View; readonly settings: Settings }
+  /** With `applied`, the panel takes up earlier work: it shows those results until something is changed. */
+  | {
+      readonly type: 'start';
+      readonly view: View;
+      readonly settings: Settings;
+      readonly applied?: readonly AppliedResult[];
+    }
+  | ({ readonly type: 'details' } & Details)
   /** A quick command's fit, which is too slow for the sandbox. The panel is hidden, and is sent nothing else. */
   | {
       readonly type: 'hand-over';
@@ -214,6 +251,8 @@ export type ToPanel =
       readonly skipped: readonly Skipped[];
       /** How many layers `restore` would act on, merged curves included. */
       readonly restorable: number;
+      /** How many layers `flatten` would act on. */
+      readonly flattenable: number;
       readonly mergeHint?: SelectionHint;
     }
   | { readonly type: 'merge-selection'; readonly selection: MergeSelection; readonly restorable: number }

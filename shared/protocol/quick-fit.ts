@@ -1,9 +1,9 @@
 // The fit of a quick command. The sandbox and the hidden panel both run this, so the result is the same in either.
 import { flatMap } from '../base/lists.js';
-import type { Steps } from '../base/steps.js';
+import { asPart, type Steps } from '../base/steps.js';
 import { mergeSteps } from '../merge/merge.js';
 import { hasFailed, type JobResult, simplifyNetworkJobSteps } from '../simplify/simplify.js';
-import { snapNetworksSteps } from '../snap/snap.js';
+import { type SnapJob, snapNetworksSteps, type SnapOptions, type SnappedNetwork } from '../snap/snap.js';
 import { failureMessage } from './failure.js';
 import { jobItemOf, snapItemOf } from './layer-item.js';
 import { mergedCurveOf } from './merged-curve.js';
@@ -20,10 +20,9 @@ function sortResults<Result, Kept>(
   return {
     layers: flatMap(items, (item, i) => {
       if (hasFailed(item)) return [];
-      const { id, revision } = layers[i];
-      return [
-        { ...kept(item.result), id, revision, neighbours: item.neighbours.map((other) => layers[other].id) },
-      ];
+      const { id, revision, choices } = layers[i];
+      const neighbours = item.neighbours.map((other) => layers[other].id);
+      return [{ ...kept(item.result), id, revision, choices, neighbours }];
     }),
     failed: flatMap(items, (item, i) => {
       const { id, name } = layers[i];
@@ -34,13 +33,23 @@ function sortResults<Result, Kept>(
   };
 }
 
+/** A stroke's readings can change with the layers around it. A layer whose picks no longer apply goes without them. */
+export function* snapLayers(layers: readonly Layer[], options: SnapOptions): Steps<SnapJob<SnappedNetwork>> {
+  const items = layers.map(snapItemOf);
+  const snapped = yield* snapNetworksSteps(items, options);
+  const isStale = (i: number): boolean => hasFailed(snapped.items[i]) && items[i].picks !== undefined;
+  if (!items.some((_, i) => isStale(i))) return snapped;
+  const usable = items.map((item, i) => (isStale(i) ? { ...item, picks: undefined } : item));
+  return yield* asPart(snapNetworksSteps(usable, options), 1, 1);
+}
+
 export function* layerFitSteps(
   command: QuickCommand,
   settings: Settings,
   layers: readonly Layer[],
 ): Steps<QuickResult> {
   if (command === 'snap') {
-    const job = yield* snapNetworksSteps(layers.map(snapItemOf), { eagerness: settings.eagerness });
+    const job = yield* snapLayers(layers, { eagerness: settings.eagerness });
     return {
       command,
       ...sortResults(layers, job, 'snapped', ({ network, strokes }) => ({ network, strokes })),
@@ -48,7 +57,10 @@ export function* layerFitSteps(
   }
   const job = yield* simplifyNetworkJobSteps(layers.map(jobItemOf), optionsFor(settings));
   const { maxError, joinable, specks, specksRemoved, smooth, source } = job.report;
-  const results = sortResults(layers, job, 'simplified', ({ network }) => ({ network }));
+  const results = sortResults(layers, job, 'simplified', ({ network, report }) => ({
+    network,
+    maxError: report.maxError,
+  }));
   return { command: 'simplify', ...results, maxError, joinable, specks, specksRemoved, smooth, source };
 }
 

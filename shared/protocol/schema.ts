@@ -4,6 +4,8 @@ import { BattenError } from '../base/errors.js';
 export const finiteNumber = v.pipe(v.number(), v.finite());
 export const positiveNumber = v.pipe(finiteNumber, v.gtValue(0));
 export const wholeNumber = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+const matrixRow = v.tuple([finiteNumber, finiteNumber, finiteNumber]);
+export const transformSchema = v.tuple([matrixRow, matrixRow]);
 
 /** Gives `value` without the keys that the schema lacks, or refuses it, naming `subject` and the bad field. */
 export function check<T>(schema: v.GenericSchema<unknown, T>, value: unknown, subject: string): T {

@@ -121,7 +121,7 @@ const PREFERENCES_VERSION = 2;
 const distance = v.union([v.literal('auto'), positiveNumber]);
 const amount = v.union([v.literal('auto'), v.pipe(finiteNumber, v.minValue(0), v.maxValue(1))]);
 
-export const settingsSchema: v.GenericSchema<unknown, Settings> = v.object({
+export const settingsSchema = v.object({
   method: v.custom<MethodId>((id) => methodTable.some((method) => method.id === id)),
   methodOptions: v.record(v.string(), v.record(v.string(), v.union([v.boolean(), finiteNumber, v.string()]))),
   goal: v.picklist(['tolerance', 'points']),
@@ -140,7 +140,7 @@ export const settingsSchema: v.GenericSchema<unknown, Settings> = v.object({
   overlays: v.array(v.picklist(OVERLAYS)),
   ownStyle: v.boolean(),
   optionsOpen: v.boolean(),
-});
+}) satisfies v.GenericSchema<unknown, Settings>;
 
 export const sizeSchema = v.object({ width: finiteNumber, height: finiteNumber });
 

@@ -127,11 +127,6 @@ export function describeFigures(figures: Figures): string[] {
   return COLUMNS.map((column) => `${column.label}: ${column.format(figures)}`);
 }
 
-/** A finished method, by the name that users know. */
-export interface NamedFigures extends Figures {
-  readonly name: string;
-}
-
 /**
  * The three columns that a choice rests on. An S-bend counts as a wiggle when another of `results` stays within
  * the tolerance without it.
@@ -148,27 +143,4 @@ export function leadingColumns(results: readonly Figures[]): Column[] {
       (count) => (count > needed ? countOf(count - needed, 'wiggle') : 'Smooth'),
     ),
   ];
-}
-
-/**
- * One sentence on which method to take. All keep within the tolerance, so points decide, and a method with fewer
- * wiggles is named as the other choice. Of equals, the earlier wins.
- */
-export function verdictOn(results: readonly [NamedFigures, ...NamedFigures[]]): string {
-  const bestBy = (first: NumericField, second: NumericField): NamedFigures =>
-    results.reduce((a, b) =>
-      (b.report[first] - a.report[first] || b.report[second] - a.report[second]) < 0 ? b : a,
-    );
-  const lightest = bestBy('points', 'inflections');
-  const smoothest = bestBy('inflections', 'points');
-  const points = countOf(lightest.report.points, 'point');
-  if (smoothest !== lightest)
-    return `“${lightest.name}” needs only ${points}; “${smoothest.name}” is smoother, with ${formatCount(smoothest.report.points)}.`;
-  const equals = results.filter(
-    ({ report }) =>
-      report.points === lightest.report.points && report.inflections === lightest.report.inflections,
-  );
-  if (equals.length === 1) return `“${lightest.name}” does best here, with ${points}.`;
-  if (equals.length === results.length) return `Any method will do here: each needs ${points}.`;
-  return `“${lightest.name}” and ${countOf(equals.length - 1, 'other')} do best here, with ${points}.`;
 }

@@ -51,7 +51,7 @@ describe('the runtime', () => {
   test.each([
     ['throw new Error("Late")', /Late/],
     ['setTimeout(() => missing(), 1)', /missing/],
-    ['try { figma.flatten([]); } catch (_) {}', /figma.flatten is not simulated/],
+    ['try { figma.union([]); } catch (_) {}', /figma.union is not simulated/],
     ['new RegExp("\\\\p{L}", "u")', /newer than ES2017/],
     ['"reactions" in node', /VECTOR.reactions is not simulated/],
   ])('fails the run on %s', async (body, message) => {

@@ -228,6 +228,14 @@ describe('SVG files', () => {
     expect(await save('art.svg')).toBe(original);
   });
 
+  test('a filled shape in a file can be turned into strokes', async () => {
+    await open();
+    await hand('paste', '<svg viewBox="0 0 200 200"><path d="M0 0H200V120H192V8H0Z"/></svg>');
+    await tab.waitFor((host) => host.page.selection.length === 1);
+    await tab.run('centreline');
+    await toast(/^Turned 1 layer into 1 curve, 3 points/);
+  });
+
   test('pasted text is read too, a broken file is refused by place, and a broken path is left out', async () => {
     await open();
     await hand('paste', file('<path d="M0 0L1 1">'));

@@ -69,7 +69,7 @@ export function addDot({ add }: Host, parent: Figma.BaseNode, { x, y }: Figma.Ve
 }
 
 /** The outline of a stroke along `d` with round caps, as Outline Stroke gives. */
-function outlined(d: string, weight: number): string {
+export function outlined(d: string, weight: number): string {
   const [spine] = pointsAlong(d, 3);
   const side = (points: readonly Point[]): Point[] =>
     points.map(([x, y], i) => {
@@ -133,7 +133,7 @@ export function addSamples(host: Host): void {
       );
       return host.add.group(dots, { name: 'Dots' });
     },
-    'A filled shape, to merge': (parent) =>
+    'An outline, to make a stroke': (parent) =>
       filled(parent, 'Letter', outlined(LETTER, 26), solid(0.48, 0.38, 1)),
   };
 

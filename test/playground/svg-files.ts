@@ -8,6 +8,7 @@ import {
   SvgError,
   type SvgShape,
 } from '../../cli/svg/index.js';
+import { paintsOf } from '../../cli/svg/paint.js';
 import { formatCount } from '../../shared/base/limits.js';
 import { BattenError } from '../../shared/base/errors.js';
 import { networkToChains } from '../../shared/network/chains.js';
@@ -17,6 +18,7 @@ import { compose, invert, stretchOf, type Transform } from '../../shared/geometr
 import { transformNetwork } from '../../shared/network/transform.js';
 import { absoluteBounds } from '../host/document/placement.js';
 import type * as Figma from '../host/figma.js';
+import { solid } from '../host/nodes/properties.js';
 import { PEN } from './samples.js';
 import type { Editor } from './editor.js';
 import { isTyping } from './shortcuts.js';
@@ -61,6 +63,29 @@ function drawingOf(node: Figma.VectorNode, frame: Figma.FrameNode): number[] {
   return [...vertices, ...handles].flatMap(({ x, y }) => [x, y]);
 }
 
+/** The browser reads the colour. A gradient or a pattern is grey. */
+function paintOf(colour: string): Figma.SolidPaint {
+  const context = new OffscreenCanvas(1, 1).getContext('2d')!;
+  context.fillStyle = 'grey';
+  context.fillStyle = colour;
+  context.fillRect(0, 0, 1, 1);
+  const [r, g, b, opacity] = Array.from(context.getImageData(0, 0, 1, 1).data, (byte) => byte / 255);
+  return { ...solid(r, g, b), opacity };
+}
+
+/** A filled shape becomes a filled layer, as Outline to stroke and Remove specks need, and any other a thin line. */
+function layerOf(shape: SvgShape, transform: Transform, strokeWeight: number): object {
+  const network = transformNetwork(transform, networkFromChains(shape.subpaths));
+  let next = 0;
+  const loops = shape.subpaths
+    .map(({ segments, closed }) => ({ loop: segments.map(() => next++), closed }))
+    .flatMap(({ loop, closed }) => (closed && loop.length > 0 ? [loop] : []));
+  const [fill] = paintsOf(shape, 'fill');
+  if (loops.length === 0 || fill === undefined) return { ...PEN, strokeWeight, network };
+  const windingRule = shape.showing.inherited['fill-rule'] === 'evenodd' ? 'EVENODD' : 'NONZERO';
+  return { fills: [paintOf(fill)], strokes: [], network: { ...network, regions: [{ windingRule, loops }] } };
+}
+
 function addLayers({ host }: Editor, name: string, document: SvgDocument): SvgFile {
   const taken = absoluteBounds(host.doc.page.state.children);
   const frame = host.add.frame({
@@ -79,11 +104,9 @@ function addLayers({ host }: Editor, name: string, document: SvgDocument): SvgFi
         stretchOf(each) > stretchOf(most) ? each : most,
       );
       const node = host.add.vector({
-        ...PEN,
-        strokeWeight: sizeOf(document) * OUTLINE_SHARE,
+        ...layerOf(shape, transform, sizeOf(document) * OUTLINE_SHARE),
         name: shape.element.attributes.get('id') ?? `${shape.element.name}, line ${shape.line}`,
         parent: frame,
-        network: transformNetwork(transform, networkFromChains(shape.subpaths)) as Figma.VectorNetwork,
       });
       return { shape, transform, node, drawing: drawingOf(node, frame) };
     });

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { methodTable } from '../../shared/methods/index.js';
 import { decodePreferences, DEFAULT_SETTINGS } from '../../shared/protocol/settings.js';
 import { Host } from '../host/index.js';
-import { addStroke, openPanel, points, run, saveSettings, simplify, toasts, wave } from './support.js';
+import { addStroke, openPanel, points, run, saveSettings, simplify, toasts, told, wave } from './support.js';
 
 const saved = (host) => decodePreferences(host.storage.get('preferences')).settings;
 
@@ -45,10 +45,10 @@ describe('a quick command names the saved settings that are not the default', ()
     await run(host, 'merge');
     expect(toasts(host)).toEqual([
       expect.stringMatching(
-        /^60 → \d points, within [\d.]+ px\. Treated as hand-drawn\. Saved setting: tolerance 15 px$/,
+        /^60 → \d points, within [\d.]+ px\. Treated as hand-drawn\. Saved setting: tolerance 15 px\.$/,
       ),
       expect.stringMatching(/^60 → \d points, within [\d.]+ px\. Treated as hand-drawn\.$/),
-      expect.stringMatching(/^Merged .*\. Saved setting: merge distance 9 px$/),
+      expect.stringMatching(/^Merged .*\. Saved setting: merge distance 9 px\.$/),
     ]);
   });
 
@@ -63,7 +63,7 @@ describe('a quick command names the saved settings that are not the default', ()
     const methodOptions = { mdl: Object.fromEntries(options) };
     saveSettings(host, { method: 'mdl', methodOptions, tolerance: 2, cornerAngle: 20, keepStraight: false });
     await run(host, 'simplify');
-    const said = toasts(host).slice(1).join(' ').toLowerCase();
+    const said = (await told(host)).toLowerCase();
     const labels = [method, ...method.options].map(({ label }) => label.toLowerCase());
     for (const part of ['tolerance 2 px', '20°', 'straight', ...labels]) expect(said).toContain(part);
   });
@@ -74,7 +74,7 @@ describe('a quick command names the saved settings that are not the default', ()
     saveSettings(host, { method: 'mdl' });
     await simplify(host, '4');
     expect(host.count('showUI')).toBe(1);
-    expect(toasts(host)).toEqual([expect.stringMatching(/Saved setting: method “.+”$/)]);
+    expect(toasts(host)).toEqual([expect.stringMatching(/Saved setting: method “.+”\.$/)]);
     expect(saved(host).tolerance).toBe('auto');
   });
 });
@@ -133,6 +133,7 @@ describe('Merge is pointed to', () => {
     expect(await hintFor(host, panel, vectors(sketch.join('')))).toBe('strokes');
     expect(await hintFor(host, panel, vectors(...sketch))).toBe('strokes');
     await run(host, 'simplify');
-    expect(toasts(host).join(' ')).toMatch(/^Already as simple .* Merge into curves /);
+    expect(toasts(host)).toEqual([expect.stringMatching(/^Already simple.* These strokes overlap\./)]);
+    expect(await told(host)).toContain('Merge into curves');
   });
 });

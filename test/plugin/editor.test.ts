@@ -30,9 +30,9 @@ function star(count) {
 }
 
 /** Applies `network` as the panel's merge of the selection. */
-async function mergeInto(host, network) {
+async function mergeInto(host, network, view = 'merge') {
   const panel = await openPanel(host);
-  await panel.send({ type: 'view', view: 'merge' });
+  await panel.send({ type: 'view', view });
   const { revision } = panel.last('merge-selection').selection;
   await panel.send({ type: 'apply-merge', revision, network });
   return panel.plugin;
@@ -72,8 +72,8 @@ test('a centreline is stroked with its shape’s pattern', async () => {
   const host = new Host();
   const fills = [{ type: 'PATTERN', sourceNodeId: host.add.ellipse().id, tileType: 'RECTANGULAR' }];
   host.select(host.add.rectangle({ width: 100, height: 8, fills }));
-  await mergeInto(host, star(1));
-  expect(host.find('Merged curve').strokes).toMatchObject(fills);
+  await mergeInto(host, star(1), 'centreline');
+  expect(host.find('Rectangle (strokes)').strokes).toMatchObject(fills);
 });
 
 test('a merged curve does not take the aspect ratio that its model was locked to', async () => {

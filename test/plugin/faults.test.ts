@@ -11,7 +11,7 @@ import {
   points,
   run,
   simplify,
-  toasts,
+  told,
   wave,
 } from './support.js';
 
@@ -133,7 +133,7 @@ test.each([
     await (panel ? panel.apply() : simplify(host));
     expect(host.snapshot().children[0].children[1]).toEqual(theirs.children[0].children[1]);
     expect(points(first)).toBeLessThan(10);
-    expect(toasts(host)[1]).toContain(`“Second” ${reason}.`);
+    expect(await told(host)).toContain(`“Second” ${reason}.`);
   }
 });
 

@@ -135,3 +135,42 @@ test('version 2 of the preferences is loaded, and a setting that it lacks takes 
   }
   expect(toasts(host)).toEqual([]);
 });
+
+test('version 3 of an original opens the panel on its recipe, and is restored even if that is unreadable', async () => {
+  const choices =
+    '{"source":"trace","marks":[{"kind":"kept","runs":[[1,2]],"share":0.5}],"picks":{"0":"free"}}';
+  for (const tool of ['simplify', 'unknown']) {
+    const host = new Host();
+    const layer = addStroke(host, { d: RESULT, strokeCap: 'ROUND' });
+    store(layer, {
+      ...ORIGINAL_NETWORKS,
+      original: `{"version":3,"original":{"checksum":"2677964c","parts":1},"results":[{"checksum":"e5e00d36","parts":1,"recipe":{"tool":"${tool}","settings":{"tolerance":2.5,"smooth":0.5},"layerCount":1,"choices":${choices},"maxError":2.25}}]}`,
+    });
+    const panel = await openPanel(host);
+    if (tool === 'simplify') {
+      expect(panel.last('start')).toMatchObject({
+        settings: { tolerance: 2.5, smooth: 0.5 },
+        applied: [{ maxError: 2.25 }],
+      });
+      expect(panel.layers[0].choices).toEqual(JSON.parse(choices));
+    }
+    await run(host, 'restore');
+    expect(layer.vectorNetwork.vertices).toHaveLength(6);
+  }
+});
+
+test('version 3 of a merge opens the panel on its sources, and is restored', async () => {
+  const host = new Host();
+  const source = addStroke(host, { visible: false });
+  const curve = addStroke(host, { d: 'M0 0C10 0 20 10 30 10' });
+  store(source, { 'merged-into': `{"version":1,"curve":"${curve.id}"}` });
+  store(curve, {
+    ...MERGE_NETWORKS,
+    merge: `{"version":3,"curve":"${curve.id}","sources":["${source.id}"],"result":{"checksum":"533fd2ec","parts":1},"recipe":{"tool":"strokes","settings":{"mergeDistance":"auto","mergeScale":2}},"place":[[1,0,-50],[0,1,-70]]}`,
+  });
+  const panel = await openPanel(host);
+  expect(panel.last('start')).toMatchObject({ view: 'merge', settings: { mergeScale: 2 } });
+  expect(panel.last('merge-selection').selection.input.strokes[0].segments).toHaveLength(59);
+  await run(host, 'restore');
+  expect([source.visible, curve.removed]).toEqual([true, true]);
+});

@@ -12,6 +12,7 @@ import {
   saveSettings,
   simplify,
   toasts,
+  told,
   wave,
 } from './support.js';
 
@@ -58,10 +59,10 @@ test('a long stroke is handed over with its typed tolerance, which is not saved,
   const before = host.snapshot();
   const plugin = await simplify(host, '2');
   expect(plugin.messages).toMatchObject([{ type: 'hand-over', settings: { tolerance: 2 } }]);
-  expect(plugin.closed).toBe(true);
   expect(toasts(host)).toEqual([
-    expect.stringMatching(`^3,000 → ${points(stroke)} points, within [\\d.]+ px. Treated as `),
-    '“Sun” is a basic shape. Flatten it into a vector first.',
+    expect.stringMatching(
+      `^3,000 → ${points(stroke)} points, within [\\d.]+ px. “Sun” is a basic shape. Treated as `,
+    ),
   ]);
   // Once to fit, and once to see what Figma made of the result.
   expect(host.count('vectorNetwork')).toBe(2);
@@ -135,7 +136,10 @@ test('a layer that could not be fitted is named', async () => {
   const { result } = await fitHandedOver(plugin);
   const failed = [{ id: strokes[1].id, name: 'At 104', reason: 'could not be simplified', remedy: 'Why.' }];
   await plugin.send({ type: 'fitted', result: { ...result, layers: result.layers.slice(0, 1), failed } });
-  expect([plugin.closed, toasts(host).at(-1)]).toEqual([true, '“At 104” could not be simplified. Why.']);
+  expect([plugin.closed, toasts(host).at(-1)]).toEqual([
+    true,
+    expect.stringContaining('“At 104” could not be simplified. Why.'),
+  ]);
 });
 
 describe('while the panel fits,', () => {
@@ -186,8 +190,8 @@ test.each(['simplify', 'snap', 'merge', 'restore'])(
     host.select(...layers);
     // The last layer that is left goes whenever the sandbox has paused.
     host.faults.after('setTimeout', () => layers.length > 10 && layers.pop().remove(), { times: Infinity });
-    expect((await run(host, command)).closed).toBe(true);
+    await run(host, command);
     expect(layers.length).toBeLessThan(400);
-    expect(toasts(host).join()).not.toContain('does not exist');
+    expect(await told(host)).not.toContain('does not exist');
   },
 );

@@ -37,7 +37,7 @@ test('a layer past the limit is named, and the others go on', async () => {
   const host = new Host();
   const layers = select(host, [51, 50]);
   await run(host, 'simplify', { code });
-  expect(toasts(host)[1]).toBe('“Layer 0” has over 50 points. Split it into smaller layers.');
+  expect(toasts(host)[0]).toContain('“Layer 0” has over 50 points.');
   expect(layers.map((node) => points(node) < 50)).toEqual([false, true]);
 });
 

@@ -16,6 +16,7 @@ import {
   ring,
   run,
   toasts,
+  told,
 } from './support.js';
 
 const arch = (t) => [100 + 200 * t, 200 - 60 * Math.sin(Math.PI * t)];
@@ -65,10 +66,10 @@ describe.each(BOTH_ANSWERS)('with %s', (_, unknowns) => {
       opacity: 0.5,
       visible: true,
     });
-    expect(curve.getRelaunchData()).toEqual({ restore: '' });
+    expect(curve.getRelaunchData()).toEqual({ open: '', restore: '' });
     expect(visible(sources)).toEqual([false, false, false]);
     expect(panel.last('merge-selection').restorable).toBe(1);
-    expect(toasts(host)).toEqual(['Merged 3 layers into 1 curve, 2 points']);
+    expect(toasts(host)).toEqual(['Merged 3 layers into 1 curve, 2 points.']);
 
     host.undo();
     expect(host.snapshot()).toEqual(before);
@@ -98,7 +99,7 @@ describe('the quick command', () => {
     const host = new Host();
     addSketch(host);
     await merge(host);
-    expect(toasts(host)).toEqual([expect.stringMatching(/^Merged 3 layers into 1 curve, \d points$/)]);
+    expect(toasts(host)).toEqual([expect.stringMatching(/^Merged 3 layers into 1 curve, \d points\.$/)]);
     expect(distanceBetween(curvesOnPage(host, host.page.selection[0]), ARCH)).toBeLessThan(3);
   });
 
@@ -124,6 +125,19 @@ describe('the quick command', () => {
     expect(curve).toMatchObject({ strokes: BLUE, fills: [] });
     expect(Math.abs(curve.strokeWeight - 10)).toBeLessThan(1.5);
     expect(Math.abs(curve.width - 110)).toBeLessThan(3);
+  });
+
+  test('changes nothing in a frame of mixed content, and opens the preview', async () => {
+    const host = new Host();
+    const parent = host.add.frame();
+    addSketch(host, { parent });
+    host.add.rectangle({ parent });
+    host.select(parent);
+    const before = host.snapshot();
+    const panel = await openPanel(host, 'merge');
+    expect(host.snapshot()).toEqual(before);
+    expect(toasts(host)).toEqual([expect.stringContaining('several kinds')]);
+    expect(panel.last('merge-selection').selection.layerCount).toBe(3);
   });
 
   test('says so when there is no curve to find, and changes nothing', async () => {
@@ -154,7 +168,7 @@ describe.each(BOTH_ANSWERS)('a centreline, with %s,', (_, unknowns) => {
     });
     host.select(shape);
     const before = host.snapshot();
-    await run(host, 'merge');
+    await run(host, 'centreline');
     return { host, frame, shape, before };
   }
 
@@ -175,12 +189,12 @@ describe.each(BOTH_ANSWERS)('a centreline, with %s,', (_, unknowns) => {
     [solids.x, solids.y, solids.width, solids.height].forEach((value, i) =>
       expect(value).toBeCloseTo([40, 50, 60, 60][i], 0),
     );
-    expect(toasts(host)).toEqual(['Merged 1 layer into 1 curve, 3 points. 1 solid part stays filled.']);
+    expect(toasts(host)).toEqual(['Turned 1 layer into 1 curve, 3 points. 1 solid part stays filled.']);
 
     for (const selection of [[curve], [solids], [curve, solids]]) {
       host.select(...selection);
       await run(host, 'restore');
-      expect(toasts(host).at(-1)).toBe('Brought back 1 merged layer');
+      expect(toasts(host).at(-1)).toBe('Brought back 1 hidden layer.');
       expect(host.snapshot()).toEqual(before);
       host.undo();
     }
@@ -193,15 +207,22 @@ describe.each(BOTH_ANSWERS)('a centreline, with %s,', (_, unknowns) => {
 
   test('keeps a dot as a dot', async () => {
     const { host } = await centreline(`M0 0H100a5 5 0 0 1 0 10H0a5 5 0 0 1 0 -10Z${disc(50, 40, 5)}`);
-    expect(toasts(host)).toEqual(['Merged 1 layer into 1 curve and 1 dot, 4 points']);
+    expect(toasts(host)).toEqual(['Turned 1 layer into 1 curve and 1 dot, 4 points.']);
     expect(host.page.selection).toMatchObject([{ strokeCap: 'ROUND', strokeWeight: 10 }]);
   });
 
-  test('says when it matches poorly, and what it leaves out', async () => {
-    const { host } = await centreline('M0 0L300 -12V16L0 4Z', { strokes: RED });
-    expect(toasts(host).join(' ')).toMatch(
-      /differs from the shape by \d+%.*has one weight.*around the shape is left out/,
-    );
+  test('says what it leaves out', async () => {
+    const { host } = await centreline(BRACKET, { strokes: RED });
+    expect(await told(host)).toContain('The stroke around the shape is left out.');
+  });
+
+  test('that matches poorly is not written, and is shown in the panel', async () => {
+    const { host, before } = await centreline('M0 0L300 -12V16L0 4Z');
+    expect(host.snapshot()).toEqual(before);
+    expect(toasts(host)).toEqual([expect.stringContaining('match the shape poorly')]);
+    await host.run.send({ type: 'ready' });
+    expect(host.run.panel.visible).toBe(true);
+    expect(host.run.messages).toContainEqual(expect.objectContaining({ type: 'start', view: 'centreline' }));
   });
 
   if (unknowns.copiesPluginData === false) return;
@@ -238,11 +259,11 @@ test('the panel can choose another source, and is told who cannot serve it', asy
   await panel.send({ type: 'view', view: 'merge' });
   expect(panel.last('merge-selection').selection).toMatchObject({
     suggested: 'strokes',
-    available: ['strokes', 'centreline'],
+    available: ['strokes'],
     layerCount: 3,
     skipped: [{ name: 'Letter', reason: 'is text' }],
   });
-  await panel.send({ type: 'view', view: 'merge', mergeSource: 'centreline' });
+  await panel.send({ type: 'view', view: 'centreline' });
   const { input, skipped } = panel.last('merge-selection').selection;
   expect(input.shapes[0].loops[0].segments[0]).toEqual(line(20, 0, 28, 0));
   expect(skipped.map(({ reason }) => reason)).toEqual(Array(3).fill('has no filled area'));
@@ -293,7 +314,7 @@ describe('restoring a merge', () => {
     const twin = host.duplicate(frame);
     host.select(twin);
     await run(host, 'restore');
-    expect(toasts(host).slice(1)).toEqual(['Brought back 3 merged layers']);
+    expect(toasts(host).slice(1)).toEqual(['Brought back 3 hidden layers.']);
     expect(visible(twin.children)).toEqual([true, true, true]);
     expect(visible(sources)).toEqual([false, false, false]);
   });
@@ -310,7 +331,7 @@ describe('restoring a merge', () => {
 
   test.each([
     ['{"version":1,"sources":7}', 'has a damaged merge record'],
-    ['{"version":3}', 'was changed by a newer Batten'],
+    ['{"version":4}', 'was changed by a newer Batten'],
   ])('with the record %s alters nothing', async (record, message) => {
     const { host, curve } = await merged();
     curve.setPluginData('merge', record);

@@ -14,6 +14,7 @@ import {
   saveSettings,
   simplify,
   toasts,
+  told,
   wave,
 } from './support.js';
 
@@ -71,15 +72,13 @@ describe('layers that share a border', () => {
   test('are all left when one was edited meanwhile', async () => {
     const { host, changed } = await applyAfter((_, east) => nudgePoint(east));
     expect(changed).toEqual([false, false, true]);
-    expect(toasts(host).join()).toMatch(
-      /“West” must change together with a skipped layer.*“East” was edited/,
-    );
+    expect(await told(host)).toMatch(/“West” must change together with a skipped layer.*“East” was edited/);
   });
 
   test('are said to have parted when Figma refuses the second', async () => {
     const { host, changed } = await applyAfter((host, east) => host.faults.refuseWrite(east));
     expect(changed).toEqual([true, false, true]);
-    expect(toasts(host).join()).toContain('may no longer meet its neighbours');
+    expect(await told(host)).toContain('may no longer meet its neighbours');
   });
 });
 
@@ -89,7 +88,7 @@ test('a result with more points is written when a setting asks for it', async ()
   host.select(arch);
   saveSettings(host, { extremes: true });
   await simplify(host);
-  expect(toasts(host)).toEqual([expect.stringMatching(/^2 → 3 points.*points on extremes on$/)]);
+  expect(toasts(host)).toEqual([expect.stringMatching(/^2 → 3 points.*points on extremes on\.$/)]);
   saveSettings(host, { linesOnly: true });
   await simplify(host);
   expect(points(arch)).toBeGreaterThan(5);
@@ -107,7 +106,7 @@ describe('lines that lie end to end', () => {
     const layer = host.add.vector({ d: PIECES.join('') });
     host.select(layer);
     await simplify(host);
-    expect(toasts(host).join()).toContain('in 11 places. Turn on Join ends');
+    expect(await told(host)).toContain('in 11 places. Try Join ends');
     saveSettings(host, { joinEnds: true });
     await simplify(host);
     expect(points(layer)).toBeLessThan(4);
@@ -122,13 +121,13 @@ describe('lines that lie end to end', () => {
     host.select(...pieces, apart);
     const before = host.snapshot();
     await simplify(host);
-    expect(toasts(host).join()).toContain('Choose Join layers');
+    expect(await told(host)).toContain('Choose Join layers');
 
     const panel = await openPanel(host);
     expect(panel.last('selection').mergeHint).toBe('pieces');
     await panel.apply();
     await panel.send({ type: 'join-layers' });
-    expect(toasts(host).at(-1)).toBe('Joined 12 layers into 2');
+    expect(toasts(host).at(-1)).toBe('Joined 12 layers into 2.');
     const shown = host.page.children.filter((node) => node.visible);
     expect(shown.map((node) => [points(node), node.strokes])).toMatchObject([
       [9, RED],

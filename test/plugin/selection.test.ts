@@ -10,6 +10,7 @@ import {
   run,
   simplify,
   toasts,
+  told,
   wave,
 } from './support.js';
 
@@ -46,39 +47,63 @@ test('goes down through containers, and names what it skips with the reason and 
     .skipped.map(({ name, reason, remedy }) => `${name} ${reason}. ${remedy}`);
   expect(lines.sort()).toEqual([
     'Button is an instance. Edit its main component, or detach it.',
-    'Curved title is text on a path. Flatten it into a vector first.',
-    'Ellipse is a basic shape. Flatten it into a vector first.',
+    'Curved title is text on a path. Batten can work on a flattened copy.',
+    'Ellipse is a basic shape. Batten can work on a flattened copy.',
     'Hidden is hidden. Show it.',
     'Imported has a path that cannot be read. Flatten it and try again.',
     'In main is inside an instance. Edit the main component, or detach it.',
     'Library icon belongs to a library. Edit it in the library’s own file.',
     'Locked is locked. Unlock it.',
-    'Title is text. Flatten it into a vector first.',
+    'Title is text. Batten can work on a flattened copy.',
     'Under lock is inside a locked layer. Unlock that layer.',
   ]);
 });
 
-test('a quick command names the first reasons, and counts the rest', async () => {
+test('a quick command shows one toast, whose button opens the panel on every reason', async () => {
   const host = new Host();
   crowdedSelection(host);
   await simplify(host);
-  expect(toasts(host)).toHaveLength(5);
-  expect(toasts(host)[1]).toBe('“Locked” is locked. Unlock it.');
-  expect(toasts(host)[4]).toBe('Skipped 7 other layers. Open Batten to see which, and why.');
+  expect(toasts(host)).toEqual([
+    expect.stringMatching(/^60 → \d+ points in 3 layers, within [\d.]+ px\. Skipped 10 layers\./),
+  ]);
+  expect((await told(host)).match(/“/g)).toHaveLength(10);
+  expect(host.run.panel.visible).toBe(true);
   expect(['Locked', 'Hidden', 'Under lock'].map((name) => points(host.find(name)))).toEqual([20, 20, 20]);
+});
+
+test('the plugin closes when a toast with details goes unclicked', async () => {
+  const host = new Host();
+  crowdedSelection(host);
+  const plugin = await simplify(host);
+  expect(plugin.closed).toBe(false);
+  for (const toast of host.openToasts.values()) toast.dequeue('timeout');
+  await plugin.idle();
+  expect(plugin.closed).toBe(true);
+});
+
+test('a photograph is called an image, and is not offered for flattening', async () => {
+  const host = new Host();
+  host.select(
+    host.add.rectangle({ name: 'Cat', fills: [{ type: 'IMAGE', imageHash: 'a', scaleMode: 'FILL' }] }),
+  );
+  for (const command of ['simplify', 'snap', 'centreline']) {
+    expect((await run(host, command)).closed).toBe(true);
+    expect(toasts(host).at(-1)).toBe('“Cat” is an image. Use Figma’s Vectorize on it first.');
+  }
 });
 
 test('a long name gives way to the remedy', async () => {
   const host = new Host();
   host.select(...['🖊'.repeat(100), 'B'].map((name) => addStroke(host, { name, locked: true })));
   await simplify(host);
-  expect(toasts(host)[1]).toMatch(/^“🖊+…” \(and 1 more\) is locked\. Unlock it\.$/u);
-  expect(toasts(host)[1].length).toBeLessThanOrEqual(100);
+  expect(toasts(host)[0]).toMatch(/^“🖊+…” \(and 1 more\) is locked\. Unlock it\.$/u);
+  expect(toasts(host)[0].length).toBeLessThanOrEqual(100);
 });
 
 test.each([
   ['simplify', 'Select a pencil stroke or another vector to simplify.'],
   ['merge', 'Select overdrawn strokes, dots or a filled shape to merge.'],
+  ['centreline', 'Select an outlined icon, a letter or another filled shape.'],
   ['restore', 'Nothing to restore. Select a layer that Batten has changed.'],
 ])('%s says what to select', async (command, message) => {
   const host = new Host();

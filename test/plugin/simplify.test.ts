@@ -17,6 +17,7 @@ import {
   segmentsOf,
   simplify,
   toasts,
+  told,
   wave,
 } from './support.js';
 
@@ -61,7 +62,7 @@ describe.each(everyUnknown())('with %s', (_, unknowns) => {
 
     await simplify(host, '4');
     await run(host, 'restore', { relaunch: true });
-    expect(toasts(host).at(-1)).toBe('Restored 240 points in 4 layers');
+    expect(toasts(host).at(-1)).toBe('Restored 240 points in 4 layers.');
     strokes.forEach((node, i) => {
       expect(segmentsOf(node.vectorNetwork)).toEqual(segmentsOf(before[i].network));
       expectSameCurves(curvesOnPage(host, node), before[i].curves);
@@ -121,7 +122,7 @@ describe.each(BOTH_ANSWERS)('with %s', (_, unknowns) => {
     await simplify(host);
     if (host.doc.unknowns.acceptsUnclosedLoops) return expect(points(stroke)).toBeLessThan(10);
     expect(host.snapshot(stroke)).toEqual(before);
-    expect(toasts(host)[1]).toMatch(/^“Stroke” .*Close/);
+    expect(toasts(host)[0]).toMatch(/^“Stroke” .*Close/);
   });
 });
 
@@ -161,13 +162,13 @@ describe('the tolerance', () => {
 
   test.each([
     ['-1', /^"-1" is not a distance/],
-    ['0.000000001', /^Nothing was simplified\.,“Stroke” could not be simplified\. .*tolerance/],
+    ['0.000000001', /“Stroke” could not be simplified\. .*tolerance/],
   ])('%s is refused', async (typed, message) => {
     const host = new Host();
     addStroke(host);
     const before = host.snapshot();
-    expect((await simplify(host, typed)).closed).toBe(true);
-    expect(toasts(host).join()).toMatch(message);
+    await simplify(host, typed);
+    expect(await told(host)).toMatch(message);
     expect(host.snapshot()).toEqual(before);
   });
 
@@ -252,9 +253,7 @@ test('a path that cannot be improved is not touched', async () => {
   addStroke(host, { d: 'M0 0L100 0L100 100' });
   const before = host.snapshot();
   await simplify(host);
-  expect(toasts(host)).toEqual([
-    'Already as simple as this tolerance allows: 3 points. Treated as clean artwork.',
-  ]);
+  expect(toasts(host)).toEqual(['Already simple: 3 points. Treated as clean artwork.']);
   expect(host.snapshot()).toEqual(before);
 });
 

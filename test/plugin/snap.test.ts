@@ -34,7 +34,7 @@ test.each(BOTH_ANSWERS)(
     const drawn = layers.map((layer) => [segmentsOf(layer.vectorNetwork), curvesOnPage(host, layer)]);
 
     expect((await run(host, 'snap')).closed).toBe(true);
-    expect(toasts(host)).toEqual(['1 rectangle, 1 circle, 1 left free']);
+    expect(toasts(host)).toEqual(['1 rectangle, 1 circle, 1 left free.']);
     expect([box, circle].map(points)).toEqual([4, 4]);
     expect(layers.map(isClosed)).toEqual([true, true, false]);
     for (const layer of layers) expect(layer).toMatchObject({ ...style, fills: [] });
@@ -82,7 +82,7 @@ describe('a snapped layer', () => {
     const { host } = await snapped();
     saveSettings(host, { eagerness: 0.8 });
     await run(host, 'snap');
-    expect(toasts(host).at(-1)).toBe('Nothing to change: 1 rectangle. Saved setting: eagerness 80%');
+    expect(toasts(host).at(-1)).toBe('Nothing to change: 1 rectangle. Saved setting: eagerness 80%.');
   });
 });
 
@@ -92,7 +92,7 @@ test('an arrowhead put on a snapped line goes to the same end of the restored st
   const line = host.add.vector({ d });
   host.select(line);
   await run(host, 'snap');
-  expect(toasts(host)).toEqual(['1 line']);
+  expect(toasts(host)).toEqual(['1 line.']);
   expect(line.height).toBeCloseTo(0, 6);
   const {
     vertices: [start, end],
@@ -110,5 +110,5 @@ test('many strokes are handed to the panel, and none are refused in words', asyn
   expect(toasts(host)).toEqual(['Select hand-drawn strokes to snap.']);
   host.select(...Array.from({ length: 20 }, (_, i) => host.add.vector({ d: shakyBox(), x: 300 * i })));
   expect((await run(host, 'snap')).messages).toMatchObject([{ type: 'hand-over', command: 'snap' }]);
-  expect(toasts(host).at(-1)).toBe('20 rectangles');
+  expect(toasts(host).at(-1)).toBe('20 rectangles.');
 });

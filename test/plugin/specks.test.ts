@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { Host } from '../host/index.js';
 import { box } from '../support/specks.js';
-import { BLUE, openPanel, points, RED, run, saveSettings, simplify, toasts } from './support.js';
+import { BLUE, openPanel, points, RED, run, saveSettings, simplify, toasts, told } from './support.js';
 
 const filled = (host, d, rest = {}) => host.add.vector({ d, fills: RED, strokes: [], ...rest });
 
@@ -26,12 +26,12 @@ test('the toast points to the setting, which hides a layer of specks until it is
   host.select(plate, dust, hiddenByUser);
   const state = () => [points(plate), dust.visible, points(dust), hiddenByUser.visible];
   await simplify(host);
-  expect(toasts(host).join()).toContain('Found 2 specks. Turn on Remove specks');
+  expect(await told(host)).toContain('Found 2 specks. Try Remove specks');
 
   for (const undo of ['restore', 'simplify']) {
     saveSettings(host, { removeSpecks: true });
     await simplify(host);
-    expect(toasts(host).join()).toContain('Removed 2 specks, and hid 1 layer that held nothing else');
+    expect(await told(host)).toContain('Removed 2 specks. Hid 1 layer that held nothing else');
     expect(state()).toEqual([4, false, 4, false]);
     saveSettings(host, {});
     await (undo === 'restore' ? run(host, undo) : simplify(host));
@@ -68,7 +68,7 @@ test('a region stays where regions have paints of their own, which Restore could
   const layer = await addRegions(host, [{}, { fills: BLUE }]);
   saveSettings(host, { removeSpecks: true });
   await simplify(host);
-  expect(toasts(host).join()).toContain('Already as simple');
+  expect(toasts(host).join()).toContain('Already simple');
   expect(points(layer)).toBe(12);
 });
 

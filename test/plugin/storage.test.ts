@@ -112,6 +112,8 @@ describe('an original that cannot be read', () => {
 
   test('gives a message and alters nothing, wherever the damage is', async () => {
     const { host, stroke } = await simplified();
+    // Damage to the recipe alone is passed over.
+    stroke.setPluginData('original', stroke.getPluginData('original').replace(/,"recipe":.*/, '}]}'));
     const sound = dataOf(stroke);
     const damages = Object.entries(sound).map(([key, text]) =>
       fc.tuple(
@@ -139,7 +141,7 @@ describe('an original that cannot be read', () => {
 
   test('is left to the newer version that wrote it', async () => {
     const { host, stroke } = await simplified();
-    stroke.setPluginData('original', '{"version":3,"layout":"unknown"}');
+    stroke.setPluginData('original', '{"version":4,"layout":"unknown"}');
     await expectRefused(host, '“Stroke” was changed by a newer Batten. Update the plugin.');
   });
 

@@ -46,6 +46,22 @@ export const simplify = (host: Host, tolerance = '1') => run(host, 'simplify', {
 /** Leaves out toasts of progress, which have been taken down. */
 export const toasts = (host: Host) => [...host.openToasts.keys()].map(({ message }) => message);
 
+/** All that the user can learn of the last outcome: its toast, or else what that toast's button opens. */
+export async function told(host: Host): Promise<string> {
+  const [toast, { button }] = [...host.openToasts].at(-1);
+  if (!button) return toast.message;
+  const plugin = host.run;
+  const { onMessage, panel } = plugin;
+  const received = [];
+  plugin.onMessage = (message) => (received.push(parseToPanel(message)), onMessage(message));
+  button.click();
+  await (panel ? plugin.idle() : plugin.idle().then(() => plugin.send({ type: 'ready' })));
+  const { sentences, skipped } = received.find(({ type }) => type === 'details');
+  return [...sentences, ...skipped.map(({ name, reason, remedy }) => `“${name}” ${reason}. ${remedy}`)].join(
+    ' ',
+  );
+}
+
 export const points = (node: VectorNode) => node.vectorNetwork.vertices.length;
 
 export function saveSettings(host: Host, settings) {

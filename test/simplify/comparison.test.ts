@@ -7,7 +7,6 @@ import {
   formatDuration,
   formatPixels,
   leadingColumns,
-  verdictOn,
 } from '../../shared/simplify/comparison.js';
 import type { Report } from '../../shared/simplify/report.js';
 
@@ -81,19 +80,4 @@ test('the leading columns count only the S-bends that another method does withou
     ['1,234', 'within 0.81 px', 'Smooth'],
     ['9', 'within 2 px', '2 wiggles'],
   ]);
-});
-
-test.each([
-  ['18/0 5/0 9/0', '“B” does best here, with 5 points.'],
-  ['5/2 5/0 9/0', '“B” does best here, with 5 points.'],
-  ['5/2 18/0 9/0', '“A” needs only 5 points; “C” is smoother, with 9.'],
-  ['9/0 5/0 5/0', '“B” and 1 other do best here, with 5 points.'],
-  ['4/1 4/1 4/1', 'Any method will do here: each needs 4 points.'],
-])('the verdict on points/S-bends of %s', (counts, verdict) => {
-  const results = counts.split(' ').map((pair, i) => {
-    const [points, inflections] = pair.split('/').map(Number);
-    // More points come closer, which must not decide.
-    return { name: 'ABC'[i], ...figures({ points, inflections, maxError: 1 / points }) };
-  });
-  expect(verdictOn(results)).toBe(verdict);
 });

@@ -132,19 +132,25 @@ test('the panel resizes down to its smallest size, where every action stays in v
   await resizePanel(tab, 100, 100);
   await eventually(size).toEqual(SMALLEST_SIZE);
 
-  const preview = () => panel.locator('.preview').evaluate((box) => box.clientHeight);
-  const folded = await preview();
   await choose(panel, 'Options');
-  await panel.getByRole('combobox', { name: 'Method' }).waitFor();
-  expect(await preview()).toBe(folded);
+  // The last option can be reached, and that moves no slider out of view.
+  await panel.getByText('Remove specks').scrollIntoViewIfNeeded();
+  for (const name of ['Tolerance', 'Smooth']) {
+    const isOnTop = await panel.getByRole('slider', { name }).evaluate((slider) => {
+      const { x, y, width, height } = slider.getBoundingClientRect();
+      return document.elementFromPoint(x + width / 2, y + height / 2) === slider;
+    });
+    expect(isOnTop, name).toBe(true);
+  }
+  expect(await panel.locator('.preview').evaluate((box) => box.clientHeight)).toBeGreaterThan(80);
   await button(panel, 'Apply').click();
   await button(panel, 'Restore original').waitFor();
   const cutOff = () =>
-    panel.locator('.footer button, .essentials input, .tool').evaluateAll((controls) =>
+    panel.locator('.footer button, .essentials input, .tool, .tabs label > div').evaluateAll((controls) =>
       controls
         .filter((control) => {
           const { right, bottom } = control.getBoundingClientRect();
-          return right > innerWidth - 8 || bottom > innerHeight;
+          return right > innerWidth - (control.matches('.tabs *') ? 0 : 8) || bottom > innerHeight;
         })
         .map((control) => control.outerHTML),
     );

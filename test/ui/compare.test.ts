@@ -2,9 +2,9 @@ import type { Frame } from 'playwright-core';
 import { describe, expect, test } from 'vitest';
 import { methodTable } from '../../shared/methods/index.js';
 import { simplifyNetwork } from '../../shared/simplify/simplify.js';
-import { eventually, figuresOf, placeOf, usePlayground, WORKER_MODES } from './checks.js';
+import { eventually, expectAccessible, figuresOf, placeOf, usePlayground, WORKER_MODES } from './checks.js';
 import { flourish } from './drawings.js';
-import { button, charted, choose, openPanel, selectPaths, settled, type } from './driver.js';
+import { button, charted, choose, openPanel, pick, selectPaths, settled, type } from './driver.js';
 
 const open = usePlayground();
 const STROKE = flourish(40);
@@ -36,7 +36,7 @@ describe.each(WORKER_MODES)('with the worker %s', (worker) => {
       'Smoothness',
     ]);
     expect(await column(panel, 4)).toContain('Smooth');
-    expect(await panel.locator('.verdict').innerText()).toContain(` ${fewest} points`);
+    expect(await panel.locator('.verdict').innerText()).toMatch(/^“Fewest points” /);
 
     const ascending = [...points].sort((a, b) => a - b);
     for (const order of [ascending, [...ascending].reverse()]) {
@@ -128,4 +128,30 @@ test('results fill in one by one, and a method that fails leaves the others', as
   await eventually(() =>
     tab.evaluate((host) => host.page.findAll(({ type }) => type === 'VECTOR').length),
   ).toBe(LABELS.length + 1);
+});
+
+test('any two methods are seen large, over each other or in turn, on one zoom', async () => {
+  const tab = await open();
+  await selectPaths(tab, [flourish(60)]);
+  const panel = await openPanel(tab, 'compare');
+  const small = await panel.locator('.card .viewport').first().boundingBox();
+  await button(panel, 'Enlarge').click();
+  const picture = panel.locator('.pair .viewport');
+  expect((await picture.boundingBox()).height).toBeGreaterThan(3 * small.height);
+  await pick(panel, 'B', LABELS.at(-1));
+  await button(panel, 'Zoom in').click();
+  await expectAccessible(panel);
+  const curves = () =>
+    picture.locator('.curve').evaluateAll((all) => all.map((path) => path.getAttribute('d')));
+  const [second, first] = await curves();
+  const [place, other] = await placeOf(panel, '.pair');
+  expect([first === second, other]).toEqual([false, place]);
+  for (const curve of [second, first, second]) {
+    await picture.click();
+    await eventually(curves).toEqual([curve]);
+    expect(await placeOf(panel, '.pair')).toEqual([place]);
+  }
+  // The two change places, and Apply would now write the other.
+  await pick(panel, 'A', LABELS.at(-1));
+  await eventually(curves).toEqual([first]);
 });

@@ -169,13 +169,27 @@ test('a result from a smaller tolerance is shown as the answer to the one asked 
 test('marks hold under a budget of points, on a layer that has moved', () => {
   const [network, cache] = [stroke(), new WeakMap()];
   const marks = [
-    { kind: 'corner', places: [{ layerId: 'a', segment: 10, share: 0 }] },
-    { kind: 'kept', places: [30, 31].map((segment) => ({ layerId: 'a', segment, share: 0.5 })) },
+    { kind: 'corner', runs: [[10, 10]], share: 0 },
+    { kind: 'kept', runs: [[30, 31]], share: 0.5 },
   ] as const;
   fit([layer('a', network)], {}, cache);
-  const { layers, overBudget } = fit([layer('a', network, 500)], { marks, pointBudget: 12 }, cache);
+  const { layers, overBudget } = fit(
+    [layer('a', network, 500)],
+    { choices: { a: { marks } }, pointBudget: 12 },
+    cache,
+  );
   const { vertices } = JSON.parse(layers[0].networkJson);
   expect([overBudget, vertices.length <= 12]).toEqual([false, true]);
   for (const i of [10, 30, 31, 32])
     expect(vertices).toContainEqual(expect.objectContaining(network.vertices[i]));
+});
+
+test('an applied result is shown in place of the fit, unless its layer has changed since', () => {
+  const layers = [layer('a', stroke())];
+  const [coarse] = fit(layers, { options: { ...DEFAULT_OPTIONS, tolerance: 20 } }).layers;
+  const applied = { id: 'a', revision: 1, networkJson: coarse.networkJson, maxError: coarse.report.maxError };
+  const shown = fit(layers, { applied: [applied] });
+  expect(shown.layers[0].networkJson).toBe(coarse.networkJson);
+  expect(shown.report).toMatchObject({ points: coarse.report.points, maxError: coarse.report.maxError });
+  expect(fit(layers, { applied: [{ ...applied, revision: 2 }] }).report).toEqual(fit(layers).report);
 });

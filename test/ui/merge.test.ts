@@ -42,6 +42,7 @@ describe.each(WORKER_MODES)('with the worker %s', (worker) => {
         ...[0, 2000].map((y) => host.add.vector({ d: `M0 ${y}h200v20h-200Z`, strokes: [], fills })),
       );
     });
+    await button(panel, 'Outline to stroke').click();
     await eventually(() => summaryOf(panel)).toMatch(/2 shapes → 2 curves/);
     await panel.getByText('20 px weight, flat ends').waitFor();
     const weight = await panel
@@ -49,6 +50,8 @@ describe.each(WORKER_MODES)('with the worker %s', (worker) => {
       .evaluate((path) => parseFloat(getComputedStyle(path).strokeWidth) / path.getBBox().height);
     expect(weight * 2000).toBeCloseTo(20, -0.5);
 
+    await choose(panel, 'Merge');
+    await selectPaths(tab, ['M0 0h9', 'M0 2000h9']);
     await choose(panel, 'Dots');
     await panel
       .getByRole('alert')
@@ -68,16 +71,16 @@ test('a poor centreline is said to be so, and solid parts are shown and kept', a
     host.select(host.add.vector({ d: 'M0 0L600 -10V20L0 6ZM100 60h70v70h-70Z', strokes: [], fills }));
   });
   const panel = await openPanel(tab);
-  await choose(panel, 'Merge');
+  await choose(panel, 'Outline to stroke');
   await panel
     .getByRole('alert')
     .getByText(/differs from the shape by \d+%.*1 solid part stays filled/)
     .waitFor();
   expect(await panel.locator('.painted path[fill]').count()).toBe(1);
   expect(await panel.getByRole('slider').count()).toBe(0);
-  await button(panel, 'Merge').click();
+  await button(panel, 'Apply').click();
   await eventually(() => tab.evaluate((host) => host.page.selection.map(({ name }) => name))).toEqual([
-    'Merged curve',
+    'Vector (strokes)',
     'Solid parts',
   ]);
 });

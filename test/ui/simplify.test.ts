@@ -118,7 +118,8 @@ describe.each(WORKER_MODES)('with the worker %s', (worker) => {
     const notice = panel.getByRole('alert');
     await notice.getByText('Stopped at 7 points').waitFor();
     expect(await panel.locator('.viewport').boundingBox()).toEqual(drawing);
-    expect(drawing.y + drawing.height).toBeLessThanOrEqual((await notice.boundingBox()).y);
+    const curve = await panel.locator('.original path').boundingBox();
+    expect(curve.y + curve.height).toBeLessThanOrEqual((await notice.boundingBox()).y);
   });
 
   test('every method and option reaches the engine, and applied settings persist', async () => {

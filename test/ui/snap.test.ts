@@ -32,7 +32,7 @@ test('a box and a circle are drawn with the pencil, snapped and restored', async
   await expectAccessible(panel);
   await button(panel, 'Snap').click();
   await eventually(() => points(tab)).toEqual([4, 4]);
-  expect(await lastToast(tab)).toBe('1 rectangle, 1 circle');
+  expect(await lastToast(tab)).toBe('1 rectangle, 1 circle.');
   const [box, circle] = await tab.evaluate((host) =>
     host.page.children.map(({ width, height, vectorPaths }) => ({
       ratio: width / height,
@@ -66,7 +66,7 @@ test('another reading, or none, is picked by pointer or keyboard, and outlasts t
 
   await type(panel, 'Eagerness', '0');
   await button(panel, 'Snap').click();
-  await eventually(() => lastToast(tab)).toBe('1 ellipse, 1 left free, 1 left as drawn');
+  await eventually(() => lastToast(tab)).toBe('1 ellipse, 1 left free, 1 left as drawn.');
   expect((await points(tab)).slice(0, 2)).toEqual([drawn[0], 4]);
   await pick(panel, 'Ring', 'Let Batten choose');
   await eventually(() => summaryOf(panel)).not.toContain('ellipse');
@@ -82,5 +82,5 @@ test('the command hands many strokes to the panel, which snaps them and closes',
   await tab.run('snap');
   await eventually(() => points(tab)).toEqual(Array(12).fill(4));
   await tab.panelElement.waitFor({ state: 'detached' });
-  expect(await lastToast(tab)).toBe('12 rectangles');
+  expect(await lastToast(tab)).toBe('12 rectangles.');
 });

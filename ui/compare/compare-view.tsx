@@ -1,13 +1,7 @@
 import { Button } from '@create-figma-plugin/ui';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import {
-  COLUMNS,
-  describeFigures,
-  leadingColumns,
-  type NamedFigures,
-  verdictOn,
-} from '../../shared/simplify/comparison.js';
+import { COLUMNS, describeFigures, leadingColumns } from '../../shared/simplify/comparison.js';
 import type { Edit } from '../../shared/protocol/messages.js';
 import { methodTable } from '../../shared/methods/index.js';
 import type { MethodId } from '../../shared/methods/method.js';
@@ -27,7 +21,9 @@ import { type Batch, useJobs, useOutline, type Work } from '../session/use-jobs.
 import { Cards } from './cards.js';
 import { Chart } from './chart.js';
 import type { Contender } from './contender.js';
+import { Pair } from './pair.js';
 import { Table } from './table.js';
+import { verdictOn } from './verdict.js';
 
 /** On Auto this method sets a bound of its own, at which its figures could not be compared with the others'. */
 const SELF_TUNING: MethodId = 'mdl';
@@ -47,7 +43,7 @@ function contendersOf(works: readonly Work<FitResult>[], adopted: MethodId): Con
 }
 
 /** The results in view. Those that are being replaced count too, so that the words do not flicker in a drag. */
-function resultsOf(contenders: readonly Contender[]): NamedFigures[] {
+function resultsOf(contenders: readonly Contender[]): (FitResult & { name: string })[] {
   return contenders.flatMap(({ method, result }) => (result ? [{ ...result, name: method.label }] : []));
 }
 
@@ -86,7 +82,7 @@ interface Sweep {
 
 /** Every method's count at each of the chart's tolerances, the quick coarse ones first, once it is `wanted`. */
 function useSweep(
-  { subject, settings, marks, sources }: Session,
+  { subject, settings, choices }: Session,
   outline: Outline | undefined,
   wanted: boolean,
 ): Sweep {
@@ -98,8 +94,7 @@ function useSweep(
       methodTable.map(({ id }) => ({
         kind: 'count' as const,
         options: { ...optionsFor(settings, id), tolerance },
-        marks,
-        sources,
+        choices,
       })),
     ),
   );
@@ -128,18 +123,18 @@ export function CompareView({ session }: { session: Session }): JSX.Element {
   const outline = useOutline(subject);
   const control = useCamera(subject);
   const [detailed, setDetailed] = useState(false);
+  const [isLarge, setLarge] = useState(false);
   const fits = useJobs(
     subject,
     methodTable.map(({ id }): FitJob => ({
       kind: 'fit',
       options: optionsFor(settings, id),
-      marks: session.marks,
-      sources: session.sources,
+      choices: session.choices,
       overlays: ['anchors'],
       commonTolerance: id === SELF_TUNING,
     })),
   );
-  const sweep = useSweep(session, outline, detailed);
+  const sweep = useSweep(session, outline, detailed && !isLarge);
   const contenders = contendersOf(fits.works, settings.method);
   const { canApply, apply } = useApply(
     session,
@@ -163,28 +158,42 @@ export function CompareView({ session }: { session: Session }): JSX.Element {
       <div class="compare-body">
         <div class="compare-head">
           <h2 class="verdict">{verdict(contenders)}</h2>
+          <button
+            class="toggle"
+            aria-pressed={isLarge}
+            title="See two methods in one large picture"
+            onClick={() => setLarge(!isLarge)}
+          >
+            Enlarge
+          </button>
           <ZoomButtons control={control} />
         </div>
-        <Cards contenders={contenders} outline={outline} control={control} onAdopt={adopt} />
-        <Table label="Figures" kind="leading" columns={leading} contenders={contenders} onAdopt={adopt} />
-        <Fold title="More figures and a chart" open={detailed} onToggle={setDetailed}>
-          <Table
-            label="More figures"
-            kind="further"
-            columns={further}
-            contenders={contenders}
-            onAdopt={adopt}
-          />
-          <Chart
-            contenders={contenders}
-            tolerances={sweep.tolerances}
-            counts={sweep.counts}
-            busy={sweep.batch.status === 'running'}
-            tolerance={reference?.report.tolerance}
-            onChoose={(method, tolerance) => session.change({ method, tolerance, goal: 'tolerance' })}
-          />
-        </Fold>
-        {skipped.length > 0 && <LayersSection layerCount={session.layers.length} skipped={skipped} />}
+        {isLarge ? (
+          <Pair contenders={contenders} outline={outline} control={control} onAdopt={adopt} />
+        ) : (
+          <>
+            <Cards contenders={contenders} outline={outline} control={control} onAdopt={adopt} />
+            <Table label="Figures" kind="leading" columns={leading} contenders={contenders} onAdopt={adopt} />
+            <Fold title="More figures and a chart" open={detailed} onToggle={setDetailed}>
+              <Table
+                label="More figures"
+                kind="further"
+                columns={further}
+                contenders={contenders}
+                onAdopt={adopt}
+              />
+              <Chart
+                contenders={contenders}
+                tolerances={sweep.tolerances}
+                counts={sweep.counts}
+                busy={sweep.batch.status === 'running'}
+                tolerance={reference?.report.tolerance}
+                onChoose={(method, tolerance) => session.change({ method, tolerance, goal: 'tolerance' })}
+              />
+            </Fold>
+            {skipped.length > 0 && <LayersSection layerCount={session.layers.length} skipped={skipped} />}
+          </>
+        )}
       </div>
       <div class="compare-activity">
         <Activity

@@ -4,7 +4,7 @@ import { asPart, type Steps } from '../../shared/base/steps.js';
 import type { Point } from '../../shared/geometry/cubic.js';
 import type { Transform } from '../../shared/geometry/transform.js';
 import type { Network } from '../../shared/network/network.js';
-import { sameJobItem } from '../../shared/protocol/layer-item.js';
+import { jobItemOf, sameJobItem } from '../../shared/protocol/layer-item.js';
 import type { Layer } from '../../shared/protocol/messages.js';
 import type { Budgeted } from '../../shared/simplify/budget.js';
 import type { Report } from '../../shared/simplify/report.js';
@@ -15,7 +15,6 @@ import {
   simplifyNetworkJobSteps,
 } from '../../shared/simplify/simplify.js';
 import { failureMessage } from '../../shared/protocol/failure.js';
-import { markedItem } from './marked-item.js';
 import type { FitRequest, LayerFailure } from './protocol.js';
 import { type Measure, type Tolerance, Trials } from './trials.js';
 
@@ -132,8 +131,8 @@ export class Fitter {
   }
 
   private keyAt(tolerance: Tolerance | undefined): string {
-    const { options, marks = [], sources = {} } = this.request;
-    return JSON.stringify([{ ...options, tolerance }, marks, this.layers.map(({ id }) => sources[id])]);
+    const { options, choices } = this.request;
+    return JSON.stringify([{ ...options, tolerance }, this.layers.map(({ id }) => choices?.[id])]);
   }
 
   private measure(keep: boolean): Measure {
@@ -146,11 +145,9 @@ export class Fitter {
 
   private *jobAt(tolerance: Tolerance, keep: boolean): Steps<TimedJob> {
     const { layers, jobs } = this.memory;
-    const { options, marks = [], sources = {} } = this.request;
+    const { options, choices } = this.request;
     const key = this.keyAt(tolerance);
-    const items = layers.map((layer) =>
-      markedItem({ ...layer, source: sources[layer.id] ?? layer.source }, marks),
-    );
+    const items = layers.map((layer) => jobItemOf({ ...layer, choices: choices?.[layer.id] }));
     const job = jobs.get(key) ?? (yield* timed(simplifyNetworkJobSteps(items, { ...options, tolerance })));
     if (job.items.every(hasFailed)) throw job.items[0].error;
     if (keep) {

@@ -3,6 +3,7 @@ import type { Layer } from '../../shared/protocol/messages.js';
 import { quickFitSteps } from '../../shared/protocol/quick-fit.js';
 import { DEFAULT_OPTIONS } from '../../shared/simplify/options.js';
 import { asPart, type Steps } from '../../shared/base/steps.js';
+import { withApplied } from './applied.js';
 import { errorBandSteps } from './error-bands.js';
 import { Fitter, type SelectionFit } from './fitting.js';
 import { previewMerge } from './merge-job.js';
@@ -10,6 +11,7 @@ import type { FitJob, FitResult, Job, LayerResult, ResultOf, Shape } from './pro
 import { drawResults, FITTING_SHARE, layersOf, outlineOf, type Scene } from './scene.js';
 import { shapeSteps } from './shape.js';
 import { previewSnap } from './snap-job.js';
+import { suitsCentreline, suitsSnap } from './suits.js';
 
 function* fitToGoal(scene: Scene, layers: readonly Layer[], job: FitJob): Steps<Budgeted<SelectionFit>> {
   const fitter = new Fitter(layers, job, scene.cache);
@@ -31,7 +33,7 @@ function* fitToGoal(scene: Scene, layers: readonly Layer[], job: FitJob): Steps<
 function* previewFit(scene: Scene, layers: readonly Layer[], job: FitJob): Steps<FitResult> {
   const outline = yield* outlineOf(scene);
   const { result, met } = yield* asPart(fitToGoal(scene, layers, job), 0, FITTING_SHARE);
-  const { fits, failures, report, milliseconds } = result;
+  const { fits, failures, report, milliseconds } = withApplied(result, job.applied);
 
   const drawings = fits.map((fit) => ({ ...fit, id: fit.layer.id, transform: fit.layer.transform }));
   let picture = yield* drawResults(scene, drawings, job);
@@ -43,7 +45,14 @@ function* previewFit(scene: Scene, layers: readonly Layer[], job: FitJob): Steps
   const results: LayerResult[] = [];
   for (const { layer, network, neighbours, report } of fits) {
     const { id, revision } = layer;
-    results.push({ id, revision, networkJson: JSON.stringify(network), neighbours, report });
+    results.push({
+      id,
+      revision,
+      networkJson: JSON.stringify(network),
+      neighbours,
+      choices: job.choices?.[id],
+      report,
+    });
     yield 1;
   }
   return {
@@ -77,6 +86,8 @@ export function* jobSteps(scene: Scene, job: Job): Steps<ResultOf<Job>> {
       return yield* previewFit(scene, layersOf(scene), job);
     case 'count':
       return yield* new Fitter(layersOf(scene), job, scene.cache).countWithin(job.options.tolerance);
+    case 'suits':
+      return yield* (job.tool === 'snap' ? suitsSnap : suitsCentreline)(layersOf(scene));
     case 'merge':
       return yield* previewMerge(scene, job);
     case 'snap':

@@ -3,6 +3,7 @@ import type { Figures } from '../../shared/simplify/comparison.js';
 import type { CentrelineDetails, CloudOptions } from '../../shared/merge/merge.js';
 import type { Point } from '../../shared/geometry/cubic.js';
 import type {
+  AppliedResult,
   LayerRef,
   LayerUpdate,
   QuickCommand,
@@ -11,9 +12,9 @@ import type {
 } from '../../shared/protocol/messages.js';
 import type { JobOptions } from '../../shared/simplify/options.js';
 import type { Report } from '../../shared/simplify/report.js';
-import type { Source } from '../../shared/source/source.js';
+import type { Choices, LayerMark } from '../../shared/protocol/recipe.js';
 import type { Overlay, Settings } from '../../shared/protocol/settings.js';
-import type { Picks, SnapOptions } from '../../shared/snap/snap.js';
+import type { SnapOptions } from '../../shared/snap/snap.js';
 
 /** A subject is sent once, however many jobs follow. */
 export type { Subject };
@@ -83,6 +84,7 @@ export interface LayerResult extends LayerRef {
   readonly networkJson: string;
   /** The ids of the layers that it shares a border with. */
   readonly neighbours: readonly string[];
+  readonly choices?: Choices;
   /** In page distances. */
   readonly report: Report;
 }
@@ -119,21 +121,22 @@ export interface Place {
 
 /** A pin, which has one place, or a stretch that is kept as drawn, which has the middle of each of its segments. */
 export interface Mark {
-  readonly kind: 'corner' | 'smooth' | 'kept';
+  readonly kind: LayerMark['kind'];
   readonly places: readonly Place[];
 }
 
-/** What the user has said that layers are, by their ids. */
-export type ToldSources = Readonly<Record<string, Source | undefined>>;
+/** By layer id. They take the place of those that the layers were sent with. */
+export type ChoicesById = Readonly<Record<string, Choices | undefined>>;
 
 export interface FitRequest {
   readonly options: Required<JobOptions>;
-  readonly sources?: ToldSources;
-  readonly marks?: readonly Mark[];
+  readonly choices?: ChoicesById;
 }
 
 export interface FitJob extends FitRequest, PictureRequest {
   readonly kind: 'fit';
+  /** These results are shown in place of new fits, which need not come out the same in another selection. */
+  readonly applied?: readonly AppliedResult[];
   /** At most this many points in all, in place of the tolerance. */
   readonly pointBudget?: number;
   /** 'auto' means the bound that the default method reports. It is for a method with a stopping rule of its own. */
@@ -159,8 +162,8 @@ export interface MergePreview {
 export interface SnapPreviewJob extends PictureRequest {
   readonly kind: 'snap';
   readonly options: SnapOptions;
-  /** One for each layer. */
-  readonly picks: readonly (Picks | undefined)[];
+  readonly choices?: ChoicesById;
+  readonly applied?: FitJob['applied'];
 }
 
 export interface SnapPreview {
@@ -176,8 +179,10 @@ export type Job =
   /** The layers as drawn, on the outline's grid. */
   | { readonly kind: 'shapes' }
   | FitJob
-  /** Only the number of points, or NaN if a layer fails. It gives way to every other kind. */
+  /** Only the number of points, or NaN if a layer fails. It gives way to other kinds, as does the next. */
   | ({ readonly kind: 'count' } & FitRequest)
+  /** Whether the layers plainly suit that tool. */
+  | { readonly kind: 'suits'; readonly tool: 'snap' | 'centreline' }
   | MergeJob
   | SnapPreviewJob
   /** The fit of a quick command, with no picture. */
@@ -188,6 +193,7 @@ interface Results {
   shapes: readonly Shape[];
   fit: FitResult;
   count: number;
+  suits: boolean;
   merge: MergePreview;
   snap: SnapPreview;
   /** A `QuickResult` as JSON. */

@@ -31,7 +31,7 @@ export function createServer(reply: (message: Reply) => void): (request: Request
   wake.port1.onmessage = () => {
     scheduled = false;
     const waiting = [...tasks.values()];
-    const task = waiting.find(({ job }) => job.kind !== 'count') ?? waiting[0];
+    const task = waiting.find(({ job }) => job.kind !== 'count' && job.kind !== 'suits') ?? waiting[0];
     if (task) runSlice(task);
     schedule();
   };

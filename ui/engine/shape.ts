@@ -2,6 +2,7 @@
 import { asPart, type Steps } from '../../shared/base/steps.js';
 import { type Cubic, reverse } from '../../shared/geometry/cubic.js';
 import type { Transform } from '../../shared/geometry/transform.js';
+import type { FilledShape } from '../../shared/merge/merge.js';
 import { networkToChains } from '../../shared/network/chains.js';
 import { walkLoop } from '../../shared/network/loops.js';
 import type { Network } from '../../shared/network/network.js';
@@ -36,18 +37,22 @@ function loopSubpaths(network: Network, loop: readonly number[]): Subpath[] {
   return [{ segments, closed: true }];
 }
 
-function* traceShape(network: Network, grid: Grid): Steps<Omit<Shape, 'id'>> {
-  const chains = networkToChains(network);
+export function filledAreasOf(network: Network): FilledShape[] {
   // With no regions, Figma fills what is enclosed.
   const areas = network.regions?.length
     ? network.regions.map(({ windingRule, loops }) => ({
-        evenOdd: windingRule === 'EVENODD',
-        subpaths: loops.flatMap((loop) => loopSubpaths(network, loop)),
+        windingRule,
+        loops: loops.flatMap((loop) => loopSubpaths(network, loop)),
       }))
-    : [{ evenOdd: false, subpaths: chains.filter(({ closed }) => closed) }];
+    : [{ windingRule: 'NONZERO' as const, loops: networkToChains(network).filter(({ closed }) => closed) }];
+  return areas.filter(({ loops }) => loops.length > 0);
+}
+
+function* traceShape(network: Network, grid: Grid): Steps<Omit<Shape, 'id'>> {
+  const chains = networkToChains(network);
   const fills: Shape['fills'][number][] = [];
-  for (const { evenOdd, subpaths } of areas) {
-    if (subpaths.length > 0) fills.push({ evenOdd, d: yield* pathData(subpaths, grid) });
+  for (const { windingRule, loops } of filledAreasOf(network)) {
+    fills.push({ evenOdd: windingRule === 'EVENODD', d: yield* pathData(loops, grid) });
   }
   return { stroke: yield* pathData(chains, grid), fills };
 }

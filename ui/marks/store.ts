@@ -1,4 +1,4 @@
-// The marks made since the panel opened. They wait for a layer that is deselected, and go when its path is edited.
+// The marks on the layers that the panel has met. They wait for a layer that is deselected, and go when its path is edited.
 import type { PackedLayer } from '../../shared/protocol/messages.js';
 import type { PackedNetwork } from '../../shared/protocol/packed-network.js';
 import type { Mark } from '../engine/protocol.js';

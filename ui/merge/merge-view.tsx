@@ -8,6 +8,7 @@ import { mergeOptionsFor, type Overlay } from '../../shared/protocol/settings.js
 import { Activity } from '../controls/activity.js';
 import { Footer } from '../controls/footer.js';
 import { Notice } from '../controls/notice.js';
+import { Offer } from '../controls/offer.js';
 import { EmptyState } from '../shell/empty-state.js';
 import { MERGED_ID, SOLIDS_ID } from '../engine/merge-job.js';
 import type { MergePreview } from '../engine/protocol.js';
@@ -16,6 +17,7 @@ import { Preview } from '../preview/preview.js';
 import { OverlayMenu } from '../preview/tools.js';
 import { useCamera } from '../preview/viewport.js';
 import type { Session } from '../session/session.js';
+import { toolSuggestion } from '../session/suggestions.js';
 import { useApply } from '../session/use-apply.js';
 import { useJobs, useOutline } from '../session/use-jobs.js';
 import { CentrelineCheck } from './centreline-check.js';
@@ -28,11 +30,6 @@ const SOURCES: readonly { source: MergeSource; label: string; summary: string }[
     summary: 'Overdrawn strokes become the line they mean.',
   },
   { source: 'dots', label: 'Dots', summary: 'A line is drawn through the centres of the layers.' },
-  {
-    source: 'centreline',
-    label: 'Centreline',
-    summary: 'A filled shape becomes a stroke of matching weight.',
-  },
 ];
 
 const MERGE_OVERLAYS: readonly Overlay[] = ['anchors', 'handles', 'comb'];
@@ -124,8 +121,9 @@ function MergeEditor({ session, selection, input }: Props & { input: MergeInput 
     revision: selection.revision,
     ...(JSON.parse(mergedJson) as MergedCurve),
   }));
+  const isCentreline = input.source === 'centreline';
   return (
-    <div class="view merge" aria-busy={work.status === 'running'}>
+    <div class={isCentreline ? 'view to-stroke' : 'view merge'} aria-busy={work.status === 'running'}>
       <Preview
         subject={subject}
         control={control}
@@ -138,50 +136,82 @@ function MergeEditor({ session, selection, input }: Props & { input: MergeInput 
         <Activity
           session={session}
           batch={batch}
-          doing={session.waiting ? 'Merging, then applying' : 'Merging'}
+          doing={`${isCentreline ? 'Finding strokes' : 'Merging'}${session.waiting ? ', then applying' : ''}`}
         />
       </Preview>
-      <div class="controls">
-        <div class="essentials">
+      <div class="essentials">
+        <div>
           <Summary input={input} result={result} />
-          <SourcePicker session={session} selection={selection} />
-          {result?.centreline ? (
-            <CentrelineCheck found={result.centreline} />
-          ) : (
-            <p class="muted">{SOURCES.find(({ source }) => source === input.source)?.summary}</p>
-          )}
-          {input.source !== 'centreline' && <MergeDistance session={session} />}
+          {selection.isRemerge && <p class="muted">From the hidden layers that this was made of.</p>}
         </div>
+        {isCentreline ? (
+          result?.centreline && <CentrelineCheck found={result.centreline} />
+        ) : (
+          <>
+            <SourcePicker session={session} selection={selection} />
+            <p class="muted source-summary">
+              {SOURCES.find(({ source }) => source === input.source)?.summary}
+            </p>
+            <MergeDistance session={session} />
+          </>
+        )}
+      </div>
+      <div class="controls">
         {selection.skipped.length > 0 && (
           <LayersSection layerCount={selection.layerCount} skipped={selection.skipped} />
         )}
       </div>
       <Footer session={session}>
         <Button disabled={!canApply} aria-keyshortcuts="Enter" onClick={() => apply()}>
-          Merge
+          {isCentreline || selection.isRemerge ? 'Apply' : 'Merge'}
         </Button>
       </Footer>
     </div>
   );
 }
 
-export function MergeView({ session }: { session: Session }): JSX.Element {
+const NOTHING_TO_MERGE = {
+  title: 'Select something to merge',
+  advice: 'Strokes drawn over each other, or a trail of dots, become the clean line they mean.',
+};
+const NOTHING_TO_STROKE = {
+  title: 'Select an outlined shape',
+  advice: 'An outlined icon, a letter or any long, thin shape becomes strokes of a matching weight.',
+};
+
+/** It is the view of Outline to stroke too. */
+export function MergeView({ session }: { session: Session }): JSX.Element | null {
   const selection = session.mergeSelection;
+  const isCentreline = session.view === 'centreline';
   // A source chosen for an earlier selection may not suit this one, which then takes the suggested source.
-  const misfit = selection !== undefined && !selection.input && selection.available.length > 0;
+  const misfit = !isCentreline && !selection?.input && selection?.available.includes(selection.suggested);
   useEffect(() => {
     if (misfit) session.show('merge');
   }, [misfit, selection?.revision]);
-  if (selection?.input)
+  if (selection?.input) {
+    // Until the sandbox has heard of a change of view, it sends the other view's sources.
+    if (isCentreline !== (selection.input.source === 'centreline')) return null;
     return <MergeEditor session={session} selection={selection} input={selection.input} />;
+  }
+  const { title, advice } = isCentreline ? NOTHING_TO_STROKE : NOTHING_TO_MERGE;
+  const isFilled = !isCentreline && selection?.suggested === 'centreline';
   return (
     <EmptyState
       session={session}
       icon={<IconPencil24 />}
-      title="Select something to merge"
-      skipped={selection?.skipped ?? []}
+      title={title}
+      skipped={isFilled ? [] : (selection?.skipped ?? [])}
+      offer={
+        <Offer
+          suggestion={
+            isFilled
+              ? { ...toolSuggestion(session, 'centreline'), text: 'This is a filled shape.' }
+              : undefined
+          }
+        />
+      }
     >
-      Strokes drawn over each other, a trail of dots or a filled shape become the clean line they mean.
+      {advice}
     </EmptyState>
   );
 }

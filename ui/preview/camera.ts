@@ -40,10 +40,12 @@ export interface Projection {
 
 export function project(camera: Camera, bounds: Box, { width, height, margin }: Screen): Projection {
   const roomX = Math.max(1, width - 2 * margin.sides);
-  const roomY = Math.max(1, height - margin.top - margin.bottom);
+  // A low picture gives up some of its margin, and lets the tools lie over the drawing.
+  const share = Math.min(1, height / 2 / (margin.top + margin.bottom));
+  const roomY = Math.max(1, height - share * (margin.top + margin.bottom));
   const fitted = Math.min(roomX / bounds.width, roomY / bounds.height);
   const scale = (Number.isFinite(fitted) ? fitted : 1) * camera.zoom;
-  const centre: Point = [width / 2, margin.top + roomY / 2];
+  const centre: Point = [width / 2, share * margin.top + roomY / 2];
   const pageX = bounds.x + bounds.width / 2 + camera.x;
   const pageY = bounds.y + bounds.height / 2 + camera.y;
   return {

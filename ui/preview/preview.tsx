@@ -15,7 +15,7 @@ import { ORIGINAL_KEY, OriginalButton, ZoomButtons } from './tools.js';
 import { type CameraControl, Viewport } from './viewport.js';
 
 /** The fitted drawing keeps clear of the tools above it, and of the legend or progress below. */
-const MARGIN: Margin = { sides: 24, top: 42, bottom: 32 };
+const MARGIN: Margin = { sides: 24, top: 42, bottom: 38 };
 /** The bar of marking tools takes room from the picture, which can spare some of its margin. */
 const MARGIN_OVER_BAR: Margin = { ...MARGIN, bottom: 12 };
 

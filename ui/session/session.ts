@@ -5,8 +5,12 @@ import { failureMessage } from '../../shared/protocol/failure.js';
 import { sameJobItem } from '../../shared/protocol/layer-item.js';
 import { parseToPanel } from '../../shared/protocol/message-parsers.js';
 import {
+  type AppliedResult,
   completeLayers,
+  type Details,
   type Edit,
+  isMergeView,
+  type LayerRef,
   type MergeSelection,
   type PackedLayer,
   type SelectionHint,
@@ -18,11 +22,12 @@ import {
 import { DEFAULT_SETTINGS, SAVED_ON, type Settings } from '../../shared/protocol/settings.js';
 import type { Source } from '../../shared/source/source.js';
 import type { Engine } from '../engine/client.js';
-import type { Mark, Subject, ToldSources } from '../engine/protocol.js';
-import { afterSelecting, marksOn, type MarkStore, NO_MARKS, withMarks } from '../marks/store.js';
+import type { ChoicesById, Mark, Subject } from '../engine/protocol.js';
+import { marksOn, withMarks } from '../marks/store.js';
+import { choicesAfterSelecting, choicesOn, type ChoiceStore, NO_CHOICES, picksKey } from './choices.js';
 import { fitHandedOver } from './hand-over.js';
 
-interface State {
+interface State extends ChoiceStore {
   /** Absent until the sandbox has answered. */
   readonly view?: View;
   readonly settings: Settings;
@@ -31,13 +36,15 @@ interface State {
   readonly layers: readonly PackedLayer[];
   /** The layers for the engine. It keeps its identity until their shapes or places change. */
   readonly subject: Subject;
-  readonly markStore: MarkStore;
-  /** They wait for a layer that is deselected, and are never carried over to another. */
-  readonly sources: ToldSources;
+  /** The results that the panel opened on. They are shown until anything is changed. */
+  readonly applied?: readonly AppliedResult[];
   readonly skipped: readonly Skipped[];
   readonly mergeHint?: SelectionHint;
   readonly mergeSelection?: MergeSelection;
   readonly restorable: number;
+  readonly flattenable: number;
+  /** Asked for with a toast's button. */
+  readonly details?: Details;
   /** The fit under way is to be applied when it ends. */
   readonly waiting?: { readonly asCopy: boolean };
   /** An edit is being written, and this is the share done. */
@@ -50,10 +57,14 @@ interface State {
 export interface Session extends State {
   /** Those on the selected layers. */
   readonly marks: readonly Mark[];
+  readonly choices: ChoicesById;
   /** Replaces `marks`. */
   mark(marks: readonly Mark[]): void;
   /** Says what made the selected layers, or with nothing leaves that to Batten again. */
   tell(source: Source | undefined): void;
+  /** Picks a reading for one of a layer's strokes, or with none leaves that to Batten again. */
+  pick(layer: LayerRef, stroke: number, reading: string | undefined): void;
+  closeDetails(): void;
   show(view: View, mergeSource?: MergeSource): void;
   change(changes: Partial<Settings>): void;
   wait(waiting: State['waiting']): void;
@@ -78,18 +89,22 @@ function sameShapes(a: readonly PackedLayer[], b: readonly PackedLayer[]): boole
 function receive(state: State, message: Exclude<ToPanel, { type: 'hand-over' }>): Partial<State> {
   switch (message.type) {
     case 'start':
-      return { view: message.view, settings: message.settings };
+      return { view: message.view, settings: message.settings, applied: message.applied };
+    case 'details':
+      return { details: message };
     case 'selection': {
       const layers = completeLayers(message.layers, state.layers);
       const unchanged = sameShapes(layers, state.layers);
       return {
         layers,
         subject: unchanged ? state.subject : { layers },
-        markStore: unchanged ? state.markStore : afterSelecting(state.markStore, layers),
+        ...(!unchanged && choicesAfterSelecting(state, layers)),
+        applied: unchanged || !state.selectionRead ? state.applied : undefined,
+        flattenable: message.flattenable,
         skipped: message.skipped,
         mergeHint: message.mergeHint,
         restorable: message.restorable,
-        selectionRead: state.selectionRead || state.view !== 'merge',
+        selectionRead: state.selectionRead || !isMergeView(state.view),
         waiting: unchanged ? state.waiting : undefined,
       };
     }
@@ -97,7 +112,7 @@ function receive(state: State, message: Exclude<ToPanel, { type: 'hand-over' }>)
       return {
         mergeSelection: message.selection,
         restorable: message.restorable,
-        selectionRead: state.selectionRead || state.view === 'merge',
+        selectionRead: state.selectionRead || isMergeView(state.view),
         waiting: undefined,
       };
     case 'progress':
@@ -112,11 +127,14 @@ const INITIAL: State = {
   selectionRead: false,
   layers: [],
   subject: { layers: [] },
-  markStore: NO_MARKS,
-  sources: {},
+  ...NO_CHOICES,
   skipped: [],
   restorable: 0,
+  flattenable: 0,
 };
+
+/** What no longer holds once the user changes what is to be fitted. */
+const OUTDATED: Partial<State> = { waiting: undefined, outcome: undefined, applied: undefined };
 
 type Update = (state: State) => Partial<State>;
 
@@ -147,30 +165,41 @@ export function useSession(engine: Engine): Session {
 
   const marks = useMemo(() => marksOn(state.markStore, state.layers), [state.markStore, state.layers]);
 
+  const choices = useMemo(
+    () => choicesOn(state, state.layers),
+    [state.markStore, state.sources, state.picks, state.layers],
+  );
+
   return {
     ...state,
     marks,
-    mark(changed) {
+    choices,
+    mark: (changed) =>
+      update((last) => ({ ...OUTDATED, markStore: withMarks(last.markStore, last.layers, changed) })),
+    tell: (source) =>
       update((last) => ({
-        markStore: withMarks(last.markStore, last.layers, changed),
-        waiting: undefined,
-        outcome: undefined,
-      }));
-    },
-    tell(source) {
-      update((last) => ({
+        ...OUTDATED,
         sources: { ...last.sources, ...Object.fromEntries(last.layers.map(({ id }) => [id, source])) },
-        waiting: undefined,
-        outcome: undefined,
-      }));
+      })),
+    pick(layer, stroke, reading) {
+      update(({ picks }) => {
+        const key = picksKey(layer);
+        const others = Object.entries(picks[key] ?? {}).filter(([index]) => Number(index) !== stroke);
+        const picked = reading === undefined ? others : [...others, [stroke, reading]];
+        return { ...OUTDATED, picks: { ...picks, [key]: Object.fromEntries(picked) } };
+      });
     },
+    closeDetails: () => update(() => ({ details: undefined })),
     show(view, mergeSource) {
       post({ type: 'view', view, mergeSource });
+      // Simplify, Compare and Snap start from the same layers. The other two each have sources of their own.
+      const isSameKind = (last: State): boolean =>
+        view === last.view || !(isMergeView(view) || isMergeView(last.view));
       update((last) => ({
+        ...OUTDATED,
         view,
-        selectionRead: last.selectionRead && (view === 'merge') === (last.view === 'merge'),
-        waiting: undefined,
-        outcome: undefined,
+        details: undefined,
+        selectionRead: last.selectionRead && isSameKind(last),
       }));
     },
     change(changes) {
@@ -180,7 +209,7 @@ export function useSession(engine: Engine): Session {
       update((last) => {
         const settings = { ...last.settings, ...changes };
         post({ type: 'settings', settings });
-        return cosmetic ? { settings } : { settings, waiting: undefined, outcome: undefined };
+        return cosmetic ? { settings } : { ...OUTDATED, settings };
       });
     },
     wait: (waiting) => update(() => ({ waiting })),
@@ -189,7 +218,7 @@ export function useSession(engine: Engine): Session {
         const { before } = last.markStore;
         if (!last.waiting && before && last.view === 'simplify') return { markStore: before };
         if (!last.waiting) post({ type: 'undo' });
-        return { waiting: undefined, outcome: undefined };
+        return OUTDATED;
       });
     },
     edit(edit) {

@@ -9,10 +9,12 @@ import type { Work } from './use-jobs.js';
 type Manner = NonNullable<Session['waiting']>;
 
 export function fittedLayers(result: FitResult): FittedLayer[] {
-  return result.layers.map(({ id, revision, networkJson, neighbours }) => ({
+  return result.layers.map(({ id, revision, networkJson, neighbours, choices, report }) => ({
     id,
     revision,
     neighbours,
+    choices,
+    maxError: report.maxError,
     network: JSON.parse(networkJson) as Network,
   }));
 }

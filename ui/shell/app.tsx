@@ -3,12 +3,14 @@ import type { JSX } from 'preact';
 import type { View } from '../../shared/protocol/messages.js';
 import { CompareView } from '../compare/compare-view.js';
 import { Notice } from '../controls/notice.js';
+import { Offer } from '../controls/offer.js';
+import { DetailsSheet } from './details.js';
 import { EmptyState } from './empty-state.js';
 import type { Engine } from '../engine/client.js';
 import { useEscapeCloses, useUndoKey } from '../controls/keys.js';
-import { MergeHint } from '../merge/merge-hint.js';
 import { MergeView } from '../merge/merge-view.js';
 import { type Session, useSession } from '../session/session.js';
+import { selectionSuggestion } from '../session/suggestions.js';
 import { SimplifyView } from '../simplify/simplify-view.js';
 import { SnapView } from '../snap/snap-view.js';
 import { EngineContext } from '../session/use-jobs.js';
@@ -16,7 +18,7 @@ import { EngineContext } from '../session/use-jobs.js';
 interface Tab {
   readonly view: View;
   readonly label: string;
-  readonly Content: (props: { session: Session }) => JSX.Element;
+  readonly Content: (props: { session: Session }) => JSX.Element | null;
   /** The title of its empty state. A view without one sees to its own. */
   readonly needsLayers?: string;
 }
@@ -31,9 +33,11 @@ const TABS: readonly Tab[] = [
   },
   { view: 'merge', label: 'Merge', Content: MergeView },
   { view: 'snap', label: 'Snap', Content: SnapView, needsLayers: 'Select strokes to snap to shapes' },
+  { view: 'centreline', label: 'Outline to stroke', Content: MergeView },
 ];
 
 function CurrentView({ session }: { session: Session }): JSX.Element | null {
+  if (session.details) return <DetailsSheet details={session.details} onClose={session.closeDetails} />;
   if (!session.selectionRead) return null;
   const { Content, needsLayers } = TABS.find(({ view }) => view === session.view) ?? TABS[0];
   if (needsLayers && session.layers.length === 0) {
@@ -43,13 +47,13 @@ function CurrentView({ session }: { session: Session }): JSX.Element | null {
         icon={<IconVectorBend24 />}
         title={needsLayers}
         skipped={session.skipped}
-        offer={<MergeHint session={session} />}
+        offer={<Offer suggestion={selectionSuggestion(session)} />}
       >
         Pencil strokes, vector layers and highlights all work, also inside groups and frames.
       </EmptyState>
     );
   }
-  return <Content session={session} />;
+  return <Content key={session.view} session={session} />;
 }
 
 export function App({ engine }: { engine: Engine }): JSX.Element {

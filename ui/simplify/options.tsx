@@ -57,29 +57,15 @@ function OwnOption({ session, option }: { session: Session; option: MethodOption
   );
 }
 
-interface Props {
-  session: Session;
-  /** The result in a few words, shown while the open options may have scrolled the summary away. */
-  outcome: string | undefined;
-}
-
 /** The method, with whatever options its row in the table lists, and the options that all methods share. */
-export function OptionsSection({ session, outcome }: Props): JSX.Element {
+export function OptionsSection({ session }: { session: Session }): JSX.Element {
   const { settings, change } = session;
   const method = methodTable.find(({ id }) => id === settings.method);
   const open = settings.optionsOpen;
   return (
     <Fold
       title="Options"
-      hint={
-        open ? (
-          <span class="echo" aria-hidden="true">
-            {outcome}
-          </span>
-        ) : (
-          method?.label
-        )
-      }
+      hint={!open && method?.label}
       open={open}
       onToggle={(optionsOpen) => change({ optionsOpen })}
     >

@@ -3,21 +3,21 @@ import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { countOf, formatPixels } from '../../shared/simplify/comparison.js';
 import { formatCount } from '../../shared/base/limits.js';
-import type { PackedLayer } from '../../shared/protocol/messages.js';
 import type { Report } from '../../shared/simplify/report.js';
 import { optionsFor, OVERLAYS } from '../../shared/protocol/settings.js';
 import { Activity } from '../controls/activity.js';
 import { Footer } from '../controls/footer.js';
 import { Notice } from '../controls/notice.js';
+import { Offer } from '../controls/offer.js';
 import type { FitJob, FitResult } from '../engine/protocol.js';
 import { allSkipped, LayersSection, LayerTable } from '../layers/layer-lists.js';
 import { useMarking } from '../marks/use-marking.js';
-import { MergeHint } from '../merge/merge-hint.js';
 import { framing } from '../preview/camera.js';
 import { Preview } from '../preview/preview.js';
 import { OverlayMenu } from '../preview/tools.js';
 import { useCamera } from '../preview/viewport.js';
 import type { Session } from '../session/session.js';
+import { useSuggestion } from '../session/suggestions.js';
 import { applyEdit, useApply } from '../session/use-apply.js';
 import { useJobs, useOutline } from '../session/use-jobs.js';
 import { Goal } from './goal.js';
@@ -53,13 +53,9 @@ function Figures({ result: { report, unchanged } }: { result: FitResult }): JSX.
   );
 }
 
-function Summary({
-  result,
-  layers,
-}: {
-  result: FitResult | undefined;
-  layers: readonly PackedLayer[];
-}): JSX.Element {
+/** Its lines come and go, so it stands above the sliders, which then keep their place under the pointer. */
+function Summary({ session, result }: { session: Session; result: FitResult | undefined }): JSX.Element {
+  const { layers, settings } = session;
   const onCanvas = countOf(
     layers.reduce((sum, layer) => sum + layer.currentPoints, 0),
     'point',
@@ -70,33 +66,12 @@ function Summary({
         {result ? <Figures result={result} /> : <span class="summary-main">{onCanvas}</span>}
       </div>
       {result && <SpecksRemoved result={result} />}
+      {settings.smooth !== 0 && settings.goal === 'tolerance' && settings.tolerance !== 'auto' && (
+        <p class="muted">Smoothing stays within the tolerance.</p>
+      )}
       {layers.some(({ hasOriginal }) => hasOriginal) && (
         <p class="muted">From the original. On the canvas now: {onCanvas}.</p>
       )}
-    </div>
-  );
-}
-
-function JoinHint({ session, joinable }: { session: Session; joinable: number }): JSX.Element | null {
-  if (joinable === 0 || session.settings.joinEnds) return null;
-  return (
-    <div class="hint">
-      <p>Ends touch in {countOf(joinable, 'place')}. Joining them saves points.</p>
-      <Button secondary onClick={() => session.change({ joinEnds: true })}>
-        Join ends
-      </Button>
-    </div>
-  );
-}
-
-function SpeckHint({ session, specks }: { session: Session; specks: number }): JSX.Element | null {
-  if (specks === 0 || session.settings.removeSpecks) return null;
-  return (
-    <div class="hint">
-      <p>Found {countOf(specks, 'speck')} under 1.5 px wide.</p>
-      <Button secondary onClick={() => session.change({ removeSpecks: true })}>
-        Remove specks
-      </Button>
     </div>
   );
 }
@@ -119,8 +94,8 @@ export function SimplifyView({ session }: { session: Session }): JSX.Element {
   const job: FitJob = {
     kind: 'fit',
     options: optionsFor(settings),
-    marks: session.marks,
-    sources: session.sources,
+    choices: session.choices,
+    applied: session.applied,
     // The band is drawn from the outline, and needs no work from the engine.
     overlays: settings.overlays.filter((overlay) => overlay !== 'band'),
     withShapes: settings.ownStyle,
@@ -133,6 +108,7 @@ export function SimplifyView({ session }: { session: Session }): JSX.Element {
   const [work] = batch.works;
   const { result } = work;
   const { canApply, apply } = useApply(session, work, applyEdit);
+  const suggestion = useSuggestion(session, work.ofSubject ? result?.report : undefined);
 
   const skipped = allSkipped(session, result?.failures, 'could not be simplified');
   const tolerances = new Map(result?.layers.map(({ id, report }) => [id, report.tolerance]));
@@ -159,24 +135,23 @@ export function SimplifyView({ session }: { session: Session }): JSX.Element {
       >
         {work.failure && <Notice>{work.failure}</Notice>}
         <Activity session={session} batch={batch} doing={doing} />
+        {result?.overBudget ? (
+          <p class="hint" role="alert">
+            Stopped at {countOf(result.report.points, 'point')}:{' '}
+            {session.marks.length > 0 && 'with these marks, '}more error would save few or none.
+          </p>
+        ) : (
+          !marking.tool && <Offer suggestion={suggestion} />
+        )}
       </Preview>
+      <div class="essentials">
+        <Summary session={session} result={result} />
+        <SourceChoice session={session} result={work.ofSubject ? result : undefined} />
+        <Goal session={session} outline={outline} result={result} />
+        <SmoothScale session={session} result={result} />
+      </div>
       <div class="controls">
-        <div class="essentials">
-          <Summary result={result} layers={layers} />
-          <SourceChoice session={session} result={work.ofSubject ? result : undefined} />
-          <Goal session={session} outline={outline} result={result} />
-          <SmoothScale session={session} result={result} />
-          {result?.overBudget && (
-            <Notice>
-              Stopped at {countOf(result.report.points, 'point')}:{' '}
-              {session.marks.length > 0 && 'with these marks, '}more error would save few or none.
-            </Notice>
-          )}
-          <JoinHint session={session} joinable={result?.report.joinable ?? 0} />
-          <SpeckHint session={session} specks={result?.report.specks ?? 0} />
-          <MergeHint session={session} />
-        </div>
-        <OptionsSection session={session} outcome={result && beforeAndAfter(result.report)} />
+        <OptionsSection session={session} />
         {(layers.length > 1 || skipped.length > 0) && (
           <LayersSection layerCount={layers.length} skipped={skipped}>
             <LayerTable layers={layers} result={result} onZoom={zoomTo} />

@@ -13,7 +13,7 @@ const STOPS = Array.from({ length: 21 }, (_, i) => i / 20);
 
 /** While it is off and a stroke was drawn by hand, an offer stands in place of its field and Auto. */
 export function SmoothScale({ session, result }: Props): JSX.Element {
-  const { smooth, tolerance, goal } = session.settings;
+  const { smooth } = session.settings;
   const automatic = smooth === 'auto';
   const amount = automatic ? (result?.report.smooth ?? 0) : smooth;
   const text = amount > 0 ? `${Math.round(100 * amount)}%` : automatic ? 'None' : 'Off';
@@ -49,9 +49,6 @@ export function SmoothScale({ session, result }: Props): JSX.Element {
           </button>
         )}
       </Scale>
-      {smooth !== 0 && goal === 'tolerance' && tolerance !== 'auto' && (
-        <p class="muted">Smoothing stays within the tolerance.</p>
-      )}
     </div>
   );
 }

@@ -2,9 +2,7 @@ import { Button } from '@create-figma-plugin/ui';
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import type { Network } from '../../shared/network/network.js';
-import type { LayerRef } from '../../shared/protocol/messages.js';
 import type { Overlay } from '../../shared/protocol/settings.js';
-import type { Picks } from '../../shared/snap/snap.js';
 import { Activity } from '../controls/activity.js';
 import { Footer } from '../controls/footer.js';
 import { Notice } from '../controls/notice.js';
@@ -22,17 +20,8 @@ import { StrokeTags } from './stroke-tags.js';
 
 const SNAP_OVERLAYS: readonly Overlay[] = ['anchors', 'handles'];
 
-/** Picks hold for a layer until its strokes change. */
-const keyOf = ({ id, revision }: LayerRef): string => `${id} ${revision}`;
-
-function withPick(picks: Picks = {}, stroke: number, reading: string | undefined): Picks {
-  const others = Object.entries(picks).filter(([index]) => Number(index) !== stroke);
-  return Object.fromEntries(reading === undefined ? others : [...others, [stroke, reading]]);
-}
-
 export function SnapView({ session }: { session: Session }): JSX.Element {
   const { settings, subject, layers } = session;
-  const [picks, setPicks] = useState<Readonly<Record<string, Picks | undefined>>>({});
   const [current, setCurrent] = useState<string>();
   const outline = useOutline(subject);
   const control = useCamera(subject);
@@ -40,7 +29,8 @@ export function SnapView({ session }: { session: Session }): JSX.Element {
     {
       kind: 'snap',
       options: { eagerness: settings.eagerness },
-      picks: layers.map((layer) => picks[keyOf(layer)]),
+      choices: session.choices,
+      applied: session.applied,
       overlays: settings.overlays.filter((overlay) => SNAP_OVERLAYS.includes(overlay)),
       withShapes: settings.ownStyle,
     },
@@ -58,10 +48,8 @@ export function SnapView({ session }: { session: Session }): JSX.Element {
   const strokes = useMemo(() => foundStrokes(result, layers), [result, layers]);
   const appearances = useMemo(() => new Map(layers.map(({ id, appearance }) => [id, appearance])), [layers]);
   const skipped = allSkipped(session, result?.failures, 'could not be snapped');
-  const pick = ({ layer, index }: FoundStroke, reading: string | undefined): void => {
-    session.wait(undefined);
-    setPicks((last) => ({ ...last, [keyOf(layer)]: withPick(last[keyOf(layer)], index, reading) }));
-  };
+  const pick = ({ layer, index }: FoundStroke, reading: string | undefined): void =>
+    session.pick(layer, index, reading);
   return (
     <div class="view snap" aria-busy={work.status === 'running'}>
       <Preview
@@ -82,13 +70,13 @@ export function SnapView({ session }: { session: Session }): JSX.Element {
           doing={session.waiting ? 'Snapping, then applying' : 'Snapping'}
         />
       </Preview>
-      <div class="controls">
-        <div class="essentials">
-          <div class="summary" role="status" aria-label="Result">
-            <span class="summary-main">{result?.summary ?? 'Looking for shapes'}</span>
-          </div>
-          <Eagerness session={session} />
+      <div class="essentials">
+        <div class="summary" role="status" aria-label="Result">
+          <span class="summary-main">{result?.summary ?? 'Looking for shapes'}</span>
         </div>
+        <Eagerness session={session} />
+      </div>
+      <div class="controls">
         <StrokeList strokes={strokes} current={current} onCurrent={setCurrent} onPick={pick} />
         {skipped.length > 0 && <LayersSection layerCount={layers.length} skipped={skipped} />}
       </div>

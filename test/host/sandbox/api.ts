@@ -4,6 +4,7 @@ import { absoluteBounds } from '../document/placement.js';
 import { group } from '../document/tree.js';
 import type * as Figma from '../figma.js';
 import type { Host } from '../host.js';
+import { flatten } from '../nodes/flatten.js';
 import { createNode } from '../nodes/nodes.js';
 import { refuseSynchronous } from '../nodes/stored.js';
 import { loadFont } from '../nodes/text.js';
@@ -155,6 +156,10 @@ function figma(host: Host, run: Run): Simulated {
     group(nodes, parent, index) {
       const layers = nodes.map((node) => doc.layerOf(node, 'group'));
       return group('GROUP', layers, doc.layerOf(parent, 'group'), index).node as Figma.GroupNode;
+    },
+    flatten(nodes, parent = host.page, index) {
+      const layers = nodes.map((node) => doc.layerOf(node, 'flatten'));
+      return flatten(layers, doc.layerOf(parent, 'flatten'), index);
     },
     loadFontAsync: async (font) => loadFont(doc, font as Figma.FontName),
     commitUndo: () => doc.commit(),
