@@ -7,7 +7,7 @@ export function toFigma([top, bottom]: Matrix): Transform {
 }
 
 /** Gives the layer this transform to the page, whatever it lies in. */
-function placeOnPage(node: SceneNode, transform: Matrix): void {
+export function placeOnPage(node: SceneNode, transform: Matrix): void {
   const pageToContainer = compose(node.relativeTransform, invert(node.absoluteTransform));
   node.relativeTransform = toFigma(compose(pageToContainer, transform));
 }
@@ -45,7 +45,7 @@ export function discard(node: SceneNode): void {
   if (!node.removed) node.remove();
 }
 
-/** Figma makes each new layer under the page. This sets one up and moves it to `parent`, or else removes it. */
+/** Figma makes each new layer under the page, or on the one slide in view. This sets one up and moves it to `parent`, or else removes it. */
 export function adopt<Node extends SceneNode>(
   parent: ChildrenMixin,
   node: Node,

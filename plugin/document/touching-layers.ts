@@ -8,11 +8,11 @@ import type { Network, Segment, Vertex } from '../../shared/network/network.js';
 import { transformNetwork } from '../../shared/network/transform.js';
 import { joinReach } from '../../shared/simplify/job/joining.js';
 import { checkOptions, DEFAULT_OPTIONS } from '../../shared/simplify/options.js';
-import { breathe, mapPaced } from '../base/pacer.js';
+import { breathe, mapNodes, mapPaced } from '../base/pacer.js';
 import { hasVaryingWidth, showsPaint } from './appearance.js';
 import { diagonalOf } from './overdrawn.js';
 import type { Reading } from './reader.js';
-import type { PathNode } from './tree.js';
+import { isPathNode, type PathNode } from './tree.js';
 
 /**
  * The search for touching ends cannot pause, so a hint looks at this many layers at a time. It misses a drawing in
@@ -27,22 +27,51 @@ export interface LayerRun {
   readonly network: Network;
 }
 
-/** Joining must not change how a layer looks. A fill would spread over the loop that its pieces close. */
+/**
+ * Joining must not change how a layer looks. A fill would spread over the loop that its pieces close, and dashes, a
+ * width profile or a gradient would run over the whole line and not over each piece.
+ */
 function isPlainLine({ node, current }: Reading): boolean {
-  return (
-    showsPaint(node.strokes) && !showsPaint(node.fills) && !hasVaryingWidth(node) && !current.regions?.length
-  );
+  const { strokes, fills, dashPattern } = node;
+  const isEven =
+    dashPattern.length === 0 &&
+    !hasVaryingWidth(node) &&
+    strokes.every(({ type, visible }) => type === 'SOLID' || visible === false);
+  return isEven && showsPaint(strokes) && !showsPaint(fills) && !current.regions?.length;
+}
+
+/**
+ * Numbers the runs of siblings that have nothing but lines between them. A joined line lies where its topmost piece
+ * did, so it must not rise past a fill, or out from under a mask.
+ */
+class Strata {
+  private readonly numbers = new Map<string, number>();
+
+  async of(node: SceneNode): Promise<number | undefined> {
+    let [stratum, wasMask] = [0, false];
+    await mapNodes(this.numbers.has(node.id) ? [] : (node.parent?.children ?? []), (sibling) => {
+      const isMask = 'isMask' in sibling && sibling.isMask;
+      const isLine = sibling.type === 'LINE' || (isPathNode(sibling) && !showsPaint(sibling.fills));
+      if (sibling.visible) {
+        if (!isLine || isMask !== wasMask) stratum++;
+        wasMask = isMask;
+      }
+      this.numbers.set(sibling.id, stratum);
+    });
+    return this.numbers.get(node.id);
+  }
 }
 
 /** Layers are joined only if this is the same for them. */
 function lookOf(node: PathNode): string {
-  const { parent, strokes, strokeWeight, strokeAlign, dashPattern, opacity, blendMode, effects } = node;
+  const { parent, strokes, strokeWeight, strokeMiterLimit, opacity, blendMode, effects } = node;
+  const brush = node.type === 'VECTOR' ? node.complexStrokeProperties : node.type;
   return JSON.stringify([
     parent?.id,
     strokes,
     strokeWeight,
-    strokeAlign,
-    dashPattern,
+    strokeMiterLimit,
+    brush,
     opacity,
     blendMode,
     effects,
@@ -73,7 +102,12 @@ async function groupsOfLikeLines(readings: readonly Reading[]): Promise<Line[][]
     if (node.removed || !isPlainLine(reading)) return undefined;
     return { node, look: lookOf(node), onPage: transformNetwork(node.absoluteTransform, current) };
   });
-  return groupBy(lines, ({ look }) => look).filter(({ length }) => length > 1);
+  const strata = new Strata();
+  const placed: Line[] = [];
+  for (const line of lines.length > 1 ? lines : []) {
+    if (!line.node.removed) placed.push({ ...line, look: `${await strata.of(line.node)} ${line.look}` });
+  }
+  return groupBy(placed, ({ look }) => look).filter(({ length }) => length > 1);
 }
 
 interface Combined {

@@ -14,6 +14,17 @@ import type { PathNode } from './tree.js';
 
 const ZERO: Vector = { x: 0, y: 0 };
 
+const DECLARED_CAPS: Readonly<Record<StrokeCap, true>> = {
+  NONE: true,
+  ROUND: true,
+  SQUARE: true,
+  ARROW_LINES: true,
+  ARROW_EQUILATERAL: true,
+  DIAMOND_FILLED: true,
+  TRIANGLE_FILLED: true,
+  CIRCLE_FILLED: true,
+};
+
 /** Runs `work`. If the plugin is closed meanwhile, `onClose` runs in place of whatever was left. */
 export async function guarded<T>(work: () => Promise<T>, onClose: () => void): Promise<T> {
   figma.on('close', onClose);
@@ -72,7 +83,7 @@ export function explicitNetwork(
 }
 
 /** For the steps after a write has landed: the layer is wholly new by then, and a failure must not say otherwise. */
-function attempt(step: () => void): void {
+export function attempt(step: () => void): void {
   try {
     step();
   } catch (error) {
@@ -94,6 +105,26 @@ function hasOpenLoop({ segments, regions = [] }: Network): boolean {
 /** Figma has no width profile for a network where three segments meet. */
 function branches(network: Network): boolean {
   return degreesOf(network).some((count) => count > 2);
+}
+
+/**
+ * A highlight has a cap that Figma's typings lack. Figma may call it `NONE`, or may refuse its name. A vertex that is
+ * sent with no cap then has the best chance of keeping the layer's own.
+ */
+async function send(node: PathNode, network: VectorNetwork): Promise<void> {
+  const own = node.strokeCap;
+  const withoutOwnCap = (): VectorNetwork => ({
+    ...network,
+    vertices: network.vertices.map(({ strokeCap, ...rest }) =>
+      strokeCap === own ? rest : { ...rest, strokeCap },
+    ),
+  });
+  try {
+    await node.setVectorNetworkAsync(node.type === 'HIGHLIGHT' && own === 'NONE' ? withoutOwnCap() : network);
+  } catch (error) {
+    if (node.removed || own === figma.mixed || own in DECLARED_CAPS) throw error;
+    await node.setVectorNetworkAsync(withoutOwnCap());
+  }
 }
 
 export interface WriteOptions {
@@ -144,7 +175,7 @@ export async function writeNetwork(
 
   try {
     await guarded(
-      () => node.setVectorNetworkAsync(sent),
+      () => send(node, sent),
       () => attempt(() => node.removed || settle(true)),
     );
   } catch (error) {

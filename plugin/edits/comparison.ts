@@ -186,7 +186,11 @@ export async function placeComparison(
     discard(frame);
     throw error;
   }
-  if (page.id === figma.currentPage.id) figma.viewport.scrollAndZoomIntoView([frame]);
+  if (page.id === figma.currentPage.id) {
+    // The frame lies beside the slides, where a view of one slide would not show it.
+    if (figma.editorType === 'slides' || figma.editorType === 'buzz') figma.viewport.canvasView = 'grid';
+    figma.viewport.scrollAndZoomIntoView([frame]);
+  }
   return {
     message: `Placed ${countOf(methods.length, 'method')} beside the selection`,
     changed: 1,

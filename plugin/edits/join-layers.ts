@@ -23,18 +23,26 @@ export async function joinLayers(
   const runs = await findLayerRuns(readings);
   const made: SceneNode[] = [];
   const skipped: Skipped[] = [];
+  const notes = new Set<string>();
   let joined = 0;
   for (const [done, { nodes, network }] of runs.entries()) {
     if (await breathe()) progress?.(done, runs.length);
     const first = { id: nodes[0].id, name: reader.nameOf(nodes[0].id) };
     try {
-      const layers = await replaceSources({
+      const replaced = await replaceSources({
         sources: nodes,
         recipe: { tool: 'join', settings: {} },
-        curve: { name: 'Joined line', network, create: () => copyOfStroke(nodes[0]) },
+        curve: {
+          name: 'Joined line',
+          network,
+          create: () => copyOfStroke(nodes[0]),
+          // An open line is drawn centred whatever this says, and joining may close it.
+          style: async (layer) => void (layer.strokeAlign = 'CENTER'),
+        },
       });
-      if (!layers) throw new LeftAlone(WHY.changed);
-      made.push(...layers);
+      if (!replaced) throw new LeftAlone(WHY.changed);
+      made.push(...replaced.layers);
+      if (replaced.note) notes.add(replaced.note);
       joined += nodes.length;
     } catch (error) {
       skipped.push(skip(first, whyOf(error)));
@@ -49,6 +57,7 @@ export async function joinLayers(
   );
   return {
     message: `Joined ${countOf(joined, 'layer')} into ${formatCount(made.length)}`,
+    notes: Array.from(notes),
     changed: made.length,
     skipped,
   };

@@ -8,7 +8,7 @@ import { type Settings, settingsSavedOn } from '../../shared/protocol/settings.j
 import { type MergeSources, readMergeSources, sameMergeInput } from '../document/merge-sources.js';
 import type { Reader } from '../document/reader.js';
 import { type PathNode, select } from '../document/tree.js';
-import { type Outcome, refusal } from '../base/outcome.js';
+import { type Outcome, refusal, withNote } from '../base/outcome.js';
 import {
   copyOfStroke,
   fillLike,
@@ -94,7 +94,7 @@ export async function applyMerge(
   if (!made) return refusal(SOURCES_CHANGED);
   // A user who has turned to other layers during a long merge keeps that selection.
   const roots = new Set(read.roots.map(({ id }) => id));
-  if (figma.currentPage.selection.every(({ id }) => roots.has(id))) select(made);
+  if (figma.currentPage.selection.every(({ id }) => roots.has(id))) select(made.layers);
   const message = `${source === 'centreline' ? 'Turned' : 'Merged'} ${countOf(nodes.length, 'layer')} into ${describe(merged)}`;
-  return { message, notes, changed: made.length, skipped };
+  return withNote({ message, notes, changed: made.layers.length, skipped }, made.note);
 }

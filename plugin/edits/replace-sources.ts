@@ -4,6 +4,7 @@ import { compose, invert, translation } from '../../shared/geometry/transform.js
 import { transformNetwork } from '../../shared/network/transform.js';
 import type { ReplacementRecipe } from '../../shared/protocol/recipe.js';
 import { discard, insertAt, InsertionFinder, type InsertionPoint } from '../document/insert.js';
+import { placementOf, setShownBy, shownByOf, takePlacement } from '../document/placement.js';
 import type { FoundMerge } from '../document/replacements.js';
 import { ancestorsOf, obstacleTo, type PathNode } from '../document/tree.js';
 import { explicitNetwork, guarded, writeNetwork } from '../document/write.js';
@@ -32,7 +33,12 @@ export interface Replacement {
 
 /** The place above the topmost layer, in the innermost one that holds them all, so that nothing clips it. */
 function placeAbove(nodes: readonly SceneNode[]): InsertionPoint {
-  const paths = nodes.map((node) => [...ancestorsOf(node).reverse(), node]);
+  const all = nodes.map((node) => [...ancestorsOf(node).reverse(), node]);
+  // Nothing can lie between slides, so the last one takes what is made of several.
+  const slideOf = (path: readonly SceneNode[]): string | undefined =>
+    path.find(({ type }) => type === 'SLIDE')?.id;
+  const slide = slideOf(all[all.length - 1]);
+  const paths = all.filter((path) => slideOf(path) === slide);
   let depth = 0;
   while (paths.every((path) => depth + 1 < path.length && path[depth].id === paths[0][depth].id)) depth++;
   // The curve stays in a repeat group that holds all its sources, or the repeats would vanish with them.
@@ -46,7 +52,13 @@ export function hideSources(nodes: readonly SceneNode[], curve: SceneNode): void
   try {
     for (const node of nodes) {
       undo.push(checkpoint(node, 'merged-into'));
-      markSource(node, curve);
+      const shownBy = shownByOf(node);
+      markSource(node, curve, shownBy);
+      // While a property governs it, it would show again in every instance that turns the property on.
+      if (shownBy !== undefined) {
+        setShownBy(node, undefined);
+        undo.push(() => setShownBy(node, shownBy));
+      }
       if (!node.visible) continue;
       node.visible = false;
       undo.push(() => (node.visible = true));
@@ -75,11 +87,17 @@ async function draw(
   return { node, result, place };
 }
 
+export interface Replaced {
+  readonly layers: readonly PathNode[];
+  /** A sentence on what they could not take over of their sources' placement. */
+  readonly note?: string;
+}
+
 /**
  * Makes the new layers, and hides every source. It changes nothing if it throws, or if what it replaces can no longer
  * be changed, and then gives nothing.
  */
-export async function replaceSources(replacement: Replacement): Promise<PathNode[] | undefined> {
+export async function replaceSources(replacement: Replacement): Promise<Replaced | undefined> {
   const { sources, recipe, curve, solids, earlier } = replacement;
   const shown: readonly SceneNode[] = earlier?.layers ?? sources;
   const isBlocked = (): boolean => shown.some(obstacleTo) || sources.some(({ removed }) => removed);
@@ -89,23 +107,24 @@ export async function replaceSources(replacement: Replacement): Promise<PathNode
     made.push(wanted.create());
     return draw(made[made.length - 1], wanted, point, replacement);
   };
-  const build = async (): Promise<boolean> => {
-    if (isBlocked()) return false;
+  const build = async (): Promise<Replaced | undefined> => {
+    if (isBlocked()) return undefined;
     const lines = await make(curve);
-    if (isBlocked()) return false;
+    if (isBlocked()) return undefined;
     const filled = solids && (await make(solids));
-    if (isBlocked()) return false;
+    if (isBlocked()) return undefined;
+    const placement = placementOf(shown, lines.node.parent ?? figma.currentPage);
     saveMerge(sources, recipe, lines, filled);
     hideSources(sources, lines.node);
     earlier?.layers.forEach(discard);
-    return true;
+    return { layers: made, note: takePlacement(made, placement) };
   };
 
-  let built = false;
+  let built: Replaced | undefined;
   try {
     built = await guarded(build, () => made.forEach(discard));
   } finally {
     if (!built) made.forEach(discard);
   }
-  return built ? made : undefined;
+  return built;
 }

@@ -14,6 +14,7 @@ import { restore } from '../edits/restore.js';
 import { applySnap } from '../edits/snap.js';
 import type { Progress } from '../edits/write-results.js';
 import { Follower } from './follower.js';
+import { History } from './undo.js';
 import { findResumption } from './resume.js';
 import { failure, messageOf, type Outcome, refusal, withNote } from '../base/outcome.js';
 import { toast, toastOutcome } from '../base/toasts.js';
@@ -26,6 +27,7 @@ function post(message: ToPanel): void {
 /** The sandbox's end of an open panel. Reads and edits take turns, so that neither sees the other half done. */
 export class Panel {
   private readonly follower: Follower;
+  private readonly history = new History();
   private mergeSource?: MergeSource;
   private view: View;
   /** The settings in the panel. */
@@ -71,7 +73,7 @@ export class Panel {
         this.settings = message.settings;
         return this.store.saveSettings('change', message.settings);
       case 'undo':
-        this.lastEdit = this.enqueue(async () => figma.triggerUndo());
+        this.lastEdit = this.enqueue(() => this.history.undo());
         return this.refresh();
       case 'select':
         void this.enqueue(async () => {
@@ -135,9 +137,7 @@ export class Panel {
   }
 
   private async edit(edit: Edit, settings: Settings): Promise<void> {
-    // Before the edit and not after it: `triggerUndo` is documented to go back to the last commit.
-    figma.commitUndo();
-    const outcome = await this.carryOut(edit, settings).catch(failure);
+    const outcome = await this.history.record(() => this.carryOut(edit, settings).catch(failure));
     const hint = edit.type === 'apply' ? this.follower.mergeHint : undefined;
     void toastOutcome(withNote(outcome, adviceAfter(outcome, hint))).then(
       (details) => details && post({ type: 'details', ...details }),

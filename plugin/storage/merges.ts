@@ -17,7 +17,8 @@ import { updateRelaunchButtons } from './relaunch.js';
 
 /** Version 2 adds `layer` and `companion`, and version 3 `recipe` and `place`. */
 const MERGE_VERSION = 3;
-const SOURCE_VERSION = 1;
+/** Version 2 adds `shownBy`. */
+const SOURCE_VERSION = 2;
 
 const mergeSchema = v.object({
   curve: v.string(),
@@ -29,7 +30,7 @@ const mergeSchema = v.object({
   recipe: v.fallback(v.optional(replacementRecipeSchema), undefined),
   place: v.optional(transformSchema),
 });
-const sourceSchema = v.object({ curve: v.string() });
+const sourceSchema = v.object({ curve: v.string(), shownBy: v.optional(v.string()) });
 
 /** Its ids are those that the layers were made with. A copy has another. */
 export interface Merge {
@@ -94,12 +95,25 @@ export function deleteMerge(curve: SceneNode): void {
   updateRelaunchButtons(curve);
 }
 
-export function markSource(source: SceneNode, curve: SceneNode): void {
-  putHeader(source, 'merged-into', SOURCE_VERSION, { curve: curve.id });
+function readMark(node: SceneNode): v.InferOutput<typeof sourceSchema> | undefined {
+  try {
+    return getHeader(node, 'merged-into', SOURCE_VERSION, sourceSchema);
+  } catch {
+    return undefined;
+  }
 }
 
-export function unmarkSource(source: SceneNode): void {
+/** `shownBy` is the component property that the source is taken off. One that is hidden already keeps its own. */
+export function markSource(source: SceneNode, curve: SceneNode, shownBy?: string): void {
+  const earlier = source.visible ? undefined : readMark(source)?.shownBy;
+  putHeader(source, 'merged-into', SOURCE_VERSION, { curve: curve.id, shownBy: shownBy ?? earlier });
+}
+
+/** Gives the component property that the source was taken off, if there was one. */
+export function unmarkSource(source: SceneNode): string | undefined {
+  const mark = readMark(source);
   source.setPluginData('merged-into', '');
+  return mark?.shownBy;
 }
 
 /** It is hidden because another layer stands in for it. */
@@ -109,9 +123,5 @@ export function isHiddenSource(node: SceneNode): boolean {
 
 /** Ids alone cannot tell: in another file they name other layers, and copies have new ones. */
 export function isSourceOf(node: SceneNode, merge: Merge): boolean {
-  try {
-    return getHeader(node, 'merged-into', SOURCE_VERSION, sourceSchema)?.curve === merge.curve;
-  } catch {
-    return false;
-  }
+  return readMark(node)?.curve === merge.curve;
 }

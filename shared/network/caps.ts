@@ -3,6 +3,8 @@
 /** How far a plain cap's corners are from the end, in stroke weights. A round one looks the same at any angle. */
 const PLAIN_CAPS = new Map([
   ['NONE', 0.5],
+  // Saved files have this one, which Figma's typings lack. Any other that is not known may be a head.
+  ['HIGHLIGHT', 0.5],
   ['SQUARE', Math.SQRT1_2],
   ['ROUND', 0],
 ]);

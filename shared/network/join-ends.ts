@@ -7,6 +7,7 @@ import {
   moveEnd,
   norm,
   type Point,
+  radians,
   reverse,
   startDirection,
   turnBetween,
@@ -14,7 +15,7 @@ import {
 import { reverseSegments } from '../geometry/position.js';
 import { type Bounds, BoundsIndex } from '../geometry/bounds-index.js';
 import { findWalks } from '../geometry/walks.js';
-import type { Network } from './network.js';
+import type { Network, Vertex } from './network.js';
 import { segmentCubic } from './segments.js';
 
 /** The segment at a loose end, leading away from it. */
@@ -140,13 +141,30 @@ export function segmentsInRegions(count: number, regions: NonNullable<Network['r
   return inRegion;
 }
 
+/** Under this turn, a miter reaches past a round join by less than a fiftieth of the weight. */
+const VISIBLE_TURN = /* @__PURE__ */ radians(30);
+
+/** Past a right angle a miter becomes a spike. The degree more is for corners that were rounded when saved. */
+const SQUARE_TURN = /* @__PURE__ */ radians(91);
+
+/** The vertex with the join that looks most like the two caps that met there. */
+function withJoin(vertex: Vertex, other: Vertex, turn: number): Vertex {
+  if (turn < VISIBLE_TURN || vertex.strokeCap === undefined) return vertex;
+  if (vertex.strokeCap === 'ROUND' || other.strokeCap === 'ROUND') return { ...vertex, strokeJoin: 'ROUND' };
+  return turn > SQUARE_TURN && vertex.strokeJoin === 'MITER' ? { ...vertex, strokeJoin: 'BEVEL' } : vertex;
+}
+
 /** The network with the first vertex of each pair standing for both, and the old index of each of its vertices. */
 export function joinVertices(
   network: Network,
   pairs: readonly EndPair[],
 ): { network: Network; sources: number[] } {
   const standIns = network.vertices.map((_, v) => v);
-  for (const { ids } of pairs) standIns[ids[1]] = ids[0];
+  const vertices = network.vertices.slice();
+  for (const { ids, turn } of pairs) {
+    standIns[ids[1]] = ids[0];
+    vertices[ids[0]] = withJoin(vertices[ids[0]], vertices[ids[1]], turn);
+  }
   const sources = standIns.filter((standIn, v) => standIn === v);
   const places = new Int32Array(standIns.length);
   sources.forEach((source, place) => (places[source] = place));
@@ -155,5 +173,5 @@ export function joinVertices(
     start: places[standIns[segment.start]],
     end: places[standIns[segment.end]],
   }));
-  return { network: { ...network, vertices: sources.map((v) => network.vertices[v]), segments }, sources };
+  return { network: { ...network, vertices: sources.map((v) => vertices[v]), segments }, sources };
 }

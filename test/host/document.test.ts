@@ -138,6 +138,44 @@ describe('each unknown changes what happens', () => {
       true,
       false,
     ],
+    undoTakesUncommitted: [
+      ({ doc }, node) => {
+        doc.as('plugin', () => (node.name = 'New'));
+        doc.triggerUndo();
+        return node.name;
+      },
+      'Vector',
+      'New',
+    ],
+    undoKeepsSelection: [
+      (host, node) => {
+        host.select(node);
+        host.doc.commit();
+        node.name = 'New';
+        host.doc.triggerUndo();
+        return host.page.selection.length;
+      },
+      1,
+      0,
+    ],
+    recordsCancelledEdits: [
+      (host) => {
+        host.doc.commit();
+        host.add.ellipse().remove();
+        host.doc.commit();
+        return host.undoSteps;
+      },
+      2,
+      1,
+    ],
+    returnsUnknownCaps: [
+      (host) => {
+        const highlight = host.add.highlight({ d: 'M0 0L9 9' });
+        return host.doc.as('plugin', () => highlight.strokeCap);
+      },
+      'HIGHLIGHT',
+      'NONE',
+    ],
     copiesPluginData: [(host, node) => host.duplicate(node).getPluginData('key'), 'value', ''],
   };
 

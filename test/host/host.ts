@@ -81,6 +81,11 @@ export class Host {
     this.doc.showPage(this.doc.layerOf(page));
   }
 
+  /** In Slides and Buzz, the user shows one slide, or with none the whole grid. */
+  focus(slide?: Figma.SlideNode): void {
+    this.doc.focused = slide && this.doc.layerOf(slide);
+  }
+
   select(...nodes: Figma.SceneNode[]): void {
     this.page.selection = nodes;
   }

@@ -2,6 +2,7 @@
 import type { Doc } from './document/doc.js';
 import type { Layer, LayerType } from './document/layer.js';
 import { networkFromPaths } from './document/paths.js';
+import { setSize } from './document/placement.js';
 import { copy, group, insert } from './document/tree.js';
 import type * as Figma from './figma.js';
 import { createNode, type NodeOf } from './nodes/nodes.js';
@@ -19,6 +20,8 @@ type PathOptions<T extends LayerType> = Options<T> & {
   windingRule?: Figma.VectorPath['windingRule'];
   network?: Figma.VectorNetwork;
 };
+
+const SLIDE = { width: 1920, height: 1080 };
 
 function configure<T extends LayerType>(layer: Layer, options: object): NodeOf<T> {
   const { parent, width, height, remote, outline, ...properties } = options as Options<'COMPONENT'>;
@@ -77,6 +80,21 @@ export function sceneBuilder(doc: Doc) {
       const layer = copy(doc.layerOf(component), true);
       insert(layer, doc.page);
       return configure<'INSTANCE'>(layer, options);
+    },
+    /** A slide, or an asset in Buzz, at the end of the grid's one row. */
+    slide(options: Options<'SLIDE'> = {}): Figma.SlideNode {
+      const within = (parent: Layer, type: LayerType): Layer => {
+        const layer = doc.create(type);
+        insert(layer, parent);
+        return layer;
+      };
+      const grid =
+        doc.page.state.children.find(({ type }) => type === 'SLIDE_GRID') ?? within(doc.page, 'SLIDE_GRID');
+      const row = grid.state.children[0] ?? within(grid, 'SLIDE_ROW');
+      const x = 200 + (SLIDE.width + 200) * row.state.children.length;
+      const slide = configure<'SLIDE'>(within(row, 'SLIDE'), { ...SLIDE, x, y: 200, ...options });
+      for (const holder of [row, grid]) setSize(holder, x + SLIDE.width + 200, SLIDE.height + 400);
+      return slide;
     },
     page(options: Options<'PAGE'> = {}): Figma.PageNode {
       const layer = doc.create('PAGE');

@@ -12,9 +12,20 @@ export const UNKNOWNS = {
   writtenFillsFollowLayer: true,
   /** Whether `triggerUndo` takes back a step that is already committed, or only goes back to the last commit. */
   undoPassesCommit: true,
+  /** Whether `triggerUndo` takes back edits that were not yet committed, or does nothing until they are. */
+  undoTakesUncommitted: true,
+  undoKeepsSelection: true,
+  /** Whether edits that cancel out, as a layer that is made and removed again does, still leave a step to undo. */
+  recordsCancelledEdits: true,
   copiesPluginData: true,
   /** Whether a network changes during the setter's call, or only before its promise resolves. */
   writeLandsAtOnce: true,
+  /** Whether a cap that the typings lack, such as a highlight's, is read by its name, or as `NONE`. */
+  returnsUnknownCaps: true,
+  acceptsUnknownCaps: true,
+  /** Whether a hidden layer keeps another out of its cell in a grid. */
+  hiddenLayerHoldsCell: false,
+  hasUnicodePropertyEscapes: false,
 };
 
 export type Unknowns = typeof UNKNOWNS;
@@ -25,6 +36,10 @@ export function everyUnknown(): [name: string, unknowns: Partial<Unknowns>][] {
   return [
     ['the defaults', {}],
     ...flipped.map(([key, value]): [string, Partial<Unknowns>] => [`${key}: ${value}`, { [key]: value }]),
-    ['every switch flipped', Object.fromEntries(flipped)],
+    // With both of its first two switches flipped, `triggerUndo` could never do anything.
+    [
+      'every switch flipped',
+      Object.assign({}, ...flipped.map(([key, value]) => ({ [key]: value })), { undoPassesCommit: true }),
+    ],
   ];
 }

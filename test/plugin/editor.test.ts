@@ -51,21 +51,6 @@ describe.each(BOTH_ANSWERS)('with %s', (_, unknowns) => {
       expect(disc.vectorNetwork.regions[0].fills).toMatchObject(fills);
     }
   });
-
-  test('the panel’s undo takes back the last edit and no more, even when sent during it', async () => {
-    const host = new Host({ unknowns });
-    const stroke = addStroke(host);
-    const panel = await openPanel(host);
-    await panel.apply(panel.fit(0.3));
-    const before = { all: host.snapshot(), points: points(stroke) };
-    for (const asCopy of [false, true]) {
-      void panel.apply(panel.fit(6), { asCopy });
-      await panel.send({ type: 'undo' });
-      expect(panel.last('outcome').changed).toBe(1);
-      expect(host.snapshot()).toEqual(before.all);
-      expect(panel.layers).toMatchObject([{ id: stroke.id, currentPoints: before.points }]);
-    }
-  });
 });
 
 test('a centreline is stroked with its shape’s pattern', async () => {

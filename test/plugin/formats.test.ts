@@ -174,3 +174,16 @@ test('version 3 of a merge opens the panel on its sources, and is restored', asy
   await run(host, 'restore');
   expect([source.visible, curve.removed]).toEqual([true, true]);
 });
+
+test('version 2 of the mark on a source puts it back under its component property', async () => {
+  const host = new Host();
+  const source = addStroke(host, { visible: false, parent: host.add.component() });
+  const curve = addStroke(host, { d: 'M0 0C10 0 20 10 30 10' });
+  store(source, { 'merged-into': `{"version":2,"curve":"${curve.id}","shownBy":"Icon#1:0"}` });
+  store(curve, {
+    ...MERGE_NETWORKS,
+    merge: `{"version":1,"curve":"${curve.id}","sources":["${source.id}"],"result":{"checksum":"533fd2ec","parts":1}}`,
+  });
+  await run(host, 'restore');
+  expect([source.visible, source.componentPropertyReferences]).toEqual([true, { visible: 'Icon#1:0' }]);
+});

@@ -4,7 +4,7 @@ import type { Unknowns } from '../unknowns.js';
 import { Layer, type LayerType, type State } from './layer.js';
 import { toFloat32, translation } from './matrix.js';
 
-export type EditorType = 'figma' | 'figjam';
+export type EditorType = 'figma' | 'figjam' | 'slides' | 'buzz';
 export type Actor = 'user' | 'plugin';
 
 /** Told of each change: a layer's with its former state, the selection's or the page's with nothing. */
@@ -20,6 +20,12 @@ interface Step {
 /** The size that Figma gives a new layer. */
 const NEW_SIZE = 100;
 
+function isSame(a: State, b: State): boolean {
+  const sameChildren = String(a.children.map(({ id }) => id)) === String(b.children.map(({ id }) => id));
+  const keys = (Object.keys(a) as (keyof State)[]).filter((key) => key !== 'children');
+  return (a.removed && b.removed) || (sameChildren && keys.every((key) => a[key] === b[key]));
+}
+
 /** The open file: its layers, selection and undo history. */
 export class Doc {
   readonly layers = new Map<string, Layer>();
@@ -28,6 +34,8 @@ export class Doc {
   /** What the running plugin has loaded. */
   readonly loaded = { fonts: new Set<string>(), pages: new Set<Layer>() };
   page: Layer;
+  /** In Slides and Buzz, the one slide or asset in view. A plugin's new layers land on it. */
+  focused: Layer | undefined;
   actor: Actor = 'user';
 
   private readonly selections = new Map<Layer, readonly Layer[]>();
@@ -60,6 +68,7 @@ export class Doc {
       pluginData: {},
       relaunchData: {},
       targetAspectRatio: null,
+      gridCell: { row: 0, column: 0 },
       remote: false,
       outline: null,
     });
@@ -124,6 +133,9 @@ export class Doc {
   }
 
   commit(): void {
+    const isEmpty =
+      this.openStep && [...this.openStep.states].every(([layer, was]) => isSame(layer.state, was));
+    if (isEmpty && !this.unknowns.recordsCancelledEdits) this.done.pop();
     this.openStep = undefined;
   }
 
@@ -138,7 +150,11 @@ export class Doc {
 
   /** A plugin's undo. */
   triggerUndo(): void {
-    if (this.openStep || this.unknowns.undoPassesCommit) this.undo();
+    const { undoTakesUncommitted, undoPassesCommit, undoKeepsSelection } = this.unknowns;
+    if (!(this.openStep?.actor === 'plugin' ? undoTakesUncommitted : this.openStep || undoPassesCommit))
+      return;
+    this.undo();
+    if (!undoKeepsSelection) this.select(this.page, []);
   }
 
   redo(): void {

@@ -23,6 +23,9 @@ export type LayerType = Extract<
   | 'GROUP'
   | 'BOOLEAN_OPERATION'
   | 'TRANSFORM_GROUP'
+  | 'SLIDE'
+  | 'SLIDE_ROW'
+  | 'SLIDE_GRID'
 >;
 
 /** All there is to a layer. It is replaced, never changed, so undo only has to keep the old one. */
@@ -37,6 +40,7 @@ export interface State extends Readonly<Properties> {
   readonly pluginData: Readonly<Record<string, string>>;
   readonly relaunchData: Readonly<Record<string, string>>;
   readonly targetAspectRatio: Figma.Vector | null;
+  readonly gridCell: { readonly row: number; readonly column: number };
   readonly remote: boolean;
   /** Path data that stands for what the host cannot work out: glyphs, or a boolean operation's result. */
   readonly outline: string | null;

@@ -49,6 +49,42 @@ export function stretch(layer: Layer, x: number, y: number): void {
   }
 }
 
+/** The new start and length of a child along one axis of a frame that goes from one size to another. */
+function constrained(
+  rule: string,
+  start: number,
+  length: number,
+  from: number,
+  to: number,
+): [number, number] {
+  if (rule === 'SCALE') return [(start * to) / from, (length * to) / from];
+  const share = { CENTER: 0.5, MAX: 1 }[rule] ?? 0;
+  return [start + share * (to - from), rule === 'STRETCH' ? length + to - from : length];
+}
+
+/** Moves and stretches a frame's upright children for its new size, through any groups. No reflow of the frame. */
+export function applyConstraints(frame: Layer, width: number, height: number, parent = frame): void {
+  for (const child of parent.state.children) {
+    const { constraints, relativeTransform: at, ...size } = child.state;
+    if (child.isGroup) {
+      applyConstraints(frame, width, height, child);
+      hugChildren(child);
+    } else {
+      const [x, along] = constrained(constraints.horizontal, at[0][2], size.width, frame.state.width, width);
+      const [y, across] = constrained(
+        constraints.vertical,
+        at[1][2],
+        size.height,
+        frame.state.height,
+        height,
+      );
+      place(child, movedTo(at, x, y));
+      if (along !== size.width || across !== size.height)
+        stretch(child, along / size.width || 1, across / size.height || 1);
+    }
+  }
+}
+
 export function axisLengths([p, q]: Transform): [number, number] {
   return [Math.hypot(p[0], q[0]), Math.hypot(p[1], q[1])];
 }
@@ -57,7 +93,7 @@ export function axisLengths([p, q]: Transform): [number, number] {
 export function reflow(layer: Layer | null): void {
   if (!layer) return;
   if (layer.isGroup) hugChildren(layer);
-  else if (layer.state.layoutMode !== 'NONE') layOut(layer);
+  else if (layer.state.layoutMode === 'HORIZONTAL' || layer.state.layoutMode === 'VERTICAL') layOut(layer);
   reflow(layer.state.parent);
 }
 

@@ -25,12 +25,17 @@ function tidy(parent: Layer): void {
   else reflow(parent);
 }
 
+const ONLY_CHILD: { [T in LayerType]?: LayerType } = { SLIDE_GRID: 'SLIDE_ROW', SLIDE_ROW: 'SLIDE' };
+
 function checkMove(member: string, layers: readonly Layer[], parent: Layer, index: number): void {
   const line = [parent, ...parent.ancestors];
   parent.checkWritable(member);
   for (const layer of layers) layer.checkOutsideInstance(member);
   if (parent.mirrorsComponent)
     throw new Error(`in ${member}: Cannot move node. New parent is an instance or is inside of an instance`);
+  const only = ONLY_CHILD[parent.type];
+  if (only && layers.some(({ type }) => type !== only))
+    throw new Error(`in ${member}: Cannot move node. A ${parent.type} holds only nodes of type ${only}`);
   if (layers.some((layer) => line.includes(layer)))
     throw new Error(`in ${member}: Cannot move node. The new parent is inside it`);
   if (!Number.isInteger(index) || index < 0 || index > parent.state.children.length)
@@ -74,7 +79,16 @@ export function copy(layer: Layer, asInstance = false): Layer {
   const twin = doc.create(asInstance && layer.type === 'COMPONENT' ? 'INSTANCE' : layer.type);
   const children = state.children.map((child) => copy(child, asInstance));
   const data = doc.unknowns.copiesPluginData ? {} : { pluginData: {}, relaunchData: {} };
-  twin.set({ ...state, ...data, parent: null, children, remote: false });
+  // A copy is no longer in the component whose property showed or hid its original.
+  const references = asInstance ? state.componentPropertyReferences : null;
+  twin.set({
+    ...state,
+    ...data,
+    componentPropertyReferences: references,
+    parent: null,
+    children,
+    remote: false,
+  });
   for (const child of children) child.set({ parent: twin });
   if (asInstance) layer.mirrors.push(twin);
   return twin;

@@ -4,6 +4,7 @@ import { movedTo, multiply, rotation } from '../document/matrix.js';
 import {
   absoluteBounds,
   absoluteTransform,
+  applyConstraints,
   axisLengths,
   place,
   reflow,
@@ -20,17 +21,9 @@ const LEAST_SIZE = 0.01;
 /** How far from unit length an axis may be: rounding, not scale. */
 const AXIS_SLACK = 1e-3;
 
-type Layout = Pick<
+type Box = Pick<
   Figma.LayoutMixin,
-  | 'x'
-  | 'y'
-  | 'width'
-  | 'height'
-  | 'relativeTransform'
-  | 'absoluteTransform'
-  | 'absoluteBoundingBox'
-  | 'resize'
-  | 'resizeWithoutConstraints'
+  'x' | 'y' | 'width' | 'height' | 'relativeTransform' | 'absoluteTransform' | 'absoluteBoundingBox'
 >;
 
 function move(layer: Layer, member: string, to: Figma.Transform): void {
@@ -39,11 +32,12 @@ function move(layer: Layer, member: string, to: Figma.Transform): void {
   reflow(layer.state.parent);
 }
 
-function resize(layer: Layer, width: number, height: number): void {
+function resize(layer: Layer, width: number, height: number, withConstraints: boolean): void {
   const { state } = layer;
   layer.checkOutsideInstance('resize');
   validate('resize', atLeast(LEAST_SIZE), width);
   validate('resize', atLeast(layer.type === 'LINE' ? 0 : LEAST_SIZE), height);
+  if (withConstraints && !layer.isGroup) applyConstraints(layer, width, height);
   stretch(layer, state.width ? width / state.width : 1, state.height ? height / state.height : 1);
   setSize(layer, width, height);
   if (layer.type === 'TEXT') layer.set({ textAutoResize: 'NONE' });
@@ -52,7 +46,7 @@ function resize(layer: Layer, width: number, height: number): void {
   reflow(layer);
 }
 
-export function layout(layer: Layer): Layout {
+export function box(layer: Layer): Box {
   const own = (): Figma.Transform => layer.state.relativeTransform;
   return {
     get x() {
@@ -88,8 +82,42 @@ export function layout(layer: Layer): Layout {
     get absoluteBoundingBox() {
       return deepFreeze(absoluteBounds([layer]));
     },
-    resize: (width, height) => resize(layer, width, height),
-    resizeWithoutConstraints: (width, height) => resize(layer, width, height),
+  };
+}
+
+export function resizable(layer: Layer): Pick<Figma.LayoutMixin, 'resize' | 'resizeWithoutConstraints'> {
+  return {
+    resize: (width, height) => resize(layer, width, height, true),
+    resizeWithoutConstraints: (width, height) => resize(layer, width, height, false),
+  };
+}
+
+type GridCell = Pick<
+  Figma.GridChildrenMixin,
+  'gridRowAnchorIndex' | 'gridColumnAnchorIndex' | 'setGridChildPosition'
+>;
+
+/** A grid only keeps its cells: it moves no child. */
+export function gridCell(layer: Layer): GridCell {
+  return {
+    get gridRowAnchorIndex() {
+      return layer.state.gridCell.row;
+    },
+    get gridColumnAnchorIndex() {
+      return layer.state.gridCell.column;
+    },
+    setGridChildPosition(row, column) {
+      const grid = layer.state.parent?.state;
+      if (grid?.layoutMode !== 'GRID') throw new Error('in setGridChildPosition: The parent is not a grid');
+      const holdsCell = ({ state }: Layer): boolean =>
+        (state.visible || layer.doc.unknowns.hiddenLayerHoldsCell) &&
+        state.layoutPositioning === 'AUTO' &&
+        state.gridCell.row === row &&
+        state.gridCell.column === column;
+      if (grid.children.some((other) => other !== layer && holdsCell(other)))
+        throw new Error('in setGridChildPosition: The position is occupied by another node');
+      layer.set({ gridCell: { row, column } });
+    },
   };
 }
 

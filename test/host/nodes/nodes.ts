@@ -6,7 +6,7 @@ import { copy, insert } from '../document/tree.js';
 import type * as Figma from '../figma.js';
 import { live, NotSimulated } from '../values.js';
 import { base, page, parent } from './base.js';
-import { aspectRatioLock, layout, turnable } from './layout.js';
+import { aspectRatioLock, box, gridCell, resizable, turnable } from './layout.js';
 import { fillGeometry } from './outline.js';
 import { complexStrokes, paintLists, store, stored, styleIds } from './stored.js';
 import { fitText, text } from './text.js';
@@ -17,9 +17,9 @@ export type NodeOf<T extends LayerType> = Extract<Figma.BaseNode, { type: T }>;
 /** Parts of the node `N`, checked against its real type. A later part overrides an earlier. */
 type Parts<N> = (layer: Layer) => Partial<N>[];
 
-/** A new layer or a copy lands on the current page, wherever its original is. */
+/** A new layer or a copy lands on the current page, or on the one slide in view, wherever its original is. */
 function onPage(layer: Layer): Layer {
-  insert(layer, layer.doc.page);
+  insert(layer, layer.doc.focused ?? layer.doc.page);
   return layer;
 }
 
@@ -35,18 +35,30 @@ function unsimulated(layer: Layer, keys: readonly string[]): object {
 
 const named = (layer: Layer) => [base(layer), stored(layer, ['name'])];
 
-const scene = (layer: Layer) => [
+const opaque = (layer: Layer) => [
   ...named(layer),
-  layout(layer),
-  layer.type === 'LINE' ? {} : (aspectRatioLock(layer) as object),
-  stored(layer, ['visible', 'locked']),
+  box(layer),
+  stored(layer, ['visible', 'locked', 'minWidth', 'maxWidth', 'minHeight', 'maxHeight']),
+  stored(layer, ['componentPropertyReferences'], (key, value) => {
+    if (!layer.ancestors.some(({ type }) => type === 'COMPONENT'))
+      throw new Error(`in set_${key}: Can only be set on a layer in a component`);
+    store(layer, key, Object.keys(value ?? {}).length > 0 ? value : null);
+  }),
   { clone: () => onPage(copy(layer)).node as never },
+];
+
+const scene = (layer: Layer) => [
+  ...opaque(layer),
+  resizable(layer),
+  layer.type === 'LINE' ? {} : (aspectRatioLock(layer) as object),
 ];
 
 const blended = (layer: Layer) => [
   ...scene(layer),
   turnable(layer),
-  stored(layer, ['opacity', 'blendMode', 'isMask', 'effects']),
+  stored(layer, ['opacity', 'blendMode', 'isMask', 'maskType', 'effects', 'layoutAlign', 'layoutGrow']),
+  stored(layer, ['gridRowSpan', 'gridColumnSpan', 'gridChildHorizontalAlign', 'gridChildVerticalAlign']),
+  gridCell(layer),
   stored(layer, ['layoutPositioning'], (key, value) => {
     if (value === 'ABSOLUTE' && layer.state.parent?.state.layoutMode === 'NONE')
       throw new Error(`in set_${key}: Can only be ABSOLUTE if the parent has auto-layout`);
@@ -102,7 +114,7 @@ const frame = (layer: Layer) => [
     'primaryAxisSizingMode',
     'counterAxisSizingMode',
   ]),
-  stored(layer, ['primaryAxisAlignItems', 'counterAxisAlignItems']),
+  stored(layer, ['primaryAxisAlignItems', 'counterAxisAlignItems', 'gridRowCount', 'gridColumnCount']),
   stored(layer, ['paddingLeft', 'paddingRight', 'paddingTop', 'paddingBottom']),
 ];
 
@@ -150,6 +162,9 @@ const PARTS: { [T in LayerType]: Parts<NodeOf<T>> } = {
   FRAME: frame,
   INSTANCE: frame,
   SLOT: frame,
+  SLIDE: frame,
+  SLIDE_ROW: (layer) => [...opaque(layer), parent(layer)],
+  SLIDE_GRID: (layer) => [...opaque(layer), parent(layer)],
   COMPONENT: (layer) => [...frame(layer), component(layer)],
   SECTION: (layer) => [...scene(layer), ...painted(layer), corners(layer), parent(layer)],
   GROUP: grouping,

@@ -65,6 +65,11 @@ const ARROWS = [
   'CIRCLE_FILLED',
 ] as const;
 
+/** Saved files know caps that the typings lack. This one stands for them all. */
+export const UNKNOWN_CAP = 'HIGHLIGHT' as Figma.StrokeCap;
+
+const SIZE_LIMIT = [null, v.nullable(atLeast(0))] as const;
+
 const ROWS = {
   name: ['', v.string()],
   visible: [true, v.boolean()],
@@ -73,6 +78,8 @@ const ROWS = {
   opacity: [1, fraction],
   blendMode: ['PASS_THROUGH', v.string()],
   isMask: [false, v.boolean()],
+  maskType: oneOf('ALPHA', 'VECTOR', 'LUMINANCE'),
+  componentPropertyReferences: [null, v.nullable(v.record(v.string(), v.string()))],
   effects: [[], v.array(v.looseObject({ type: v.string() }))],
   effectStyleId: ['', v.string()],
   constraints: [
@@ -87,7 +94,7 @@ const ROWS = {
   strokeAlign: oneOf('CENTER', 'INSIDE', 'OUTSIDE'),
   strokeMiterLimit: [4, atLeast(1)],
   dashPattern: [[], v.array(atLeast(0))],
-  strokeCap: oneOf('NONE', 'ROUND', 'SQUARE', ...ARROWS),
+  strokeCap: oneOf('NONE', 'ROUND', 'SQUARE', ...ARROWS, UNKNOWN_CAP),
   strokeJoin: oneOf('MITER', 'BEVEL', 'ROUND'),
   cornerRadius: [0, atLeast(0)],
   cornerSmoothing: [0, fraction],
@@ -102,7 +109,19 @@ const ROWS = {
   backgrounds: [[], paints],
   clipsContent: [true, v.boolean()],
   layoutPositioning: oneOf('AUTO', 'ABSOLUTE'),
-  layoutMode: oneOf('NONE', 'HORIZONTAL', 'VERTICAL'),
+  layoutAlign: oneOf('INHERIT', 'STRETCH'),
+  layoutGrow: [0, v.picklist([0, 1])],
+  minWidth: SIZE_LIMIT,
+  maxWidth: SIZE_LIMIT,
+  minHeight: SIZE_LIMIT,
+  maxHeight: SIZE_LIMIT,
+  gridRowSpan: [1, atLeast(1)],
+  gridColumnSpan: [1, atLeast(1)],
+  gridChildHorizontalAlign: oneOf('AUTO', 'MIN', 'CENTER', 'MAX'),
+  gridChildVerticalAlign: oneOf('AUTO', 'MIN', 'CENTER', 'MAX'),
+  gridRowCount: [1, atLeast(1)],
+  gridColumnCount: [1, atLeast(1)],
+  layoutMode: oneOf('NONE', 'HORIZONTAL', 'VERTICAL', 'GRID'),
   primaryAxisSizingMode: oneOf('AUTO', 'FIXED'),
   counterAxisSizingMode: oneOf('FIXED', 'AUTO'),
   primaryAxisAlignItems: oneOf('MIN', 'CENTER', 'MAX'),
@@ -151,7 +170,7 @@ const WHITE = { fills: [solid(1, 1, 1)] };
 const BY_TYPE: { [T in LayerType]?: Partial<Properties> } = {
   PAGE: { backgrounds: [solid(0.96, 0.96, 0.96)] },
   VECTOR: INK,
-  HIGHLIGHT: INK,
+  HIGHLIGHT: { ...INK, strokeCap: UNKNOWN_CAP },
   LINE: INK,
   TEXT: { fills: [solid(0, 0, 0)] },
   ELLIPSE: GREY,
@@ -160,6 +179,7 @@ const BY_TYPE: { [T in LayerType]?: Partial<Properties> } = {
   STAR: { ...GREY, pointCount: 5 },
   BOOLEAN_OPERATION: GREY,
   FRAME: WHITE,
+  SLIDE: WHITE,
   SECTION: WHITE,
   COMPONENT: WHITE,
 };

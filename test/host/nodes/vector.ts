@@ -14,7 +14,7 @@ import { networkFromPaths, pathsFromNetwork } from '../document/paths.js';
 import { place, reflow, setSize } from '../document/placement.js';
 import type * as Figma from '../figma.js';
 import { deepFreeze, MIXED } from '../values.js';
-import { UNIFORM_WIDTH, VERTEX_STYLE } from './properties.js';
+import { UNIFORM_WIDTH, UNKNOWN_CAP, VERTEX_STYLE } from './properties.js';
 import { refuseSynchronous, store } from './stored.js';
 
 type StyleKey = keyof typeof VERTEX_STYLE;
@@ -47,10 +47,26 @@ export function setNetwork(layer: Layer, network: FullNetwork, keepsTurnedInPlac
   }
 }
 
+/** The network as the API shows it. */
+function shownNetwork(layer: Layer): FullNetwork {
+  const network = networkOf(layer);
+  const { actor, unknowns } = layer.doc;
+  if (actor === 'user' || unknowns.returnsUnknownCaps) return network;
+  const vertices = network.vertices.map((vertex) =>
+    vertex.strokeCap === UNKNOWN_CAP ? { ...vertex, strokeCap: 'NONE' as const } : vertex,
+  );
+  return { ...network, vertices };
+}
+
+function checkCaps({ doc }: Layer, member: string, caps: readonly unknown[]): void {
+  if (doc.actor === 'plugin' && !doc.unknowns.acceptsUnknownCaps && caps.includes(UNKNOWN_CAP))
+    throw new Error(`in ${member}: Invalid enum value for strokeCap`);
+}
+
 /** A region with no fills of its own follows the layer's, and reads back with them. */
 function withLayerFills(layer: Layer): FullNetwork {
   const { fills, fillStyleId } = layer.state;
-  const network = networkOf(layer);
+  const network = shownNetwork(layer);
   const regions = network.regions.map((region) =>
     region.fills ? region : { ...region, fills, fillStyleId },
   );
@@ -103,10 +119,11 @@ function pinPaints(layer: Layer, box: Figma.Rect): void {
 export function vertexStyle(layer: Layer): Pick<Figma.VectorNode, StyleKey> {
   const accessor = (key: StyleKey): PropertyDescriptor => ({
     get() {
-      const values = new Set(networkOf(layer).vertices.map((vertex) => vertex[key]));
+      const values = new Set(shownNetwork(layer).vertices.map((vertex) => vertex[key]));
       return values.size > 1 ? MIXED : ([...values][0] ?? layer.state[key]);
     },
     set(value: unknown) {
+      checkCaps(layer, `set_${key}`, [value]);
       store(layer, key, value);
       const network = networkOf(layer);
       const vertices = network.vertices.map((vertex) => ({ ...vertex, [key]: value }));
@@ -142,6 +159,11 @@ export function writableNetwork(layer: Layer): Omit<Figma.VectorLikeMixin, 'hand
       const { actor, unknowns } = doc;
       layer.checkOutsideInstance('setVectorNetworkAsync');
       const network = checkNetwork('setVectorNetworkAsync', input, unknowns.acceptsUnclosedLoops);
+      checkCaps(
+        layer,
+        'setVectorNetworkAsync',
+        network.vertices.map(({ strokeCap }) => strokeCap),
+      );
       if (!unknowns.writeLandsAtOnce) await Promise.resolve();
       doc.as(actor, () => write(doc.layerOf(layer.node, 'setVectorNetworkAsync'), network));
     },

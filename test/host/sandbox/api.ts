@@ -1,5 +1,6 @@
 // The globals that a plugin sees.
 import * as v from 'valibot';
+import type { EditorType } from '../document/doc.js';
 import { absoluteBounds } from '../document/placement.js';
 import { group } from '../document/tree.js';
 import type * as Figma from '../figma.js';
@@ -8,7 +9,7 @@ import { flatten } from '../nodes/flatten.js';
 import { createNode } from '../nodes/nodes.js';
 import { refuseSynchronous } from '../nodes/stored.js';
 import { loadFont } from '../nodes/text.js';
-import { byteLength, checkCloneable, finite, live, MIXED, validate } from '../values.js';
+import { byteLength, checkCloneable, finite, live, MIXED, NotSimulated, validate } from '../values.js';
 import { notify } from './notify.js';
 import type { Run } from './run.js';
 
@@ -59,7 +60,12 @@ export function zoomToFit({ viewport, doc }: Host, nodes: readonly Figma.BaseNod
   doc.announce();
 }
 
-function viewportApi(host: Host): Omit<Figma.ViewportAPI, 'slidesView' | 'canvasView'> {
+function requireEditor({ editorType }: Host, member: string, ...editors: EditorType[]): void {
+  if (!editors.includes(editorType))
+    throw new Error(`in ${member}: Not available in the editor "${editorType}"`);
+}
+
+function viewportApi(host: Host): Omit<Figma.ViewportAPI, 'slidesView'> {
   const { viewport, doc } = host;
   return {
     get center() {
@@ -75,6 +81,15 @@ function viewportApi(host: Host): Omit<Figma.ViewportAPI, 'slidesView' | 'canvas
     set zoom(zoom) {
       viewport.zoom = validate('set_zoom', v.pipe(finite, v.gtValue(0)), zoom);
       doc.announce();
+    },
+    get canvasView() {
+      requireEditor(host, 'canvasView', 'slides', 'buzz');
+      return doc.focused ? 'single-asset' : 'grid';
+    },
+    set canvasView(view) {
+      requireEditor(host, 'set_canvasView', 'slides', 'buzz');
+      if (view !== 'grid') throw new NotSimulated('A plugin’s choice of the asset in view');
+      doc.focused = undefined;
     },
     get bounds() {
       const [width, height] = [viewport.size.width / viewport.zoom, viewport.size.height / viewport.zoom];
@@ -152,7 +167,20 @@ function figma(host: Host, run: Run): Simulated {
     createText: () => createNode(doc, 'TEXT'),
     createEllipse: () => createNode(doc, 'ELLIPSE'),
     createRectangle: () => createNode(doc, 'RECTANGLE'),
+    createStar: () => createNode(doc, 'STAR'),
     createSection: () => createNode(doc, 'SECTION'),
+    createComponent() {
+      requireEditor(host, 'createComponent', 'figma');
+      return createNode(doc, 'COMPONENT');
+    },
+    // The strictest case: a free plan's FigJam file has one page, and a deck has one grid.
+    createPage() {
+      requireEditor(host, 'createPage', 'figma');
+      const page = host.add.page();
+      doc.loaded.pages.add(doc.layerOf(page));
+      return page;
+    },
+    loadBrushesAsync: async () => undefined,
     group(nodes, parent, index) {
       const layers = nodes.map((node) => doc.layerOf(node, 'group'));
       return group('GROUP', layers, doc.layerOf(parent, 'group'), index).node as Figma.GroupNode;

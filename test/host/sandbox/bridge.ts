@@ -43,12 +43,12 @@ export class Bridge {
   }
 
   /** Makes each member of `globals` a global of the sandbox. */
-  define(globals: object): void {
+  define(globals: object, allowsPropertyEscapes: boolean): void {
     const errors = live('errors', {
       uncaught: (text: string) => this.owner.fail(new Error(`Uncaught in the plugin: ${text}`)),
     });
     const members = Object.keys(globals).map((key) => [key, this.read(globals, key)]);
-    this.tell('define', Object.fromEntries(members), this.read(errors, 'uncaught'));
+    this.tell('define', Object.fromEntries(members), this.read(errors, 'uncaught'), allowsPropertyEscapes);
   }
 
   evaluate(code: string): void {

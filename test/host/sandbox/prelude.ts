@@ -75,8 +75,9 @@ export const PRELUDE = `(function (askHost) {
     [Promise, 'allSettled any withResolvers'],
   ];
   for (const [owner, names] of newer) for (const name of names.split(' ')) delete owner[name];
+  let hasPropertyEscapes = false;
   const checkPattern = ([pattern, flags = '']) => {
-    if (/\\\\[pP]\\{|\\(\\?</.test(pattern) || /[^gimuy]/.test(flags))
+    if ((!hasPropertyEscapes && /\\\\[pP]\\{/.test(pattern)) || /\\(\\?</.test(pattern) || /[^gimuy]/.test(flags))
       throw new SyntaxError('A regular expression newer than ES2017: ' + String(pattern).slice(0, 60));
   };
   globalThis.RegExp = new Proxy(RegExp, {
@@ -86,7 +87,8 @@ export const PRELUDE = `(function (askHost) {
 
   let uncaught;
   const actions = {
-    define(globals, onUncaught) {
+    define(globals, onUncaught, allowsPropertyEscapes) {
+      hasPropertyEscapes = allowsPropertyEscapes;
       Object.assign(globalThis, globals);
       uncaught = (error) => onUncaught(String(error) + '\\n' + ((error && error.stack) || ''));
     },

@@ -98,7 +98,7 @@ export class Run {
       fail: (error) => this.fail(error),
     });
     this.loop.later(() => {
-      this.bridge.define(sandboxGlobals(host, this, html));
+      this.bridge.define(sandboxGlobals(host, this, html), doc.unknowns.hasUnicodePropertyEscapes);
       this.bridge.evaluate(code);
     });
     if (parameters !== 'ask') this.fireRun(parameters);
