@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { build, context } from 'esbuild';
 import { type Bundle, DIST, ROOT } from './bundles/bundle.js';
+import { check } from './bundles/check.js';
 import { cli } from './bundles/cli.js';
 import { library } from './bundles/library.js';
 import { sandbox } from './bundles/sandbox.js';
@@ -19,6 +20,7 @@ const bundles: Record<string, Bundle> = {
   sandbox,
   panel,
   playground,
+  check,
 };
 
 function emitTypes(): void {

@@ -1,6 +1,6 @@
 import { readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { Plugin } from 'esbuild';
+import type { BuildOptions, Plugin } from 'esbuild';
 import { type Bundle, DIST } from './bundle.js';
 import { findNewerRegExp } from './regexp-syntax.js';
 
@@ -37,10 +37,10 @@ function sandboxCheck(file: string): Plugin {
   };
 }
 
-export const sandbox: Bundle = () => {
-  const outfile = join(DIST, 'plugin.js');
+/** For any code that is to run in Figma's sandbox. */
+export function sandboxOptions(entry: string, outfile: string): BuildOptions {
   return {
-    entryPoints: ['plugin/main.ts'],
+    entryPoints: [entry],
     outfile,
     format: 'iife',
     platform: 'neutral',
@@ -51,4 +51,6 @@ export const sandbox: Bundle = () => {
     supported: { 'regexp-unicode-property-escapes': true },
     plugins: [sandboxCheck(outfile)],
   };
-};
+}
+
+export const sandbox: Bundle = () => sandboxOptions('plugin/main.ts', join(DIST, 'plugin.js'));
