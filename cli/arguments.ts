@@ -74,7 +74,7 @@ const OWN_FLAGS: Readonly<Record<Command, Flags>> = {
     dots: { type: 'boolean' },
   },
   centreline: TOLERANCE_FLAG,
-  snap: { eagerness: { type: 'string' } },
+  snap: { eagerness: { type: 'string' }, 'line-up': { type: 'boolean' } },
 };
 
 const COMMAND_WORDS: ReadonlyMap<string, Command> = new Map([
@@ -202,7 +202,10 @@ function readRedraw(values: Values): Request['redraw'] {
   const lengths = { tolerance: readLength('tolerance', values), distance: readLength('distance', values) };
   return {
     ...checkCloudOptions({ ...lengths, distanceScale }),
-    ...checkSnapOptions({ eagerness: readAmount('eagerness', `${eagerness}`) }),
+    ...checkSnapOptions({
+      eagerness: readAmount('eagerness', `${eagerness}`),
+      lineUp: values['line-up'] === true,
+    }),
     dots: values.dots === true,
     strict: values.strict === true,
   };

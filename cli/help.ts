@@ -53,6 +53,7 @@ export function helpText(): string {
       '  --eagerness N',
       'From 0, only careful shapes, to 1. Default auto: 0.5, and handwriting stays free',
     ),
+    entry('  --line-up', 'Gives nearly equal shapes one size, and nearly aligned ones one centre line'),
     '',
     'Options:',
     entry('-o, --output PATH', 'A file, or a folder if it is one, ends in / or takes several files'),

@@ -44,7 +44,7 @@ function replacementFor(
 
 export function* snapDocument(
   document: SvgDocument,
-  { eagerness, strict }: SnapOptions & { readonly strict?: boolean },
+  { eagerness, lineUp, strict }: SnapOptions & { readonly strict?: boolean },
 ): Steps<Redrawing> {
   const revision = new Revision(document, document.shapes, strict);
   const found: { shape: SvgShape; stroke: SnappedStroke }[] = [];
@@ -57,7 +57,7 @@ export function* snapDocument(
       chains: withMarkers(subpaths, markerReach),
       transform: showing.transform,
     }));
-    const { items } = yield* snapChainsSteps(given, { eagerness });
+    const { items } = yield* snapChainsSteps(given, { eagerness, lineUp });
     shapes.forEach((shape, i) => {
       const item = items[i];
       if (hasFailed(item)) return revision.fail(shape, messageOf(item.error));

@@ -36,6 +36,7 @@ const WORDING: Readonly<Record<keyof Settings, ((settings: Settings) => string |
   mergeScale: ({ mergeDistance, mergeScale }) =>
     mergeDistance === 'auto' ? `merge distance ${formatPercent(mergeScale)}` : [],
   eagerness: ({ eagerness }) => `eagerness ${eagerness === 'auto' ? eagerness : formatPercent(eagerness)}`,
+  lineUp: ({ lineUp }) => `line up ${onOrOff(lineUp)}`,
   linesOnly: ({ linesOnly }) => `straight lines only ${onOrOff(linesOnly)}`,
   extremes: ({ extremes }) => `points on extremes ${onOrOff(extremes)}`,
   joinEnds: ({ joinEnds }) => `join ends ${onOrOff(joinEnds)}`,

@@ -7,6 +7,7 @@ import { isSnapped } from '../storage/originals.js';
 import { isHiddenSpeck } from '../storage/specks.js';
 import { appearanceOf, hasVaryingWidth, showsPaint, strokeWeightOf } from './appearance.js';
 import { isFreehand } from './freehand.js';
+import { isPlainLine, lookOf } from './look.js';
 import { type Reader, type Reading, sourceOf, withoutPaints } from './reader.js';
 import { hasOwnPaints } from './region-paints.js';
 import { LeftAlone, skip, WHY, whyOf } from './skips.js';
@@ -78,6 +79,7 @@ function describeLayer(reading: Reading): Layer {
     strokeWeight: strokeWeightOf(node),
     strokeCap: node.strokeCap === figma.mixed ? 'NONE' : node.strokeCap,
     source: isFreehand(node, sourceOf(reading)) ? 'hand' : undefined,
+    look: isPlainLine(reading) && !node.isMask ? lookOf(node) : undefined,
     choices: original.state === 'kept' ? original.result.recipe?.choices : undefined,
   };
 }

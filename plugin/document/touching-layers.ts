@@ -9,7 +9,8 @@ import { transformNetwork } from '../../shared/network/transform.js';
 import { joinReach } from '../../shared/simplify/job/joining.js';
 import { checkOptions, DEFAULT_OPTIONS } from '../../shared/simplify/options.js';
 import { breathe, mapNodes, mapPaced } from '../base/pacer.js';
-import { hasVaryingWidth, showsPaint } from './appearance.js';
+import { showsPaint } from './appearance.js';
+import { isPlainLine, lookOf } from './look.js';
 import { diagonalOf } from './overdrawn.js';
 import type { Reading } from './reader.js';
 import { isPathNode, type PathNode } from './tree.js';
@@ -25,19 +26,6 @@ export interface LayerRun {
   readonly nodes: readonly PathNode[];
   /** Their paths as one, on the page. */
   readonly network: Network;
-}
-
-/**
- * Joining must not change how a layer looks. A fill would spread over the loop that its pieces close, and dashes, a
- * width profile or a gradient would run over the whole line and not over each piece.
- */
-function isPlainLine({ node, current }: Reading): boolean {
-  const { strokes, fills, dashPattern } = node;
-  const isEven =
-    dashPattern.length === 0 &&
-    !hasVaryingWidth(node) &&
-    strokes.every(({ type, visible }) => type === 'SOLID' || visible === false);
-  return isEven && showsPaint(strokes) && !showsPaint(fills) && !current.regions?.length;
 }
 
 /**
@@ -60,22 +48,6 @@ class Strata {
     });
     return this.numbers.get(node.id);
   }
-}
-
-/** Layers are joined only if this is the same for them. */
-function lookOf(node: PathNode): string {
-  const { parent, strokes, strokeWeight, strokeMiterLimit, opacity, blendMode, effects } = node;
-  const brush = node.type === 'VECTOR' ? node.complexStrokeProperties : node.type;
-  return JSON.stringify([
-    parent?.id,
-    strokes,
-    strokeWeight,
-    strokeMiterLimit,
-    brush,
-    opacity,
-    blendMode,
-    effects,
-  ]);
 }
 
 function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Item[][] {
@@ -119,11 +91,11 @@ interface Combined {
   readonly starts: readonly number[];
 }
 
-function combine(lines: readonly Line[]): Combined {
+export function combine(networks: readonly Network[]): Combined {
   const vertices: Vertex[] = [];
   const segments: Segment[] = [];
   const owners: number[] = [];
-  const starts = lines.map(({ onPage }, owner) => {
+  const starts = networks.map((onPage, owner) => {
     const first = vertices.length;
     for (const vertex of onPage.vertices) owners[vertices.push(vertex) - 1] = owner;
     for (const segment of onPage.segments) {
@@ -147,7 +119,12 @@ export async function runsAcrossLayers(readings: readonly Reading[]): Promise<bo
   for (const group of await groupsOfLikeLines(readings)) {
     for (let first = 0; first < group.length; first += LINES_AT_ONCE) {
       await breathe();
-      if (touchingEnds(combine(group.slice(first, first + LINES_AT_ONCE))).some(runsOn)) return true;
+      if (
+        touchingEnds(combine(group.slice(first, first + LINES_AT_ONCE).map(({ onPage }) => onPage))).some(
+          runsOn,
+        )
+      )
+        return true;
     }
   }
   return false;
@@ -158,7 +135,7 @@ export async function findLayerRuns(readings: readonly Reading[]): Promise<Layer
   const runs: LayerRun[] = [];
   for (const group of await groupsOfLikeLines(readings)) {
     await breathe();
-    const all = combine(group);
+    const all = combine(group.map(({ onPage }) => onPage));
     const pairs = touchingEnds(all);
     const sets = new DisjointSets(group.length);
     for (const { ids } of pairs) sets.unite(all.owners[ids[0]], all.owners[ids[1]]);
@@ -166,7 +143,7 @@ export async function findLayerRuns(readings: readonly Reading[]): Promise<Layer
       await breathe();
       const owners = flatMap(joints, ({ ids }) => ids.map((vertex) => all.owners[vertex]));
       const members = Array.from(new Set(owners)).sort((a, b) => a - b);
-      const run = combine(members.map((owner) => group[owner]));
+      const run = combine(members.map((owner) => group[owner].onPage));
       const shifts = new Map(members.map((owner, i) => [owner, run.starts[i] - all.starts[owner]]));
       const inRun = (vertex: number): number => vertex + (shifts.get(all.owners[vertex]) ?? 0);
       const own = joints.map((pair): EndPair => ({ ...pair, ids: [inRun(pair.ids[0]), inRun(pair.ids[1])] }));

@@ -160,3 +160,12 @@ export function select(nodes: readonly SceneNode[]): void {
   const here = nodes.filter((node) => !node.removed && pageOf(node)?.id === page.id);
   if (here.length > 0) page.selection = here;
 }
+
+/** Keeps what is still shown of an earlier selection, and adds the new layers that it does not hold already. */
+export function selectInstead(earlier: readonly SceneNode[], made: readonly SceneNode[]): void {
+  const kept = earlier.filter((node) => !node.removed && node.visible);
+  const ids = new Set(kept.map(({ id }) => id));
+  const isOutside = (node: SceneNode): boolean =>
+    !node.removed && ![node, ...ancestorsOf(node)].some(({ id }) => ids.has(id));
+  select(kept.concat(made.filter(isOutside)));
+}

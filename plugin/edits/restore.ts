@@ -3,7 +3,7 @@ import { countOf } from '../../shared/simplify/comparison.js';
 import type { Skipped } from '../../shared/protocol/messages.js';
 import type { Reader, Reading } from '../document/reader.js';
 import { LeftAlone, skip, WHY, whyOf } from '../document/skips.js';
-import { isPathNode, obstacleTo, type PathNode, select, walk } from '../document/tree.js';
+import { isPathNode, obstacleTo, type PathNode, select, selectInstead, walk } from '../document/tree.js';
 import { findIntactMerge, findMerge, type FoundMerge } from '../document/replacements.js';
 import { withPaintsOf } from '../document/region-paints.js';
 import { explicitNetwork, writeNetwork } from '../document/write.js';
@@ -52,9 +52,9 @@ async function restoreLayer(reader: Reader, node: PathNode, restored: Restored):
   const reading = reader.read(node);
   const { original } = reading;
   const wasHidden = showSpeck(node);
-  // A flattened copy was made only to be worked on, so both steps are taken back at once.
+  // A flattened copy, or one layer for a shape's strokes, was made only to be worked on, so both steps are taken back at once.
   const earlier = original.state === 'kept' ? await findIntactMerge(reader, [node]) : undefined;
-  if (earlier?.merge.recipe?.tool === 'flatten') {
+  if (earlier && ['flatten', 'figure'].includes(earlier.merge.recipe?.tool ?? '')) {
     restoreSources(earlier, restored);
   } else if (original.state === 'kept') {
     await restoreOriginal(reading, original);
@@ -102,7 +102,8 @@ export async function restore(
       failed.push(skip(layer, whyOf(error)));
     }
   }
-  select(restored.sources);
+  if (restored.layers === 0) select(restored.sources);
+  else if (restored.sources.length > 0) selectInstead(roots, restored.sources);
 
   const shown = new Set(restored.sources.map(({ id }) => id));
   const skipped = failed.concat(obstructed.filter(({ id }) => !shown.has(id)));

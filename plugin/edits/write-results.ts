@@ -103,7 +103,10 @@ function confirm(reader: Reader, layer: FittedLayer, asCopy: boolean): Reading {
 }
 
 /** By id, the layers that must wait because they, or a layer joined to them by borders, cannot take a result. */
-async function findHeldBack(reader: Reader, { layers, asCopy }: Results): Promise<Map<string, Why>> {
+export async function findHeldBack(
+  reader: Reader,
+  { layers, asCopy }: Omit<Results, 'recipe'>,
+): Promise<Map<string, Why>> {
   const places = new Map(layers.map(({ id }, i) => [id, i]));
   const groups = new DisjointSets(layers.length);
   const heldBack = new Map<string, Why>();

@@ -63,6 +63,6 @@ export async function findResumption(reader: Reader, roots: readonly SceneNode[]
   const shown = readings.filter(({ node }) => node.visible);
   if (changed.length > 0 && 2 * pointsIn(changed) >= pointsIn(shown)) return resumePaths(readings, changed);
   const recipe = (await findIntactMerge(reader, tree.leaves))?.merge.recipe;
-  if (!recipe || recipe.tool === 'join' || recipe.tool === 'flatten') return FRESH;
+  if (!recipe || ['join', 'flatten', 'figure'].includes(recipe.tool)) return FRESH;
   return { view: recipe.tool === 'centreline' ? 'centreline' : 'merge', settings: recipe.settings };
 }

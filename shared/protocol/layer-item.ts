@@ -35,8 +35,8 @@ export function jobItemOf(layer: Layer): NetworkItem {
   return { network, transform, strokeCap, filled, keepRegions, options };
 }
 
-export function snapItemOf({ network, transform, strokeCap, choices }: Layer): SnapNetworkItem {
-  return { network, transform, strokeCap, picks: choices?.picks };
+export function snapItemOf({ network, transform, strokeCap, look, choices }: Layer): SnapNetworkItem {
+  return { network, transform, strokeCap, group: look, picks: choices?.picks };
 }
 
 /** Whether two readings of a layer give the same item, under the same choices. */
@@ -51,6 +51,7 @@ export function sameJobItem<N>(a: Layer<N>, b: Layer<N>): boolean {
     a.strokeWeight === b.strokeWeight &&
     a.strokeCap === b.strokeCap &&
     a.source === b.source &&
+    a.look === b.look &&
     String(a.transform) === String(b.transform)
   );
 }

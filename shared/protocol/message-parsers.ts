@@ -77,6 +77,7 @@ const layer = {
   strokeWeight: finiteNumber,
   strokeCap: v.string(),
   source: v.optional(v.picklist(SOURCES)),
+  look: v.optional(v.string()),
   choices: v.optional(choicesSchema),
 };
 const simplification = {
@@ -88,7 +89,9 @@ const simplification = {
   smooth: v.optional(finiteNumber),
   source: v.optional(v.picklist([...SOURCES, 'mixed'])),
 };
-const snappedLayers = v.array(v.object({ ...fittedLayer, strokes: v.array(snappedStroke) }));
+const snappedLayers = v.array(
+  v.object({ ...fittedLayer, strokes: v.array(snappedStroke), joinedTo: v.optional(v.string()) }),
+);
 const mergedCurve = {
   network,
   stroke: v.optional(

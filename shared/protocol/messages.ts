@@ -64,6 +64,8 @@ export interface Layer<N = Network> extends LayerRef {
   readonly strokeCap: string;
   /** What made it, where the layer itself shows that. Otherwise the engine guesses. */
   readonly source?: Source;
+  /** Layers that have the same may become one. It is missing where none may. */
+  readonly look?: string;
   /** Those that its present result was made with. */
   readonly choices?: Choices;
 }
@@ -136,6 +138,8 @@ export interface FittedLayer extends LayerRef {
 
 export interface SnappedLayer extends FittedLayer {
   readonly strokes: readonly SnappedStroke[];
+  /** The id of the layer that now holds the shape which this one's strokes were part of. */
+  readonly joinedTo?: string;
 }
 
 /** What the selection looks like, if it is work for Merge, or lies in 'pieces' that Join layers makes one. */

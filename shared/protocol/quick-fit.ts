@@ -8,7 +8,7 @@ import { failureMessage } from './failure.js';
 import { jobItemOf, snapItemOf } from './layer-item.js';
 import { mergedCurveOf } from './merged-curve.js';
 import type { FittedLayer, Layer, QuickCommand, QuickResult, Skipped, Subject } from './messages.js';
-import { mergeOptionsFor, optionsFor, type Settings } from './settings.js';
+import { mergeOptionsFor, optionsFor, type Settings, snapOptionsFor } from './settings.js';
 
 /** A job's results with their layers, each cut down to what is `kept`. A layer that failed to be `done` is named. */
 function sortResults<Result, Kept>(
@@ -49,10 +49,14 @@ export function* layerFitSteps(
   layers: readonly Layer[],
 ): Steps<QuickResult> {
   if (command === 'snap') {
-    const job = yield* snapLayers(layers, { eagerness: settings.eagerness });
+    const job = yield* snapLayers(layers, snapOptionsFor(settings));
     return {
       command,
-      ...sortResults(layers, job, 'snapped', ({ network, strokes }) => ({ network, strokes })),
+      ...sortResults(layers, job, 'snapped', ({ network, strokes, joinedTo }) => ({
+        network,
+        strokes,
+        joinedTo: joinedTo === undefined ? undefined : layers[joinedTo].id,
+      })),
     };
   }
   const job = yield* simplifyNetworkJobSteps(layers.map(jobItemOf), optionsFor(settings));

@@ -38,7 +38,8 @@ export interface PathRecipe {
 
 /** For a new layer that stands in for hidden ones. */
 export interface ReplacementRecipe {
-  readonly tool: MergeSource | 'join' | 'flatten';
+  /** A 'figure' is the strokes of one shape, which Snap put into one layer. */
+  readonly tool: MergeSource | 'join' | 'flatten' | 'figure';
   readonly settings: Partial<Settings>;
 }
 
@@ -67,7 +68,7 @@ export const pathRecipeSchema: v.GenericSchema<unknown, PathRecipe> = v.object({
 });
 
 export const replacementRecipeSchema: v.GenericSchema<unknown, ReplacementRecipe> = v.object({
-  tool: v.picklist(['strokes', 'dots', 'centreline', 'join', 'flatten']),
+  tool: v.picklist(['strokes', 'dots', 'centreline', 'join', 'flatten', 'figure']),
   settings,
 });
 

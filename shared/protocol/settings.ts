@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import type { SnapOptions } from '../snap/snap.js';
 import { BattenError, quote } from '../base/errors.js';
 import type { CloudOptions } from '../merge/merge.js';
 import { methodTable } from '../methods/index.js';
@@ -35,6 +36,7 @@ export interface Settings {
   readonly mergeScale: number;
   /** Snap's, from 0 to 1. */
   readonly eagerness: number | 'auto';
+  readonly lineUp: boolean;
   readonly overlays: readonly Overlay[];
   /** The preview draws the result in its layer's own stroke and fill. */
   readonly ownStyle: boolean;
@@ -68,6 +70,7 @@ export const DEFAULT_SETTINGS: Settings = {
   mergeDistance: 'auto',
   mergeScale: 1,
   eagerness: 'auto',
+  lineUp: false,
   overlays: ['anchors'],
   ownStyle: true,
   optionsOpen: false,
@@ -95,6 +98,7 @@ export const SAVED_ON: Readonly<Record<keyof Settings, SavingMoment>> = {
   mergeDistance: 'apply-merge',
   mergeScale: 'apply-merge',
   eagerness: 'apply-snap',
+  lineUp: 'apply-snap',
   overlays: 'change',
   ownStyle: 'change',
   optionsOpen: 'change',
@@ -137,6 +141,7 @@ export const settingsSchema = v.object({
   mergeDistance: distance,
   mergeScale: positiveNumber,
   eagerness: amount,
+  lineUp: v.boolean(),
   overlays: v.array(v.picklist(OVERLAYS)),
   ownStyle: v.boolean(),
   optionsOpen: v.boolean(),
@@ -201,6 +206,10 @@ export function optionsFor(settings: Settings, method: MethodId = settings.metho
 
 export function mergeOptionsFor({ mergeDistance, mergeScale }: Settings): CloudOptions {
   return { distance: mergeDistance, distanceScale: mergeScale };
+}
+
+export function snapOptionsFor({ eagerness, lineUp }: Settings): SnapOptions {
+  return { eagerness, lineUp };
 }
 
 /** A factor as the panel shows it: "150%". */

@@ -10,7 +10,7 @@ import { familyOf } from './polygons.js';
 import { type Candidate, readingOf, type ShapeKind } from './reading.js';
 import { MOST_RATIO, MOST_TILT, tiltOfAxes } from './regularities.js';
 import { type EllipseFit, lapOf } from './rounds.js';
-import { rootMeanSquare, type Stroke, vectorBetween, withoutEnds } from './stroke.js';
+import { loopOf, rootMeanSquare, type Stroke, vectorBetween } from './stroke.js';
 
 /**
  * Radii are tried in this many steps up to half of the shorter side, and the sides moved this often for each. At 6 or
@@ -35,6 +35,9 @@ const ERROR = { ofSize: 0.017, ofShorterSide: 0.13 };
  * worse; at 0.775, there was no difference.
  */
 const MOST_OF_ELLIPSE_ERROR = 0.55;
+
+/** A long side wanders by this share of the size, however thin the box is. It adds to the error above. */
+const WANDER = 0.003;
 
 /**
  * A hurried hand rounds a sharp corner by up to this share of the size. At 0.0275, 4 simulated strokes got worse; at
@@ -151,7 +154,7 @@ export function* readBox(
   stroke: Stroke,
   ellipse: EllipseFit,
 ): Steps<Record<'rounded' | 'sharp', Candidate[]>> {
-  const core = withoutEnds(stroke);
+  const core = loopOf(stroke);
   const found = tiltOfAxes(core.slice(STRIDE).map((point, i) => vectorBetween(core[i], point)));
   const turn = (points: readonly Point[]): Point[] => points.map((point) => rotate(point, -found));
   const { box, error } = yield* fitBox(turn(core));
@@ -161,11 +164,14 @@ export function* readBox(
   const middle = rotate(box.middle, found);
   const [u, v] = [rotate([half[0], 0], found), rotate([0, half[1]], found)];
   const lap = lapOf(stroke, { x: middle[0], y: middle[1], u, v });
-  const doubt = Math.max(
-    lap.doubt,
-    error / Math.min(ERROR.ofSize * stroke.size, ERROR.ofShorterSide * shorter),
-    error / (MOST_OF_ELLIPSE_ERROR * rootMeanSquare(ellipse.offsets)),
+  const [wander, ellipseError] = [WANDER * stroke.size, rootMeanSquare(ellipse.offsets)];
+  const allowed = Math.min(
+    ERROR.ofSize * stroke.size,
+    ERROR.ofShorterSide * shorter,
+    norm(MOST_OF_ELLIPSE_ERROR * ellipseError, wander),
+    ellipseError,
   );
+  const doubt = Math.max(lap.doubt, error / allowed);
   const roundness = radius / (LEAST_RADIUS * stroke.size);
   const cut = cutsOf(box, turn(stroke.points)).sort((a, b) => a - b)[1];
   const roundedDoubt = Math.max(doubt, 1 / roundness, LEAST_CUT / Math.max(0, cut));

@@ -4,11 +4,12 @@
 import { asPart, type Steps } from '../base/steps.js';
 import type { Chain } from '../geometry/chain.js';
 import { lengthOf } from '../geometry/polyline.js';
+import { readArrows } from './arrows.js';
 import { readBox } from './boxes.js';
 import { readStraightSides } from './polygons.js';
-import { type Candidate, MOST_DOUBT } from './reading.js';
+import { type Candidate, EXPECTED_DOUBT, MOST_DOUBT } from './reading.js';
 import { ellipseOf, lapOf, readArc, readRound } from './rounds.js';
-import { strokeOf } from './stroke.js';
+import type { Stroke } from './stroke.js';
 
 /**
  * No shape is this many times as long as it is large, even if it was drawn twice round. At 3.5, 15 recorded strokes and
@@ -31,6 +32,11 @@ const EAGERNESS_RANGE = 2.25;
 
 export const USUAL_EAGERNESS = 0.5;
 
+export const levelOf = (eagerness: number | 'auto'): number =>
+  eagerness === 'auto' ? USUAL_EAGERNESS : eagerness;
+
+const allowedDoubt = (eagerness: number): number => EAGERNESS_RANGE ** (eagerness - USUAL_EAGERNESS);
+
 /** The first that a hand could have meant, or else the least doubtful. */
 function likeliest(candidates: readonly Candidate[]): Candidate | undefined {
   const least = Math.max(1, Math.min(...candidates.map(({ doubt }) => doubt)));
@@ -38,18 +44,22 @@ function likeliest(candidates: readonly Candidate[]): Candidate | undefined {
 }
 
 /** The plausible readings whose shapes `suit`, the likeliest family first. */
-export function* findCandidates(chain: Chain, suits: (shape: Chain) => boolean): Steps<Candidate[]> {
-  const stroke = strokeOf(chain);
+export function* findCandidates(stroke: Stroke, suits: (shape: Chain) => boolean): Steps<Candidate[]> {
   if (!(stroke.size > 0) || lengthOf(stroke.path) > LONGEST_SHAPE * stroke.size) return [];
-  const straight = yield* asPart(readStraightSides(stroke), 0, 0.6);
+  const straight = yield* asPart(readStraightSides(stroke), 0, 0.5);
+  const arrows = yield* asPart(readArrows(stroke), 0.5, 0.6);
   const fit = ellipseOf(stroke);
   const goesRound = fit && lapOf(stroke, fit.ellipse).doubt <= MOST_DOUBT;
   const boxes = goesRound ? yield* asPart(readBox(stroke, fit), 0.6, 1) : undefined;
+  // A box that is fitted whole cannot tell a slant, so it gives way to four sides that were found one by one.
   const all = [
     ...(boxes?.rounded ?? []),
     ...straight.filter(({ shape }) => shape.closed),
-    ...(boxes?.sharp ?? []),
+    ...(boxes?.sharp ?? []).filter(
+      ({ family }) => !straight.some((each) => each.family === family && each.doubt <= 1),
+    ),
     ...(goesRound ? readRound(stroke, fit) : []),
+    ...arrows,
     ...straight.filter(({ shape }) => !shape.closed),
     ...readArc(stroke),
   ].filter(({ doubt, shape }) => doubt <= MOST_DOUBT && suits(shape));
@@ -72,6 +82,13 @@ export function* findCandidates(chain: Chain, suits: (shape: Chain) => boolean):
 
 /** Eagerness decides whether a stroke snaps, and to how regular a form. It never changes the family. */
 export function choose(candidates: readonly Candidate[], eagerness: number): Candidate | undefined {
-  const allowed = EAGERNESS_RANGE ** (eagerness - USUAL_EAGERNESS);
+  const allowed = allowedDoubt(eagerness);
   return candidates.find(({ family, doubt }) => family === candidates[0].family && doubt <= allowed);
+}
+
+/** One of the readings that the rest of the drawing leads one to expect, and which may therefore be drawn worse. */
+export function chooseExpected(expected: readonly Candidate[], eagerness: number): Candidate | undefined {
+  const least = Math.min(...expected.map(({ doubt }) => doubt));
+  const allowed = allowedDoubt(eagerness);
+  return expected.find(({ doubt }) => doubt <= Math.max(allowed, Math.min(least, EXPECTED_DOUBT * allowed)));
 }

@@ -11,14 +11,19 @@ import type { DoneItem, JobResult } from '../simplify/job/run.js';
 import { combineReports, type Report } from '../simplify/report.js';
 import { type ChainsItem, type ChainsResult, simplifyChainsJobSteps } from '../simplify/simplify.js';
 import { Tally } from '../simplify/tally.js';
+import { levelOf } from './candidates.js';
 import { findClean } from './clean.js';
+import { decideAlone, type Decision } from './decision.js';
 import { measureSnap } from './distance.js';
+import { mapChain } from './line-up.js';
 import { checkPicks, checkSnapOptions, type Picks, type SnapOptions } from './options.js';
 import { type SnappedStroke, summariseSnap } from './reading.js';
-import { decideAlone, decideTogether, type Decision } from './selection.js';
+import { decideTogether } from './selection.js';
 
 export interface SnapItem extends Pick<JobItem, 'transform'> {
   readonly picks?: Picks;
+  /** A shape that was drawn over several items of one group, which hold nothing else, goes whole into the first. */
+  readonly group?: string;
 }
 
 export interface Snapped {
@@ -27,6 +32,8 @@ export interface Snapped {
   /** One for each chain that has segments. */
   readonly strokes: readonly SnappedStroke[];
   readonly summary: string;
+  /** The item that took its strokes, if it gave them all to one shape in its `group`. */
+  readonly joinedTo?: number;
 }
 
 export interface SnapJob<Made> extends JobResult<Made> {
@@ -46,17 +53,18 @@ export interface OpenedItem<Made> {
 
 interface DecidedItem<Made> extends OpenedItem<Made> {
   readonly placement: Placement;
+  readonly group?: string;
   readonly decisions: readonly Decision[];
 }
 
 /** The shares of a job's time at which its stages usually end. */
-const [ALONE, TOGETHER, SIMPLIFIED] = [0.45, 0.5, 0.9];
+const [ALONE, TOGETHER, SIMPLIFIED] = [0.4, 0.55, 0.9];
 
 function* decideItem<Made>(
   opened: OpenedItem<Made>,
-  { transform, picks }: SnapItem,
+  { transform, picks, group }: SnapItem,
   item: number,
-  eagerness: number | 'auto',
+  eagerness: number,
 ): Steps<DecidedItem<Made>> {
   const { chains } = opened;
   const placement = checkPlacement(transform);
@@ -75,35 +83,68 @@ function* decideItem<Made>(
       yield* asPart(decideAlone(stroke, eagerness), index / chains.length, (index + 1) / chains.length),
     );
   }
-  return { ...opened, placement, decisions };
+  return { ...opened, placement, group, decisions };
 }
 
-/** Two items to simplify for each that is snapped: its free strokes, and those that they must keep clear of. */
+/** What is simplified for each item, as an item of its own. The strokes that stay as drawn are there to be kept clear of. */
+const UNSNAPPED = ['free', 'writing', 'drawn'] as const;
+
+const unsnappedAs = ({ reading, isWriting }: Decision): string =>
+  reading.kind === 'free' && isWriting ? 'writing' : reading.kind;
+
+const inverseOf = (placement: Placement): Placement =>
+  placement.isIdentity ? placement : new Placement(invert(placement.transform));
+
 function unsnapped(item: DecidedItem<unknown> | FailedItem): ChainsItem[] {
-  return ['free', 'drawn'].map((kind) => {
+  return UNSNAPPED.map((kind) => {
     if (hasFailed(item)) return { chains: [] };
-    const strokes = item.decisions.filter(({ reading }) => reading.kind === kind);
-    const chains = strokes.map(({ stroke }) => item.chains[stroke.index]);
-    return { chains, transform: item.placement.transform, fixed: kind === 'drawn' };
+    const chains = item.decisions
+      .filter((decision) => unsnappedAs(decision) === kind)
+      .map(({ stroke: { index, chain }, shift }) => {
+        if (!shift) return item.chains[index];
+        const { segments } = mapChain(chain, ([x, y]) => [x + shift[0], y + shift[1]]);
+        return { ...item.chains[index], segments: inverseOf(item.placement).segments(segments) };
+      });
+    const options = kind === 'writing' ? { source: 'hand' as const } : undefined;
+    return { chains, transform: item.placement.transform, fixed: kind === 'drawn', options };
   });
+}
+
+/** Whether the strokes of a figure become one chain. Those round a fill cannot, as it would lose its outline. */
+function isJoined(strokes: readonly Decision[], items: readonly DecidedItem<unknown>[]): boolean {
+  const own = strokes.map(({ stroke }) => items[stroke.item]);
+  const [first] = own;
+  const isAllFigure = ({ group, decisions }: DecidedItem<unknown>): boolean =>
+    group !== undefined && group === first.group && decisions.every((each) => strokes.includes(each));
+  return (
+    strokes.every(({ stroke }, i) => !own[i].chains[stroke.index].outline) &&
+    (own.every((item) => item === first) || own.every(isAllFigure))
+  );
 }
 
 function* closeItem<Made>(
   item: DecidedItem<Made>,
-  [free, drawn]: readonly DoneItem<ChainsResult>[],
+  all: readonly DecidedItem<Made>[],
+  parts: readonly DoneItem<ChainsResult>[],
 ): Steps<DoneItem<Made>> {
   const { chains, placement, decisions } = item;
-  const back = placement.isIdentity ? placement : new Placement(invert(placement.transform));
+  const [free, writing] = parts.map(({ result }) => result.chains.values());
+  const reports = parts.map(({ result }) => result.report);
+  const back = inverseOf(placement);
   const results: (Chain | undefined)[] = chains.slice();
-  const neighbours = new Set([...free.neighbours, ...drawn.neighbours].map((index) => index >> 1));
-  const tally = new Tally(free.result.report.method as 'fewest', 0);
+  const neighbours = new Set(
+    flatMap(parts, (part) => part.neighbours.map((index) => Math.floor(index / parts.length))),
+  );
+  const tally = new Tally(reports[0].method as 'fewest', 0);
   const strokes: SnappedStroke[] = [];
-  let [simplified, spared] = [0, 0];
+  let spared = 0;
+  let joinedTo: number | undefined;
   for (const decision of decisions) {
-    const { stroke, reading, readings, bounds, shape, whole, counted, touches } = decision;
+    const { stroke, reading, readings, bounds, shape, whole, counted, touches, isWriting, shift } = decision;
     const { index, chain } = stroke;
-
-    const errors = shape && measureSnap(chain, shape);
+    if (reading.kind === 'free') results[index] = (isWriting ? writing : free).next().value;
+    const moved = shift && { ...chain, segments: placement.segments(results[index]!.segments) };
+    const errors = (shape ?? moved) && measureSnap(chain, (shape ?? moved)!);
     const picked = stroke.pick === reading.id;
     strokes.push({
       index,
@@ -114,33 +155,35 @@ function* closeItem<Made>(
       bounds,
       distance: errors?.worst.distance ?? 0,
     });
-    if (reading.kind === 'free') results[index] = free.result.chains[simplified++];
-    if (!shape || !errors) continue;
-    const joins = whole?.strokes.every(
-      (part) => part.stroke.item === stroke.item && !chains[part.stroke.index].outline,
-    );
-    const result = !joins ? shape : counted ? whole!.shape : undefined;
+    if (errors) tally.addErrors(errors, Placement.NONE, 0);
+    if (!shape) continue;
+    const joins = whole && isJoined(whole.strokes, all);
+    if (joins && whole.strokes[0].stroke.item !== stroke.item) joinedTo = whole.strokes[0].stroke.item;
+    const result = !joins ? shape : counted ? whole.shape : undefined;
     results[index] = result && { segments: back.segments(result.segments), closed: result.closed };
     tally.addChain(chain, result?.segments ?? [], 1);
     tally.addOutcomes([{ cubics: result?.segments ?? [] }], Placement.NONE);
-    tally.addErrors(errors, Placement.NONE, 0);
     // The tally counts an end point for each chain that was drawn open.
     if (!chain.closed && (!result || result.closed)) spared++;
     for (const other of touches) neighbours.add(other.stroke.item);
     yield strokes.length / decisions.length;
   }
   const own = tally.report();
-  const tolerance = simplified > 0 ? free.result.report.tolerance : 0;
+  const tolerances = reports.slice(0, 2).map(({ segments, tolerance }) => (segments > 0 ? tolerance : 0));
   const report = {
     ...combineReports([
       { ...own, points: own.points - spared, controlPoints: own.controlPoints - spared },
-      free.result.report,
-      drawn.result.report,
+      ...reports.filter(({ segmentsBefore }) => segmentsBefore > 0),
     ]),
-    tolerance: Math.max(own.tolerance, tolerance),
+    tolerance: Math.max(own.tolerance, ...tolerances),
   };
   if (decisions.length > 0) neighbours.delete(decisions[0].stroke.item);
-  const result = item.close(results, { report, strokes, summary: summariseSnap(strokes) });
+  const result = item.close(results, {
+    report,
+    strokes,
+    summary: summariseSnap(strokes),
+    ...(joinedTo !== undefined && { joinedTo }),
+  });
   return { result, neighbours: Array.from(neighbours) };
 }
 
@@ -158,7 +201,8 @@ export function* runSnap<Item extends SnapItem, Made extends Snapped>(
   given: readonly Item[],
   options?: SnapOptions,
 ): Steps<SnapJob<Made>> {
-  const { eagerness } = checkSnapOptions(options);
+  const checked = checkSnapOptions(options);
+  const eagerness = levelOf(checked.eagerness);
   const count = given.length;
   const decided: (DecidedItem<Made> | FailedItem)[] = [];
   for (let i = 0; i < count; i++) {
@@ -166,16 +210,21 @@ export function* runSnap<Item extends SnapItem, Made extends Snapped>(
     decided.push(yield* asPart(steps, (ALONE * i) / count, (ALONE * (i + 1)) / count));
   }
   const decisions = flatMap(decided, (item) => (hasFailed(item) ? [] : item.decisions));
-  yield* asPart(decideTogether(decisions, eagerness), ALONE, TOGETHER);
+  yield* asPart(decideTogether(decisions, checked), ALONE, TOGETHER);
   const rest = simplifyChainsJobSteps(flatMap(decided, unsnapped), { tolerance: 'auto' });
   const simplified = yield* asPart(rest, TOGETHER, SIMPLIFIED);
 
   const items: (DoneItem<Made> | FailedItem)[] = [];
   const share = (i: number): number => SIMPLIFIED + ((1 - SIMPLIFIED) * i) / count;
   for (let i = 0; i < count; i++) {
-    const [item, parts] = [decided[i], simplified.items.slice(2 * i, 2 * i + 2)];
+    const [item, parts] = [
+      decided[i],
+      simplified.items.slice(UNSNAPPED.length * i, UNSNAPPED.length * (i + 1)),
+    ];
     const failure = [item, ...parts].find(hasFailed);
-    const steps = attemptSteps(() => closeItem(item as DecidedItem<Made>, parts as DoneItem<ChainsResult>[]));
+    const steps = attemptSteps(() =>
+      closeItem(item as DecidedItem<Made>, decided as DecidedItem<Made>[], parts as DoneItem<ChainsResult>[]),
+    );
     items.push(failure ?? (yield* asPart(steps, share(i), share(i + 1))));
   }
   const results = flatMap(items, (item) => (hasFailed(item) ? [] : [item.result]));

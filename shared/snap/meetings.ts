@@ -1,8 +1,9 @@
-// Makes the ends of snapped strokes meet: each other, then another shape's corner, then its side. An end moves along
-// its own side where it can, so that what was made level stays level. Ends that lie side by side, as in an equals
-// sign, and lines that follow one another, as dashes do, are left apart.
+// Brings the ends of open shapes to what they were drawn to: a closed shape's corner or side, then each other, then an
+// open shape. Only ends move, and along their own side where they can, so that what was made level stays level. Ends
+// that lie side by side, as in an equals sign, and lines that follow one another, as dashes do, are left apart.
 import { flatMap } from '../base/lists.js';
 import type { Steps } from '../base/steps.js';
+import { BoundsIndex } from '../geometry/bounds-index.js';
 import { type Chain, sizeOf, SMOOTH_TURN } from '../geometry/chain.js';
 import {
   chord,
@@ -14,31 +15,28 @@ import {
   turnAt,
   turnBetween,
 } from '../geometry/cubic.js';
-import { directionOnSegment, nearestPosition, pointAtPosition, withEnds } from '../geometry/position.js';
-import { intersect, type Primitive, projectOnto, turnOnto } from '../geometry/primitive.js';
-import { type Bounds, BoundsIndex } from '../geometry/bounds-index.js';
+import { directionOnSegment, nearestPosition, pointAtPosition } from '../geometry/position.js';
+import { lengthTo, offsetFrom, projectOnto, turnOnto } from '../geometry/primitive.js';
 import { boundsOf } from '../geometry/segment-index.js';
-import { evenBarbs } from './regularities.js';
-import { drawArc } from './rounds.js';
-import { distanceBetween, linesThrough, meanOf, vectorBetween } from './stroke.js';
+import { boxAround, crossing, type End, type EndId, endOf, slid, withEndAt } from './ends.js';
+import { distanceBetween, meanOf, vectorBetween } from './stroke.js';
 
-/**
- * An end reaches another end or a corner over these shares of the shorter side and of the larger shape. With `ofSide`
- * at 0.15, 2 flowchart symbols got better; at 0.6, there was no difference. With `ofShape` at 0.065 or 0.26, no drawing
- * got better or worse.
- */
+/** An end reaches another end or a corner over these shares of the shorter side and of the larger shape. */
 const REACH = { ofSide: 0.3, ofShape: 0.13 };
 
 /**
- * Any place on a side will do for an end, so chance meetings are likelier, and it reaches this share as far. At 0.225
- * or 0.9, no drawing got better or worse.
+ * Any place on a side will do for an end, so chance meetings are likelier, and it reaches this share as far over a large
+ * shape. So does an end that passes a corner and does not head into it.
  */
 const SIDE_REACH = 0.45;
+const PASSING_REACH = 0.3;
 
-/**
- * Directions that differ by less than this run alongside each other. At 7.5° or 30°, no drawing got better or worse.
- */
-const LEAST_ANGLE = radians(15);
+/** On its way to a shape, an end goes on by this share of its own shape's size at most, and aside by this. */
+const MOST_STRETCH = 0.12;
+const MOST_SIDESTEP = 0.045;
+
+/** An end heads into a corner if it is within this angle of the corner's axis. One square to a box's side is 45° off. */
+const MOST_OFF_AXIS = radians(33);
 
 /** More ends than this in one place are a tuft of hatching. At 4 or 16, no drawing got better or worse. */
 const MOST_ENDS = 8;
@@ -46,46 +44,30 @@ const MOST_ENDS = 8;
 /** Newton's method finds where an end's line crosses a curve in fewer steps than this, or it does not cross. */
 const MOST_STEPS = 6;
 
-/** End 2s is the start of shape s, and 2s + 1 its end. */
-export type EndId = number;
-
-interface End {
+/** Where an end was brought to a shape. */
+export interface Contact {
+  readonly shape: number;
   readonly point: Point;
-  /** Leads out of the shape. */
-  readonly ray: Primitive;
-  /** Of its last side, or of its arc. */
-  readonly length: number;
-}
-
-const boxAround = ([x, y]: Point, reach: number): Bounds => [x - reach, y - reach, x + reach, y + reach];
-
-function crossing(a: Primitive, b: Primitive, size: number): Point | undefined {
-  const across = Math.abs(Math.sin(turnOnto(a, b))) >= Math.sin(LEAST_ANGLE);
-  return across ? intersect(a, b, [a.x, a.y], 1e-9 * size) : undefined;
+  readonly isCorner: boolean;
 }
 
 export class Meetings {
-  /** The other end, for each end that meets exactly one. */
-  readonly partners = new Map<EndId, EndId>();
-  /** Pairs of shapes that now touch. */
-  readonly links: [number, number][] = [];
-  /** The shapes that make up each arrow, its shaft first. */
-  readonly arrows: number[][] = [];
+  readonly contacts = new Map<EndId, Contact>();
+  /** Pairs of shapes whose ends were joined. */
+  readonly joins: [number, number][] = [];
   private readonly met = new Set<EndId>();
   private readonly sizes: number[];
 
-  /** The shapes are replaced in their list as their ends move. Open ones are all lines, or one arc. */
-  constructor(private readonly shapes: Chain[]) {
+  /** The shapes are replaced in their list as their ends move. Ends keep near their ink, unless it `mayRearrange`. */
+  constructor(
+    readonly shapes: Chain[],
+    private readonly mayRearrange: boolean,
+  ) {
     this.sizes = shapes.map((shape) => sizeOf([shape]));
   }
 
   private end(id: EndId): End {
-    const { segments } = this.shapes[id >> 1];
-    const c = segments[id & 1 ? segments.length - 1 : 0];
-    const [x, y] = id & 1 ? [c[6], c[7]] : c;
-    const [tx, ty] = id & 1 ? endDirection(c) : startDirection(c).map((value) => -value);
-    const length = isLine(c) ? chord(c) : this.sizes[id >> 1];
-    return { point: [x, y], ray: { x, y, tx, ty, curvature: 0 }, length };
+    return endOf(this.shapes[id >> 1], id);
   }
 
   private looseEnds(): EndId[] {
@@ -93,25 +75,26 @@ export class Meetings {
     return ends.filter((id) => !this.met.has(id));
   }
 
-  private hasSides(shape: number, count: number): boolean {
-    const { segments, closed } = this.shapes[shape];
-    return !closed && segments.length === count && segments.every(isLine);
+  private isDash(shape: number): boolean {
+    const { segments } = this.shapes[shape];
+    return segments.length === 1 && isLine(segments[0]);
+  }
+
+  /** The shape with its last side slid across to a point, if that side is level and nothing holds its other end. */
+  private slidTo(id: EndId, to: Point): Chain | undefined {
+    return this.isDash(id >> 1) && this.met.has(id ^ 1) ? undefined : slid(this.shapes[id >> 1], id, to);
   }
 
   private move(id: EndId, to: Point): void {
-    const { segments } = this.shapes[id >> 1];
-    const [start, end] = id & 1 ? [this.end(id ^ 1).point, to] : [to, this.end(id ^ 1).point];
-    // An arc keeps a point near its middle, at which its ends are half of its sweep apart.
-    const middle = pointAtPosition(segments, segments.length / 2);
-    const sweep = 2 * turnBetween(vectorBetween(start, middle), vectorBetween(middle, end));
-    this.shapes[id >> 1] = isLine(segments[0])
-      ? { segments: withEnds(segments, start, end), closed: false }
-      : drawArc(start, end, sweep);
+    this.shapes[id >> 1] = this.slidTo(id, to) ?? withEndAt(this.shapes[id >> 1], id, to);
     this.met.add(id);
   }
 
-  private reach(a: number, b: number, shorterSide: number): number {
-    return Math.min(REACH.ofSide * shorterSide, REACH.ofShape * Math.max(this.sizes[a], this.sizes[b]));
+  private reach(a: number, b: number, shorterSide: number, share = 1): number {
+    return Math.min(
+      REACH.ofSide * shorterSide,
+      share * REACH.ofShape * Math.max(this.sizes[a], this.sizes[b]),
+    );
   }
 
   /** Where two ends would meet, and the share of their reach that it takes. */
@@ -124,7 +107,7 @@ export class Meetings {
       ? Math.max(distanceBetween(point, a.point), distanceBetween(point, b.point))
       : Infinity;
     if (point && miss <= reach) return { point, strain: miss / reach };
-    const areDashes = this.hasSides(first >> 1, 1) && this.hasSides(second >> 1, 1);
+    const areDashes = this.isDash(first >> 1) && this.isDash(second >> 1);
     const mayMeet = point || (Math.abs(turnOnto(a.ray, b.ray)) > Math.PI / 2 && !areDashes);
     return { point: meanOf([a.point, b.point]), strain: mayMeet ? gap / reach : Infinity };
   }
@@ -150,9 +133,7 @@ export class Meetings {
       if (a === b || all.length > MOST_ENDS || a.some((id) => b.includes(id ^ 1))) continue;
       for (const id of all) groups.set(id, all);
     }
-    const meetings = Array.from(new Set(groups.values())).filter((group) => group.length > 1);
-    for (const group of meetings) this.meet(group);
-    for (const group of meetings) if (group.length === 3) this.evenOut(group);
+    for (const group of new Set(groups.values())) if (group.length > 1) this.meet(group);
   }
 
   /** The two longest sides decide the place. */
@@ -161,87 +142,64 @@ export class Meetings {
     const { point } = this.meetingOf(group[0], group[1]);
     for (const id of group) {
       this.move(id, point);
-      this.links.push([group[0] >> 1, id >> 1]);
+      this.joins.push([group[0] >> 1, id >> 1]);
     }
-    if (group.length === 2) this.partners.set(group[0], group[1]).set(group[1], group[0]);
   }
 
-  /** Makes two barbs alike that were drawn one by one. */
-  private evenOut([shaft, ...barbs]: readonly EndId[]): void {
-    if (!barbs.every((id) => this.hasSides(id >> 1, 1) && !this.met.has(id ^ 1))) return;
-    const ends = barbs.map((id) => this.end(id ^ 1).point);
-    const even = evenBarbs(this.end(shaft).point, this.tailOf(shaft), ends);
-    if (!even) return;
-    even.forEach((end, i) => this.move(barbs[i] ^ 1, end));
-    this.arrows.push([shaft, ...barbs].map((id) => id >> 1));
-  }
-
-  private tailOf(id: EndId): Point {
-    const { ray, length } = this.end(id);
-    return [ray.x - length * ray.tx, ray.y - length * ray.ty];
-  }
-
-  /** Brings the ends that met no other to the nearest corner or side within reach. */
-  *attachEnds(): Steps<void> {
+  /** Brings each loose end to a corner within reach, or else to the nearest side, of the closed or the open shapes. */
+  *attachEnds(closed: boolean): Steps<void> {
     const ids = this.looseEnds();
     if (ids.length === 0) return;
     const index = new BoundsIndex(this.shapes.map(({ segments }) => boundsOf(segments)));
-    const nearTo = (id: EndId): number[] => {
-      const { point, length } = this.end(id);
-      return index.search(...boxAround(point, REACH.ofSide * length)).filter((shape) => shape !== id >> 1);
-    };
-    for (const attach of [this.toCorner, this.toSide]) {
-      for (const id of ids) {
-        const found = this.met.has(id) ? undefined : nearTo(id).find((shape) => attach.call(this, id, shape));
-        if (found !== undefined) this.links.push([id >> 1, found]);
+    for (const isCorner of [true, false]) {
+      for (const id of ids.filter((each) => !this.met.has(each))) {
+        const { point: from, length } = this.end(id);
+        let nearest: Contact | undefined;
+        for (const shape of index.search(...boxAround(from, REACH.ofSide * length))) {
+          if (shape === id >> 1 || this.shapes[shape].closed !== closed) continue;
+          const point = isCorner ? this.cornerFor(id, shape) : this.sideFor(id, shape);
+          if (point && !(nearest && distanceBetween(from, nearest.point) <= distanceBetween(from, point)))
+            nearest = { shape, point, isCorner };
+        }
+        if (nearest) {
+          this.move(id, nearest.point);
+          this.contacts.set(id, nearest);
+        }
         yield 0;
       }
     }
   }
 
-  private toCorner(id: EndId, shape: number): boolean {
+  private keepsToInk(id: EndId, to: Point): boolean {
+    const [{ ray }, size] = [this.end(id), this.sizes[id >> 1]];
+    const isAimedAt = Math.abs(offsetFrom(ray, ...to)) <= MOST_SIDESTEP * size;
+    return this.mayRearrange || (isAimedAt && lengthTo(ray, ...to) <= MOST_STRETCH * size);
+  }
+
+  private cornerFor(id: EndId, shape: number): Point | undefined {
     const { point, ray, length } = this.end(id);
     const { segments, closed } = this.shapes[shape];
     const after = segments.find((c, i) => {
       const before = segments[(i + segments.length - 1) % segments.length];
       if ((!closed && i === 0) || Math.abs(turnAt(before, c)) <= SMOOTH_TURN) return false;
-      const reach = this.reach(id >> 1, shape, Math.min(length, chord(before), chord(c)));
-      return distanceBetween(point, [c[0], c[1]]) <= reach;
+      const axis = vectorBetween(endDirection(before), startDirection(c));
+      const off = Math.abs(turnBetween(axis, [ray.tx, ray.ty]));
+      const share = Math.min(off, Math.PI - off) <= MOST_OFF_AXIS ? 1 : PASSING_REACH;
+      const reach = this.reach(id >> 1, shape, Math.min(length, chord(before), chord(c)), share);
+      const corner: Point = [c[0], c[1]];
+      return distanceBetween(point, corner) <= reach && this.keepsToInk(id, corner);
     });
-    if (!after) return false;
-    const corner: Point = [after[0], after[1]];
-    const ends = [2 * shape, 2 * shape + 1];
-    if (this.hasSides(shape, 2) && !ends.some((end) => this.met.has(end))) {
-      // An arrow's head comes to its shaft.
-      const { x, y } = projectOnto(ray, ...corner);
-      const moved = ends.map((end): Point => {
-        const [px, py] = this.end(end).point;
-        return [px + x - corner[0], py + y - corner[1]];
-      });
-      const barbs = evenBarbs([x, y], this.tailOf(id), moved);
-      if (barbs) {
-        this.shapes[shape] = { segments: linesThrough([barbs[0], [x, y], barbs[1]], false), closed: false };
-        for (const end of ends) this.met.add(end);
-        this.move(id, [x, y]);
-        this.arrows.push([id >> 1, shape]);
-        return true;
-      }
-    }
-    this.move(id, corner);
-    return true;
+    return after && [after[0], after[1]];
   }
 
-  private toSide(id: EndId, shape: number): boolean {
+  private sideFor(id: EndId, shape: number): Point | undefined {
     const { point, ray, length } = this.end(id);
     const { segments } = this.shapes[shape];
-    const reach = SIDE_REACH * this.reach(id >> 1, shape, Math.min(length, this.sizes[shape]));
+    const reach = this.reach(id >> 1, shape, Math.min(length, this.sizes[shape]), SIDE_REACH);
     let at: Point | undefined = point;
     for (let step = 0; at && distanceBetween(at, point) <= reach && step < MOST_STEPS; step++) {
       const { position, distance } = nearestPosition(segments, at);
-      if (distance <= 1e-7 * length) {
-        this.move(id, at);
-        return true;
-      }
+      if (distance <= 1e-7 * length) return this.keepsToInk(id, at) ? at : undefined;
       const i = Math.min(Math.floor(position), segments.length - 1);
       const [[x, y], [tx, ty]] = [
         pointAtPosition(segments, position),
@@ -249,6 +207,23 @@ export class Meetings {
       ];
       at = crossing(ray, { x, y, tx, ty, curvature: 0 }, length);
     }
-    return false;
+    return undefined;
+  }
+
+  /**
+   * Takes the ends after the shapes that they touch, which have moved, and leaves them loose there. An end goes to its
+   * corner in any case, and to another target only if its side can stay level.
+   */
+  follow(targetOf: (contact: Contact) => { point: Point; isPort: boolean }): void {
+    const ends = Array.from(this.contacts, ([id, contact]) => ({ id, ...contact, ...targetOf(contact) }));
+    const rank = ({ isCorner, isPort }: (typeof ends)[number]): number => (isCorner ? 0 : isPort ? 1 : 2);
+    this.met.clear();
+    for (const { id, point, isCorner } of ends.sort((a, b) => rank(a) - rank(b) || a.id - b.id)) {
+      const { ray } = this.end(id);
+      const { x, y } = projectOnto(ray, ...point);
+      const mustKeepLine = !isCorner && !this.slidTo(id, point) && !!slid(this.shapes[id >> 1], id, point);
+      this.move(id, mustKeepLine ? [x, y] : point);
+    }
+    for (const { id, isCorner } of ends) if (!isCorner) this.met.delete(id);
   }
 }

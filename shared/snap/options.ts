@@ -7,6 +7,8 @@ export interface SnapOptions {
    * amid handwriting.
    */
   readonly eagerness?: number | 'auto';
+  /** Gives nearly equal shapes one size, and nearly aligned ones one centre line. It is off by default. */
+  readonly lineUp?: boolean;
 }
 
 /** The id of a reading for each of some strokes, by their index. 'free' and 'drawn' are always among them. */
@@ -14,9 +16,11 @@ export type Picks = Readonly<Record<number, string>>;
 
 export function checkSnapOptions(options: SnapOptions = {}): Required<SnapOptions> {
   checkObject('The options', options);
-  const { eagerness = 'auto' } = options;
+  const { eagerness = 'auto', lineUp = false } = options;
+  if (typeof lineUp !== 'boolean')
+    throw new BattenError(`lineUp must be true or false, but got ${quote(lineUp)}.`);
   if (eagerness === 'auto' || (typeof eagerness === 'number' && eagerness >= 0 && eagerness <= 1))
-    return { eagerness };
+    return { eagerness, lineUp };
   throw new BattenError(
     `The eagerness must be a number from 0 to 1, or "auto", but got ${quote(eagerness)}.`,
   );

@@ -3,9 +3,8 @@
 // must do its turning at the corners.
 import { sumOf } from '../base/numbers.js';
 import { PRICE } from '../features/piece.js';
-import { signedArea } from '../geometry/chain.js';
 import { norm, type Point, radians, turnBetween, unit } from '../geometry/cubic.js';
-import { flatten, lengthOf, pointAlong } from '../geometry/polyline.js';
+import { flatten, pointAlong } from '../geometry/polyline.js';
 import { advance, intersect, lengthTo, offsetFrom, projectOnto, turnOnto } from '../geometry/primitive.js';
 import { MOST_DOUBT } from './reading.js';
 import { sidesOf } from './regularities.js';
@@ -18,6 +17,7 @@ import {
   rootMeanSquare,
   type Stroke,
   vectorBetween,
+  widthOf,
   withoutEnds,
 } from './stroke.js';
 
@@ -29,6 +29,9 @@ import {
  * recorded strokes and 2 flowchart symbols got worse; at 0.008, 2 recorded strokes got better.
  */
 const BOW = { ofSide: 0.028, ofLoneLine: 0.011, ofSize: 0.004 };
+
+/** A line's ink is at most this share longer than the line. Whole pixels add up to 0.41, and a fine zigzag more. */
+const MOST_DETOUR = 0.42;
 
 /**
  * A pen that goes back by less than this share of the size only trembled. At 0.0075 or 0.03, no drawing got better or
@@ -159,7 +162,8 @@ function doubtOfSide(stroke: Stroke, side: Side, alone: boolean): number {
   const { size } = stroke;
   const span = spanOf(stroke, side);
   const bow = (alone ? BOW.ofLoneLine : BOW.ofSide) * span + BOW.ofSize * size;
-  return rootMeanSquare(offsetsOf(stroke, side)) / bow;
+  const detour = (stroke.path.arc[side.last] - stroke.path.arc[side.first]) / span - 1;
+  return Math.max(rootMeanSquare(offsetsOf(stroke, side)) / bow, alone ? detour / MOST_DETOUR : 0);
 }
 
 /** The point on a side's line that is level with its first point (end -1) or its last (1). */
@@ -261,17 +265,18 @@ export function openOutline(stroke: Stroke, sides: readonly Side[]): Outline {
   const losesDetail =
     retreatsOf(stroke, first, 0, (first.first + first.last) >> 1).length > 1 ||
     retreatsOf(stroke, last, (last.first + last.last) >> 1, stroke.points.length - 1).length > 1;
-  const doubt = losesDetail ? MOST_DOUBT : doubtOfAll(corners.map((corner) => corner.doubt));
+  // A pen that came back to its start drew a thin loop, whose short side was taken for a hook.
+  const gapOf = (points: readonly Point[]): number => distanceBetween(points[0], points[points.length - 1]);
+  const losesSide = 2 * gapOf(stroke.points) < gapOf(vertices);
+  const doubt = losesDetail || losesSide ? MOST_DOUBT : doubtOfAll(corners.map((corner) => corner.doubt));
   return outlineOf(stroke, sides, vertices, false, doubt);
 }
 
 /** A thin box is close to a thin triangle for its size, but not for its width. */
 function doubtOfWidth(stroke: Stroke, vertices: readonly Point[]): number {
-  const segments = linesThrough(vertices, true);
-  const polygon = flatten(segments, true, 1);
-  const inradius = (2 * Math.abs(signedArea(segments))) / lengthOf(polygon);
+  const polygon = flatten(linesThrough(vertices, true), true, 1);
   const error = rootMeanSquare(withoutEnds(stroke).map((point) => distanceTo(polygon, point)));
-  return error / (MOST_ERROR_OF_INRADIUS * inradius);
+  return error / (MOST_ERROR_OF_INRADIUS * widthOf(vertices));
 }
 
 /** The sides as a polygon: the last one meets the first at a corner, or is more of it. */

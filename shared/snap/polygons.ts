@@ -2,11 +2,11 @@
 import { flatMap } from '../base/lists.js';
 import { sumOf } from '../base/numbers.js';
 import type { Steps } from '../base/steps.js';
-import { norm, type Point, rotate, turnBetween } from '../geometry/cubic.js';
+import { norm, type Point } from '../geometry/cubic.js';
 import { closedOutline, openOutline, type Outline } from './outline.js';
 import { type Candidate, MOST_DOUBT, readingOf, type ShapeKind } from './reading.js';
 import {
-  evenBarbs,
+  aimed,
   levelled,
   mirrored,
   MOST_RATIO,
@@ -23,7 +23,7 @@ import { distanceBetween, linesThrough, meanOf, type Stroke, vectorBetween } fro
 const POLYGON_NAMES = ['Triangle', 'Quadrilateral', 'Pentagon', 'Hexagon', 'Heptagon', 'Octagon'];
 
 /**
- * A path that comes back to a vertex, as an arrow does to its tip, misses it by this share of its longest side. At
+ * A path that comes back to a vertex, as a T does to its stem, misses it by this share of its longest side. At
  * 0.24, 2 labels got worse; at 0.06, there was no difference.
  */
 const RETURN_MISS = 0.12;
@@ -33,10 +33,10 @@ type Form = readonly [kind: ShapeKind, name: string, ruled: Ruled | undefined];
 
 /** The vertices under the lesser rules, which give a shape no other name. */
 function tidied(vertices: readonly Point[], closed: boolean): Ruled {
-  const square = vertices.length > 2 ? rightAngled(vertices, closed) : undefined;
+  const square = rightAngled(vertices, closed);
   if (square && square.doubt <= 1) return { vertices: square.vertices, doubt: 0 };
   let result = vertices;
-  for (let axis = 0; axis < 2 && vertices.length > 2; axis++) {
+  for (let axis = 0; axis < 2; axis++) {
     const symmetric = mirrored(result, closed, axis);
     if (symmetric.doubt <= 1) result = symmetric.vertices;
   }
@@ -55,27 +55,10 @@ function withReturns(vertices: readonly Point[]): Point[] {
   return result;
 }
 
-/** A shaft, a barb out and back, and another barb. The barbs' directions follow the shaft and not the page. */
-function asArrow(vertices: readonly Point[]): Point[] | undefined {
-  if (vertices.length !== 5 || vertices[1] !== vertices[3]) return undefined;
-  const [tail, tip] = levelled(vertices.slice(0, 2), false);
-  const barbs = evenBarbs(vertices[1], vertices[0], [vertices[2], vertices[4]]);
-  if (!barbs) return undefined;
-  const turn = turnBetween(vectorBetween(vertices[0], vertices[1]), vectorBetween(tail, tip));
-  const [a, b] = barbs.map((barb): Point => {
-    const [x, y] = rotate(vectorBetween(vertices[1], barb), turn);
-    return [tip[0] + x, tip[1] + y];
-  });
-  return [tail, tip, a, tip, b];
-}
-
 function openForms(vertices: readonly Point[]): Form[] {
   const sides = vertices.length - 1;
-  const returning = withReturns(vertices);
-  const arrow = asArrow(returning) ?? asArrow(returning.slice().reverse())?.reverse();
-  if (arrow) return [['arrow', 'Arrow', { vertices: arrow, doubt: 0 }]];
-  const ruled = tidied(returning, false);
-  return [sides === 1 ? ['line', 'Line', ruled] : ['polyline', `${sides} straight sides`, ruled]];
+  if (sides === 1) return [['line', 'Line', { vertices: aimed(vertices), doubt: 0 }]];
+  return [['polyline', `${sides} straight sides`, tidied(withReturns(vertices), false)]];
 }
 
 function squared(corners: readonly Point[]): Point[] {

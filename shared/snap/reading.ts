@@ -1,5 +1,6 @@
 // What a stroke may be read as, and the words for it.
 import type { Chain } from '../geometry/chain.js';
+import type { Point } from '../geometry/cubic.js';
 import type { Bounds } from '../geometry/bounds-index.js';
 
 /** What a summary calls each kind of shape, in the order that it lists equal counts. */
@@ -36,6 +37,24 @@ export function readingOf(kind: ShapeKind, name: string): Reading {
   return { id: name.toLowerCase().replace(/ /g, '-'), kind, name };
 }
 
+export interface Head {
+  /** The end of the shaft that it is on: 0 for the start, and 1 for the end. */
+  readonly end: number;
+  /** Where on the shaft's line it was drawn. */
+  readonly tip: Point;
+  readonly length: number;
+  /** The angle between the shaft and each barb. */
+  readonly spread: number;
+  /** For each barb, which piece of ink drew it. The shaft's own is number 0. */
+  readonly owners: readonly number[];
+}
+
+/** A shaft of straight sides or one arc, with a head at one end or both. */
+export interface Arrow {
+  readonly shaft: Chain;
+  readonly heads: readonly Head[];
+}
+
 /** A reading with its geometry. */
 export interface Candidate {
   readonly reading: Reading;
@@ -44,6 +63,8 @@ export interface Candidate {
   readonly family: string;
   /** How far the stroke is from the shape, by the worst of its measures. At 1, a hand could just have meant it. */
   readonly doubt: number;
+  /** The parts of an arrow that was drawn in one stroke. */
+  readonly arrow?: Arrow;
 }
 
 /**
@@ -51,6 +72,9 @@ export interface Candidate {
  * difference.
  */
 export const MOST_DOUBT = 2.4;
+
+/** A frame round a label, or a shaft with a head, may have this many times the doubt of a shape by itself. */
+export const EXPECTED_DOUBT = 1.6;
 
 export interface SnappedStroke {
   /** Its number among the subpaths or chains of its path or network. */

@@ -14,12 +14,17 @@ const QUARTER = radians(90);
 export const MOST_TILT = radians(10);
 /** At 12°, 3 flowchart symbols got worse; at 3°, there was no difference. */
 const MOST_TILT_OF_LINE = radians(6);
+/** Fewer slanted lines are meant to be at 45°, so they must be nearer. This is a definition, not a tuning. */
+const MOST_TILT_OF_DIAGONAL = radians(4);
 
 /**
  * Sides that were meant at right angles miss them by up to this, in root mean square. At 5.25°, 1 label got better; at
  * 21°, 10 simulated strokes and 4 flowchart symbols got worse, and 1 flowchart symbol better.
  */
 const MOST_SKEW = radians(10.5);
+
+/** Opposite sides that lean the same way, by more than this from a right angle, were meant to. */
+const MOST_SLANT = radians(11);
 
 /** Two lengths that were meant equal differ by up to this ratio. At 1.08 or 1.32, no drawing got better or worse. */
 export const MOST_RATIO = 1.16;
@@ -102,6 +107,17 @@ export function levelled(vertices: readonly Point[], closed: boolean, most?: num
   return result;
 }
 
+/** A line by itself, made level, upright or diagonal if it nearly is. */
+export function aimed(ends: readonly Point[]): Point[] {
+  const off = offMultiple(angleOf(vectorBetween(ends[0], ends[1])) - QUARTER / 2, QUARTER);
+  if (Math.abs(off) > MOST_TILT_OF_DIAGONAL) return levelled(ends, false);
+  const middle = meanOf(ends);
+  return ends.map((end) => {
+    const [x, y] = rotate(vectorBetween(middle, end), -off);
+    return [middle[0] + x, middle[1] + y];
+  });
+}
+
 /** Every corner a right angle. `adjust` sees the result before it is turned back to its tilt. */
 export function rightAngled(
   vertices: readonly Point[],
@@ -118,6 +134,9 @@ export function rightAngled(
   if (!alternate) return undefined;
   const tilts = sides.map(tiltOf);
   const meanTilt = sumOf(tilts, (tilt) => tilt) / tilts.length;
+  const slant = closed
+    ? Math.abs(tilts.reduce((sum, tilt, i) => sum + (i & 1 ? tilt : -tilt), 0)) / (tilts.length / 2)
+    : 0;
   const level = adjust(levelled(turned, closed, QUARTER));
   const [from, to] = [meanOf(turned), meanOf(vertices)];
   const tilt = Math.abs(found) <= MOST_TILT ? 0 : found;
@@ -126,7 +145,7 @@ export function rightAngled(
       const [x, y] = rotate(vectorBetween(from, vertex), tilt);
       return [to[0] + x, to[1] + y];
     }),
-    doubt: rootMeanSquare(tilts.map((each) => each - meanTilt)) / MOST_SKEW,
+    doubt: Math.max(rootMeanSquare(tilts.map((each) => each - meanTilt)) / MOST_SKEW, slant / MOST_SLANT),
   };
 }
 
@@ -188,29 +207,4 @@ export function regular(vertices: readonly Point[], laps: number, radii: 1 | 2):
 export function turnsOf(vertices: readonly Point[]): number[] {
   const sides = sidesOf(vertices, true);
   return sides.map((side, i) => turnBetween(sides[(i + sides.length - 1) % sides.length], side));
-}
-
-/**
- * Barbs that were meant alike differ by up to this ratio in length, and lie within this angle of their shaft. At 1.4 or
- * 2.6, no drawing got better or worse.
- */
-const MOST_BARB_RATIO = 1.8;
-/** At 35°, 3 simulated strokes got worse; at 140°, there was no difference. */
-const WIDEST_BARB = radians(70);
-
-/** As a share of the shaft. At 0.35 or 1.4, no drawing got better or worse. */
-const LONGEST_BARB = 0.7;
-
-/** The ends of two short sides that leave a tip on either side of a longer one, made each other's mirror image. */
-export function evenBarbs(tip: Point, tail: Point, ends: readonly Point[]): Point[] | undefined {
-  const shaft = vectorBetween(tip, tail);
-  const [a, b] = ends.map((end) => turnBetween(shaft, vectorBetween(tip, end)));
-  const lengths = ends.map((end) => distanceBetween(tip, end));
-  const [shorter, longer] = [Math.min(...lengths), Math.max(...lengths)];
-  const alike = longer <= MOST_BARB_RATIO * shorter && longer < LONGEST_BARB * norm(...shaft);
-  if (!(alike && a * b < 0 && Math.max(Math.abs(a), Math.abs(b)) <= WIDEST_BARB)) return undefined;
-  return [a - b, b - a].map((spread) => {
-    const [x, y] = rotate([(shorter + longer) / 2, 0], angleOf(shaft) + spread / 2);
-    return [tip[0] + x, tip[1] + y];
-  });
 }

@@ -10,6 +10,7 @@ import { type Candidate, readingOf } from './reading.js';
 import { angleOf, levelled, MOST_TILT, offMultiple } from './regularities.js';
 import {
   distanceBetween,
+  loopOf,
   meanOf,
   rootMeanSquare,
   type Stroke,
@@ -88,7 +89,7 @@ export interface EllipseFit {
 }
 
 export function ellipseOf(stroke: Stroke): EllipseFit | undefined {
-  const points = withoutEnds(stroke);
+  const points = loopOf(stroke);
   const [x, y] = [0, 1].map((k) => Float64Array.from(points, (point) => point[k]));
   const ellipse = fitEllipse({ x, y, count: points.length });
   return ellipse && { ellipse, offsets: points.map((point) => offsetFromEllipse(ellipse, ...point)) };

@@ -1,163 +1,134 @@
-// Decides what each stroke of a selection becomes, on the page: first by itself, then among its neighbours.
-import { BattenError, quote } from '../base/errors.js';
+// Reads a drawing before it settles its strokes: shapes and arrows are gathered, writing is set aside, and only then are
+// connectors brought to the shapes.
 import { asPart, type Steps } from '../base/steps.js';
+import { BoundsIndex } from '../geometry/bounds-index.js';
 import type { Chain } from '../geometry/chain.js';
-import type { Bounds } from '../geometry/bounds-index.js';
-import { boundsOf } from '../geometry/segment-index.js';
+import { nearestPosition } from '../geometry/position.js';
+import { drawArrow, drawBarbs } from './arrowhead.js';
 import { findBordered } from './borders.js';
-import { choose, findCandidates, USUAL_EAGERNESS } from './candidates.js';
-import { type Figure, findFigures, ringOf, shareOut } from './figures.js';
+import { levelOf } from './candidates.js';
+import { type Decision, isByHand, leaveFree, WHOLE } from './decision.js';
+import { boxAround, endOf } from './ends.js';
+import { drawShare } from './figures.js';
+import { lineUp } from './line-up.js';
 import { Meetings } from './meetings.js';
-import { AS_DRAWN, type Candidate, FREE, type Reading } from './reading.js';
+import type { SnapOptions } from './options.js';
+import { AS_DRAWN, FREE, type Reading } from './reading.js';
+import { type DrawnSymbol, findSymbols, sizeOfBounds, strokesOf } from './symbols.js';
 import { findWriting } from './writing.js';
 
-/** Marks the readings of a whole figure among those of one of its strokes. */
-const WHOLE = 'whole-';
+/** A connector ends within this share of its size of a frame. */
+const CONNECTOR_REACH = 0.35;
 
-export interface PageStroke {
-  /** The item that it is in, and its number there. */
-  readonly item: number;
-  readonly index: number;
-  readonly chain: Chain;
-  readonly clean: boolean;
-  /** It ends on a junction, where other chains hold it in place. */
-  readonly attached: boolean;
-  /** An arrowhead or a marker needs its ends, so it may not close. */
-  readonly keepsEnds: boolean;
-  readonly pick?: string;
+/** The symbol is no shape after all, unless the caller picked one for it. */
+function free(symbol: DrawnSymbol): void {
+  const strokes = strokesOf(symbol);
+  if (strokes.some(({ stroke }) => stroke.pick !== undefined)) return;
+  strokes.forEach(leaveFree);
+  symbol.shape = undefined;
 }
 
-export interface Decision {
-  readonly stroke: PageStroke;
-  readonly bounds: Bounds;
-  readonly candidates: readonly Candidate[];
-  reading: Reading;
-  readings: Reading[];
-  /** Its shape, or its part of a figure's. */
-  shape?: Chain;
-  /** The figure that it is part of, with that one's shape. The first of the strokes is the earliest. */
-  whole?: { readonly shape: Chain; readonly strokes: readonly Decision[] };
-  /** False where an earlier stroke, or an arrow's shaft, stands for it in a summary. */
-  counted: boolean;
-  /** The strokes that it was made to touch. */
-  readonly touches: Decision[];
+function* freeBordered(symbols: readonly DrawnSymbol[]): Steps<void> {
+  const chainOf = ({ strokes }: DrawnSymbol): Chain => strokes[0].stroke.chain;
+  const bordered = yield* findBordered(
+    symbols.filter(({ shape }) => shape).map(chainOf),
+    symbols.map(chainOf),
+  );
+  for (const symbol of symbols) if (bordered.has(chainOf(symbol))) free(symbol);
 }
 
-/** The readings with the chosen one first. A pick does not change their order. */
-function offer(candidates: readonly Candidate[], chosen?: Candidate): Reading[] {
-  const others = candidates.filter((candidate) => candidate !== chosen);
-  return (chosen ? [chosen, ...others] : others).map(({ reading }) => reading);
+/** Closed shapes never move for an end, so clean ones can be met too. */
+function outlineOf({ shape, strokes: [{ reading, stroke }] }: DrawnSymbol): Chain | undefined {
+  return shape ?? (reading === AS_DRAWN && stroke.chain.closed ? stroke.chain : undefined);
 }
 
-/** Reads a stroke by itself. It throws for a pick that the stroke does not offer. */
-export function* decideAlone(stroke: PageStroke, eagerness: number | 'auto'): Steps<Decision> {
-  const { chain, clean, attached, keepsEnds, pick, index } = stroke;
-  const candidates = attached ? [] : yield* findCandidates(chain, (shape) => !(keepsEnds && shape.closed));
-  const chosen = choose(candidates, levelOf(eagerness));
-  const readings = [...offer(candidates, chosen), FREE, AS_DRAWN];
-  const own = clean ? AS_DRAWN : (chosen?.reading ?? FREE);
-  // Whether a stroke is part of a figure depends on the eagerness, so such a pick may lapse.
-  const reading = pick === undefined || pick.startsWith(WHOLE) ? own : readings.find(({ id }) => id === pick);
-  if (!reading) {
-    const ids = readings.map(({ id }) => id).join(', ');
-    throw new BattenError(`Stroke ${index} has no reading ${quote(pick)}. Its readings are ${ids}.`);
+/** The arrows that lead from or to a frame, and the lines between two. */
+function findConnectors(symbols: readonly DrawnSymbol[], frames: readonly DrawnSymbol[]): DrawnSymbol[] {
+  if (frames.length === 0) return [];
+  const index = new BoundsIndex(frames.map(({ bounds }) => bounds));
+  return symbols.filter(({ shape, heads, bounds }) => {
+    if (!shape || shape.closed) return false;
+    const reach = CONNECTOR_REACH * sizeOfBounds(bounds);
+    const [from, to] = [0, 1].map((end) => {
+      const { point } = endOf(shape, end);
+      const isNear = (i: number): boolean =>
+        nearestPosition(outlineOf(frames[i])!.segments, point).distance <= reach;
+      return index.search(...boxAround(point, reach)).find(isNear);
+    });
+    return from !== to && (heads.length > 0 || (from !== undefined && to !== undefined));
+  });
+}
+
+/** A frame, which is a shape that holds something, is no letter. Nor is a connector. */
+function freeWriting(symbols: readonly DrawnSymbol[]): void {
+  const frames = symbols.filter((symbol) => symbol.holds && outlineOf(symbol)?.closed);
+  const diagram = new Set([...frames, ...findConnectors(symbols, frames)]);
+  const loose = symbols.filter((symbol) => !diagram.has(symbol) && isByHand(symbol.strokes[0]));
+  for (const letter of findWriting(loose, frames)) {
+    free(letter);
+    for (const each of strokesOf(letter)) each.isWriting = true;
   }
-  const shape = candidates.find((candidate) => candidate.reading === reading)?.shape;
-  return {
-    stroke,
-    bounds: boundsOf(chain.segments),
-    candidates,
-    reading,
-    readings,
-    shape,
-    counted: true,
-    touches: [],
-  };
 }
 
-const levelOf = (eagerness: number | 'auto'): number => (eagerness === 'auto' ? USUAL_EAGERNESS : eagerness);
-
-function leaveFree(decision: Decision): void {
-  if (decision.stroke.pick !== undefined) return;
-  decision.reading = FREE;
-  decision.shape = undefined;
+/** Calls a stroke by its part in an arrow. A reading that it has by itself keeps its id. */
+function nameInArrow(decision: Decision, name: string, own?: Reading): void {
+  const reading: Reading = { id: own?.id ?? `${WHOLE}arrow`, kind: 'arrow', name };
+  decision.readings.splice(own ? decision.readings.indexOf(own) : 0, own ? 1 : 0, reading);
+  decision.reading = reading;
 }
 
-function* freeBordered(decisions: readonly Decision[]): Steps<void> {
-  const chainsOf = (some: readonly Decision[]): Chain[] => some.map(({ stroke }) => stroke.chain);
-  const bordered = yield* findBordered(chainsOf(decisions.filter(({ shape }) => shape)), chainsOf(decisions));
-  for (const decision of decisions) if (bordered.has(decision.stroke.chain)) leaveFree(decision);
-}
-
-function freeWriting(decisions: readonly Decision[]): void {
-  const byHand = decisions.filter(({ stroke }) => !stroke.clean && !stroke.attached);
-  // Picks are left out of it, so that changing one stroke's reading does not change its neighbours'.
-  const boxed = byHand.map(({ bounds, candidates }) => ({
-    bounds,
-    free: !choose(candidates, USUAL_EAGERNESS),
-  }));
-  findWriting(boxed).forEach((isWriting, i) => {
-    if (isWriting) leaveFree(byHand[i]);
+/** Gives each stroke of a symbol its part of the symbol's final shape. */
+function settle({ strokes, reading, shares, offers, heads }: DrawnSymbol, shape: Chain): void {
+  const [first] = strokes;
+  strokes.forEach((each, i) => {
+    each.reading = reading!;
+    each.readings.unshift(...(offers ?? []));
+    each.shape = shares
+      ? drawShare(shape, shares[i])
+      : heads.length > 0
+        ? drawArrow({ shaft: shape, heads })
+        : shape;
+    each.whole = shares && { shape, strokes };
+    each.counted = i === 0;
+    if (shares) touch(each, strokes[(i + 1) % strokes.length]);
   });
+  if (heads.length > 0) nameInArrow(first, 'Arrow', reading);
+  for (const head of heads) {
+    head.strokes.slice(1).forEach((each, i) => {
+      nameInArrow(each, 'Arrowhead', each.shape && each.reading);
+      each.shape = { segments: drawBarbs(shape, head, i + 1), closed: false };
+      each.counted = false;
+      touch(each, first);
+    });
+  }
 }
 
-function* decideFigure(
-  figure: Figure,
-  snapped: readonly Decision[],
-  shapes: Chain[],
-  eagerness: number,
-): Steps<void> {
-  const strokes = figure.map((entry) => snapped[entry >> 1]);
-  if (strokes.some(({ stroke }) => stroke.keepsEnds)) return;
-  const found = yield* findCandidates(ringOf(figure, shapes), (shape) => !!shareOut(figure, shapes, shape));
-  const candidates = found.map((each) => ({
-    ...each,
-    reading: { ...each.reading, id: WHOLE + each.reading.id },
-  }));
-  const likeliest = choose(candidates, eagerness);
-  for (const each of strokes) each.readings.unshift(...offer(candidates, likeliest));
-  const picks = strokes.map(({ stroke }) => stroke.pick);
-  if (picks.some((pick) => pick !== undefined && !pick.startsWith(WHOLE))) return;
-  const chosen = candidates.find(({ reading }) => picks.includes(reading.id)) ?? likeliest;
-  if (!chosen) return;
-  const whole = { shape: chosen.shape, strokes };
-  shareOut(figure, shapes, chosen.shape)!.forEach((part, i) => {
-    shapes[figure[i] >> 1] = part;
-    strokes[i].reading = chosen.reading;
-    strokes[i].whole = whole;
-    strokes[i].counted = i === 0;
-  });
-}
-
-/** Calls the strokes of an arrow by that name. Their readings keep their ids. */
-function nameArrow(parts: readonly Decision[]): void {
-  parts.forEach((part, i) => {
-    const reading: Reading = { id: part.reading.id, kind: 'arrow', name: i === 0 ? 'Arrow' : 'Arrowhead' };
-    part.readings[part.readings.indexOf(part.reading)] = reading;
-    part.reading = reading;
-    part.counted = i === 0;
-  });
+function touch(a: Decision, b: Decision): void {
+  a.touches.push(b);
+  b.touches.push(a);
 }
 
 /** Amends the decisions for what lies round each stroke. */
-export function* decideTogether(decisions: readonly Decision[], eagerness: number | 'auto'): Steps<void> {
-  if (eagerness === 'auto') freeWriting(decisions);
-  yield* freeBordered(decisions);
-  const snapped = decisions.filter(({ shape }) => shape);
-  // Closed shapes never move for an end, so clean ones can be met too.
-  const fixed = decisions.filter(({ reading, stroke }) => reading === AS_DRAWN && stroke.chain.closed);
-  const shapes = [...snapped.map(({ shape }) => shape!), ...fixed.map(({ stroke }) => stroke.chain)];
-  const meetings = new Meetings(shapes);
-  yield* asPart(meetings.joinEnds(), 0, 0.5);
-  for (const figure of findFigures(meetings.partners, shapes.length)) {
-    yield* asPart(decideFigure(figure, snapped, shapes, levelOf(eagerness)), 0.5, 0.5);
+export function* decideTogether(decisions: readonly Decision[], options: Required<SnapOptions>): Steps<void> {
+  const symbols = yield* asPart(findSymbols(decisions, levelOf(options.eagerness)), 0, 0.8);
+  yield* asPart(freeBordered(symbols), 0.8, 0.8);
+  if (options.eagerness === 'auto') freeWriting(symbols);
+  const outlined = symbols.filter(outlineOf);
+  const meetings = new Meetings(
+    outlined.map((symbol) => outlineOf(symbol)!),
+    options.lineUp,
+  );
+  yield* asPart(meetings.attachEnds(true), 0.8, 0.8);
+  if (options.lineUp) {
+    const shifts = lineUp([...outlined, ...symbols.filter((symbol) => !outlineOf(symbol))], meetings);
+    for (const [symbol, shift] of shifts)
+      for (const each of strokesOf(symbol)) if (isByHand(each) && each.reading === FREE) each.shift = shift;
+    yield* asPart(meetings.attachEnds(true), 0.8, 0.8);
   }
-  yield* asPart(meetings.attachEnds(), 0.5, 1);
-  snapped.forEach((decision, i) => (decision.shape = shapes[i]));
-  for (const arrow of meetings.arrows) nameArrow(arrow.map((shape) => snapped[shape]));
-  for (const [a, b] of meetings.links) {
-    if (b >= snapped.length) continue;
-    snapped[a].touches.push(snapped[b]);
-    snapped[b].touches.push(snapped[a]);
-  }
+  yield* asPart(meetings.joinEnds(), 0.8, 1);
+  yield* asPart(meetings.attachEnds(false), 1, 1);
+  outlined.forEach((symbol, i) => symbol.shape && settle(symbol, meetings.shapes[i]));
+  const contacts = Array.from(meetings.contacts, ([end, { shape }]) => [end >> 1, shape]);
+  for (const [a, b] of [...meetings.joins, ...contacts])
+    if (outlined[b].shape) touch(outlined[a].strokes[0], outlined[b].strokes[0]);
 }

@@ -1,7 +1,7 @@
 // A stroke as evenly spaced points, so that neither the pen's speed nor the form of the path decides its reading.
 import { sumOf } from '../base/numbers.js';
-import { type Chain, isRing, sizeOf } from '../geometry/chain.js';
-import { type Cubic, line, norm, type Point } from '../geometry/cubic.js';
+import { type Chain, isRing, signedArea, sizeOf } from '../geometry/chain.js';
+import { chord, type Cubic, line, norm, type Point } from '../geometry/cubic.js';
 import {
   flatten,
   lengthOf,
@@ -79,7 +79,16 @@ export function strokeOf(chain: Chain): Stroke {
 }
 
 /** The points without those at either end that may belong to a hook. */
-export function withoutEnds({ points, path, size, ring }: Stroke): readonly Point[] {
-  const skipped = ring ? 0 : Math.ceil((LONGEST_HOOK * size * EDGES) / lengthOf(path));
+export function withoutEnds({ points, path, size, ring }: Stroke, longest = Infinity): readonly Point[] {
+  const skipped = ring ? 0 : Math.ceil((Math.min(longest, LONGEST_HOOK * size) * EDGES) / lengthOf(path));
   return points.slice(skipped, points.length - skipped);
 }
+
+/** Twice a polygon's area over its perimeter: the radius of a circle, or nearly the short side of a thin box. */
+export function widthOf(points: readonly Point[]): number {
+  const segments = linesThrough(points, true);
+  return (2 * Math.abs(signedArea(segments))) / sumOf(segments, chord);
+}
+
+/** The points of a loop without its hooks. These are short for its width too, or a thin box would lose a side. */
+export const loopOf = (stroke: Stroke): readonly Point[] => withoutEnds(stroke, widthOf(stroke.points) / 2);

@@ -1,53 +1,63 @@
-// Handwriting is a run of strokes of like size, many of which are no shape. An "o" or an "l" among them is a letter.
+// Tells handwriting from the shapes round it. An "o" or an "l" is a letter if it lies in a run of strokes of its own
+// size, many of which are no shape, or if it is as small as the labels of the diagram that it is in.
 import { DisjointSets } from '../base/disjoint-sets.js';
-import { norm } from '../geometry/cubic.js';
-import { type Bounds, BoundsIndex } from '../geometry/bounds-index.js';
+import { BoundsIndex } from '../geometry/bounds-index.js';
+import { choose, USUAL_EAGERNESS } from './candidates.js';
+import { type DrawnSymbol, sizeOfBounds } from './symbols.js';
 
-/**
- * Neighbours in a word or a line are within this share of the larger one's size, and this ratio of each other's. At
- * 0.25, 33 flowchart symbols got better; at 1, 23 flowchart symbols got worse.
- */
+/** Neighbours in a word or a line are within this share of the larger one's size, and this ratio of each other's. */
 const WIDEST_SPACE = 0.5;
-/** At 1.5, 40 flowchart symbols got better; at 6, 23 flowchart symbols got worse, and 1 label better. */
 const MOST_SIZE_RATIO = 3;
 
-/**
- * Writing has this many free strokes or more, and they are this share of its strokes. At 1, 1 label got better; at 4,
- * there was no difference.
- */
+/** Writing has this many free strokes or more, and they are this share of its strokes. */
 const FEWEST_FREE = 2;
-/** At 0.15, 20 flowchart symbols got worse; at 0.6, 38 flowchart symbols got better. */
 const LEAST_FREE_SHARE = 0.3;
 
-export interface BoxedStroke {
-  readonly bounds: Bounds;
-  /** By itself, it reads as no shape. */
-  readonly free: boolean;
+/** A short label, such as "1" or "NO", has strokes of up to this many times the size of the other labels' letters. */
+const LARGEST_LETTER = 1.5;
+
+/** Picks are left out of it, so that changing one stroke's reading does not change its neighbours'. */
+const isFree = ({ strokes, heads }: DrawnSymbol): boolean =>
+  strokes.length === 1 && heads.length === 0 && !choose(strokes[0].candidates, USUAL_EAGERNESS);
+
+const sizeOf = ({ bounds }: DrawnSymbol): number => sizeOfBounds(bounds);
+
+const medianSize = (symbols: readonly DrawnSymbol[]): number =>
+  symbols.map(sizeOf).sort((a, b) => a - b)[symbols.length >> 1];
+
+/** The runs of neighbours that are of like size. */
+function findRuns(symbols: readonly DrawnSymbol[]): DrawnSymbol[][] {
+  const sizes = symbols.map(sizeOf);
+  const index = new BoundsIndex(symbols.map(({ bounds }) => bounds));
+  const sets = new DisjointSets(symbols.length);
+  symbols.forEach(({ bounds: [left, top, right, bottom] }, i) => {
+    const space = WIDEST_SPACE * sizes[i];
+    for (const j of index.search(left - space, top - space, right + space, bottom + space))
+      if (sizes[j] <= sizes[i] && MOST_SIZE_RATIO * sizes[j] >= sizes[i]) sets.unite(i, j);
+  });
+  const runs = symbols.map((): DrawnSymbol[] => []);
+  symbols.forEach((symbol, i) => runs[sets.find(i)].push(symbol));
+  return runs;
 }
 
-/** For each stroke, whether it is part of some handwriting. */
-export function findWriting(strokes: readonly BoxedStroke[]): boolean[] {
-  if (strokes.length === 0) return [];
-  const sizes = strokes.map(({ bounds: [left, top, right, bottom] }) => norm(right - left, bottom - top));
-  const index = new BoundsIndex(strokes.map(({ bounds }) => bounds));
-  const groups = new DisjointSets(strokes.length);
-  strokes.forEach(({ bounds: [left, top, right, bottom] }, i) => {
-    const space = WIDEST_SPACE * sizes[i];
-    for (const j of index.search(left - space, top - space, right + space, bottom + space)) {
-      const other = strokes[j].bounds;
-      const holds = other[0] > left && other[1] > top && other[2] < right && other[3] < bottom;
-      // A box or a ring round a label is no letter of it.
-      if (holds && !strokes[i].free) continue;
-      if (sizes[j] <= sizes[i] && MOST_SIZE_RATIO * sizes[j] >= sizes[i]) groups.unite(i, j);
-    }
-  });
-  const [all, free] = [new Int32Array(strokes.length), new Int32Array(strokes.length)];
-  strokes.forEach((stroke, i) => {
-    all[groups.find(i)]++;
-    if (stroke.free) free[groups.find(i)]++;
-  });
-  return strokes.map((_, i) => {
-    const group = groups.find(i);
-    return free[group] >= Math.max(FEWEST_FREE, LEAST_FREE_SHARE * all[group]);
-  });
+/** Those of the `loose` symbols that are writing. The `frames` are the diagram's shapes, which are not among them. */
+export function findWriting(loose: readonly DrawnSymbol[], frames: readonly DrawnSymbol[]): Set<DrawnSymbol> {
+  const writing = new Set<DrawnSymbol>();
+  if (loose.length === 0) return writing;
+  for (const run of findRuns(loose)) {
+    const free = run.filter(isFree);
+    if (free.length < Math.max(FEWEST_FREE, LEAST_FREE_SHARE * run.length)) continue;
+    // A run may lead from letters to ever larger things.
+    const largest = MOST_SIZE_RATIO * medianSize(free);
+    for (const symbol of run) if (sizeOf(symbol) <= largest) writing.add(symbol);
+  }
+  if (frames.length === 0) return writing;
+  const framed = new BoundsIndex(frames.map(({ bounds }) => bounds));
+  const labels = Array.from(writing).filter(({ bounds }) => framed.search(...bounds).length > 0);
+  if (labels.length === 0) return writing;
+  const largest = LARGEST_LETTER * medianSize(labels);
+  const isBox = ({ reading }: DrawnSymbol): boolean =>
+    reading?.kind === 'square' || reading?.kind === 'rectangle';
+  for (const symbol of loose) if (sizeOf(symbol) <= largest && !isBox(symbol)) writing.add(symbol);
+  return writing;
 }

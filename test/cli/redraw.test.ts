@@ -1,5 +1,6 @@
 // The commands that draw shapes anew.
 import { describe, expect, test } from 'vitest';
+import { readRequest } from '../../cli/arguments.js';
 import { redrawSvgSteps } from '../../cli/redraw/index.js';
 import { readSvg, SvgError } from '../../cli/svg/index.js';
 import { transformSubpaths } from '../../cli/svg/matrix.js';
@@ -65,6 +66,18 @@ describe('snap', () => {
     const content = halves.map((points) => `<path fill="none" stroke="red" d="M${points.join('L')}"/>`);
     const [first, second] = redraw('snap', content.join('')).shapes.map(endsOf);
     expect(first).toEqual(near(second, 6));
+  });
+
+  test('lines shapes up if asked', () => {
+    const boxAt = (x, y) =>
+      `<path fill="none" stroke="red" d="M${shaky([x, y], [x + 150, y], [x + 150, y + 80], [x, y + 80], [x, y + 3]).join('L')}"/>`;
+    const lefts = (lineUp) =>
+      redraw('snap', boxAt(10, 10) + boxAt(25, 150), { lineUp }).shapes.map(
+        ({ subpaths }) => subpaths[0].start[0],
+      );
+    expect(new Set(lefts(false)).size).toBe(2);
+    expect(new Set(lefts(true)).size).toBe(1);
+    expect(readRequest(['snap', '--line-up']).redraw.lineUp).toBe(true);
   });
 
   test('is as eager as asked', () => {

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { Host } from '../host/index.js';
+import { shaky, through } from '../snap/hand.js';
 import { shakyBox, shakyCircle } from '../ui/drawings.js';
 import {
   BOTH_ANSWERS,
@@ -111,4 +112,78 @@ test('many strokes are handed to the panel, and none are refused in words', asyn
   host.select(...Array.from({ length: 20 }, (_, i) => host.add.vector({ d: shakyBox(), x: 300 * i })));
   expect((await run(host, 'snap')).messages).toMatchObject([{ type: 'hand-over', command: 'snap' }]);
   expect(toasts(host).at(-1)).toBe('20 rectangles.');
+});
+
+describe('a shape that was drawn in several layers', () => {
+  const SIDES = [through(0, 6, 0, 120), through(-6, 0, 200, 0, 203, 130), through(4, 121, 192, 122)];
+
+  function drawn(unknowns?, styleOf = (_: number) => ({})) {
+    const host = new Host({ unknowns });
+    const parent = host.add.frame({ x: 30, y: -70, rotation: 90 });
+    const add = (ideal, i) =>
+      host.add.vector({
+        d: shaky(ideal, { seed: i + 1, pencil: true }),
+        parent,
+        strokes: RED,
+        strokeWeight: 4,
+        ...styleOf(i),
+      });
+    const sides = SIDES.map(add);
+    const connector = add(through(206, 60, 400, 62), 3);
+    host.select(...sides, connector);
+    const shown = () => parent.children.filter(({ visible }) => visible);
+    return { host, parent, sides, connector, shown };
+  }
+
+  test.each(BOTH_ANSWERS)(
+    'with %s, becomes one closed layer, and its strokes come back',
+    async (_, unknowns) => {
+      const { host, sides, connector, shown } = drawn(unknowns);
+      const before = host.snapshot();
+      const strokes = sides.map((side) => curvesOnPage(host, side));
+      await run(host, 'snap');
+      expect(toasts(host)).toEqual(['1 rectangle, 1 line.']);
+      const [box] = shown();
+      expect(shown()).toEqual([box, connector]);
+      expect(box).toMatchObject({ name: 'Rectangle', strokes: RED, strokeWeight: 4 });
+      expect([points(box), isClosed(box)]).toEqual([4, true]);
+      for (const [x, y] of curvesOnPage(host, box))
+        expect(Math.min(...strokes.flat().map((c) => Math.hypot(c[0] - x, c[1] - y)))).toBeLessThan(15);
+      expect(new Set(host.page.selection)).toEqual(new Set([box, connector]));
+      host.undo();
+      expect(host.snapshot()).toEqual(before);
+
+      host.redo();
+      host.select(...shown());
+      await run(host, 'restore');
+      expect(shown()).toEqual([...sides, connector]);
+      expect(new Set(host.page.selection)).toEqual(new Set(shown()));
+      sides.forEach((side, i) => expectSameCurves(curvesOnPage(host, side), strokes[i]));
+      for (const layer of shown()) expect(layer.getPluginDataKeys()).toEqual([]);
+    },
+  );
+
+  test('can be snapped again, and a copy of it keeps its strokes', async () => {
+    const { host, parent, shown } = drawn();
+    await run(host, 'snap');
+    const [box] = shown();
+    const curves = curvesOnPage(host, box);
+    host.select(parent);
+    await run(host, 'snap');
+    expect(shown()).toHaveLength(2);
+    expectSameCurves(curvesOnPage(host, box), curves);
+
+    const copy = box.clone();
+    host.select(copy);
+    await run(host, 'restore');
+    expect(copy.vectorNetwork.vertices.length - copy.vectorNetwork.segments.length).toBe(3);
+    expect(shown()).toContain(box);
+  });
+
+  test('stays in its layers if they differ in look', async () => {
+    const { host, sides, connector, shown } = drawn(undefined, (i) => ({ strokeWeight: 2 + i }));
+    await run(host, 'snap');
+    expect(shown()).toEqual([...sides, connector]);
+    expect(sides.map(points)).toEqual([2, 3, 2]);
+  });
 });

@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
 import { parsePathData } from '../../shared/network/path-data.js';
+import { word } from '../snap/flowchart.js';
+import { moved, shakyPoints, through } from '../snap/hand.js';
 import { eventually, expectAccessible, summaryOf, usePlayground } from './checks.js';
 import { flourish, shakyBox, shakyCircle } from './drawings.js';
 import { button, choose, openPanel, pick, selectPaths, type } from './driver.js';
@@ -45,6 +47,53 @@ test('a box and a circle are drawn with the pencil, snapped and restored', async
 
   await button(panel, 'Restore original').click();
   await eventually(() => networks(tab)).toEqual(drawn);
+});
+
+test('two labelled boxes and an arrow are drawn in separate strokes, snapped, lined up and restored', async () => {
+  const tab = await open();
+  const { mouse } = tab.page;
+  const canvas = await tab.page.locator('canvas').boundingBox();
+  const halves = [through(0, 4, 0, 90, 176, 91), through(-4, 0, 180, 0, 181, 95)];
+  const strokes = [
+    ...[...halves, ...word([90, 45])].map((ideal) => moved(ideal, 60, 100)),
+    through(152, 194, 153, 280),
+    through(141, 262, 153, 282, 165, 262),
+    ...[...halves, ...word([90, 45])].map((ideal) => moved(ideal, 78, 285)),
+  ];
+  for (const [seed, ideal] of strokes.entries()) {
+    await tab.page.getByRole('button', { name: 'Pencil', exact: true }).click();
+    const path = shakyPoints(ideal, { seed: seed + 1 }).filter(
+      (_, i, { length }) => i % 3 === 0 || i === length - 1,
+    );
+    for (const [i, [x, y]] of path.entries()) {
+      await mouse.move(canvas.x + x, canvas.y + y);
+      if (i === 0) await mouse.down();
+    }
+    await mouse.up();
+  }
+  await tab.evaluate((host) => host.select(...host.page.children));
+  const drawn = await networks(tab);
+  expect(drawn).toHaveLength(strokes.length);
+
+  const panel = await openPanel(tab);
+  await choose(panel, 'Snap');
+  await eventually(() => summaryOf(panel)).toBe('2 rectangles, 1 arrow, 6 left free');
+  await panel.getByRole('checkbox', { name: 'Line up' }).click();
+  await expectAccessible(panel);
+  await button(panel, 'Snap').click();
+  const boxes = () =>
+    tab.evaluate((host) =>
+      host.page.children
+        .filter(({ name, vectorPaths }) => name === 'Rectangle' && /^M[^CM]*Z$/.test(vectorPaths[0].data))
+        .map(({ x, width }) => `${x.toFixed(2)} ${width.toFixed(2)}`),
+    );
+  await eventually(boxes).toHaveLength(2);
+  expect(new Set(await boxes()).size).toBe(1);
+  await eventually(() => lastToast(tab)).toBe('2 rectangles, 1 arrow, 6 left free.');
+
+  await button(panel, 'Restore original').click();
+  await eventually(() => networks(tab)).toEqual(drawn);
+  expect(await tab.evaluate((host) => host.page.children.every(({ visible }) => visible))).toBe(true);
 });
 
 test('another reading, or none, is picked by pointer or keyboard, and outlasts the eagerness', async () => {

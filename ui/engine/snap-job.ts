@@ -18,14 +18,17 @@ export function* previewSnap(scene: Scene, job: SnapPreviewJob): Steps<SnapPrevi
   });
   const drawings = done.map(({ layer: { id, transform }, result }) => ({ ...result, id, transform }));
   return {
-    layers: done.map(({ layer: { id, revision, choices }, result: { network, strokes }, neighbours }) => ({
-      id,
-      revision,
-      choices,
-      strokes,
-      neighbours: neighbours.map((other) => layers[other].id),
-      networkJson: JSON.stringify(network),
-    })),
+    layers: done.map(
+      ({ layer: { id, revision, choices }, result: { network, strokes, joinedTo }, neighbours }) => ({
+        id,
+        revision,
+        choices,
+        strokes,
+        joinedTo: joinedTo === undefined ? undefined : layers[joinedTo].id,
+        neighbours: neighbours.map((other) => layers[other].id),
+        networkJson: JSON.stringify(network),
+      }),
+    ),
     failures: items.flatMap((item, i) =>
       hasFailed(item) ? [{ id: layers[i].id, message: failureMessage(item.error) }] : [],
     ),

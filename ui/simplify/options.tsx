@@ -1,4 +1,3 @@
-import { Checkbox } from '@create-figma-plugin/ui';
 import type { JSX } from 'preact';
 import { methodTable } from '../../shared/methods/index.js';
 import type { MethodOption, MethodOptionValue } from '../../shared/methods/method.js';
@@ -6,6 +5,7 @@ import { optionsFor } from '../../shared/protocol/settings.js';
 import { Fold } from '../controls/fold.js';
 import { parseWhole, Scale } from '../controls/scale.js';
 import { Select } from '../controls/select.js';
+import { Switch } from '../controls/switch.js';
 import type { Session } from '../session/session.js';
 
 const ANGLES = Array.from({ length: 36 }, (_, i) => 5 * (i + 1));
@@ -29,21 +29,6 @@ const SWITCHES = [
     title: 'Specks, slivers and spikes under about 1.5 px go. A layer that holds nothing else is hidden.',
   },
 ] as const;
-
-function Switch(props: {
-  label: string;
-  title?: string;
-  value: boolean;
-  onChange(value: boolean): void;
-}): JSX.Element {
-  return (
-    <Checkbox value={props.value} onValueChange={props.onChange}>
-      <span class="checkbox-label" title={props.title}>
-        {props.label}
-      </span>
-    </Checkbox>
-  );
-}
 
 function OwnOption({ session, option }: { session: Session; option: MethodOption }): JSX.Element {
   const { method, methodOptions } = session.settings;

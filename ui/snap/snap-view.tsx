@@ -2,10 +2,11 @@ import { Button } from '@create-figma-plugin/ui';
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import type { Network } from '../../shared/network/network.js';
-import type { Overlay } from '../../shared/protocol/settings.js';
+import { type Overlay, snapOptionsFor } from '../../shared/protocol/settings.js';
 import { Activity } from '../controls/activity.js';
 import { Footer } from '../controls/footer.js';
 import { Notice } from '../controls/notice.js';
+import { Switch } from '../controls/switch.js';
 import { allSkipped, LayersSection } from '../layers/layer-lists.js';
 import { Preview } from '../preview/preview.js';
 import { OverlayMenu } from '../preview/tools.js';
@@ -28,7 +29,7 @@ export function SnapView({ session }: { session: Session }): JSX.Element {
   const batch = useJobs(subject, [
     {
       kind: 'snap',
-      options: { eagerness: settings.eagerness },
+      options: snapOptionsFor(settings),
       choices: session.choices,
       applied: session.applied,
       overlays: settings.overlays.filter((overlay) => SNAP_OVERLAYS.includes(overlay)),
@@ -75,6 +76,12 @@ export function SnapView({ session }: { session: Session }): JSX.Element {
           <span class="summary-main">{result?.summary ?? 'Looking for shapes'}</span>
         </div>
         <Eagerness session={session} />
+        <Switch
+          label="Line up"
+          title="Give nearly equal shapes one size, and nearly aligned ones one centre line"
+          value={settings.lineUp}
+          onChange={(lineUp) => session.change({ lineUp })}
+        />
       </div>
       <div class="controls">
         <StrokeList strokes={strokes} current={current} onCurrent={setCurrent} onPick={pick} />

@@ -1,0 +1,56 @@
+// The reading of a stroke as an arrow whose head was drawn without lifting the pen. The head is cut off, and the rest is
+// read as a stroke of its own.
+import { asPart, type Steps } from '../base/steps.js';
+import type { Chain } from '../geometry/chain.js';
+import { lengthOf, pointAlong } from '../geometry/polyline.js';
+import { drawArrow, findTurnbacks, fitHead, isUsualShaft, type Turnback } from './arrowhead.js';
+import { withEndAt } from './ends.js';
+import { readStraightSides } from './polygons.js';
+import { type Candidate, EXPECTED_DOUBT, type Head, readingOf } from './reading.js';
+import { readArc } from './rounds.js';
+import { linesThrough, type Stroke, strokeOf } from './stroke.js';
+
+/** The first cut near one end beyond which the ink is a head, on the stretch of the stroke that leads to it. */
+function cutAt({ path }: Stroke, end: number): Turnback | undefined {
+  return findTurnbacks(path, end).find(({ along, ink }) => {
+    const rest = end ? lengthOf(path) - along : along;
+    const behind = pointAlong(path, along + (end ? -0.6 : 0.6) * rest);
+    return fitHead({ segments: linesThrough([behind, ink[0]], false), closed: false }, 1, [ink]);
+  });
+}
+
+export function* readArrows(stroke: Stroke): Steps<Candidate[]> {
+  const { points, path, ring } = stroke;
+  const cuts = ring ? [] : [0, 1].map((end) => cutAt(stroke, end));
+  const [from, to] = [cuts[0]?.along ?? 0, cuts[1]?.along ?? lengthOf(path)];
+  if (!cuts.some((cut) => cut) || from >= to) return [];
+  const between = points.map((_, i) => pointAlong(path, from + ((to - from) * i) / (points.length - 1)));
+  const rest = strokeOf({ segments: linesThrough(between, false), closed: false });
+  const straight = yield* asPart(readStraightSides(rest), 0, 1);
+  const shafts = [...straight.filter(({ shape }) => !shape.closed), ...readArc(rest)];
+  const doubtOf = ({ shape, doubt }: Candidate): number =>
+    isUsualShaft(shape) ? doubt / EXPECTED_DOUBT : doubt;
+  const least = Math.max(1, Math.min(...shafts.map(doubtOf)));
+  const likeliest = shafts.find((each) => doubtOf(each) <= least);
+  if (!likeliest) return [];
+  let shaft: Chain = likeliest.shape;
+  const heads: Head[] = [];
+  for (const end of [0, 1]) {
+    const cut = cuts[end];
+    if (!cut) continue;
+    const head = fitHead(shaft, end, [cut.ink]);
+    if (!head) return [];
+    heads.push(head);
+    shaft = withEndAt(shaft, end, head.tip);
+  }
+  const arrow = { shaft, heads };
+  return [
+    {
+      reading: readingOf('arrow', 'Arrow'),
+      family: 'arrow',
+      shape: drawArrow(arrow),
+      doubt: doubtOf(likeliest),
+      arrow,
+    },
+  ];
+}

@@ -1,0 +1,243 @@
+// Gathers the strokes of a drawing into its symbols: first the shapes that loops of strokes close, then the arrows
+// among what is left. Nothing is written to a decision here, as a symbol may yet turn out to be a letter.
+import { flatMap } from '../base/lists.js';
+import { asPart, type Steps } from '../base/steps.js';
+import { type Bounds, BoundsIndex } from '../geometry/bounds-index.js';
+import type { Chain } from '../geometry/chain.js';
+import { isLine, norm } from '../geometry/cubic.js';
+import { boundsOf } from '../geometry/segment-index.js';
+import { findTurnbacks, fitHead, isUsualShaft, LONGEST_BARB, type Turnback } from './arrowhead.js';
+import { choose, chooseExpected, findCandidates } from './candidates.js';
+import { type Decision, isByHand, isPicked, offer, WHOLE } from './decision.js';
+import { boxAround, type EndId, endOf, withEndAt } from './ends.js';
+import { type Figure, findFigures, membersOf, ringOf, type Share, shareOut } from './figures.js';
+import type { Candidate, Head, Reading } from './reading.js';
+import { distanceBetween, distanceTo, strokeOf } from './stroke.js';
+
+/** What lies in a shape is a label, or a part, if it has this share of the shape's size. A dot in an "O" has less. */
+const LEAST_CONTENT = 0.06;
+
+/** Bounds on the work: a stroke is tried in this many loops, and a tip with this many strokes. Neither was tuned. */
+const MOST_TRIES = 4;
+const MOST_HEAD_STROKES = 4;
+
+export interface DrawnHead extends Head {
+  /** The strokes that its `owners` count: the shaft, then any others. */
+  readonly strokes: readonly Decision[];
+}
+
+/** One thing in a drawing: a shape, an arrow, or a stroke that is neither. */
+export interface DrawnSymbol {
+  /** One stroke, or those of a figure. An arrow's is its shaft. */
+  readonly strokes: readonly Decision[];
+  readonly bounds: Bounds;
+  reading?: Reading;
+  /** An arrow's is its shaft. It is missing where the stroke is no shape. */
+  shape?: Chain;
+  /** For a figure, each stroke's share of the shape, and the readings that they offer of the whole. */
+  readonly shares?: readonly Share[];
+  readonly offers?: readonly Reading[];
+  heads: DrawnHead[];
+  /** It goes round other strokes, as a box round its label. */
+  readonly holds: boolean;
+}
+
+export const sizeOfBounds = ([left, top, right, bottom]: Bounds): number => norm(right - left, bottom - top);
+
+/** All the strokes of a symbol, those of its heads too. */
+export const strokesOf = ({ strokes, heads }: DrawnSymbol): Decision[] => [
+  ...strokes,
+  ...flatMap(heads, (head) => head.strokes.slice(1)),
+];
+
+/** What people draw round a label. Of the shapes with four sides, that is one with parallel sides. */
+const isFrame = ({ shape, reading }: Candidate): boolean => shape.closed && reading.id !== 'quadrilateral';
+
+class Gathering {
+  readonly symbols: DrawnSymbol[] = [];
+  private readonly taken = new Set<Decision>();
+  private readonly index: BoundsIndex;
+
+  constructor(
+    private readonly decisions: readonly Decision[],
+    private readonly eagerness: number,
+  ) {
+    this.index = new BoundsIndex(decisions.map(({ bounds }) => bounds));
+  }
+
+  private holds(bounds: Bounds, own: readonly Decision[]): boolean {
+    const [left, top, right, bottom] = bounds;
+    return this.index.search(...bounds).some((i) => {
+      const other = this.decisions[i];
+      const [x0, y0, x1, y1] = other.bounds;
+      const isInside = x0 > left && y0 > top && x1 < right && y1 < bottom;
+      return isInside && other.ink.size >= LEAST_CONTENT * sizeOfBounds(bounds) && !own.includes(other);
+    });
+  }
+
+  private likeliest(candidates: readonly Candidate[], holds: boolean): Candidate | undefined {
+    const isClosed = candidates[0]?.shape.closed;
+    const framing =
+      holds && isClosed ? candidates.filter(({ family }) => family === candidates[0].family) : [];
+    // Round a label, what stands on a corner is a diamond and not a tilted box.
+    const expected = [framing.filter(({ reading }) => reading.id === 'diamond'), framing.filter(isFrame)];
+    const [diamond, frame] = expected.map((each) => chooseExpected(each, this.eagerness));
+    return diamond ?? frame ?? choose(candidates, this.eagerness);
+  }
+
+  *addFigures(): Steps<void> {
+    const open = this.decisions.filter(
+      (each) => isByHand(each) && each.ink.size > 0 && !each.ink.ring && !each.stroke.keepsEnds,
+    );
+    const inks = open.map(({ ink }) => ink);
+    const figures = yield* asPart(findFigures(inks), 0, 0.3);
+    const tries = open.map(() => 0);
+    const looped = new Set<number>();
+    for (let i = 0; i < figures.length; i++) {
+      const members = membersOf(figures[i]);
+      if (members.some((s) => looped.has(s) || tries[s] >= MOST_TRIES)) continue;
+      const ring = ringOf(
+        figures[i],
+        members.map((s) => inks[s]),
+      );
+      if (!ring) continue;
+      for (const s of members) tries[s]++;
+      const share = 0.3 + (0.7 * i) / figures.length;
+      if (
+        yield* asPart(
+          this.addFigure(
+            figures[i],
+            ring,
+            members.map((s) => open[s]),
+          ),
+          share,
+          share,
+        )
+      )
+        for (const s of members) looped.add(s);
+    }
+  }
+
+  /** Whether the loop is a shape. A pick may still keep its strokes apart. */
+  private *addFigure(figure: Figure, ring: Chain, strokes: readonly Decision[]): Steps<boolean> {
+    const inks = strokes.map(({ ink }) => ink);
+    // A stroke that closes by itself may be patched by others, but stays the shape that it is.
+    const closed = strokes
+      .map(({ candidates }) => choose(candidates, this.eagerness))
+      .filter((own) => own?.shape.closed);
+    if (closed.length > 1) return false;
+    const found = yield* findCandidates(strokeOf(ring), (shape) => !!shareOut(figure, inks, shape));
+    const bounds = boundsOf(ring.segments);
+    const holds = this.holds(bounds, strokes);
+    const likeliest = this.likeliest(found, holds);
+    if (!likeliest || closed.some((own) => own!.family !== likeliest.family)) return false;
+    const offers = offer(found, likeliest).map((reading) => ({ ...reading, id: WHOLE + reading.id }));
+    if (strokes.some(({ stroke }) => isPicked(stroke))) {
+      for (const each of strokes) each.readings.unshift(...offers);
+      return true;
+    }
+    const picks = strokes.map(({ stroke }) => stroke.pick);
+    const chosen = found.find(({ reading }) => picks.includes(WHOLE + reading.id)) ?? likeliest;
+    const reading = offers.find(({ id }) => id === WHOLE + chosen.reading.id);
+    const shares = shareOut(figure, inks, chosen.shape);
+    this.symbols.push({ strokes, bounds, reading, shape: chosen.shape, shares, offers, heads: [], holds });
+    for (const each of strokes) this.taken.add(each);
+    return true;
+  }
+
+  /** The other strokes, the largest first, so that a shaft has its pick of heads. */
+  *addStrokes(): Steps<void> {
+    const bySize = this.decisions
+      .map((decision, order) => ({ decision, order }))
+      .sort((a, b) => b.decision.ink.size - a.decision.ink.size || a.order - b.order);
+    for (let i = 0; i < bySize.length; i++) {
+      const { decision } = bySize[i];
+      if (this.taken.has(decision)) continue;
+      this.taken.add(decision);
+      this.symbols.push(this.symbolOf(decision));
+      yield i / bySize.length;
+    }
+  }
+
+  private symbolOf(decision: Decision): DrawnSymbol {
+    const { stroke, bounds, candidates } = decision;
+    const own = candidates.find(({ reading }) => reading === decision.reading);
+    const isOpen = isByHand(decision) && !isPicked(stroke);
+    const holds = !!candidates[0]?.shape.closed && this.holds(bounds, [decision]);
+    const symbolAs = (candidate?: Candidate): DrawnSymbol => ({
+      strokes: [decision],
+      bounds,
+      reading: candidate?.reading,
+      shape: candidate?.arrow?.shaft ?? candidate?.shape,
+      heads: (candidate?.arrow?.heads ?? []).map((head) => ({ ...head, strokes: [decision] })),
+      holds,
+    });
+    const straight = isOpen
+      ? chooseExpected(
+          candidates.filter(({ shape }) => isUsualShaft(shape)),
+          this.eagerness,
+        )
+      : undefined;
+    for (const shaft of new Set([own?.arrow ? own : straight, own])) {
+      if (!shaft || shaft.shape.closed) continue;
+      const symbol = symbolAs(shaft);
+      for (const end of [0, 1]) if (!symbol.heads.some((head) => head.end === end)) this.addHead(symbol, end);
+      if (symbol.heads.length > 0) return symbol;
+    }
+    return symbolAs(isOpen ? this.likeliest(candidates, holds) : own);
+  }
+
+  /** Looks for a head in one or two other strokes, or in one and the end of the shaft's own. */
+  private addHead(symbol: DrawnSymbol, end: EndId): void {
+    const [shaft] = symbol.strokes;
+    // A barb may be so short that it passes for a clean line.
+    const mayBeBarb = ({ stroke, shape }: Decision): boolean =>
+      !stroke.attached && !stroke.chain.closed && (!!shape || !isPicked(stroke));
+    const whole = symbol.shape!;
+    // A barb that was drawn with the shaft was either trimmed as a hook, or is its last side.
+    const shortened = end ? whole.segments.slice(0, -1) : whole.segments.slice(1);
+    const shapes =
+      shortened.length > 0 && isLine(shortened[0])
+        ? [whole, { segments: shortened, closed: false }]
+        : [whole];
+    for (const shape of shapes) {
+      const { point, length } = endOf(shape, end);
+      const near = this.index
+        .search(...boxAround(point, LONGEST_BARB * length))
+        .map((i) => this.decisions[i])
+        .filter((each) => !this.taken.has(each) && mayBeBarb(each))
+        .map((each) => ({ each, gap: distanceTo(each.ink.path, point) }))
+        .filter(({ each, gap }) => gap < each.ink.size)
+        .sort((a, b) => a.gap - b.gap)
+        .slice(0, MOST_HEAD_STROKES)
+        .map(({ each }) => each);
+      if (near.length === 0) continue;
+      const pairs = flatMap(near, (a, i) => near.slice(i + 1).map((b) => [a, b]));
+      const away = ({ ink }: Turnback): number => distanceBetween(ink[0], point);
+      const [turnback] = findTurnbacks(shaft.ink.path, end).sort((a, b) => away(a) - away(b));
+      const ways = [
+        ...(shape === whole ? [...near.map((each) => [each]), ...pairs] : []).map((others) => ({
+          others,
+          own: [],
+        })),
+        ...(turnback ? near : []).map((each) => ({ others: [each], own: turnback.ink })),
+      ];
+      for (const { others, own } of ways) {
+        const head = fitHead(shape, end, [own, ...others.map(({ ink }) => ink.points)]);
+        if (!head || !others.every((_, i) => head.owners.includes(i + 1))) continue;
+        symbol.shape = withEndAt(shape, end, head.tip);
+        symbol.heads.push({ ...head, strokes: [shaft, ...others] });
+        for (const each of others) this.taken.add(each);
+        return;
+      }
+    }
+  }
+}
+
+export function* findSymbols(decisions: readonly Decision[], eagerness: number): Steps<DrawnSymbol[]> {
+  if (decisions.length === 0) return [];
+  const gathering = new Gathering(decisions, eagerness);
+  yield* asPart(gathering.addFigures(), 0, 0.8);
+  yield* asPart(gathering.addStrokes(), 0.8, 1);
+  return gathering.symbols;
+}
