@@ -73,7 +73,7 @@ const OWN_FLAGS: Readonly<Record<Command, Flags>> = {
     'distance-scale': { type: 'string' },
     dots: { type: 'boolean' },
   },
-  centreline: TOLERANCE_FLAG,
+  centreline: { ...TOLERANCE_FLAG, 'stroke-all': { type: 'boolean' } },
   snap: { eagerness: { type: 'string' }, 'line-up': { type: 'boolean' } },
 };
 
@@ -207,6 +207,7 @@ function readRedraw(values: Values): Request['redraw'] {
       lineUp: values['line-up'] === true,
     }),
     dots: values.dots === true,
+    strokeAll: values['stroke-all'] === true,
     strict: values.strict === true,
   };
 }

@@ -48,6 +48,7 @@ export function helpText(): string {
     entry('  --distance-scale N', 'Above 1, auto merges more; below 1, less'),
     entry('  --dots', 'Finds the lines through dots instead'),
     entry('centreline', 'Turns filled outlines back into strokes, with their weight, cap and join'),
+    entry('  --stroke-all', 'Also strokes the parts that match poorly, which otherwise stay filled'),
     entry('snap', 'Turns hand-drawn strokes into the lines, circles, boxes and polygons that were meant'),
     entry(
       '  --eagerness N',

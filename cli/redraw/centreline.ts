@@ -2,7 +2,7 @@
 import type { Steps } from '../../shared/base/steps.js';
 import type { Chain } from '../../shared/geometry/chain.js';
 import { stretchOf } from '../../shared/geometry/transform.js';
-import { type CentrelineDetails, type CloudOptions, mergeSteps } from '../../shared/merge/merge.js';
+import { type CentrelineDetails, type MergeOptions, mergeSteps } from '../../shared/merge/merge.js';
 import { type Subpath, toSubpath } from '../../shared/network/path-data.js';
 import { DEFAULT_OPTIONS } from '../../shared/simplify/options.js';
 import { counted } from '../counted.js';
@@ -15,7 +15,7 @@ import { Revision } from '../svg/revision.js';
 import { paintsOf, reasonNotToRedraw, strokeInPlaceOfFill } from '../svg/paint.js';
 import { forEachSet, type Redrawing } from './redrawing.js';
 
-export interface CentrelineOptions extends Pick<CloudOptions, 'tolerance'> {
+export interface CentrelineOptions extends Pick<MergeOptions, 'tolerance' | 'strokeAll'> {
   readonly strict?: boolean;
 }
 
@@ -29,17 +29,24 @@ interface CentrelineReport extends Place, Pick<CentrelineDetails, 'weight' | 'ca
 function* restroke(
   revision: Revision,
   shape: SvgShape,
-  { tolerance }: CentrelineOptions,
-): Steps<CentrelineReport> {
+  { tolerance, strokeAll }: CentrelineOptions,
+): Steps<CentrelineReport | undefined> {
   const { showing, line, column } = shape;
   const scale = stretchOf(showing.transform);
   const loops = transformSubpaths(scaling(scale), shape.subpaths);
   const windingRule = showing.inherited['fill-rule'] === 'evenodd' ? 'EVENODD' : 'NONZERO';
-  const found = yield* mergeSteps({ source: 'centreline', shapes: [{ loops, windingRule }] }, { tolerance });
+  const found = yield* mergeSteps(
+    { source: 'centreline', shapes: [{ loops, windingRule }] },
+    { tolerance, strokeAll },
+  );
   const { weight, cap, join, miterLimit, dots, solids, check, notes } = found.centreline as CentrelineDetails;
   const inOwnUnits = (chains: readonly Chain[]): Subpath[] =>
     transformSubpaths(scaling(1 / scale), chains.map(toSubpath));
 
+  if (check.verdict === 'poor' && !strokeAll) {
+    revision.fail(shape, `Poor match. ${notes[0]} Use --stroke-all to stroke it anyway.`);
+    return undefined;
+  }
   if (check.verdict === 'poor') revision.warn(shape, `Poor match. ${notes.join(' ')}`);
   else if (notes.length > 0) revision.note(shape, notes.join(' '));
   const replacement = {
@@ -76,7 +83,8 @@ export function* centrelineDocument(document: SvgDocument, options: CentrelineOp
   const centrelines: CentrelineReport[] = [];
   const sets = usable.map((shape) => [shape]);
   yield* forEachSet(revision, sets, function* ([shape]) {
-    centrelines.push(yield* restroke(revision, shape, options));
+    const made = yield* restroke(revision, shape, options);
+    if (made) centrelines.push(made);
   });
 
   const poor = centrelines.filter(({ check }) => check.verdict === 'poor').length;

@@ -1,7 +1,7 @@
 import type { Steps } from '../../shared/base/steps.js';
 import type { SnapOptions } from '../../shared/snap/snap.js';
 import { readSvg, rewriteSvg, type SvgResult } from '../svg/index.js';
-import { centrelineDocument } from './centreline.js';
+import { centrelineDocument, type CentrelineOptions } from './centreline.js';
 import { mergeDocument, type MergeOptions } from './merge.js';
 import { snapDocument } from './snap.js';
 
@@ -10,7 +10,7 @@ const COMMANDS = { merge: mergeDocument, centreline: centrelineDocument, snap: s
 export type RedrawCommand = keyof typeof COMMANDS;
 
 /** The options of all these commands. Each takes its own. */
-export type RedrawOptions = MergeOptions & SnapOptions;
+export type RedrawOptions = MergeOptions & SnapOptions & CentrelineOptions;
 
 export const isRedrawCommand = (action: string): action is RedrawCommand => Object.hasOwn(COMMANDS, action);
 

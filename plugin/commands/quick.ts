@@ -119,13 +119,15 @@ export async function quickMerge(
   const view = input.source === 'centreline' ? 'centreline' : 'merge';
   if (isMixed)
     return { view, why: 'The layers are of several kinds, so nothing was changed. Check the preview first.' };
-  const merged = await fit('merge', settings, { merge: input });
+  // Only someone who sees the preview can want a stroke that matches poorly.
+  const used = { ...settings, strokeAll: false };
+  const merged = await fit('merge', used, { merge: input });
   if (merged.isDoubtful)
     return {
       view,
       why: 'The strokes match the shape poorly, so nothing was changed. Check the preview first.',
     };
-  const outcome = await applyMerge(reader, sources, merged, settings);
+  const outcome = await applyMerge(reader, sources, merged, used);
   // The distance has no effect on a centreline.
   return withNote(outcome, input.source === 'centreline' ? undefined : note);
 }

@@ -47,6 +47,7 @@ const WORDING: Readonly<Record<keyof Settings, ((settings: Settings) => string |
   methodOptions: methodOptionsOf,
   goal: null,
   pointBudget: null,
+  strokeAll: null,
   overlays: null,
   ownStyle: null,
   optionsOpen: null,

@@ -2,7 +2,8 @@ import { BattenError, quote } from '../base/errors.js';
 import { checkPointCount, isCoordinate, MAX_COORDINATE } from '../base/limits.js';
 import { type Chain, segmentCount } from '../geometry/chain.js';
 import type { Point } from '../geometry/cubic.js';
-import { checkObject, checkTolerance } from '../simplify/options.js';
+import { checkObject, checkOptions, checkTolerance } from '../simplify/options.js';
+import type { Source } from '../source/source.js';
 
 /** An area to find the centreline of. Open loops are closed by a line, as a fill closes them. */
 export interface FilledShape {
@@ -30,6 +31,23 @@ export interface CloudOptions {
   readonly distanceScale?: number;
   /** How far the Béziers may stray from the line that was found, in pixels. Default 'auto'. */
   readonly tolerance?: number | 'auto';
+}
+
+export interface CentrelineSettings {
+  /** What made the outline. The lines of a 'trace' do not follow the noise of its edges. Default 'auto'. */
+  readonly source?: Source | 'auto';
+  /** Gives every long part its lines, however poorly they match it. Default false. */
+  readonly strokeAll?: boolean;
+}
+
+export function checkCentrelineSettings({
+  source = 'auto',
+  strokeAll = false,
+}: CentrelineSettings = {}): Required<CentrelineSettings> {
+  if (typeof strokeAll !== 'boolean')
+    throw new BattenError(`strokeAll must be true or false, but got ${quote(strokeAll)}.`);
+  checkOptions({ source });
+  return { source, strokeAll };
 }
 
 export function checkCloudOptions(options: CloudOptions = {}): Required<CloudOptions> {

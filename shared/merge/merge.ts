@@ -8,7 +8,15 @@ import { checkObject } from '../simplify/options.js';
 import { combineReports, type Report } from '../simplify/report.js';
 import { type CentrelineDetails, findCentrelines } from './centreline/index.js';
 import { findDotLines } from './dots/index.js';
-import { chainsOf, checkCloudOptions, checkInput, type CloudOptions, type MergeInput } from './input.js';
+import {
+  type CentrelineSettings,
+  chainsOf,
+  checkCentrelineSettings,
+  checkCloudOptions,
+  checkInput,
+  type CloudOptions,
+  type MergeInput,
+} from './input.js';
 import { findStrokeLines } from './strokes/index.js';
 
 export type { CentrelineCheck } from './centreline/check.js';
@@ -33,7 +41,10 @@ export interface CloudResult extends Pick<MergeResult, 'report' | 'distance'> {
   readonly d: string;
 }
 
-export interface CentrelineOptions extends Pick<CloudOptions, 'tolerance'> {
+/** The options of any source. Each ignores those that are not its own. */
+export type MergeOptions = CloudOptions & CentrelineSettings;
+
+export interface CentrelineOptions extends Pick<CloudOptions, 'tolerance'>, CentrelineSettings {
   /** Which parts of the path are filled, as in SVG. Default 'nonzero'. */
   readonly fillRule?: 'nonzero' | 'evenodd';
 }
@@ -46,7 +57,7 @@ export interface CentrelineResult extends Omit<CentrelineDetails, 'solids'>, Omi
 /** What each source gives: the result, with the reports still apart. */
 type Found = Omit<MergeResult, 'report'> & { readonly reports: readonly Report[] };
 
-function findLines(input: MergeInput, options: Required<CloudOptions>): Steps<Found> {
+function findLines(input: MergeInput, options: Required<MergeOptions>): Steps<Found> {
   if (input.source === 'dots') return findDotLines(input, options);
   return input.source === 'strokes' ? findStrokeLines(input, options) : findCentrelines(input, options);
 }
@@ -58,8 +69,8 @@ function countsBefore(input: MergeInput): Pick<Report, 'segmentsBefore' | 'point
   return { segmentsBefore, pointsBefore: segmentsBefore + chains.filter((chain) => !chain.closed).length };
 }
 
-function* merge(input: MergeInput, options?: CloudOptions): Steps<MergeResult> {
-  const checked = checkCloudOptions(options);
+function* merge(input: MergeInput, options?: MergeOptions): Steps<MergeResult> {
+  const checked = { ...checkCloudOptions(options), ...checkCentrelineSettings(options) };
   checkInput(input);
   const { chains, reports, ...found } = yield* findLines(input, checked);
   const report = { ...combineReports(reports as [Report]), ...countsBefore(input) };
@@ -70,7 +81,7 @@ function* merge(input: MergeInput, options?: CloudOptions): Steps<MergeResult> {
 }
 
 /** Finds the lines that the input means. Throws a `BattenError`, in a designer's words, when there are none. */
-export function* mergeSteps(input: MergeInput, options?: CloudOptions): Steps<MergeResult> {
+export function* mergeSteps(input: MergeInput, options?: MergeOptions): Steps<MergeResult> {
   const steps = merge(input, options);
   // Growth cannot know how much is left, and yields 0 only to pause; the share never goes back.
   for (let done = 0; ;) {
@@ -80,7 +91,7 @@ export function* mergeSteps(input: MergeInput, options?: CloudOptions): Steps<Me
   }
 }
 
-function mergeToPath(input: MergeInput, options?: CloudOptions): CloudResult {
+function mergeToPath(input: MergeInput, options?: MergeOptions): CloudResult {
   const { chains, report, distance } = finish(mergeSteps(input, options));
   return { d: formatPathData(chains.map(toSubpath), report.tolerance), report, distance };
 }
@@ -98,7 +109,7 @@ export function mergeStrokes(d: string, options?: CloudOptions): CloudResult {
 /** The strokes that fill the same shape as any SVG path data, such as an outlined icon or a letter. */
 export function centreline(d: string, options: CentrelineOptions = {}): CentrelineResult {
   checkObject('The options', options);
-  const { fillRule = 'nonzero', tolerance } = options;
+  const { fillRule = 'nonzero', tolerance, source, strokeAll } = options;
   if (fillRule !== 'nonzero' && fillRule !== 'evenodd') {
     throw new BattenError(`The fill rule must be "nonzero" or "evenodd", but got ${quote(fillRule)}.`);
   }
@@ -106,7 +117,9 @@ export function centreline(d: string, options: CentrelineOptions = {}): Centreli
     loops: parsePathData(d),
     windingRule: fillRule === 'evenodd' ? 'EVENODD' : 'NONZERO',
   } as const;
-  const result = finish(mergeSteps({ source: 'centreline', shapes: [shape] }, { tolerance }));
+  const result = finish(
+    mergeSteps({ source: 'centreline', shapes: [shape] }, { tolerance, source, strokeAll }),
+  );
   const { solids, ...details } = result.centreline as CentrelineDetails;
   const format = (chains: readonly Chain[]): string =>
     formatPathData(chains.map(toSubpath), result.report.tolerance);

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import type { SnapOptions } from '../snap/snap.js';
 import { BattenError, quote } from '../base/errors.js';
-import type { CloudOptions } from '../merge/merge.js';
+import type { MergeOptions } from '../merge/merge.js';
 import { methodTable } from '../methods/index.js';
 import type { MethodId, MethodOptionValue } from '../methods/method.js';
 import { DEFAULT_OPTIONS, type JobOptions } from '../simplify/options.js';
@@ -34,6 +34,8 @@ export interface Settings {
   /** A number holds for the whole drawing, in place of the automatic judgement that `mergeScale` multiplies. */
   readonly mergeDistance: number | 'auto';
   readonly mergeScale: number;
+  /** Outline to stroke also strokes the parts that match poorly. */
+  readonly strokeAll: boolean;
   /** Snap's, from 0 to 1. */
   readonly eagerness: number | 'auto';
   readonly lineUp: boolean;
@@ -69,6 +71,7 @@ export const DEFAULT_SETTINGS: Settings = {
   removeSpecks: false,
   mergeDistance: 'auto',
   mergeScale: 1,
+  strokeAll: false,
   eagerness: 'auto',
   lineUp: false,
   overlays: ['anchors'],
@@ -97,6 +100,7 @@ export const SAVED_ON: Readonly<Record<keyof Settings, SavingMoment>> = {
   removeSpecks: 'apply',
   mergeDistance: 'apply-merge',
   mergeScale: 'apply-merge',
+  strokeAll: 'apply-merge',
   eagerness: 'apply-snap',
   lineUp: 'apply-snap',
   overlays: 'change',
@@ -140,6 +144,7 @@ export const settingsSchema = v.object({
   removeSpecks: v.boolean(),
   mergeDistance: distance,
   mergeScale: positiveNumber,
+  strokeAll: v.boolean(),
   eagerness: amount,
   lineUp: v.boolean(),
   overlays: v.array(v.picklist(OVERLAYS)),
@@ -204,8 +209,8 @@ export function optionsFor(settings: Settings, method: MethodId = settings.metho
   };
 }
 
-export function mergeOptionsFor({ mergeDistance, mergeScale }: Settings): CloudOptions {
-  return { distance: mergeDistance, distanceScale: mergeScale };
+export function mergeOptionsFor({ mergeDistance, mergeScale, strokeAll }: Settings): MergeOptions {
+  return { distance: mergeDistance, distanceScale: mergeScale, strokeAll };
 }
 
 export function snapOptionsFor({ eagerness, lineUp }: Settings): SnapOptions {

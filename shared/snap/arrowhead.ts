@@ -9,25 +9,40 @@ import { type EndId, endOf } from './ends.js';
 import type { Arrow, Head } from './reading.js';
 import { distanceBetween, distanceTo, linesThrough, rootMeanSquare, vectorBetween } from './stroke.js';
 
-/** Each barb lies between these angles from its shaft. */
+/** Each barb lies between these angles from its shaft. From 20°, 5 arrows got worse; up to 50°, 13 did. */
 const BARB_ANGLE = { least: radians(8), most: radians(75) };
 
-/** Barbs that were meant alike differ by up to this ratio in length. */
+/**
+ * Barbs that were meant alike differ by up to this ratio in length. At 1.5, 2 arrows got worse; at 5, there was no
+ * difference.
+ */
 const MOST_BARB_RATIO = 2.5;
 
-/** As a share of the shaft. */
+/** As a share of the shaft. At 0.4, 6 arrows got worse; at 1.5, there was no difference. */
 export const LONGEST_BARB = 0.75;
 
-/** The ink strays from two straight barbs by this share of their length, in root mean square. */
+/**
+ * The ink strays from two straight barbs by this share of their length, in root mean square. At 0.07, 1 arrow got
+ * worse; at 0.28, there was no difference.
+ */
 const BARB_ERROR = 0.14;
 
-/** The head's point misses the end of the shaft by up to this share of a barb. */
+/**
+ * The head's point misses the end of the shaft by up to this share of a barb. At 0.35, 7 arrows got worse; at 1.4, 2
+ * did.
+ */
 const TIP_MISS = 0.7;
 
-/** A head gets this share longer or shorter at most, when its tip moves. */
+/**
+ * A head gets this share longer or shorter at most, when its tip moves. At 0, 15 arrows left their ink; at 0.5, there
+ * was no difference.
+ */
 const MOST_DEPTH_CHANGE = 0.25;
 
-/** A pen turns by more than this where it leaves its shaft for a barb. */
+/**
+ * A pen turns by more than this where it leaves its shaft for a barb. At 130°, 6 arrows got worse; at 60°, there was
+ * no difference.
+ */
 const TIP_TURN = radians(95);
 
 /** A stroke's tip is looked for, and its head measured, at this many places. Neither was tuned. */

@@ -36,7 +36,10 @@ const ERROR = { ofSize: 0.017, ofShorterSide: 0.13 };
  */
 const MOST_OF_ELLIPSE_ERROR = 0.55;
 
-/** A long side wanders by this share of the size, however thin the box is. It adds to the error above. */
+/**
+ * A long side wanders by this share of the size, however thin the box is. It adds to the error above. A box of 400 by
+ * 14 px needs 0.002, and at 0.005 a flat D became a box.
+ */
 const WANDER = 0.003;
 
 /**

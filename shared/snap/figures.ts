@@ -13,13 +13,23 @@ import { lengthTo, type Primitive } from '../geometry/primitive.js';
 import { boxAround, crossing, type EndId } from './ends.js';
 import { distanceBetween, linesThrough, type Stroke, vectorBetween, widthOf } from './stroke.js';
 
-/** Two strokes miss or overrun each other by these shares of the smaller one's size and of the larger one's. */
+/**
+ * Two strokes miss or overrun each other by these shares of the smaller one's size and of the larger one's. At half
+ * of either, 2 or 3 shapes got worse; at 0.45 and 0.4, there was no difference. `ofSmaller` must stay under a half,
+ * or a stroke could be trimmed away.
+ */
 const JOINT_REACH = { ofSmaller: 0.35, ofLarger: 0.2 };
 
-/** A gap is at most this share of the loop's width, or the two lines of an equals sign would make a box. */
+/**
+ * A gap is at most this share of the loop's width, or the two lines of an equals sign would make a box. At 0.35, 1
+ * symbol got worse; at 1.4, 5 did.
+ */
 const WIDEST_GAP = 0.7;
 
-/** A stroke keeps within this share of its size of the shape, or an arrowhead could plug the gap in a ring. */
+/**
+ * A stroke keeps within this share of its size of the shape, or an arrowhead could plug the gap in a ring. At 0.15,
+ * there was no difference.
+ */
 const MOST_STRAY = 0.3;
 
 /**

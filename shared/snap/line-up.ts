@@ -17,7 +17,7 @@ import { type DrawnSymbol, sizeOfBounds } from './symbols.js';
 const MOST_SIZE_RATIO = 1.25;
 const MOST_OFFSET = 0.25;
 
-/** A connector within this share of a shape's width from the middle of a side goes to the middle. So is this. */
+/** A connector within this share of a shape's width from the middle of a side goes to the middle. It was not tuned. */
 const PORT_REACH = 0.15;
 
 interface Frame {

@@ -25,13 +25,18 @@ import { distanceBetween, meanOf, vectorBetween } from './stroke.js';
 const REACH = { ofSide: 0.3, ofShape: 0.13 };
 
 /**
- * Any place on a side will do for an end, so chance meetings are likelier, and it reaches this share as far over a large
- * shape. So does an end that passes a corner and does not head into it.
+ * Any place on a side will do for an end, so chance meetings are likelier, and it reaches this share as far over a
+ * large shape. So does an end that passes a corner and does not head into it. At 0.9, there was no difference; at
+ * 0.225, 3 arrows stayed nearer to their ink by not meeting their shapes.
  */
 const SIDE_REACH = 0.45;
 const PASSING_REACH = 0.3;
 
-/** On its way to a shape, an end goes on by this share of its own shape's size at most, and aside by this. */
+/**
+ * On its way to a shape, an end goes on by this share of its own shape's size at most, and aside by this. These trade
+ * meeting the shape for keeping to the ink: at 0.08 and 0.02, 6 and 3 more arrows kept to it, and at 0.3 and 0.09, 1
+ * and 7 fewer.
+ */
 const MOST_STRETCH = 0.12;
 const MOST_SIDESTEP = 0.045;
 

@@ -73,7 +73,10 @@ export interface Candidate {
  */
 export const MOST_DOUBT = 2.4;
 
-/** A frame round a label, or a shaft with a head, may have this many times the doubt of a shape by itself. */
+/**
+ * A frame round a label, or a shaft with a head, may have this many times the doubt of a shape by itself. At 1, 6
+ * symbols got worse; at 2.4, there was no difference.
+ */
 export const EXPECTED_DOUBT = 1.6;
 
 export interface SnappedStroke {

@@ -23,7 +23,10 @@ const MOST_TILT_OF_DIAGONAL = radians(4);
  */
 const MOST_SKEW = radians(10.5);
 
-/** Opposite sides that lean the same way, by more than this from a right angle, were meant to. */
+/**
+ * Opposite sides that lean the same way, by more than this from a right angle, were meant to. At 18°, 8 symbols got
+ * worse and 1 better; at 6°, there was no difference.
+ */
 const MOST_SLANT = radians(11);
 
 /** Two lengths that were meant equal differ by up to this ratio. At 1.08 or 1.32, no drawing got better or worse. */

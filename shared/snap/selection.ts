@@ -17,7 +17,10 @@ import { AS_DRAWN, FREE, type Reading } from './reading.js';
 import { type DrawnSymbol, findSymbols, sizeOfBounds, strokesOf } from './symbols.js';
 import { findWriting } from './writing.js';
 
-/** A connector ends within this share of its size of a frame. */
+/**
+ * A connector ends within this share of its size of a frame. At 0.05, 11 arrows were taken for writing; at 0.7, there
+ * was no difference.
+ */
 const CONNECTOR_REACH = 0.35;
 
 /** The symbol is no shape after all, unless the caller picked one for it. */

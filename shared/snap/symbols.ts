@@ -14,9 +14,6 @@ import { type Figure, findFigures, membersOf, ringOf, type Share, shareOut } fro
 import type { Candidate, Head, Reading } from './reading.js';
 import { distanceBetween, distanceTo, strokeOf } from './stroke.js';
 
-/** What lies in a shape is a label, or a part, if it has this share of the shape's size. A dot in an "O" has less. */
-const LEAST_CONTENT = 0.06;
-
 /** Bounds on the work: a stroke is tried in this many loops, and a tip with this many strokes. Neither was tuned. */
 const MOST_TRIES = 4;
 const MOST_HEAD_STROKES = 4;
@@ -71,7 +68,7 @@ class Gathering {
       const other = this.decisions[i];
       const [x0, y0, x1, y1] = other.bounds;
       const isInside = x0 > left && y0 > top && x1 < right && y1 < bottom;
-      return isInside && other.ink.size >= LEAST_CONTENT * sizeOfBounds(bounds) && !own.includes(other);
+      return isInside && !own.includes(other);
     });
   }
 

@@ -5,15 +5,24 @@ import { BoundsIndex } from '../geometry/bounds-index.js';
 import { choose, USUAL_EAGERNESS } from './candidates.js';
 import { type DrawnSymbol, sizeOfBounds } from './symbols.js';
 
-/** Neighbours in a word or a line are within this share of the larger one's size, and this ratio of each other's. */
+/**
+ * Neighbours in a word or a line are within this share of the larger one's size, and this ratio of each other's. At
+ * half or twice either, no symbol got better or worse.
+ */
 const WIDEST_SPACE = 0.5;
 const MOST_SIZE_RATIO = 3;
 
-/** Writing has this many free strokes or more, and they are this share of its strokes. */
+/**
+ * Writing has this many free strokes or more, and they are this share of its strokes. At half or twice the share, no
+ * symbol got better or worse.
+ */
 const FEWEST_FREE = 2;
 const LEAST_FREE_SHARE = 0.3;
 
-/** A short label, such as "1" or "NO", has strokes of up to this many times the size of the other labels' letters. */
+/**
+ * A short label, such as "1" or "NO", has strokes of up to this many times the size of the other labels' letters. At
+ * 0.75, 2 labels got worse; at 3, there was no difference.
+ */
 const LARGEST_LETTER = 1.5;
 
 /** Picks are left out of it, so that changing one stroke's reading does not change its neighbours'. */

@@ -4,6 +4,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { centrelines } from './centrelines.js';
+import { diagrams } from './diagrams.js';
 import { documents } from './documents.js';
 import { besidePeers, clouds, oneStroke, scaling, type Setup, smoothing } from './engine.js';
 import { METHODS } from './fitters.js';
@@ -22,6 +23,7 @@ const SECTIONS: Record<string, (setup: Setup) => unknown> = {
   documents,
   sketches,
   centrelines,
+  diagrams,
   quick: quickCommand,
   panel: () =>
     execFileSync(process.execPath, [...process.execArgv, join(import.meta.dirname, 'panel.ts')], {

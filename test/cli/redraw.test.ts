@@ -203,9 +203,13 @@ describe('centreline', () => {
     expect(notes).toEqual(['1 solid part stays filled.']);
   });
 
-  test('says when the match is poor, which strict makes an error', () => {
+  test('leaves a poor match filled unless asked, which strict makes an error', () => {
     const wedge = '<path d="M0 18L300 5V35L0 22z"/>';
-    const { notes, headline } = redraw('centreline', wedge);
+    const left = redraw('centreline', wedge);
+    expect(left.text).toContain(wedge);
+    expect(left.notes).toEqual([expect.stringMatching(/^Left this path as it is. Poor match.*--stroke-all/)]);
+    expect(readRequest(['centreline', '--stroke-all']).redraw.strokeAll).toBe(true);
+    const { notes, headline } = redraw('centreline', wedge, { strokeAll: true });
     expect(notes).toEqual([expect.stringMatching(/^Poor match. The stroke differs from the shape by \d+%/)]);
     expect(headline).toContain('(1 poorly)');
     expect(() => redraw('centreline', wedge, { strict: true })).toThrow(SvgError);

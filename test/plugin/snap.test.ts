@@ -117,7 +117,7 @@ test('many strokes are handed to the panel, and none are refused in words', asyn
 describe('a shape that was drawn in several layers', () => {
   const SIDES = [through(0, 6, 0, 120), through(-6, 0, 200, 0, 203, 130), through(4, 121, 192, 122)];
 
-  function drawn(unknowns?, styleOf = (_: number) => ({})) {
+  function drawn(unknowns?, styleOf?: (i: number) => object) {
     const host = new Host({ unknowns });
     const parent = host.add.frame({ x: 30, y: -70, rotation: 90 });
     const add = (ideal, i) =>
@@ -126,7 +126,7 @@ describe('a shape that was drawn in several layers', () => {
         parent,
         strokes: RED,
         strokeWeight: 4,
-        ...styleOf(i),
+        ...styleOf?.(i),
       });
     const sides = SIDES.map(add);
     const connector = add(through(206, 60, 400, 62), 3);

@@ -78,6 +78,8 @@ test('a poor centreline is said to be so, and solid parts are shown and kept', a
     .waitFor();
   expect(await panel.locator('.painted path[fill]').count()).toBe(1);
   expect(await panel.getByRole('slider').count()).toBe(0);
+  expect(await button(panel, 'Apply').isDisabled()).toBe(true);
+  await panel.getByRole('checkbox', { name: 'Stroke poor matches too' }).click();
   await button(panel, 'Apply').click();
   await eventually(() => tab.evaluate((host) => host.page.selection.map(({ name }) => name))).toEqual([
     'Vector (strokes)',

@@ -1,6 +1,6 @@
 // What the panel asks of the engine. Geometry comes back as strings, which cross threads at almost no cost.
 import type { Figures } from '../../shared/simplify/comparison.js';
-import type { CentrelineDetails, CloudOptions } from '../../shared/merge/merge.js';
+import type { CentrelineDetails, MergeOptions } from '../../shared/merge/merge.js';
 import type { Point } from '../../shared/geometry/cubic.js';
 import type {
   AppliedResult,
@@ -145,7 +145,7 @@ export interface FitJob extends FitRequest, PictureRequest {
 
 export interface MergeJob extends PictureRequest {
   readonly kind: 'merge';
-  readonly options: CloudOptions;
+  readonly options: MergeOptions;
 }
 
 export interface MergePreview {

@@ -1,7 +1,9 @@
 import type { JSX } from 'preact';
 import { formatPixels } from '../../shared/simplify/comparison.js';
 import { Notice } from '../controls/notice.js';
+import { Switch } from '../controls/switch.js';
 import type { MergePreview } from '../engine/protocol.js';
+import type { Session } from '../session/session.js';
 
 type Found = NonNullable<MergePreview['centreline']>;
 
@@ -16,8 +18,9 @@ function describeMatch({ verdict, difference, maxDistance }: Found['check']): st
 }
 
 /** The stroke that was found, and how well it matches the shape when drawn again. */
-export function CentrelineCheck({ found }: { found: Found }): JSX.Element {
-  const { weight, cap, join, check, notes } = found;
+export function CentrelineCheck({ found, session }: { found: Found; session: Session }): JSX.Element {
+  const { weight, cap, join, check, notes, poorParts } = found;
+  const { strokeAll } = session.settings;
   return (
     <>
       <p>{`${formatPixels(weight)} weight, ${CAPS[cap]}, ${JOINS[join]}`}</p>
@@ -25,6 +28,14 @@ export function CentrelineCheck({ found }: { found: Found }): JSX.Element {
         <Notice>{notes.join(' ')}</Notice>
       ) : (
         <p class="muted">{[describeMatch(check), ...notes].join(' ')}</p>
+      )}
+      {(strokeAll || poorParts > 0 || check.verdict === 'poor') && (
+        <Switch
+          label="Stroke poor matches too"
+          title="Otherwise they stay filled, so that the drawing looks the same"
+          value={strokeAll}
+          onChange={(on) => session.change({ strokeAll: on })}
+        />
       )}
     </>
   );

@@ -98,7 +98,7 @@ function mergedAppearances(
 }
 
 function MergeEditor({ session, selection, input }: Props & { input: MergeInput }): JSX.Element {
-  const { overlays, ownStyle } = session.settings;
+  const { overlays, ownStyle, strokeAll } = session.settings;
   const subject = useMemo(() => ({ merge: input }), [input]);
   const outline = useOutline(subject);
   const control = useCamera(subject);
@@ -116,11 +116,16 @@ function MergeEditor({ session, selection, input }: Props & { input: MergeInput 
     () => mergedAppearances(selection.appearance, result?.centreline),
     [selection.appearance, result?.centreline],
   );
-  const { canApply, apply } = useApply(session, work, ({ mergedJson }) => ({
-    type: 'apply-merge',
-    revision: selection.revision,
-    ...(JSON.parse(mergedJson) as MergedCurve),
-  }));
+  const staysFilled = !strokeAll && result?.centreline?.check.verdict === 'poor';
+  const { canApply, apply } = useApply(
+    session,
+    staysFilled ? { ...work, result: undefined } : work,
+    ({ mergedJson }) => ({
+      type: 'apply-merge',
+      revision: selection.revision,
+      ...(JSON.parse(mergedJson) as MergedCurve),
+    }),
+  );
   const isCentreline = input.source === 'centreline';
   return (
     <div class={isCentreline ? 'view to-stroke' : 'view merge'} aria-busy={work.status === 'running'}>
@@ -145,7 +150,7 @@ function MergeEditor({ session, selection, input }: Props & { input: MergeInput 
           {selection.isRemerge && <p class="muted">From the hidden layers that this was made of.</p>}
         </div>
         {isCentreline ? (
-          result?.centreline && <CentrelineCheck found={result.centreline} />
+          result?.centreline && <CentrelineCheck found={result.centreline} session={session} />
         ) : (
           <>
             <SourcePicker session={session} selection={selection} />

@@ -23,6 +23,12 @@ const EVEN_TOLERANCE = 0.03;
 const UNEVEN_TOLERANCE = 0.05;
 
 /**
+ * For a trace it is this many sigmas of the edges' noise, up to this share of the weight. At half the sigmas, a scanned
+ * drawing took nearly twice the segments.
+ */
+const TRACE_TOLERANCE = { sigmas: 3, most: 0.25 };
+
+/**
  * The noise that the finder is told lies between these shares of that tolerance. It is this many times the pen's, as a
  * tracer's errors are long waves that shift both sides of a stroke alike, and barely show in its width. At 0.05, 1
  * outlined icon got worse, and 1 letter better; at 0.2, 2 letters got worse, and 2 outlined icons and 1 traced icon
@@ -89,18 +95,25 @@ function* fitChains(
   return { chains, report: tally.report() };
 }
 
-/** The report is on the lines and dots. */
-export function* fitShape(
-  traced: TracedShape,
-  asked: number | 'auto',
-): Steps<{ chains: Chain[]; solids: Chain[][]; report: Report }> {
-  const automatic = toleranceFor(traced.pen);
+export interface Fitted {
+  readonly chains: Chain[];
+  readonly solids: Chain[][];
+  /** On the lines and dots. */
+  readonly report: Report;
+}
+
+/** `edgeNoise` is that of a traced outline. The lines between its edges have it too, however little their width shows. */
+export function* fitShape(traced: TracedShape, asked: number | 'auto', edgeNoise: Noise): Steps<Fitted> {
+  const { pen } = traced;
+  const forNoise = Math.min(TRACE_TOLERANCE.sigmas * edgeNoise.sigma, TRACE_TOLERANCE.most * 2 * pen.radius);
+  const automatic = Math.max(toleranceFor(pen), Number(forNoise.toPrecision(2)));
+  const noise = automatic > toleranceFor(pen) ? edgeNoise : noiseOf(pen);
   const tolerance = asked === 'auto' ? automatic : Math.max(asked, FINEST_TOLERANCE * automatic);
-  const { chains, report } = yield* fitChains(polylinesOf(traced), tolerance, noiseOf(traced.pen));
+  const { chains, report } = yield* fitChains(polylinesOf(traced), tolerance, noise);
   const solids: Chain[][] = [];
   for (const rings of traced.solids) {
     const loops = rings.map((ring) => chainThrough(ring, true));
-    solids.push((yield* asPart(fitChains(loops, tolerance, noiseOf(traced.pen)), 1, 1)).chains);
+    solids.push((yield* asPart(fitChains(loops, tolerance, noise), 1, 1)).chains);
   }
   return { chains: settleEnds(chains, Math.min(tolerance, automatic)), solids, report };
 }

@@ -9,6 +9,7 @@ export function notesOn(
   { verdict, difference, maxDistance }: CentrelineCheck,
   [thinnest, widest]: readonly number[],
   solids: number,
+  poorParts: number,
 ): string[] {
   const notes: string[] = [];
   if (verdict === 'poor') {
@@ -24,5 +25,7 @@ export function notesOn(
   }
   if (solids > 0)
     notes.push(solids === 1 ? '1 solid part stays filled.' : `${solids} solid parts stay filled.`);
+  if (poorParts === 1) notes.push('1 part stays filled, as a stroke would not look like it.');
+  else if (poorParts > 1) notes.push(`${poorParts} parts stay filled, as a stroke would not look like them.`);
   return notes;
 }

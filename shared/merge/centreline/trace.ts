@@ -56,11 +56,12 @@ function isDisc({ outline }: MedialAxis, { rings, largest }: ShapePart): boolean
   return rings.length === 1 && outline.rings[rings[0]].every(isNear);
 }
 
-/** The pen of the strokes. A shape of two or more dots alone, such as an ellipsis, has theirs. */
-export function commonPen(axis: MedialAxis): PenSize | undefined {
-  const readings = flat(axis.parts.filter(isLong).map((part) => readingsOf(axis.outline, part)));
+/** The pen of the parts that are not `filled`. A shape of two or more dots alone, such as an ellipsis, has theirs. */
+export function commonPen(axis: MedialAxis, filled: ReadonlySet<ShapePart>): PenSize | undefined {
+  const parts = axis.parts.filter((part) => !filled.has(part));
+  const readings = flat(parts.filter(isLong).map((part) => readingsOf(axis.outline, part)));
   if (readings.length > 0) return penOf(readings);
-  const discs = axis.parts.filter((part) => isDisc(axis, part));
+  const discs = parts.filter((part) => isDisc(axis, part));
   return discs.length > 1
     ? penOf(discs.map(({ largest }) => ({ radius: largest.radius, length: 1, isParallel: true })))
     : undefined;
@@ -104,7 +105,11 @@ function classify(
   return common.isEven && pen.radius > SOLID_WIDTH * common.radius ? 'solid' : pen;
 }
 
-export function* traceShape(axis: MedialAxis, common: PenSize): Steps<TracedShape> {
+export function* traceShape(
+  axis: MedialAxis,
+  common: PenSize,
+  filled: ReadonlySet<ShapePart>,
+): Steps<TracedShape> {
   const { outline, parts } = axis;
   const lines: CentreTrack[] = [];
   const solids: Ring[][] = [];
@@ -115,7 +120,7 @@ export function* traceShape(axis: MedialAxis, common: PenSize): Steps<TracedShap
     rings.length > 0 && solids.push(rings.map((r) => outline.rings[r]));
   for (const [i, part] of Array.from(parts.entries())) {
     const readings = readingsOf(outline, part);
-    const pen = classify(axis, part, readings, common);
+    const pen = filled.has(part) ? 'solid' : classify(axis, part, readings, common);
     if (pen === 'dot') discs.push(part);
     else if (pen === 'solid') keepFilled(part);
     else {

@@ -219,7 +219,7 @@ describe('a shape of varying width', () => {
 
   it('is checked, and said to be poor', () => {
     // Stroked 20 wide, the lower bar gains 6 on each side.
-    const { weight, widths, check, notes } = centreline('M0 0H300V20H0ZM0 50H100V58H0Z');
+    const { weight, widths, check, notes } = centreline('M0 0H300V20H0ZM0 50H100V58H0Z', { strokeAll: true });
     expect(weight).toBe(20);
     expect(widths).toEqual([expect.closeTo(8, 0), expect.closeTo(20, 0)]);
     expect(check).toMatchObject({

@@ -82,7 +82,9 @@ describe('strokes of two weights', () => {
     ['fork beside a cap', 'M20 20L50 60', 14, 'M30 30Q80 30 90 50', 12],
     ['touch at a tight bend', 'M100 80Q60 90 60 70', 16, 'M80 50L40 50', 12],
   ])('both come back if they %s', (_, thick, weight, thin, lesser) => {
-    const { d } = centreline(outlined(thick, weight, FLAT) + outlined(thin, lesser, FLAT));
+    const { d } = centreline(outlined(thick, weight, FLAT) + outlined(thin, lesser, FLAT), {
+      strokeAll: true,
+    });
     expect(linesIn(d)).toBe(2);
     expect(gapBetween(d, thick + thin)).toBeLessThan(weight / 5);
   });
