@@ -13,25 +13,25 @@ import { distanceBetween, distanceTo, linesThrough, rootMeanSquare, vectorBetwee
 const BARB_ANGLE = { least: radians(8), most: radians(75) };
 
 /**
- * Barbs that were meant alike differ by up to this ratio in length. At 1.5, 2 arrows got worse; at 5, there was no
- * difference.
+ * Making the barbs alike moves their ends by at most these shares of a barb and of the shaft. Without this, the strokes
+ * of sketches became arrows whose barbs lay far from any ink. No arrow in a flowchart is lost to it.
  */
-const MOST_BARB_RATIO = 2.5;
+const MOST_EVENING = { ofBarb: 0.5, ofShaft: 0.14 };
 
 /** As a share of the shaft. At 0.4, 6 arrows got worse; at 1.5, there was no difference. */
 export const LONGEST_BARB = 0.75;
 
 /**
  * The ink strays from two straight barbs by this share of their length, in root mean square. At 0.07, 1 arrow got
- * worse; at 0.28, there was no difference.
+ * worse; at 0.2, 4 recorded crosses became arrows.
  */
 const BARB_ERROR = 0.14;
 
 /**
- * The head's point misses the end of the shaft by up to this share of a barb. At 0.35, 7 arrows got worse; at 1.4, 2
- * did.
+ * The head's point misses the end of the shaft by up to these shares of a barb and of the shaft. With `ofBarb` at 0.35,
+ * 7 arrows got worse; at 1.4, 2 did.
  */
-const TIP_MISS = 0.7;
+const TIP_MISS = { ofBarb: 0.9, ofShaft: 0.2 };
 
 /**
  * A head gets this share longer or shorter at most, when its tip moves. At 0, 15 arrows left their ink; at 0.5, there
@@ -43,7 +43,7 @@ const MOST_DEPTH_CHANGE = 0.25;
  * A pen turns by more than this where it leaves its shaft for a barb. At 130°, 6 arrows got worse; at 60°, there was
  * no difference.
  */
-const TIP_TURN = radians(95);
+const TIP_TURN = radians(80);
 
 /** A stroke's tip is looked for, and its head measured, at this many places. Neither was tuned. */
 const TIP_PLACES = 240;
@@ -77,17 +77,18 @@ export function fitHead(shaft: Chain, end: EndId, inks: readonly (readonly Point
     return barb;
   });
   const [a, b] = barbs;
-  const [length, longer] = [(a.length + b.length) / 2, Math.max(a.length, b.length)];
+  const [length, spread] = [(a.length + b.length) / 2, (a.angle + b.angle) / 2];
+  const evening = distanceBetween(rotate([a.length, 0], a.angle), rotate([b.length, 0], b.angle)) / 2;
   const isPlausible =
     barbs.every(({ angle }) => angle >= BARB_ANGLE.least && angle <= BARB_ANGLE.most) &&
-    longer <= MOST_BARB_RATIO * Math.min(a.length, b.length) &&
+    evening <= Math.min(MOST_EVENING.ofBarb * length, MOST_EVENING.ofShaft * room) &&
     length <= LONGEST_BARB * room &&
-    distanceBetween(apex, point) <= TIP_MISS * length;
+    distanceBetween(apex, point) <= Math.min(TIP_MISS.ofBarb * length, TIP_MISS.ofShaft * room);
   if (!isPlausible) return undefined;
   const drawn = flatten(linesThrough([a.end, apex, b.end], false), false, 1);
   if (rootMeanSquare(all.map((at) => distanceTo(drawn, at))) > BARB_ERROR * length) return undefined;
   const tip: Point = [point[0] + ahead(apex) * ray.tx, point[1] + ahead(apex) * ray.ty];
-  return { end, tip, length, spread: (a.angle + b.angle) / 2, owners: [a.owner, b.owner] };
+  return { end, tip, length, spread, owners: [a.owner, b.owner] };
 }
 
 /** A stroke, cut where its pen may have left a shaft to draw a head. */
@@ -106,7 +107,8 @@ export function findTurnbacks(path: Polyline, end: EndId): Turnback[] {
   const count = Math.floor((TIP_PLACES * 3 * LONGEST_BARB) / (1 + 3 * LONGEST_BARB));
   const rests = Array.from({ length: count }, (_, i) => ((count - i) * total) / TIP_PLACES);
   const turns = rests.map((rest) => {
-    const arm = Math.max(rest / 8, total / TIP_PLACES);
+    // The turn is taken over most of a barb, since a hurried tip is rounded.
+    const arm = Math.max(rest / 4, total / TIP_PLACES);
     const [from, at, to] = [rest + arm, rest, rest - arm].map((each) => pointAlong(path, placeOf(each)));
     return Math.abs(turnBetween(vectorBetween(from, at), vectorBetween(at, to)));
   });

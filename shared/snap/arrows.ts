@@ -2,20 +2,24 @@
 // read as a stroke of its own.
 import { asPart, type Steps } from '../base/steps.js';
 import type { Chain } from '../geometry/chain.js';
+import { type Point, unit } from '../geometry/cubic.js';
 import { lengthOf, pointAlong } from '../geometry/polyline.js';
 import { drawArrow, findTurnbacks, fitHead, isUsualShaft, type Turnback } from './arrowhead.js';
 import { withEndAt } from './ends.js';
 import { readStraightSides } from './polygons.js';
 import { type Candidate, EXPECTED_DOUBT, type Head, readingOf } from './reading.js';
 import { readArc } from './rounds.js';
-import { linesThrough, type Stroke, strokeOf } from './stroke.js';
+import { linesThrough, type Stroke, strokeOf, vectorBetween } from './stroke.js';
 
 /** The first cut near one end beyond which the ink is a head, on the stretch of the stroke that leads to it. */
 function cutAt({ path }: Stroke, end: number): Turnback | undefined {
   return findTurnbacks(path, end).find(({ along, ink }) => {
     const rest = end ? lengthOf(path) - along : along;
-    const behind = pointAlong(path, along + (end ? -0.6 : 0.6) * rest);
-    return fitHead({ segments: linesThrough([behind, ink[0]], false), closed: false }, 1, [ink]);
+    // The shaft is not read yet, so a line of its length stands for it, in the direction in which the pen arrived.
+    const [x, y] = unit(...vectorBetween(ink[0], pointAlong(path, along + (end ? -rest : rest) / 2)));
+    const room = lengthOf(path) - rest;
+    const tail: Point = [ink[0][0] + room * x, ink[0][1] + room * y];
+    return fitHead({ segments: linesThrough([tail, ink[0]], false), closed: false }, 1, [ink]);
   });
 }
 

@@ -27,12 +27,6 @@ const JOINT_REACH = { ofSmaller: 0.35, ofLarger: 0.2 };
 const WIDEST_GAP = 0.7;
 
 /**
- * A stroke keeps within this share of its size of the shape, or an arrowhead could plug the gap in a ring. At 0.15,
- * there was no difference.
- */
-const MOST_STRAY = 0.3;
-
-/**
  * Bounds on the search, for hatching and handwriting, where many ends meet: the strokes in a loop, the joints of an end,
  * and the steps from each stroke. They are enough for a star drawn a side at a time, and were not tuned.
  */
@@ -168,24 +162,19 @@ export interface Share {
   readonly isReversed: boolean;
 }
 
-/** The shares of the figure's own `strokes`; nothing if one would have none, or does not lie along the shape. */
+/** The shares of the figure's own `strokes`; nothing if one would have none. */
 export function shareOut(
   figure: Figure,
   strokes: readonly Stroke[],
   { segments }: Chain,
 ): Share[] | undefined {
   const count = segments.length;
-  const stretches = stretchesOf(figure, strokes);
-  const starts = stretches.map(([start]) => {
+  const starts = stretchesOf(figure, strokes).map(([start]) => {
     const { position } = nearestPosition(segments, start);
     return Math.abs(position - Math.round(position)) <= NEAR_ANCHOR ? Math.round(position) : position;
   });
   const spans = starts.map((start, i) => wrap(starts[(i + 1) % starts.length] - start, count));
-  const strays = strokes.some(({ size }, i) => {
-    const middle = stretches[i][stretches[i].length >> 1];
-    return nearestPosition(segments, middle).distance > MOST_STRAY * size;
-  });
-  if (strays || spans.includes(0) || Math.round(sumOf(spans, (span) => span)) !== count) return undefined;
+  if (spans.includes(0) || Math.round(sumOf(spans, (span) => span)) !== count) return undefined;
   return figure.map(({ from }, i) => ({ range: [starts[i], starts[i] + spans[i]], isReversed: !(from & 1) }));
 }
 

@@ -91,7 +91,8 @@ export class Meetings {
   }
 
   private move(id: EndId, to: Point): void {
-    this.shapes[id >> 1] = this.slidTo(id, to) ?? withEndAt(this.shapes[id >> 1], id, to);
+    const level = this.keepsToInk(id, to) ? this.slidTo(id, to) : undefined;
+    this.shapes[id >> 1] = level ?? withEndAt(this.shapes[id >> 1], id, to);
     this.met.add(id);
   }
 

@@ -18,6 +18,12 @@ import { distanceBetween, distanceTo, strokeOf } from './stroke.js';
 const MOST_TRIES = 4;
 const MOST_HEAD_STROKES = 4;
 
+/**
+ * Where more strokes than this pass a tip, some two of them make a head by chance. In sketches of people and things, 42
+ * arrows were found without this limit and 17 with it. It leaves room for a second arrow to the same place.
+ */
+const MOST_BYSTANDERS = 2;
+
 export interface DrawnHead extends Head {
   /** The strokes that its `owners` count: the shaft, then any others. */
   readonly strokes: readonly Decision[];
@@ -47,12 +53,13 @@ export const strokesOf = ({ strokes, heads }: DrawnSymbol): Decision[] => [
   ...flatMap(heads, (head) => head.strokes.slice(1)),
 ];
 
-/** What people draw round a label. Of the shapes with four sides, that is one with parallel sides. */
-const isFrame = ({ shape, reading }: Candidate): boolean => shape.closed && reading.id !== 'quadrilateral';
+/** The ids of what people draw round a label. */
+const FRAMES = /^(rounded-)?(square|rectangle)$|^(circle|ellipse|parallelogram)$/;
 
 class Gathering {
   readonly symbols: DrawnSymbol[] = [];
   private readonly taken = new Set<Decision>();
+  private readonly inFigure = new Set<Decision>();
   private readonly index: BoundsIndex;
 
   constructor(
@@ -77,8 +84,12 @@ class Gathering {
     const framing =
       holds && isClosed ? candidates.filter(({ family }) => family === candidates[0].family) : [];
     // Round a label, what stands on a corner is a diamond and not a tilted box.
-    const expected = [framing.filter(({ reading }) => reading.id === 'diamond'), framing.filter(isFrame)];
-    const [diamond, frame] = expected.map((each) => chooseExpected(each, this.eagerness));
+    const [diamond, frame] = [/^diamond$/, FRAMES].map((ids) =>
+      chooseExpected(
+        framing.filter(({ reading }) => ids.test(reading.id)),
+        this.eagerness,
+      ),
+    );
     return diamond ?? frame ?? choose(candidates, this.eagerness);
   }
 
@@ -118,16 +129,15 @@ class Gathering {
   /** Whether the loop is a shape. A pick may still keep its strokes apart. */
   private *addFigure(figure: Figure, ring: Chain, strokes: readonly Decision[]): Steps<boolean> {
     const inks = strokes.map(({ ink }) => ink);
-    // A stroke that closes by itself may be patched by others, but stays the shape that it is.
-    const closed = strokes
-      .map(({ candidates }) => choose(candidates, this.eagerness))
-      .filter((own) => own?.shape.closed);
-    if (closed.length > 1) return false;
+    // A stroke that closes by itself may be patched by others, but two such strokes are two shapes.
+    const closes = ({ candidates }: Decision): unknown => choose(candidates, this.eagerness)?.shape.closed;
+    if (strokes.filter(closes).length > 1) return false;
     const found = yield* findCandidates(strokeOf(ring), (shape) => !!shareOut(figure, inks, shape));
     const bounds = boundsOf(ring.segments);
     const holds = this.holds(bounds, strokes);
-    const likeliest = this.likeliest(found, holds);
-    if (!likeliest || closed.some((own) => own!.family !== likeliest.family)) return false;
+    // The strokes of a sketch close many a lumpy loop round something, so a round one must be good by itself.
+    const likeliest = this.likeliest(found, holds && found[0]?.family !== 'round');
+    if (!likeliest) return false;
     const offers = offer(found, likeliest).map((reading) => ({ ...reading, id: WHOLE + reading.id }));
     if (strokes.some(({ stroke }) => isPicked(stroke))) {
       for (const each of strokes) each.readings.unshift(...offers);
@@ -138,7 +148,7 @@ class Gathering {
     const reading = offers.find(({ id }) => id === WHOLE + chosen.reading.id);
     const shares = shareOut(figure, inks, chosen.shape);
     this.symbols.push({ strokes, bounds, reading, shape: chosen.shape, shares, offers, heads: [], holds });
-    for (const each of strokes) this.taken.add(each);
+    for (const each of strokes) for (const set of [this.taken, this.inFigure]) set.add(each);
     return true;
   }
 
@@ -184,6 +194,15 @@ class Gathering {
     return symbolAs(isOpen ? this.likeliest(candidates, holds) : own);
   }
 
+  /** How many other open strokes pass the tip of a head. */
+  private strokesThrough({ tip, length }: Head, own: readonly Decision[]): number {
+    return this.index.search(...boxAround(tip, length / 2)).filter((i) => {
+      const other = this.decisions[i];
+      const isShape = other.shape?.closed || this.inFigure.has(other);
+      return !isShape && !own.includes(other) && distanceTo(other.ink.path, tip) < length / 2;
+    }).length;
+  }
+
   /** Looks for a head in one or two other strokes, or in one and the end of the shaft's own. */
   private addHead(symbol: DrawnSymbol, end: EndId): void {
     const [shaft] = symbol.strokes;
@@ -222,6 +241,7 @@ class Gathering {
       for (const { others, own } of ways) {
         const head = fitHead(shape, end, [own, ...others.map(({ ink }) => ink.points)]);
         if (!head || !others.every((_, i) => head.owners.includes(i + 1))) continue;
+        if (this.strokesThrough(head, [shaft, ...others]) > MOST_BYSTANDERS) continue;
         symbol.shape = withEndAt(shape, end, head.tip);
         symbol.heads.push({ ...head, strokes: [shaft, ...others] });
         for (const each of others) this.taken.add(each);

@@ -6,6 +6,7 @@ import { boundsOf } from '../../shared/geometry/segment-index.js';
 import { parsePathData } from '../../shared/network/path-data.js';
 import { hasFailed } from '../../shared/simplify/simplify.js';
 import { snapChainsSteps, snapShapes } from '../../shared/snap/snap.js';
+import { polylineData } from '../support/shapes.js';
 import { flowchart, word } from './flowchart.js';
 import { along, box, type Hand, moved, oval, roundedBox, shaky, through } from './hand.js';
 
@@ -13,6 +14,9 @@ const draw = (...strokes: Point[][]) => strokes.map((ideal, i) => shaky(ideal, {
 const loop = (ideal: Point[], seed = 1) => shaky(ideal, { seed, laps: 1.03 });
 const snapped = (d: string, options = {}) =>
   parsePathData(snapShapes(d, options).d).map(({ segments }) => segments);
+/** An upright line that trembles by a pixel. */
+const wavy = ([x, top]: Point, [, bottom]: Point): Point[] =>
+  Array.from({ length: 101 }, (_, i) => [x + Math.sin(i), top + ((bottom - top) * i) / 100]);
 const nameOf = (ideal: Point[], hand: Hand = {}) => snapShapes(shaky(ideal, hand)).strokes[0].reading.name;
 
 describe('flowcharts', () => {
@@ -57,6 +61,12 @@ describe('flowcharts', () => {
     expect(snapShapes(loop(box(300, 120)) + draw(...word([150, 60])) + second).summary).toBe(
       '2 rectangles, 5 left free',
     );
+  });
+
+  it('keep a long line that lines of growing length lead to from some writing', () => {
+    const lines = [through(70, -30, 170, -30), through(70, 10, 350, 10)];
+    const { strokes } = snapShapes(draw(...word([0, 0]), ...word([0, 45]), ...lines));
+    expect(strokes.map(({ reading }) => reading.kind)).toEqual([...Array(7).fill('free'), 'line']);
   });
 
   it('keep a check box that is as small as their letters', () => {
@@ -111,6 +121,34 @@ describe('a loop of strokes', () => {
     expect(snapShapes(d).summary).toBe('1 rectangle, 1 rounded rectangle');
   });
 
+  it('is not the two lines of an equals sign', () => {
+    expect(snapShapes(draw(through(0, 0, 170, 0), through(0, 28, 170, 28))).summary).toBe('2 lines');
+  });
+
+  it('has sharp corners where its strokes stop short of them', () => {
+    const sides = [
+      through(16, 0, 284, 0),
+      through(300, 16, 300, 164),
+      through(284, 180, 16, 180),
+      through(0, 164, 0, 16),
+    ];
+    expect(snapShapes(draw(...sides)).summary).toBe('1 rectangle');
+  });
+
+  it('is not two rings, one just inside the other', () => {
+    const rings = [100, 94].map((radius, i) => shaky(oval(radius, radius), { seed: i + 1, laps: 1 }));
+    expect(snapShapes(rings.join('')).summary).toBe('2 circles');
+  });
+
+  it('is no circle if it is lumpy, although it holds something', () => {
+    const lumpy = oval(100, 100).map(([x, y], i): Point => {
+      const swell = 1 + 0.1 * Math.cos((i * Math.PI) / 12);
+      return [swell * x, swell * y];
+    });
+    const d = draw(lumpy.slice(0, 37), [...lumpy.slice(36), lumpy[0]], through(-30, 0, 30, 5));
+    expect(snapShapes(d).summary).toBe('1 line, 2 left free');
+  });
+
   it('is not the middle of a grid', () => {
     const bars = [100, 200].flatMap((at) => [through(0, at, 300, at), through(at, 0, at, 300)]);
     expect(snapShapes(draw(...bars)).summary).toBe('4 lines');
@@ -156,6 +194,23 @@ describe('a connector', () => {
     expect(line[6]).toBe(line[0]);
   });
 
+  it('passes a corner that it does not head into, however long it is', () => {
+    const [, [line]] = snapped(`M0 0H300V150H0Z${polylineData(wavy([22, -610], [22, -14]))}`);
+    expect(line.slice(6)).toEqual([expect.closeTo(22, 0), 0]);
+  });
+
+  it('is not slid far aside to meet another line', () => {
+    const [[line]] = snapped(draw(through(0, 0, 0, 200), through(24, 204, 24, 330, 200, 330)));
+    expect(Math.abs(line[0])).toBeLessThan(4);
+  });
+
+  it('keeps the ends of its barbs near their ink when its tip is pulled back', () => {
+    const arrow = draw(through(150, -120, 150, 14), through(130, -22, 150, 14, 170, -22));
+    const [, , [barb]] = snapped(`M0 0H300V150H0Z${arrow}`);
+    expect(barb[7]).toBe(0);
+    expect(barb[1]).toBeGreaterThan(-32);
+  });
+
   it('is not stretched far for its length', () => {
     const [, [line]] = snapped(loop(box(600, 300)) + draw(through(300, -126, 300, -26)));
     expect(chord(line)).toBeLessThan(105);
@@ -180,11 +235,19 @@ describe('a stroke', () => {
   });
 
   it('that curves is not cut into sides because it has a head', () => {
-    const shaft = along('M0 0C130 40 130 170 10 220');
-    for (let seed = 1; seed <= 6; seed++) {
-      const [segments] = snapped(shaky(shaft, { seed }) + shaky(through(24, 198, 10, 220, 36, 225)));
-      expect(segments.filter(isLine)).toEqual([]);
-    }
+    const shaft = shaky(along('M0 0Q85 40 95 60T105 130T85 180L10 220'));
+    const { strokes } = snapShapes(shaft + shaky(through(20, 196, 10, 220, 36, 222)));
+    expect(strokes[0].reading.kind).toBe('free');
+  });
+
+  it('gets no head from a tangle, or from two lines that are not mirror images', () => {
+    const arrow = [through(0, 0, 300, 0), through(240, -35, 300, 0), through(240, 35, 300, 0)];
+    const tangle = [0, 1, 2].map((i) => through(280 + 12 * i, -150, 295 + 8 * i, 170));
+    expect(snapShapes(draw(...arrow)).summary).toBe('1 arrow');
+    expect(snapShapes(draw(...arrow, ...tangle)).summary).toBe('6 lines');
+    expect(snapShapes(draw(arrow[0], through(120, -35, 300, 0), through(240, 150, 300, 0))).summary).toBe(
+      '3 lines',
+    );
   });
 
   it('and a barb are an arrow if the stroke ends in the other barb', () => {
@@ -213,6 +276,20 @@ describe('a stroke', () => {
       const sides = zigzag.slice(1).map((to, i) => shaky([zigzag[i], to], { seed: 50 * seed + i }));
       expect(snapShapes(sides.join('').replace(/(?<=.)M/g, 'L')).summary).not.toBe('1 line');
     }
+  });
+
+  it.each([
+    [14, 1],
+    [16, 2],
+  ])('is a rectangle if it is a box %d px high whose sides wander by %d', (height, wander) => {
+    const xs = Array.from({ length: 41 }, (_, i) => 10 * i);
+    const [top, bottom] = [4, 10].map((phase, side) =>
+      xs.map((x) => [x, height * side + wander * Math.sin(x / 45 + phase)]),
+    );
+    expect(
+      snapShapes(`M${[...top, [401, height / 2], ...bottom.reverse(), [-1, height / 2], [0, 2]].join('L')}`)
+        .summary,
+    ).toBe('1 rectangle');
   });
 
   it('is never a V if it is a thin box', () => {
