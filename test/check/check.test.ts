@@ -74,7 +74,7 @@ test('it fails where Batten is broken on purpose, and goes on', async () => {
   const end = code.indexOf('\n}\n');
   // Batten then no longer puts a layer back after a write, carries no constraints over, and cannot undo.
   const breakages = [
-    /\.relativeTransform=(?=\w+\(\w+\(\w+,\w+\(\w+\)\)\))/g,
+    /\.relativeTransform=(?=[\w$]+\([\w$]+\([\w$]+,[\w$]+\([\w$]+\)\)\))/g,
     /\.constraints=(?!=)/g,
     /\.triggerUndo\(/g,
   ];

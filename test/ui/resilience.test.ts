@@ -36,9 +36,10 @@ describe.each(WORKER_MODES)('with the worker %s', (worker) => {
     await tab.evaluate((host) => host.select());
     await releaseWork(panel);
     await tab.panelElement.waitFor({ state: 'detached' });
+    // The panel closes before the layers are written.
+    const outcome = () => tab.evaluate((host) => host.toasts.at(-1).message);
+    await eventually(outcome).toMatch(/^6,000 → .* in 4 layers, within (4|3\.\d+) px/);
     for (const id of ids) expect(await pointsOn(tab, id)).toBeLessThan(300);
-    const outcome = await tab.evaluate((host) => host.toasts.at(-1).message);
-    expect(outcome).toMatch(/^6,000 → .* in 4 layers, within (4|3\.\d+) px/);
     await tab.page.getByRole('button', { name: 'Cancel' }).waitFor({ state: 'detached' });
   });
 });

@@ -131,5 +131,5 @@ test('the command hands many strokes to the panel, which snaps them and closes',
   await tab.run('snap');
   await eventually(() => points(tab)).toEqual(Array(12).fill(4));
   await tab.panelElement.waitFor({ state: 'detached' });
-  expect(await lastToast(tab)).toBe('12 rectangles.');
+  await eventually(() => lastToast(tab)).toBe('12 rectangles.');
 });
