@@ -4,30 +4,19 @@ import { flatMap } from '../base/lists.js';
 import { asPart, type Steps } from '../base/steps.js';
 import { type Bounds, BoundsIndex } from '../geometry/bounds-index.js';
 import type { Chain } from '../geometry/chain.js';
-import { isLine, norm } from '../geometry/cubic.js';
+import { norm, type Point } from '../geometry/cubic.js';
 import { boundsOf } from '../geometry/segment-index.js';
-import { findTurnbacks, fitHead, isUsualShaft, LONGEST_BARB, type Turnback } from './arrowhead.js';
+import { isUsualShaft } from './arrowhead.js';
 import { choose, chooseExpected, findCandidates } from './candidates.js';
 import { type Decision, isByHand, isPicked, offer, WHOLE } from './decision.js';
-import { boxAround, type EndId, endOf, withEndAt } from './ends.js';
+import { boxAround } from './ends.js';
 import { type Figure, findFigures, membersOf, ringOf, type Share, shareOut } from './figures.js';
-import type { Candidate, Head, Reading } from './reading.js';
-import { distanceBetween, distanceTo, strokeOf } from './stroke.js';
+import { type DrawnHead, findHead, type Surroundings } from './heads.js';
+import type { Candidate, Reading } from './reading.js';
+import { strokeOf } from './stroke.js';
 
-/** Bounds on the work: a stroke is tried in this many loops, and a tip with this many strokes. Neither was tuned. */
+/** A stroke is tried in this many loops. It bounds the work, and was not tuned. */
 const MOST_TRIES = 4;
-const MOST_HEAD_STROKES = 4;
-
-/**
- * Where more strokes than this pass a tip, some two of them make a head by chance. In sketches of people and things, 42
- * arrows were found without this limit and 17 with it. It leaves room for a second arrow to the same place.
- */
-const MOST_BYSTANDERS = 2;
-
-export interface DrawnHead extends Head {
-  /** The strokes that its `owners` count: the shaft, then any others. */
-  readonly strokes: readonly Decision[];
-}
 
 /** One thing in a drawing: a shape, an arrow, or a stroke that is neither. */
 export interface DrawnSymbol {
@@ -56,7 +45,7 @@ export const strokesOf = ({ strokes, heads }: DrawnSymbol): Decision[] => [
 /** The ids of what people draw round a label. */
 const FRAMES = /^(rounded-)?(square|rectangle)$|^(circle|ellipse|parallelogram)$/;
 
-class Gathering {
+class Gathering implements Surroundings {
   readonly symbols: DrawnSymbol[] = [];
   private readonly taken = new Set<Decision>();
   private readonly inFigure = new Set<Decision>();
@@ -67,6 +56,18 @@ class Gathering {
     private readonly eagerness: number,
   ) {
     this.index = new BoundsIndex(decisions.map(({ bounds }) => bounds));
+  }
+
+  near(point: Point, reach: number): Decision[] {
+    return this.index.search(...boxAround(point, reach)).map((i) => this.decisions[i]);
+  }
+
+  isTaken(stroke: Decision): boolean {
+    return this.taken.has(stroke);
+  }
+
+  isShape(stroke: Decision): boolean {
+    return !!stroke.shape?.closed || this.inFigure.has(stroke);
   }
 
   private holds(bounds: Bounds, own: readonly Decision[]): boolean {
@@ -104,25 +105,13 @@ class Gathering {
     for (let i = 0; i < figures.length; i++) {
       const members = membersOf(figures[i]);
       if (members.some((s) => looped.has(s) || tries[s] >= MOST_TRIES)) continue;
-      const ring = ringOf(
-        figures[i],
-        members.map((s) => inks[s]),
-      );
+      const [own, strokes] = [members.map((s) => inks[s]), members.map((s) => open[s])];
+      const ring = ringOf(figures[i], own);
       if (!ring) continue;
       for (const s of members) tries[s]++;
       const share = 0.3 + (0.7 * i) / figures.length;
-      if (
-        yield* asPart(
-          this.addFigure(
-            figures[i],
-            ring,
-            members.map((s) => open[s]),
-          ),
-          share,
-          share,
-        )
-      )
-        for (const s of members) looped.add(s);
+      const isShape = yield* asPart(this.addFigure(figures[i], ring, strokes), share, share);
+      if (isShape) for (const s of members) looped.add(s);
     }
   }
 
@@ -169,7 +158,7 @@ class Gathering {
   private symbolOf(decision: Decision): DrawnSymbol {
     const { stroke, bounds, candidates } = decision;
     const own = candidates.find(({ reading }) => reading === decision.reading);
-    const isOpen = isByHand(decision) && !isPicked(stroke);
+    const mayChange = isByHand(decision) && !isPicked(stroke);
     const holds = !!candidates[0]?.shape.closed && this.holds(bounds, [decision]);
     const symbolAs = (candidate?: Candidate): DrawnSymbol => ({
       strokes: [decision],
@@ -179,7 +168,7 @@ class Gathering {
       heads: (candidate?.arrow?.heads ?? []).map((head) => ({ ...head, strokes: [decision] })),
       holds,
     });
-    const straight = isOpen
+    const straight = mayChange
       ? chooseExpected(
           candidates.filter(({ shape }) => isUsualShaft(shape)),
           this.eagerness,
@@ -188,66 +177,16 @@ class Gathering {
     for (const shaft of new Set([own?.arrow ? own : straight, own])) {
       if (!shaft || shaft.shape.closed) continue;
       const symbol = symbolAs(shaft);
-      for (const end of [0, 1]) if (!symbol.heads.some((head) => head.end === end)) this.addHead(symbol, end);
+      for (const end of [0, 1].filter((each) => !symbol.heads.some((head) => head.end === each))) {
+        const found = findHead(decision, symbol.shape!, end, this);
+        if (!found) continue;
+        symbol.shape = found.shaft;
+        symbol.heads.push(found.head);
+        for (const each of found.head.strokes) this.taken.add(each);
+      }
       if (symbol.heads.length > 0) return symbol;
     }
-    return symbolAs(isOpen ? this.likeliest(candidates, holds) : own);
-  }
-
-  /** How many other open strokes pass the tip of a head. */
-  private strokesThrough({ tip, length }: Head, own: readonly Decision[]): number {
-    return this.index.search(...boxAround(tip, length / 2)).filter((i) => {
-      const other = this.decisions[i];
-      const isShape = other.shape?.closed || this.inFigure.has(other);
-      return !isShape && !own.includes(other) && distanceTo(other.ink.path, tip) < length / 2;
-    }).length;
-  }
-
-  /** Looks for a head in one or two other strokes, or in one and the end of the shaft's own. */
-  private addHead(symbol: DrawnSymbol, end: EndId): void {
-    const [shaft] = symbol.strokes;
-    // A barb may be so short that it passes for a clean line.
-    const mayBeBarb = ({ stroke, shape }: Decision): boolean =>
-      !stroke.attached && !stroke.chain.closed && (!!shape || !isPicked(stroke));
-    const whole = symbol.shape!;
-    // A barb that was drawn with the shaft was either trimmed as a hook, or is its last side.
-    const shortened = end ? whole.segments.slice(0, -1) : whole.segments.slice(1);
-    const shapes =
-      shortened.length > 0 && isLine(shortened[0])
-        ? [whole, { segments: shortened, closed: false }]
-        : [whole];
-    for (const shape of shapes) {
-      const { point, length } = endOf(shape, end);
-      const near = this.index
-        .search(...boxAround(point, LONGEST_BARB * length))
-        .map((i) => this.decisions[i])
-        .filter((each) => !this.taken.has(each) && mayBeBarb(each))
-        .map((each) => ({ each, gap: distanceTo(each.ink.path, point) }))
-        .filter(({ each, gap }) => gap < each.ink.size)
-        .sort((a, b) => a.gap - b.gap)
-        .slice(0, MOST_HEAD_STROKES)
-        .map(({ each }) => each);
-      if (near.length === 0) continue;
-      const pairs = flatMap(near, (a, i) => near.slice(i + 1).map((b) => [a, b]));
-      const away = ({ ink }: Turnback): number => distanceBetween(ink[0], point);
-      const [turnback] = findTurnbacks(shaft.ink.path, end).sort((a, b) => away(a) - away(b));
-      const ways = [
-        ...(shape === whole ? [...near.map((each) => [each]), ...pairs] : []).map((others) => ({
-          others,
-          own: [],
-        })),
-        ...(turnback ? near : []).map((each) => ({ others: [each], own: turnback.ink })),
-      ];
-      for (const { others, own } of ways) {
-        const head = fitHead(shape, end, [own, ...others.map(({ ink }) => ink.points)]);
-        if (!head || !others.every((_, i) => head.owners.includes(i + 1))) continue;
-        if (this.strokesThrough(head, [shaft, ...others]) > MOST_BYSTANDERS) continue;
-        symbol.shape = withEndAt(shape, end, head.tip);
-        symbol.heads.push({ ...head, strokes: [shaft, ...others] });
-        for (const each of others) this.taken.add(each);
-        return;
-      }
-    }
+    return symbolAs(mayChange ? this.likeliest(candidates, holds) : own);
   }
 }
 
