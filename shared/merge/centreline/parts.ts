@@ -4,13 +4,19 @@ import type { Point } from '../../geometry/cubic.js';
 import type { MedialAxis, ShapePart } from './medial-axis.js';
 import { penOf, readingsOf } from './pen.js';
 import { last, lengthsAlong } from './points.js';
-import { areaOf } from './union.js';
+import { areaOf, type Ring } from './union.js';
+
+/** A ring is compact if it has this share of the area of a disc with its perimeter, as a box of three by one has. */
+const LEAST_COMPACT = 0.58;
 
 /**
- * A badge's cut-outs take up at most this share of it, and its area is this share of that of a disc with its perimeter,
- * as a box of three by one has. These are definitions, not tunings.
+ * A badge's cut-outs take up at most this share of it. Compact ones that take up over the second share are the counters
+ * of a letter, such as a bold O. These are definitions, not tunings.
  */
-const BADGE = { mostCutOut: 0.4, leastCompact: 0.58 };
+const CUT_OUTS = { most: 0.4, leastCounters: 0.12 };
+
+const isCompact = (ring: Ring): boolean =>
+  4 * Math.PI * Math.abs(areaOf(ring)) >= LEAST_COMPACT * last(lengthsAlong(ring)) ** 2;
 
 /** The place in `axis.parts` of the part that each ring belongs to. */
 export function partsOfRings({ outline, parts }: MedialAxis): number[] {
@@ -33,11 +39,9 @@ export function isBadge({ outline }: MedialAxis, part: ShapePart): boolean {
   const rings = part.rings.map((ring) => outline.rings[ring]);
   const outer = rings.find((ring) => areaOf(ring) > 0);
   if (!outer || rings.length === 1) return false;
-  const area = areaOf(outer);
-  return (
-    sumOf(rings, areaOf) >= (1 - BADGE.mostCutOut) * area &&
-    4 * Math.PI * area >= BADGE.leastCompact * last(lengthsAlong(outer)) ** 2
-  );
+  const cutOut = 1 - sumOf(rings, areaOf) / areaOf(outer);
+  const isLetter = cutOut >= CUT_OUTS.leastCounters && rings.every(isCompact);
+  return isCompact(outer) && cutOut <= CUT_OUTS.most && !isLetter;
 }
 
 /** A part of varying width may have set the weight, and so have made good strokes match poorly. It goes before them. */

@@ -28,6 +28,13 @@ describe('a part that a stroke would not look like', () => {
     expect(centreline(BADGE, { strokeAll: true }).check.verdict).toBe('poor');
   });
 
+  it('is no badge if it is a bold O, which keeps its skeleton', () => {
+    const { d, check } = centreline(
+      'M0 100A80 100 0 1 1 160 100A80 100 0 1 1 0 100ZM50 100A30 80 0 1 0 110 100A30 80 0 1 0 50 100Z',
+    );
+    expect([parsePathData(d).map(({ closed }) => closed), check.verdict]).toEqual([[true], 'poor']);
+  });
+
   it('is not hidden by a large solid', () => {
     const { check } = centreline('M0 0L600 -10V20L0 6ZM0 60h500v500h-500Z');
     expect(check.difference).toBeLessThan(0.03);
