@@ -3,7 +3,7 @@
 // from the results that it has.
 import { asPart, finish, type Steps } from '../../shared/base/steps.js';
 import { segmentCount } from '../../shared/geometry/chain.js';
-import { type Bounds, BoundsIndex } from '../../shared/geometry/bounds-index.js';
+import { type Bounds, BoundsIndex, diagonalOf } from '../../shared/geometry/bounds-index.js';
 import { SegmentIndex } from '../../shared/geometry/segment-index.js';
 import { attempt } from '../../shared/simplify/job/item.js';
 import type { FitMemory } from '../../shared/simplify/job/section-fit.js';
@@ -52,8 +52,6 @@ const FEWEST_TO_GAIN = 5;
 const ROUND_SHARE = 0.7;
 
 const SEGMENTS_IN_GROUP = 4;
-
-const sizeOfBox = ([left, top, right, bottom]: Bounds): number => Math.hypot(right - left, bottom - top);
 
 export function hasKnownPlace({ reason, showing, subpaths }: SvgShape): boolean {
   return (
@@ -108,7 +106,7 @@ function fixedItems(
   return fixed.flatMap((shape) => {
     const transform = fittingSpace(shape);
     const bounds = boundsUnder(transform, shape.subpaths);
-    const isNear = sizeOfBox(bounds) <= largestSize && index.near(bounds, reach).length > 0;
+    const isNear = diagonalOf(bounds) <= largestSize && index.near(bounds, reach).length > 0;
     return isNear ? { chains: shape.subpaths, transform, fixed: true } : [];
   });
 }
@@ -176,7 +174,7 @@ export function* fitScene(scene: Scene, options: CheckedSvgOptions, isWorthIt: J
     if (hasFailed(part)) fail(shapes, part.error);
     return hasFailed(part) ? [] : part;
   });
-  const isOnPage = ({ bounds }: Part): boolean => sizeOfBox(bounds) <= scene.largestSize;
+  const isOnPage = ({ bounds }: Part): boolean => diagonalOf(bounds) <= scene.largestSize;
   const setsAside = options.tolerance === 'auto' && parts.some(isOnPage);
   const fit = yield* fitParts(scene, setsAside ? parts.filter(isOnPage) : parts, options, isWorthIt);
 

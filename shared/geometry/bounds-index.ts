@@ -1,6 +1,10 @@
 // A tree of boxes, which is built once. It stands in for a library because the smallest one that indexes boxes is 7 kB,
 // in a bundle that has none to spare.
+import { norm } from './cubic.js';
+
 export type Bounds = [left: number, top: number, right: number, bottom: number];
+
+export const diagonalOf = ([left, top, right, bottom]: Bounds): number => norm(right - left, bottom - top);
 
 /** The boxes from `from` to before `to` of the tree's order. Only a branch has halves. */
 interface Node {

@@ -1,5 +1,6 @@
 // An arrowhead is two barbs that run back from the tip of a shaft. It is usually too small and hurried to be cut into
 // sides, so it is judged as a whole, against the shaft that it sits on.
+import { clamp } from '../base/numbers.js';
 import type { Chain } from '../geometry/chain.js';
 import { type Cubic, isLine, type Point, radians, rotate, turnAt, turnBetween } from '../geometry/cubic.js';
 import { flatten, lengthOf, pointAlong, type Polyline } from '../geometry/polyline.js';
@@ -128,7 +129,7 @@ export function drawBarbs(shaft: Chain, head: Head, owner: number): Cubic[] {
   const [drawnDepth, width] = rotate([head.length, 0], head.spread);
   // When a tip is brought to a shape, the ends of its barbs go only half of the way.
   const most = MOST_DEPTH_CHANGE * drawnDepth;
-  const depth = drawnDepth - Math.max(-most, Math.min(most, lengthTo(ray, ...head.tip) / 2));
+  const depth = drawnDepth - clamp(lengthTo(ray, ...head.tip) / 2, -most, most);
   const [a, b] = [width, -width]
     .filter((_, i) => head.owners[i] === owner)
     .map((across): Point => [

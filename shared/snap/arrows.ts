@@ -7,7 +7,7 @@ import { lengthOf, pointAlong } from '../geometry/polyline.js';
 import { drawArrow, findTurnbacks, fitHead, isUsualShaft, type Turnback } from './arrowhead.js';
 import { withEndAt } from './ends.js';
 import { readStraightSides } from './polygons.js';
-import { type Candidate, EXPECTED_DOUBT, type Head, readingOf } from './reading.js';
+import { type Candidate, EXPECTED_DOUBT, type Head, likeliest, readingOf } from './reading.js';
 import { readArc } from './rounds.js';
 import { linesThrough, type Stroke, strokeOf, vectorBetween } from './stroke.js';
 
@@ -32,12 +32,11 @@ export function* readArrows(stroke: Stroke): Steps<Candidate[]> {
   const rest = strokeOf({ segments: linesThrough(between, false), closed: false });
   const straight = yield* asPart(readStraightSides(rest), 0, 1);
   const shafts = [...straight.filter(({ shape }) => !shape.closed), ...readArc(rest)];
-  const doubtOf = ({ shape, doubt }: Candidate): number =>
-    isUsualShaft(shape) ? doubt / EXPECTED_DOUBT : doubt;
-  const least = Math.max(1, Math.min(...shafts.map(doubtOf)));
-  const likeliest = shafts.find((each) => doubtOf(each) <= least);
-  if (!likeliest) return [];
-  let shaft: Chain = likeliest.shape;
+  const best = likeliest(
+    shafts.map((each) => (isUsualShaft(each.shape) ? { ...each, doubt: each.doubt / EXPECTED_DOUBT } : each)),
+  );
+  if (!best) return [];
+  let shaft: Chain = best.shape;
   const heads: Head[] = [];
   for (const end of [0, 1]) {
     const cut = cuts[end];
@@ -53,7 +52,7 @@ export function* readArrows(stroke: Stroke): Steps<Candidate[]> {
       reading: readingOf('arrow', 'Arrow'),
       family: 'arrow',
       shape: drawArrow(arrow),
-      doubt: doubtOf(likeliest),
+      doubt: best.doubt,
       arrow,
     },
   ];

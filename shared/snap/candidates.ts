@@ -7,7 +7,7 @@ import { lengthOf } from '../geometry/polyline.js';
 import { readArrows } from './arrows.js';
 import { readBox } from './boxes.js';
 import { readStraightSides } from './polygons.js';
-import { type Candidate, EXPECTED_DOUBT, MOST_DOUBT } from './reading.js';
+import { type Candidate, EXPECTED_DOUBT, likeliest, MOST_DOUBT } from './reading.js';
 import { ellipseOf, lapOf, readArc, readRound } from './rounds.js';
 import type { Stroke } from './stroke.js';
 
@@ -36,12 +36,6 @@ export const levelOf = (eagerness: number | 'auto'): number =>
   eagerness === 'auto' ? USUAL_EAGERNESS : eagerness;
 
 const allowedDoubt = (eagerness: number): number => EAGERNESS_RANGE ** (eagerness - USUAL_EAGERNESS);
-
-/** The first that a hand could have meant, or else the least doubtful. */
-function likeliest(candidates: readonly Candidate[]): Candidate | undefined {
-  const least = Math.max(1, Math.min(...candidates.map(({ doubt }) => doubt)));
-  return candidates.find(({ doubt }) => doubt <= least);
-}
 
 /** The plausible readings whose shapes `suit`, the likeliest family first. */
 export function* findCandidates(stroke: Stroke, suits: (shape: Chain) => boolean): Steps<Candidate[]> {

@@ -74,9 +74,3 @@ export function* decideAlone(stroke: PageStroke, eagerness: number): Steps<Decis
   const bounds = boundsOf(chain.segments);
   return { stroke, ink, bounds, candidates, reading, readings, shape, counted: true, touches: [] };
 }
-
-export function leaveFree(decision: Decision): void {
-  if (decision.stroke.pick !== undefined) return;
-  decision.reading = FREE;
-  decision.shape = undefined;
-}

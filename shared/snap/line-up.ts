@@ -1,14 +1,14 @@
 // Gives shapes that are nearly equal one size, and shapes that are nearly in a row or a column one centre line. Shapes
 // line up with those in the same container, and what lies in a shape moves with it.
 import { sumOf } from '../base/numbers.js';
-import { type Bounds, BoundsIndex } from '../geometry/bounds-index.js';
+import { type Bounds, BoundsIndex, diagonalOf } from '../geometry/bounds-index.js';
 import type { Chain } from '../geometry/chain.js';
 import { type Cubic, type Point, startDirection, turnBetween } from '../geometry/cubic.js';
 import { lengthOf, pointAlong, vertexAt } from '../geometry/polyline.js';
 import { nearestPosition } from '../geometry/position.js';
 import type { Contact, Meetings } from './meetings.js';
 import { distanceBetween, traceOf, vectorBetween } from './stroke.js';
-import { type DrawnSymbol, sizeOfBounds } from './symbols.js';
+import type { DrawnSymbol } from './symbols.js';
 
 /**
  * Shapes of one kind are nearly equal within this ratio, in both width and height. They are nearly in line if their
@@ -126,8 +126,8 @@ function findContainers(
     };
     const [inner] = index
       .search(...point, ...point)
-      .filter((i) => sizeOfBounds(boxes[i]) > sizeOfBounds(symbol.bounds) && encloses(i))
-      .sort((a, b) => sizeOfBounds(boxes[a]) - sizeOfBounds(boxes[b]));
+      .filter((i) => diagonalOf(boxes[i]) > diagonalOf(symbol.bounds) && encloses(i))
+      .sort((a, b) => diagonalOf(boxes[a]) - diagonalOf(boxes[b]));
     if (inner !== undefined) containers.set(symbol, placed[inner]);
   }
   return containers;

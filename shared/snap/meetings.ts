@@ -26,10 +26,12 @@ const REACH = { ofSide: 0.3, ofShape: 0.13 };
 
 /**
  * Any place on a side will do for an end, so chance meetings are likelier, and it reaches this share as far over a
- * large shape. So does an end that passes a corner and does not head into it. At 0.9, there was no difference; at
- * 0.225, 3 arrows stayed nearer to their ink by not meeting their shapes.
+ * large shape. At 0.9, there was no difference; at 0.225, 3 arrows stayed nearer to their ink by not meeting their
+ * shapes.
  */
 const SIDE_REACH = 0.45;
+
+/** An end reaches this share as far for a corner that it passes and does not head into. It was not tuned. */
 const PASSING_REACH = 0.3;
 
 /**

@@ -79,6 +79,12 @@ export const MOST_DOUBT = 2.4;
  */
 export const EXPECTED_DOUBT = 1.6;
 
+/** The first that a hand could have meant, or else the least doubtful. */
+export function likeliest(candidates: readonly Candidate[]): Candidate | undefined {
+  const least = Math.max(1, Math.min(...candidates.map(({ doubt }) => doubt)));
+  return candidates.find(({ doubt }) => doubt <= least);
+}
+
 export interface SnappedStroke {
   /** Its number among the subpaths or chains of its path or network. */
   readonly index: number;

@@ -1,20 +1,20 @@
 // Reads a drawing before it settles its strokes: shapes and arrows are gathered, writing is set aside, and only then are
 // connectors brought to the shapes.
 import { asPart, type Steps } from '../base/steps.js';
-import { BoundsIndex } from '../geometry/bounds-index.js';
+import { BoundsIndex, diagonalOf } from '../geometry/bounds-index.js';
 import type { Chain } from '../geometry/chain.js';
 import { nearestPosition } from '../geometry/position.js';
 import { drawArrow, drawBarbs } from './arrowhead.js';
 import { findBordered } from './borders.js';
 import { levelOf } from './candidates.js';
-import { type Decision, isByHand, leaveFree, WHOLE } from './decision.js';
+import { type Decision, isByHand, WHOLE } from './decision.js';
 import { boxAround, endOf } from './ends.js';
 import { drawShare } from './figures.js';
 import { lineUp } from './line-up.js';
 import { Meetings } from './meetings.js';
 import type { SnapOptions } from './options.js';
 import { AS_DRAWN, FREE, type Reading } from './reading.js';
-import { type DrawnSymbol, findSymbols, sizeOfBounds, strokesOf } from './symbols.js';
+import { type DrawnSymbol, findSymbols, strokesOf } from './symbols.js';
 import { findWriting } from './writing.js';
 
 /**
@@ -27,7 +27,10 @@ const CONNECTOR_REACH = 0.35;
 function free(symbol: DrawnSymbol): void {
   const strokes = strokesOf(symbol);
   if (strokes.some(({ stroke }) => stroke.pick !== undefined)) return;
-  strokes.forEach(leaveFree);
+  for (const each of strokes) {
+    each.reading = FREE;
+    each.shape = undefined;
+  }
   symbol.shape = undefined;
 }
 
@@ -51,7 +54,7 @@ function findConnectors(symbols: readonly DrawnSymbol[], frames: readonly DrawnS
   const index = new BoundsIndex(frames.map(({ bounds }) => bounds));
   return symbols.filter(({ shape, heads, bounds }) => {
     if (!shape || shape.closed) return false;
-    const reach = CONNECTOR_REACH * sizeOfBounds(bounds);
+    const reach = CONNECTOR_REACH * diagonalOf(bounds);
     const [from, to] = [0, 1].map((end) => {
       const { point } = endOf(shape, end);
       const isNear = (i: number): boolean =>

@@ -4,7 +4,7 @@ import { flatMap } from '../base/lists.js';
 import { asPart, type Steps } from '../base/steps.js';
 import { type Bounds, BoundsIndex } from '../geometry/bounds-index.js';
 import type { Chain } from '../geometry/chain.js';
-import { norm, type Point } from '../geometry/cubic.js';
+import type { Point } from '../geometry/cubic.js';
 import { boundsOf } from '../geometry/segment-index.js';
 import { isUsualShaft } from './arrowhead.js';
 import { choose, chooseExpected, findCandidates } from './candidates.js';
@@ -33,8 +33,6 @@ export interface DrawnSymbol {
   /** It goes round other strokes, as a box round its label. */
   readonly holds: boolean;
 }
-
-export const sizeOfBounds = ([left, top, right, bottom]: Bounds): number => norm(right - left, bottom - top);
 
 /** All the strokes of a symbol, those of its heads too. */
 export const strokesOf = ({ strokes, heads }: DrawnSymbol): Decision[] => [

@@ -1,9 +1,10 @@
 // Tells handwriting from the shapes round it. An "o" or an "l" is a letter if it lies in a run of strokes of its own
 // size, many of which are no shape, or if it is as small as the labels of the diagram that it is in.
 import { DisjointSets } from '../base/disjoint-sets.js';
-import { BoundsIndex } from '../geometry/bounds-index.js';
+import { quantileOf } from '../base/quantile.js';
+import { BoundsIndex, diagonalOf } from '../geometry/bounds-index.js';
 import { choose, USUAL_EAGERNESS } from './candidates.js';
-import { type DrawnSymbol, sizeOfBounds } from './symbols.js';
+import type { DrawnSymbol } from './symbols.js';
 
 /**
  * Neighbours in a word or a line are within this share of the larger one's size, and this ratio of each other's. At
@@ -29,10 +30,7 @@ const LARGEST_LETTER = 1.5;
 const isFree = ({ strokes, heads }: DrawnSymbol): boolean =>
   strokes.length === 1 && heads.length === 0 && !choose(strokes[0].candidates, USUAL_EAGERNESS);
 
-const sizeOf = ({ bounds }: DrawnSymbol): number => sizeOfBounds(bounds);
-
-const medianSize = (symbols: readonly DrawnSymbol[]): number =>
-  symbols.map(sizeOf).sort((a, b) => a - b)[symbols.length >> 1];
+const sizeOf = ({ bounds }: DrawnSymbol): number => diagonalOf(bounds);
 
 /** The runs of neighbours that are of like size. */
 function findRuns(symbols: readonly DrawnSymbol[]): DrawnSymbol[][] {
@@ -57,14 +55,14 @@ export function findWriting(loose: readonly DrawnSymbol[], frames: readonly Draw
     const free = run.filter(isFree);
     if (free.length < Math.max(FEWEST_FREE, LEAST_FREE_SHARE * run.length)) continue;
     // A run may lead from letters to ever larger things.
-    const largest = MOST_SIZE_RATIO * medianSize(free);
+    const largest = MOST_SIZE_RATIO * quantileOf(free, sizeOf);
     for (const symbol of run) if (sizeOf(symbol) <= largest) writing.add(symbol);
   }
   if (frames.length === 0) return writing;
   const framed = new BoundsIndex(frames.map(({ bounds }) => bounds));
   const labels = Array.from(writing).filter(({ bounds }) => framed.search(...bounds).length > 0);
   if (labels.length === 0) return writing;
-  const largest = LARGEST_LETTER * medianSize(labels);
+  const largest = LARGEST_LETTER * quantileOf(labels, sizeOf);
   const isBox = ({ reading }: DrawnSymbol): boolean =>
     reading?.kind === 'square' || reading?.kind === 'rectangle';
   for (const symbol of loose) if (sizeOf(symbol) <= largest && !isBox(symbol)) writing.add(symbol);

@@ -1,6 +1,6 @@
 // From a traced shape's dense polylines to lines, arcs and few curves, by the feature finder. They are fitted as one
 // shape, but not as a job: its guard against new crossings would fight lines that are meant to touch.
-import { clamp } from '../../base/numbers.js';
+import { clamp, twoDigits } from '../../base/numbers.js';
 import { asPart, type Steps } from '../../base/steps.js';
 import type { Chain } from '../../geometry/chain.js';
 import { line, type Point } from '../../geometry/cubic.js';
@@ -50,7 +50,7 @@ const DOT_LENGTH = 0.01;
 const FINEST_TOLERANCE = 0.01;
 
 function toleranceFor({ radius, isEven }: PenSize): number {
-  return Number((2 * radius * (isEven ? EVEN_TOLERANCE : UNEVEN_TOLERANCE)).toPrecision(2));
+  return twoDigits(2 * radius * (isEven ? EVEN_TOLERANCE : UNEVEN_TOLERANCE));
 }
 
 function noiseOf(pen: PenSize): Noise {
@@ -106,7 +106,7 @@ export interface Fitted {
 export function* fitShape(traced: TracedShape, asked: number | 'auto', edgeNoise: Noise): Steps<Fitted> {
   const { pen } = traced;
   const forNoise = Math.min(TRACE_TOLERANCE.sigmas * edgeNoise.sigma, TRACE_TOLERANCE.most * 2 * pen.radius);
-  const automatic = Math.max(toleranceFor(pen), Number(forNoise.toPrecision(2)));
+  const automatic = Math.max(toleranceFor(pen), twoDigits(forNoise));
   const noise = automatic > toleranceFor(pen) ? edgeNoise : noiseOf(pen);
   const tolerance = asked === 'auto' ? automatic : Math.max(asked, FINEST_TOLERANCE * automatic);
   const { chains, report } = yield* fitChains(polylinesOf(traced), tolerance, noise);

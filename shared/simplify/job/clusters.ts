@@ -2,8 +2,7 @@
 // than one icon.
 import { DisjointSets } from '../../base/disjoint-sets.js';
 import type { Chain } from '../../geometry/chain.js';
-import { norm } from '../../geometry/cubic.js';
-import { type Bounds, BoundsIndex } from '../../geometry/bounds-index.js';
+import { type Bounds, BoundsIndex, diagonalOf } from '../../geometry/bounds-index.js';
 import { boundsOf } from '../../geometry/segment-index.js';
 
 export interface Cluster {
@@ -13,8 +12,6 @@ export interface Cluster {
 
 /** Boxes this near, as a share of their size, touch but for rounding. */
 const TOUCHING = 1e-4;
-
-const diagonalOf = ([left, top, right, bottom]: Bounds): number => norm(right - left, bottom - top);
 
 const around = (a: Bounds, b: Bounds): Bounds => [
   Math.min(a[0], b[0]),
