@@ -25,7 +25,8 @@ export function* suitsCentreline(layers: readonly Layer[]): Steps<boolean> {
     filledAreasOf(transformNetwork(transform, network)),
   );
   try {
-    const { centreline } = yield* mergeSteps({ source: 'centreline', shapes });
+    // One poor part settles the answer, so there is no need to try the others again without it.
+    const { centreline } = yield* mergeSteps({ source: 'centreline', shapes }, { strokeAll: true });
     return centreline?.check.verdict === 'exact' && centreline.solids.length === 0;
   } catch (error) {
     if (error instanceof BattenError) return false;
