@@ -87,7 +87,10 @@ export async function applyMerge(
     sources: nodes,
     recipe: {
       tool: source,
-      settings: source === 'centreline' ? {} : settingsSavedOn('apply-merge', settings),
+      settings:
+        source === 'centreline'
+          ? { strokeAll: settings.strokeAll }
+          : settingsSavedOn('apply-merge', settings),
     },
     earlier,
   });

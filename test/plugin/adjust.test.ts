@@ -12,6 +12,7 @@ import {
   openPanel,
   points,
   ring,
+  RED,
   run,
   saveSettings,
   simplify,
@@ -116,6 +117,17 @@ test('Outline to stroke is taken up from the frame that holds its result', async
   const panel = await adjust(host);
   expect(panel.last('start').view).toBe('centreline');
   expect(panel.last('merge-selection').selection).toMatchObject({ isRemerge: true, skipped: [] });
+});
+
+test('a centreline is taken up with the choice on poor matches that made it', async () => {
+  const host = new Host();
+  host.select(host.add.vector({ d: 'M0 0H300V20H0ZM0 50H100V58H0Z', strokes: [], fills: RED }));
+  await run(host, 'centreline');
+  saveSettings(host, { strokeAll: true });
+  expect((await adjust(host)).last('start')).toMatchObject({
+    view: 'centreline',
+    settings: { strokeAll: false },
+  });
 });
 
 test.each([
